@@ -1,0 +1,19 @@
+export type Point = readonly [x: number, y: number];
+
+export interface Cell {
+  /** Vertices at (u, v) = (0, 0), (1, 0), (1, 1), (0, 1), anticlockwise. A strip's cell has the first two. */
+  corners: number[];
+  /** The exact geometry on the unit square. Two cells trace the side that they share at the same pace. */
+  map: (u: number, v: number) => Point;
+}
+
+/** The two vertices of a cell's side, in either order. The end of a strip names its vertex twice. */
+export type Side = readonly [number, number];
+
+/** A conforming mesh of the mid-plane, before any polynomial order is chosen. */
+export interface QuadMesh {
+  vertices: Point[];
+  cells: Cell[];
+  /** The sides on each named edge. A Gmsh group may overlap another, or run inside the part. */
+  edges: Map<string, Side[]>;
+}
