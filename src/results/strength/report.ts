@@ -1,0 +1,29 @@
+export type Criterion = 'maximum stress' | 'Tsai-Wu' | 'Hashin' | 'von Mises' | 'delamination';
+
+/** Where and how one criterion is first met as all the loads grow together. */
+export interface Failure {
+  /** The loads times this reach the criterion: below 1, the part fails under the loads as given. */
+  loadFactor: number;
+  criterion: Criterion;
+  /** Such as "fibre tension" or "shear 13". Tsai-Wu and von Mises tell no modes apart. */
+  mode?: string;
+  /** From 1 at the bottom. For delamination, the ply below the interface. */
+  ply: number;
+  x: number;
+  y: number;
+  z: number;
+  /** The place is beside a singular edge or point, and the stress is the mean over `averagingDistance`. */
+  averaged: boolean;
+}
+
+/** A ply or an interface that has no strength data, or carries no stress, is left out. */
+export interface StrengthReport {
+  /** The lowest of all. */
+  first: Failure;
+  /** For each ply, one for each criterion that applies to it. */
+  plies: Failure[];
+  interfaces: Failure[];
+  averagingDistance: number;
+  /** The materials that have neither `strength` nor `yield`. The verdict does not cover them. */
+  unassessed: string[];
+}
