@@ -60,7 +60,8 @@ export interface Ply {
   layer: number;
 }
 
-export type Condition = 'clamped' | 'simple' | 'simple-soft' | 'symmetry' | { ux?: number; uy?: number; uz?: number };
+export type Condition =
+  'clamped' | 'simple' | 'simple-soft' | 'symmetry' | { ux?: number; uy?: number; uz?: number };
 
 export interface Support {
   edge: string;
@@ -109,7 +110,8 @@ export interface MeshSettings {
   thicknessElements?: number;
 }
 
-export type Method = 'auto' | 'block' | 'greedy' | 'direct' | 'kirchhoff' | 'asymptotic' | 'first-mode-limit' | 'exact';
+export type Method =
+  'auto' | 'block' | 'greedy' | 'direct' | 'kirchhoff' | 'asymptotic' | 'first-mode-limit' | 'exact';
 
 export interface SolverSettings {
   method: Method;

@@ -1,0 +1,40 @@
+/** Windows-1252 at 0x80 to 0x9F, where it differs from Latin-1. Some Node versions decode it as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The text of a file saved as UTF-8, UTF-16 or UTF-32 (with or without a byte-order mark), or Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const startsWith = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
+  if (startsWith(0xff, 0xfe, 0, 0)) return decodeUtf32(bytes, true);
+  if (startsWith(0, 0, 0xfe, 0xff)) return decodeUtf32(bytes, false);
+  if (startsWith(0xff, 0xfe) || mostlyZero(bytes, 1)) return new TextDecoder('utf-16le').decode(bytes);
+  if (startsWith(0xfe, 0xff) || mostlyZero(bytes, 0)) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return decodeWindows1252(bytes.subarray(startsWith(0xef, 0xbb, 0xbf) ? 3 : 0));
+  }
+}
+
+/** In UTF-16, every other byte of a mostly ASCII text is zero. */
+function mostlyZero(bytes: Uint8Array, first: number): boolean {
+  const end = Math.min(bytes.length, 2000);
+  let zeros = 0;
+  for (let i = first; i < end; i += 2) if (bytes[i] === 0) zeros++;
+  return zeros > end / 4;
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = '';
+  for (let i = 4; i + 4 <= bytes.length; i += 4) {
+    const code = view.getUint32(i, littleEndian);
+    text += String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
+  }
+  return text;
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  return new TextDecoder('latin1')
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+}

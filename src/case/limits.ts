@@ -1,0 +1,30 @@
+/** Bounds that sit far above real use. They keep a slip, or a hostile file, from hanging the editor. */
+export const LIMITS = {
+  characters: 1_000_000,
+  /** Keys and values, counted after aliases are expanded. */
+  values: 100_000,
+  nesting: 32,
+  aliases: 1000,
+  expressionLength: 4000,
+  expressionDepth: 64,
+  /** Operations in one expression, with the parameters that vary in space written out. */
+  operations: 10_000,
+  /** Parameters defined in terms of one another. */
+  parameterChain: 32,
+  /** The size of any number, so that products of lengths and moduli cannot overflow. */
+  magnitude: 1e30,
+  plies: 5000,
+  /** As a fraction of the total thickness. */
+  thinnestPly: 1e-8,
+  layupLength: 20_000,
+  /** Entries in any one section or list: materials, loads, probes, holes, points. */
+  entries: 5000,
+  elementsPerDirection: 100_000,
+  elements: 1_000_000,
+  studyPoints: 100_000,
+  diagnostics: 200,
+} as const;
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ' ');
+}

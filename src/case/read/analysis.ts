@@ -1,0 +1,106 @@
+import { boundingBox } from '../../plane/outline/check';
+import type { Geometry, MeshSettings, Method, SolverSettings } from '../case';
+import { grouped, LIMITS } from '../limits';
+import { SOLVER_DEFAULTS } from '../schema/analysis';
+import type { Field } from '../schema/field';
+import { listed } from '../spelling';
+import { readList, readPair } from './geometry';
+import type { Scope } from './scope';
+
+const ITERATIVE: Method[] = ['auto', 'block', 'greedy'];
+
+/** The solver keys that only some methods read. */
+const READ_BY: Record<string, Method[]> = {
+  modes: ['block', 'greedy'],
+  correctors: ['auto', 'block'],
+  maxModes: ['auto'],
+  fixedPointTolerance: ITERATIVE,
+  maxIterations: ITERATIVE,
+};
+
+export function readSolver(scope: Scope): SolverSettings {
+  const field = scope.root.get('solver');
+  const number = (key: string): number | undefined => scope.number(field?.get(key));
+  const method = (field?.get('method')?.word as Method | undefined) ?? 'auto';
+  const solver: SolverSettings = {
+    method,
+    tolerance: number('tolerance') ?? SOLVER_DEFAULTS.tolerance,
+    modes: number('modes') ?? (method === 'greedy' ? 1 : 0),
+    correctors: number('correctors') ?? 'auto',
+    fixedPointTolerance: number('fixedPointTolerance') ?? SOLVER_DEFAULTS.fixedPointTolerance,
+    maxIterations: number('maxIterations') ?? SOLVER_DEFAULTS.maxIterations,
+    maxModes: number('maxModes') ?? SOLVER_DEFAULTS.maxModes,
+  };
+  for (const key of ['tolerance', 'fixedPointTolerance'] as const) {
+    if (solver[key] >= 1)
+      field!
+        .get(key)!
+        .error(`${key} is a fraction, and must be below 1. For one per cent write 0.01 or 1 %.`);
+  }
+  if (method === 'greedy' && solver.modes === 0) field!.get('modes')!.error('greedy needs at least 1 mode.');
+  // Keys that are left over when the method is set from outside, or varied by a study, are there for another method.
+  const methodField = field?.get('method');
+  const methodVaries =
+    methodField?.node.setting ||
+    methodField?.usable === false ||
+    scope.root.get('study')?.get('vary')?.get('solver.method');
+  for (const key of field?.entries ?? []) {
+    const readers = READ_BY[key.name];
+    if (!readers || readers.includes(method) || (methodVaries && !key.node.setting)) continue;
+    key.report(
+      'warning',
+      `${key.name} has no effect on the method ${method}. It is for ${listed(readers, 'and')}.`,
+      key.key!.span,
+    );
+  }
+  return solver;
+}
+
+export function readMesh(scope: Scope, geometry?: Geometry): MeshSettings {
+  const field = scope.root.get('mesh');
+  const mesh: MeshSettings = {
+    integration: field?.get('integration')?.word === 'full' ? 'full' : 'selective',
+  };
+  for (const key of ['size', 'order', 'thicknessOrder', 'thicknessElements'] as const) {
+    const value = scope.number(field?.get(key));
+    if (value !== undefined) mesh[key] = value;
+  }
+  const layer = field?.get('boundaryLayer');
+  const sizes = layer?.word === 'true' ? [0.1, 0.9] : readList(layer, (size) => scope.number(size));
+  if (sizes) mesh.boundaryLayer = sizes;
+  const elements = field?.get('elements');
+  const counts = elements && readElements(elements, scope, geometry);
+  if (counts) mesh.elements = counts;
+  if (counts && mesh.size) field!.get('size')!.error('Give elements or size, not both.');
+  else if (geometry && mesh.size) {
+    const { x, y } = boundingBox(geometry);
+    checkCount(field!.get('size')!, [(x[1] - x[0]) / mesh.size, (y[1] - y[0]) / mesh.size]);
+  }
+  return mesh;
+}
+
+function readElements(field: Field, scope: Scope, geometry?: Geometry): [number, number] | undefined {
+  const count = scope.number(field);
+  const counts =
+    field.node.kind === 'list' ? readPair(field, scope) : count && ([count, count] as [number, number]);
+  if (!counts || !geometry) return undefined;
+  if (geometry.shape === 'strip') {
+    if (!count) field.warn('A strip has elements along x only, so the second number has no effect.');
+    return [counts[0], 1];
+  }
+  if (geometry.shape !== 'rectangle' || geometry.holes.length > 0) {
+    return field.warn(
+      'elements has no effect on this shape: it is for strips and for rectangles without holes. Use size.',
+    );
+  }
+  checkCount(field, counts);
+  return counts;
+}
+
+function checkCount(field: Field, counts: number[]): void {
+  const [alongX, alongY] = counts.map((count) => Math.max(1, Math.ceil(count)));
+  if (alongX * alongY <= LIMITS.elements && Math.max(alongX, alongY) <= LIMITS.elementsPerDirection) return;
+  field.error(
+    `This asks for too many elements: the limit is ${grouped(LIMITS.elements)}, and ${grouped(LIMITS.elementsPerDirection)} in one direction.`,
+  );
+}

@@ -1,0 +1,52 @@
+import type { UnitSystem } from '../case';
+import { LOADS, PROBES, SUPPORTS } from './actions';
+import { MESH, SOLVER, STUDY, VERDICT } from './analysis';
+import { GEOMETRY } from './geometry';
+import type { Section } from './spec';
+import { LAYERS, MATERIALS } from './stack';
+
+const UNIT_SYSTEMS = {
+  m: 'Metres, newtons and pascals.',
+  mm: 'Millimetres, newtons and megapascals.',
+  in: 'Inches, pounds-force and psi.',
+} satisfies Record<UnitSystem, string>;
+
+/** The schema of a case, in the order in which one is usually written. */
+export const CASE: Section = {
+  kind: 'section',
+  doc: 'A plate or strip, with its supports and loads.',
+  required: ['geometry', 'materials', 'layers'],
+  keys: {
+    version: {
+      kind: 'choice',
+      doc: 'The version of the case format.',
+      default: '`1`',
+      words: { 1: 'The current format.' },
+    },
+    title: { kind: 'text', doc: 'A name for the results and the report.' },
+    units: {
+      kind: 'choice',
+      doc: 'The units of every bare number and every result. Any number may also carry its own unit, as in `210 GPa`.',
+      default: '`m`',
+      snippet: '${1|mm,m,in|}',
+      words: UNIT_SYSTEMS,
+    },
+    parameters: {
+      kind: 'named',
+      names: 'parameter',
+      doc: 'Named values for expressions and layups. A study or `--set` can change them.',
+      snippet: '\n  ${1:name}: ${2:1}',
+      value: { kind: 'quantity', doc: 'A parameter.', variables: ['x', 'y', 'z', 'zeta'] },
+    },
+    geometry: GEOMETRY,
+    materials: MATERIALS,
+    layers: LAYERS,
+    supports: SUPPORTS,
+    loads: LOADS,
+    probes: PROBES,
+    mesh: MESH,
+    solver: SOLVER,
+    strength: VERDICT,
+    study: STUDY,
+  },
+};
