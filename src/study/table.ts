@@ -1,3 +1,4 @@
+import type { UnitSystem } from '../case/case';
 import type { Summary } from '../results/solution';
 
 export type Setting = string | number | boolean;
@@ -9,7 +10,7 @@ export interface StudyRow {
   set: Record<string, Setting>;
   result?: Summary;
   reference?: Summary;
-  /** (result - reference) / reference, for the deflection at the first probe and for the strain energy. */
+  /** (result - reference) / reference, for the deflection (at the first probe, or else the peak) and for the strain energy. */
   relativeError?: { deflection: number | null; strainEnergy: number | null };
   failure?: string;
 }
@@ -24,4 +25,8 @@ export interface StudyVariable {
 export interface Study {
   variables: StudyVariable[];
   reference?: Record<string, Setting>;
+  /** What the columns of its table depend on. A strip's energy is per unit width. */
+  units: UnitSystem;
+  strip: boolean;
+  probes: string[];
 }

@@ -25,7 +25,10 @@ export function readStudy(scope: Scope): Study | undefined {
   const points = variables.reduce((count, { values }) => count * values.length, 1);
   if (points > LIMITS.studyPoints)
     return vary.error(`This study has too many points: the limit is ${grouped(LIMITS.studyPoints)}.`);
-  return settings?.length ? { variables, reference: Object.fromEntries(settings) } : { variables };
+  const probes = scope.root.get('probes')?.entries.map(({ name }) => name) ?? [];
+  const study: Study = { variables, units: scope.units, strip: scope.isStrip, probes };
+  if (settings?.length) study.reference = Object.fromEntries(settings);
+  return study;
 }
 
 function readSetting({ node }: Field): Setting {

@@ -24,9 +24,9 @@ export function unmask(text: string): string {
 
 /** Odd spaces, a lone carriage return and a DOS end-of-file mark become plain ones. The length stays. */
 export function plainSpaces(text: string): string {
-  // eslint-disable-next-line no-control-regex
   return text
-    .replace(/[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff\x1a]/g, ' ')
+    .replace(/[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/g, ' ')
+    .replaceAll('\x1a', ' ')
     .replace(/\r(?!\n)/g, '\n');
 }
 

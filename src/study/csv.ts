@@ -1,0 +1,89 @@
+import { csvLine } from '../files/csvLine';
+import { QUANTITIES } from '../results/solution';
+import { deflectionOf } from './series';
+import type { Study, StudyRow } from './table';
+
+type Cell = string | number | boolean | null | undefined;
+
+export interface Column {
+  name: string;
+  /** Where the value stands in a row as `pgd study --json` prints it. */
+  path: string[];
+  value: (row: StudyRow) => Cell;
+}
+
+export const WARNING_SEPARATOR = ' | ';
+
+function column(name: string, ...path: string[]): Column {
+  const value = (row: StudyRow): Cell =>
+    path.reduce<unknown>((node, key) => (node as Record<string, unknown> | undefined)?.[key], row) as Cell;
+  return { name, path, value };
+}
+
+/** They depend on the study alone, so that every shard and every resumed run has the same. */
+export function resultColumns(study: Study): Column[] {
+  const againstReference = [
+    column('relativeError.deflection', 'relativeError', 'deflection'),
+    column('relativeError.strainEnergy', 'relativeError', 'strainEnergy'),
+    {
+      ...column(
+        'reference.deflection',
+        'reference',
+        ...(study.probes.length > 0 ? ['probes', study.probes[0], 'uz'] : ['deflection']),
+      ),
+      value: ({ reference }: StudyRow) => reference && deflectionOf(reference, study),
+    },
+    column('reference.strainEnergy', 'reference', 'strainEnergy'),
+    column('reference.converged', 'reference', 'converged'),
+  ];
+  return [
+    column('converged', 'result', 'converged'),
+    column('strainEnergy', 'result', 'strainEnergy'),
+    ...study.probes.flatMap((probe) =>
+      QUANTITIES.map((quantity) => column(`${probe}.${quantity}`, 'result', 'probes', probe, quantity)),
+    ),
+    ...(study.reference ? againstReference : []),
+    column('uz.min', 'result', 'extremes', 'uz', 'min', 'value'),
+    column('uz.max', 'result', 'extremes', 'uz', 'max', 'value'),
+    column('loadFactor', 'result', 'strength', 'first', 'loadFactor'),
+    column('modes', 'result', 'modes'),
+    column('error.truncation', 'result', 'error', 'truncation'),
+    column('error.mesh', 'result', 'error', 'mesh'),
+    column('seconds', 'result', 'seconds'),
+    column('units', 'result', 'units'),
+    {
+      ...column('warnings', 'result', 'warnings'),
+      value: ({ result }) => result?.warnings.join(WARNING_SEPARATOR),
+    },
+    column('failure', 'failure'),
+  ];
+}
+
+/** With `stamped`, a last column names the version of the case that each row belongs to. */
+export function headerLine(study: Study, stamped: boolean): string {
+  const results = [...resultColumns(study).map(({ name }) => name), ...(stamped ? ['case'] : [])];
+  const variables = study.variables.map(({ name }) =>
+    name === 'point' || results.includes(name) ? `set.${name}` : name,
+  );
+  return csvLine(['point', ...variables, ...results]);
+}
+
+/** Always one line, so that a run cut short leaves at most one row incomplete. */
+export function rowLine(study: Study, row: StudyRow, stamp?: string): string {
+  const cells = [
+    row.index + 1,
+    ...study.variables.map(({ name }) => row.set[name]),
+    ...resultColumns(study).map(({ value }) => value(row)),
+    ...(stamp ? [stamp] : []),
+  ];
+  return csvLine(
+    cells.map((cell) => (typeof cell === 'number' ? cell : String(cell ?? '').replace(/[\r\n]+/g, ' '))),
+  );
+}
+
+export function studyCsv(study: Study, rows: StudyRow[]): string {
+  const sorted = [...rows].sort((a, b) => a.index - b.index);
+  return [headerLine(study, false), ...sorted.map((row) => rowLine(study, row))]
+    .map((line) => `${line}\n`)
+    .join('');
+}

@@ -1,0 +1,158 @@
+import { unitLabels } from '../case/units';
+import { DISPLACEMENTS, QUANTITIES, type Quantity, type Summary } from '../results/solution';
+import type { Setting, Study, StudyRow } from './table';
+
+/** A result that can be plotted against the first variable. */
+export interface Plottable {
+  id: string;
+  label: string;
+  unit: string;
+  /** It is a magnitude that spans decades, best seen on a log axis. */
+  logarithmic: boolean;
+  value: (row: StudyRow) => number | null | undefined;
+}
+
+export interface Axis {
+  label: string;
+  scale: 'linear' | 'log';
+  /** Where the first variable is no number, its values. A point's x is then an index into them. */
+  categories?: string[];
+}
+
+export interface Curve {
+  /** The values of the other variables. Empty when there are none. */
+  label: string;
+  /** In the order of the first variable. `index` is the row's. */
+  points: { x: number; y: number; index: number; converged: boolean }[];
+}
+
+/** The uz at the first probe or, with no probe, where it is largest. */
+export function deflectionOf({ probes, extremes }: Summary, study: Pick<Study, 'probes'>): number {
+  const { min, max } = extremes.uz;
+  return probes[study.probes[0]]?.uz ?? (max.value > -min.value ? max.value : min.value);
+}
+
+export function relativeError(value: number, reference: number): number | null {
+  return reference === 0 ? null : (value - reference) / reference;
+}
+
+function magnitude(value: number | null | undefined): number | undefined {
+  return typeof value === 'number' ? Math.abs(value) : undefined;
+}
+
+function errorWithoutCorrector({ result, reference }: StudyRow, probe: string): number | null {
+  const [value, expected] = [result?.probes[probe]?.uzWithoutCorrector, reference?.probes[probe]?.uz];
+  return value === undefined || expected === undefined ? null : relativeError(value, expected);
+}
+
+/** The results that some row has, the likeliest to be wanted first. With no rows, all that there may be. */
+export function plottables(study: Study, rows: StudyRow[]): Plottable[] {
+  const { length, stress, energy } = unitLabels(study.units);
+  const unitOf = (quantity: Quantity): string =>
+    (DISPLACEMENTS as readonly string[]).includes(quantity) ? length : stress;
+  const one = (
+    id: string,
+    label: string,
+    unit: string,
+    value: Plottable['value'],
+    logarithmic = false,
+  ): Plottable => ({ id, label, unit, value, logarithmic });
+  const deflectionFirst = [...QUANTITIES].sort((a, b) => Number(b === 'uz') - Number(a === 'uz'));
+  const errors = [
+    one(
+      'error.deflection',
+      '|Deflection error|',
+      '',
+      (row) => magnitude(row.relativeError?.deflection),
+      true,
+    ),
+    one(
+      'error.strainEnergy',
+      '|Strain energy error|',
+      '',
+      (row) => magnitude(row.relativeError?.strainEnergy),
+      true,
+    ),
+    one(
+      'error.withoutCorrector',
+      '|Deflection error| without the corrector',
+      '',
+      (row) => magnitude(errorWithoutCorrector(row, study.probes[0])),
+      true,
+    ),
+    one('signed.deflection', 'Deflection error, signed', '', (row) => row.relativeError?.deflection),
+    one('signed.strainEnergy', 'Strain energy error, signed', '', (row) => row.relativeError?.strainEnergy),
+  ];
+  const all = [
+    ...(study.reference ? errors : []),
+    one('loadFactor', 'Load factor to first failure', '', ({ result }) => result?.strength?.first.loadFactor),
+    ...study.probes.flatMap((probe) =>
+      deflectionFirst.map((quantity) =>
+        one(
+          `probes.${probe}.${quantity}`,
+          `${probe}: ${quantity}`,
+          unitOf(quantity),
+          ({ result }) => result?.probes[probe]?.[quantity],
+        ),
+      ),
+    ),
+    ...deflectionFirst.map((quantity) =>
+      one(`peak.${quantity}`, `Peak |${quantity}|`, unitOf(quantity), ({ result }) => {
+        return result && Math.max(result.extremes[quantity].max.value, -result.extremes[quantity].min.value);
+      }),
+    ),
+    one(
+      'strainEnergy',
+      'Strain energy',
+      study.strip ? `${energy}/${length}` : energy,
+      ({ result }) => result?.strainEnergy,
+    ),
+    one('error.truncation', 'Estimated truncation error', '', ({ result }) => result?.error.truncation, true),
+    one('error.mesh', 'Estimated mesh error', '', ({ result }) => result?.error.mesh, true),
+    one('modes', 'Modes', '', ({ result }) => result?.modes),
+    one('seconds', 'Time', 's', ({ result }) => result?.seconds),
+  ];
+  return all.filter(({ value }) => rows.length === 0 || rows.some((row) => Number.isFinite(value(row))));
+}
+
+function splitUnit(value: Setting): { number: number; unit: string } {
+  const [, number, unit] =
+    /^([-+]?[\d.]+(?:e[-+]?\d+)?)\s*([\p{L}°%][\p{L}/^\d]*)?$/iu.exec(String(value)) ?? [];
+  return { number: Number(number), unit: unit ?? '' };
+}
+
+/** Values are numbers on the axis when they all are, in one unit. */
+export function axisOf({ variables: [{ name, values, scale }] }: Pick<Study, 'variables'>): Axis {
+  const parts = values.map(splitUnit);
+  const { unit } = parts[0];
+  if (parts.some((part) => Number.isNaN(part.number) || part.unit !== unit)) {
+    return { label: name, scale: 'linear', categories: values.map(String) };
+  }
+  return { label: unit ? `${name} (${unit})` : name, scale: parts[0].number > 0 ? scale : 'linear' };
+}
+
+/** One curve for each combination of the other variables, always in the same order. A point with no value is left out. */
+export function curvesOf(
+  study: Pick<Study, 'variables'>,
+  rows: StudyRow[],
+  { value }: Pick<Plottable, 'value'>,
+): Curve[] {
+  const [first, ...others] = study.variables;
+  const { categories } = axisOf(study);
+  const labels = others.reduce<string[][]>(
+    (combinations, { name, values }) =>
+      combinations.flatMap((parts) => values.map((one) => [...parts, `${name} = ${one}`])),
+    [[]],
+  );
+  const curves = labels.map((parts): Curve => ({ label: parts.join(', '), points: [] }));
+  for (const row of rows) {
+    const y = value(row);
+    if (typeof y !== 'number' || !Number.isFinite(y)) continue;
+    const step = Math.floor(row.index / curves.length);
+    const x = categories ? step : splitUnit(first.values[step]).number;
+    const converged = row.result?.converged !== false && row.reference?.converged !== false;
+    curves[row.index % curves.length].points.push({ x, y, index: row.index, converged });
+  }
+  for (const { points } of curves) points.sort((a, b) => a.x - b.x);
+  return curves;
+}
