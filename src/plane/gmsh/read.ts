@@ -3,6 +3,7 @@ import { cellQuality } from '../outline/cellMap';
 import {
   boundarySides,
   cellOf,
+  cornerAngles,
   curveOf,
   directedKey,
   type FaceMesh,
@@ -10,8 +11,8 @@ import {
   splitFaces,
   toQuadMesh,
 } from '../outline/faces';
-import { DEGREE, minus, signedArea, turn } from '../outline/vector';
-import type { Point, QuadMesh } from '../quadMesh';
+import { DEGREE, signedArea } from '../outline/vector';
+import type { QuadMesh } from '../quadMesh';
 import { smoothBoundary } from './boundary';
 import { entityFinder, lineSides, namedEdges } from './groups';
 import { parseMsh } from './parse';
@@ -72,17 +73,11 @@ function quadrilaterals(mesh: FaceMesh, surface: Surface): QuadMesh {
 /** The face, or two triangles when it is a quadrilateral with a corner that is flat or turns inward. */
 function withoutFlatCorner(mesh: FaceMesh, corners: number[]): number[][] {
   if (corners.length === 3) return [corners];
-  const heading = (from: number, to: number): Point =>
-    minus(curveOf(mesh, from, to)?.(1e-4) ?? mesh.vertices[to], mesh.vertices[from]);
-  for (let k = 0; k < 4; k++) {
-    const [corner, next, opposite, previous] = [0, 1, 2, 3].map((step) => corners[(k + step) % 4]);
-    const angle = turn(heading(corner, next), heading(corner, previous));
-    if (angle > WIDEST_CORNER || angle < -Math.PI / 4) {
-      return [
-        [corner, next, opposite],
-        [corner, opposite, previous],
-      ];
-    }
-  }
-  return [corners];
+  const widest = cornerAngles(mesh, corners).findIndex((angle) => angle > WIDEST_CORNER);
+  if (widest < 0) return [corners];
+  const [corner, next, opposite, previous] = [0, 1, 2, 3].map((step) => corners[(widest + step) % 4]);
+  return [
+    [corner, next, opposite],
+    [corner, opposite, previous],
+  ];
 }

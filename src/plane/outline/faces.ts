@@ -1,5 +1,5 @@
 import type { Cell, Point, QuadMesh, Side } from '../quadMesh';
-import { between, centroid } from './vector';
+import { between, centroid, minus, turn } from './vector';
 
 /** A side's path, from t = 0 to 1. */
 export type Curve = (t: number) => Point;
@@ -104,4 +104,19 @@ export function toQuadMesh(mesh: FaceMesh): QuadMesh {
     cells: mesh.faces.map((corners) => cellOf(mesh, corners)),
     edges: mesh.edges,
   };
+}
+
+/** The inner angle at each corner of a face, between the tangents of its sides: negative where they have crossed. */
+export function cornerAngles(mesh: FaceMesh, corners: number[]): number[] {
+  const { vertices } = mesh;
+  return corners.map((corner, k) => {
+    const [next, previous] = [corners[(k + 1) % corners.length], corners.at(k - 1)!];
+    const chordTo = (other: number): Point => minus(vertices[other], vertices[corner]);
+    const swerve = (other: number): number => {
+      const curve = curveOf(mesh, corner, other);
+      return curve ? turn(chordTo(other), minus(curve(1e-5), vertices[corner])) : 0;
+    };
+    const betweenChords = Math.PI + turn(chordTo(next), minus(vertices[corner], vertices[previous]));
+    return betweenChords - swerve(next) + swerve(previous);
+  });
 }
