@@ -8,7 +8,8 @@ export interface Rule {
 export function legendre(degree: number, s: number): Float64Array {
   const values = new Float64Array(degree + 1).fill(1);
   if (degree > 0) values[1] = s;
-  for (let n = 2; n <= degree; n++) values[n] = ((2 * n - 1) * s * values[n - 1] - (n - 1) * values[n - 2]) / n;
+  for (let n = 2; n <= degree; n++)
+    values[n] = ((2 * n - 1) * s * values[n - 1] - (n - 1) * values[n - 2]) / n;
   return values;
 }
 

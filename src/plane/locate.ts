@@ -17,7 +17,11 @@ export function pointsPerElement(grid: Pick<PlaneGrid, 'dimension' | 'order'>): 
 }
 
 /** The weight of each of an element's points in the value at (u, v). */
-export function shapeValues(grid: Pick<PlaneGrid, 'dimension' | 'order'>, u: number, v: number): Float64Array {
+export function shapeValues(
+  grid: Pick<PlaneGrid, 'dimension' | 'order'>,
+  u: number,
+  v: number,
+): Float64Array {
   const { points } = lobatto(grid.order);
   const alongU = lagrange(points, u);
   if (grid.dimension === 1) return alongU;
@@ -53,7 +57,12 @@ export function mapAt(grid: PlaneGrid, element: number, u: number, v: number): n
 }
 
 /** The element's point nearest to (x, y), by Newton's method kept inside the unit square, and the gap left. */
-export function invertMap(grid: PlaneGrid, element: number, x: number, y: number): Location & { gap: number } {
+export function invertMap(
+  grid: PlaneGrid,
+  element: number,
+  x: number,
+  y: number,
+): Location & { gap: number } {
   const clamp = (value: number): number => Math.min(1, Math.max(0, value));
   let [u, v, gap] = [0.5, 0.5, Infinity];
   for (let step = 0; step < 25; step++) {

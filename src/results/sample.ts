@@ -21,20 +21,29 @@ export interface Level {
 }
 
 /** On an interface, `side` picks the ply. A height beyond a face is read on that face. */
-export function levelAt({ thickness }: Pick<Fields, 'thickness'>, z: number, side: 'above' | 'below' = 'above'): Level {
+export function levelAt(
+  { thickness }: Pick<Fields, 'thickness'>,
+  z: number,
+  side: 'above' | 'below' = 'above',
+): Level {
   const count = thickness.order + 1;
   const nudge = (side === 'above' ? 1e-9 : -1e-9) * (thickness.z[thickness.z.length - 1] - thickness.z[0]);
   let segment = 0;
   while (segment + 1 < thickness.ply.length && thickness.z[(segment + 1) * count] <= z + nudge) segment++;
   const [bottom, top] = [thickness.z[segment * count], thickness.z[(segment + 1) * count - 1]];
   const fraction = Math.min(1, Math.max(0, (z - bottom) / (top - bottom)));
-  return { segment, ply: thickness.ply[segment], weights: lagrange(lobatto(thickness.order).points, fraction) };
+  return {
+    segment,
+    ply: thickness.ply[segment],
+    weights: lagrange(lobatto(thickness.order).points, fraction),
+  };
 }
 
 /** The value of a function on a grid, from the weights of the points of one element or segment. */
 export function interpolate(values: Float64Array, cell: number, weights: Float64Array): number {
   let sum = 0;
-  for (let k = 0, first = cell * weights.length; k < weights.length; k++) sum += weights[k] * values[first + k];
+  for (let k = 0, first = cell * weights.length; k < weights.length; k++)
+    sum += weights[k] * values[first + k];
   return sum;
 }
 
@@ -63,7 +72,9 @@ export function recipe(quantity: Quantity | PlyQuantity, angle: number): [Quanti
   const row = (PLY_STRESSES as readonly string[]).indexOf(quantity);
   if (row >= 0) {
     const turn = stressRotation(angle);
-    return STRESSES.map((name, k): [Quantity, number] => [name, turn[6 * row + k]]).filter(([, weight]) => weight);
+    return STRESSES.map((name, k): [Quantity, number] => [name, turn[6 * row + k]]).filter(
+      ([, weight]) => weight,
+    );
   }
   const [c, s] = cosineAndSine(angle);
   // prettier-ignore

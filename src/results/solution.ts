@@ -41,7 +41,13 @@ export interface Summary {
   reactions: Record<string, Vector3>;
   /** Total load, total reaction, and the size of their sum relative to the forces involved. */
   balance: { load: Vector3; reaction: Vector3; imbalance: number };
-  mesh: { elements: number; order: number; thicknessElements: number; thicknessOrder: number; unknowns: number };
+  mesh: {
+    elements: number;
+    order: number;
+    thicknessElements: number;
+    thicknessOrder: number;
+    unknowns: number;
+  };
   strength?: StrengthReport;
   seconds: number;
   warnings: string[];

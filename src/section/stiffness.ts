@@ -31,10 +31,12 @@ export function rotateStiffness(stiffness: Float64Array, degrees: number): Float
   const half = new Float64Array(36);
   const rotated = new Float64Array(36);
   for (let i = 0; i < 6; i++) {
-    for (let j = 0; j < 6; j++) for (let k = 0; k < 6; k++) half[6 * i + j] += turn[6 * i + k] * stiffness[6 * k + j];
+    for (let j = 0; j < 6; j++)
+      for (let k = 0; k < 6; k++) half[6 * i + j] += turn[6 * i + k] * stiffness[6 * k + j];
   }
   for (let i = 0; i < 6; i++) {
-    for (let j = 0; j < 6; j++) for (let k = 0; k < 6; k++) rotated[6 * i + j] += half[6 * i + k] * turn[6 * j + k];
+    for (let j = 0; j < 6; j++)
+      for (let k = 0; k < 6; k++) rotated[6 * i + j] += half[6 * i + k] * turn[6 * j + k];
   }
   return rotated;
 }
@@ -42,7 +44,10 @@ export function rotateStiffness(stiffness: Float64Array, degrees: number): Float
 /** A ply's stiffness in plate axes at height z. */
 export function plyStiffness(ply: Ply, z: number): Float64Array {
   const fraction = Math.min(1, Math.max(0, (z - ply.bottom) / (ply.top - ply.bottom)));
-  return rotateStiffness(ply.material.stiffness(ply.zeta[0] + fraction * (ply.zeta[1] - ply.zeta[0])), ply.angle);
+  return rotateStiffness(
+    ply.material.stiffness(ply.zeta[0] + fraction * (ply.zeta[1] - ply.zeta[0])),
+    ply.angle,
+  );
 }
 
 /** Q_ab = C_ab - C_a3 C_3b / C_33, the stiffness where σzz = 0. Its zz row and column are zero. */

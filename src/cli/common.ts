@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { decodeText } from '../case/decode';
+import type { Fault } from '../case/fault';
+import { type Diagnostic, parseCase, type ParsedCase } from '../case/parse';
+import { fileFailure } from '../files/failure';
+import { filesBeside } from '../files/beside';
+
+export const EXIT = { solved: 0, shortOfTolerance: 1, refused: 2, crashed: 3 } as const;
+
+/** A mistake in the command line, or a file that cannot be used. Its message is printed as it is. */
+export class Refusal extends Error {}
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+/** The options of every command that solves. */
+export const SOLVE_OPTIONS = { set: { type: 'string', multiple: true }, memory: { type: 'string' } } as const;
+
+export function readArguments<T extends Options>(
+  args: string[],
+  options: T,
+): ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    throw new Refusal(`pgd: ${(error as Error).message.split('. ')[0]}. See pgd --help.`);
+  }
+}
+
+export function onlyFile(command: string, positionals: string[]): string {
+  if (positionals.length !== 1) throw new Refusal(`pgd ${command} takes one case file. See pgd --help.`);
+  return positionals[0];
+}
+
+export function readSettings(pairs: string[] = []): Record<string, string> {
+  const entries = pairs.map((pair) => {
+    const at = pair.indexOf('=');
+    if (at < 1) throw new Refusal(`pgd: --set takes NAME=VALUE, not "${printable(pair)}".`);
+    return [pair.slice(0, at).trim(), pair.slice(at + 1)];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Bytes, from the megabytes of --memory. */
+export function readMemoryLimit(megabytes?: string): number | undefined {
+  if (megabytes === undefined) return undefined;
+  if (!(Number(megabytes) > 0))
+    throw new Refusal(`pgd: --memory takes a number of megabytes, not "${printable(megabytes)}".`);
+  return Number(megabytes) * 2 ** 20;
+}
+
+export interface CaseFile {
+  file: string;
+  text: string;
+  parsed: ParsedCase;
+}
+
+/** Reads a case, and prints its diagnostics. */
+export function openCase(file: string, set: Record<string, string>, read = parseCase): CaseFile {
+  let text: string;
+  try {
+    text = decodeText(readFileSync(file));
+  } catch (error) {
+    throw new Refusal(`${printable(file)}:1:1: The file cannot be read: ${fileFailure(error)}.`);
+  }
+  const parsed = read(text, { set, readFile: filesBeside(dirname(file)) });
+  for (const diagnostic of parsed.diagnostics) printDiagnostic(file, diagnostic);
+  return { file, text, parsed };
+}
+
+export function printFault(
+  { file, parsed }: CaseFile,
+  severity: Diagnostic['severity'],
+  { message, path }: Fault,
+): void {
+  printDiagnostic(file, { severity, message, range: parsed.locate(path) });
+}
+
+function printDiagnostic(file: string, { severity, message, range }: Diagnostic): void {
+  console.error(
+    printable(
+      `${file}:${range.line}:${range.column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
+    ),
+  );
+}
+
+/** A user's text must not break a line or steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ');
+}

@@ -1,0 +1,53 @@
+import { CaseError } from '../case/fault';
+import { compareWithPlateTheory } from '../compare';
+import type { Solution } from '../results/solution';
+import { solve } from '../solve';
+import {
+  type CaseFile,
+  EXIT,
+  onlyFile,
+  openCase,
+  printFault,
+  readArguments,
+  readMemoryLimit,
+  readSettings,
+  SOLVE_OPTIONS,
+} from './common';
+import { summaryTable } from './table';
+
+export function solveCommand(args: string[]): number {
+  const { values, positionals } = readArguments(args, { ...SOLVE_OPTIONS, json: { type: 'boolean' } });
+  const memoryLimit = readMemoryLimit(values.memory);
+  const source = openCase(onlyFile('solve', positionals), readSettings(values.set));
+  const problem = source.parsed.case;
+  const solution = solveFile(source, memoryLimit);
+  if (!problem || !solution) return EXIT.refused;
+  const warnings = [...source.parsed.diagnostics.map(({ message }) => message), ...solution.summary.warnings];
+  const summary = { ...solution.summary, warnings };
+  console.log(
+    values.json
+      ? JSON.stringify(summary, null, 2)
+      : summaryTable(problem, summary, compareWithPlateTheory(problem, solution)),
+  );
+  printWarnings(source, solution);
+  return exitStatus(solution);
+}
+
+/** Undefined, with the reason printed, if the case is wrong. */
+export function solveFile(source: CaseFile, memoryLimit?: number): Solution | undefined {
+  try {
+    return source.parsed.case && solve(source.parsed.case, { memoryLimit });
+  } catch (error) {
+    if (!(error instanceof CaseError)) throw error;
+    printFault(source, 'error', error);
+    return undefined;
+  }
+}
+
+export function printWarnings(source: CaseFile, { warnings }: Solution): void {
+  for (const warning of warnings) printFault(source, 'warning', warning);
+}
+
+export function exitStatus({ summary }: Solution): number {
+  return summary.converged ? EXIT.solved : EXIT.shortOfTolerance;
+}

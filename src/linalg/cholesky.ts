@@ -1,0 +1,71 @@
+import type { Analysis } from './analyse';
+import { type Address, heap, kernels } from './heap';
+
+/** U in K = Uᵀ U, on the heap. */
+export interface Factor {
+  analysis: Analysis;
+  fields: number;
+  address: Address;
+  /** Pivots that round-off swamped. With any, the factor only approximates K. */
+  lostPivots: number;
+}
+
+/** The heap bytes that `factorise` takes at its peak. */
+export function factorBytes(analysis: Analysis, fields: number): number {
+  return 8 * fields ** 2 * (analysis.factorSize + analysis.workspaceSize + analysis.nodesPerElement ** 2);
+}
+
+/**
+ * Multifrontal Cholesky of a sum of element matrices, with `fields` unknowns at each node. No global matrix is formed:
+ * `prepare` may allocate scratch, and returns a function that gives the address of an element's K[f][g][i][j], for
+ * fields f ≤ g and nodes i, j.
+ */
+export function factorise(
+  analysis: Analysis,
+  fields: number,
+  prepare: () => (element: number) => Address,
+): Factor {
+  const address = heap.allocate(analysis.factorSize * fields ** 2);
+  let lostPivots = 0;
+  heap.scoped(() => {
+    const elementMatrix = prepare();
+    const workspace = heap.allocate(analysis.workspaceSize * fields ** 2);
+    const scratch = heap.allocate(66 * (analysis.largestFront * fields + 8));
+    let rows = address;
+    for (const front of analysis.fronts) {
+      const pivots = front.pivots * fields;
+      const size = front.size * fields;
+      const update = workspace + front.updateAt * fields ** 2;
+      kernels.clearUpper(rows, pivots, size);
+      kernels.clearUpper(update, size - pivots, size - pivots);
+      for (const { element, places } of front.elements) {
+        kernels.addElement(
+          elementMatrix(element),
+          analysis.nodesPerElement,
+          fields,
+          places,
+          rows,
+          pivots,
+          size,
+          update,
+        );
+      }
+      for (const { front: child, runs, runCount } of front.children) {
+        const childUpdate = workspace + child.updateAt * fields ** 2;
+        const childSize = (child.size - child.pivots) * fields;
+        kernels.addUpdate(childUpdate, childSize, fields, runs, runCount, rows, pivots, size, update);
+      }
+      lostPivots += kernels.eliminate(rows, pivots, size, update, scratch);
+      rows += pivots * size;
+    }
+  });
+  return { analysis, fields, address, lostPivots };
+}
+
+/** Replaces b by K⁻¹ b, where b is at vector + node · fields + field. Nodes that were left out are not touched. */
+export function substitute({ analysis, fields, address }: Factor, vector: Address): void {
+  heap.scoped(() => {
+    const local = heap.allocate(analysis.largestFront * fields);
+    kernels.substitute(analysis.table, analysis.fronts.length, fields, address, vector, local);
+  });
+}

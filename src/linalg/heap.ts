@@ -1,0 +1,112 @@
+import { KERNELS } from './kernels.generated';
+
+/** A position in the kernels' memory, in 8-byte words. */
+export type Address = number;
+
+/** The exports of kernels/, where each is described. */
+// prettier-ignore
+interface Kernels {
+  multiply(
+    m: number, n: number, k: number, alpha: number, a: Address, aRow: number, aColumn: number,
+    b: Address, bRow: number, c: Address, cRow: number, keep: boolean,
+  ): void;
+  multiplyTransposed(
+    m: number, n: number, k: number, a: Address, aRow: number, b: Address, bRow: number,
+    c: Address, cRow: number, keep: boolean,
+  ): void;
+  eliminate(rows: Address, pivots: number, size: number, update: Address, scratch: Address): number;
+  clearUpper(matrix: Address, count: number, size: number): void;
+  addElement(
+    matrix: Address, nodes: number, fields: number, places: Address,
+    rows: Address, pivots: number, size: number, update: Address,
+  ): void;
+  addUpdate(
+    child: Address, childSize: number, fields: number, runs: Address, runCount: number,
+    rows: Address, pivots: number, size: number, update: Address,
+  ): void;
+  substitute(fronts: Address, count: number, fields: number, factor: Address, vector: Address, local: Address): void;
+  toPoints: Elementwise;
+  fromPoints: Elementwise;
+}
+
+// prettier-ignore
+export type Elementwise = (
+  first: number, count: number, n: number, connectivity: Address, operators: Address, offset: number,
+  rows: number, nodal: Address, nodalRow: number, points: Address, pointsRow: number, local: Address,
+) => void;
+
+const PAGE = 65536;
+/** WebAssembly addresses 4 GiB; the rest is slack for the words that tiles read past a matrix. */
+export const HEAP_CAPACITY = 4000 * 2 ** 20;
+
+/** The kernels, and their memory, which is handed out as a stack. */
+class Heap {
+  // Shared only so that growing it leaves earlier views valid.
+  private readonly memory = new WebAssembly.Memory({ initial: 64, maximum: PAGE, shared: true });
+  readonly kernels = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNELS, 'base64')), {
+    env: { memory: this.memory },
+  }).exports as unknown as Kernels;
+  /** The whole memory. Read it again after an allocation, which may grow it. */
+  words = new Float64Array(this.memory.buffer);
+  private integers = new Int32Array(this.memory.buffer);
+  top: Address = 128;
+
+  /** The words hold whatever was there before. */
+  allocate(count: number): Address {
+    const address = this.top;
+    const top = address + Math.ceil(count / 8) * 8 + 8;
+    if (8 * top > HEAP_CAPACITY) throw new RangeError('The solver ran out of memory.');
+    if (top > this.words.length) {
+      const wanted = Math.min(HEAP_CAPACITY, 8 * Math.max(top, 2 * this.words.length));
+      this.memory.grow(Math.ceil((wanted - this.words.byteLength) / PAGE));
+      this.words = new Float64Array(this.memory.buffer);
+      this.integers = new Int32Array(this.memory.buffer);
+    }
+    this.top = top;
+    return address;
+  }
+
+  zeros(count: number): Address {
+    const address = this.allocate(count);
+    this.words.fill(0, address, address + count);
+    return address;
+  }
+
+  store(values: ArrayLike<number>): Address {
+    const address = this.allocate(values.length);
+    this.words.set(values, address);
+    return address;
+  }
+
+  /** Stores vectors of one length as the rows of a matrix. */
+  storeRows(rows: Float64Array[]): Address {
+    const length = rows[0]?.length ?? 0;
+    const address = this.allocate(rows.length * length);
+    rows.forEach((row, index) => this.words.set(row, address + index * length));
+    return address;
+  }
+
+  storeIntegers(values: ArrayLike<number>): Address {
+    const address = this.allocate(values.length / 2);
+    this.integers.set(values, 2 * address);
+    return address;
+  }
+
+  /** A copy that outlives the allocation. */
+  copy(address: Address, count: number): Float64Array {
+    return this.words.slice(address, address + count);
+  }
+
+  /** Runs `work`, then frees all that it allocated. */
+  scoped<T>(work: () => T): T {
+    const top = this.top;
+    try {
+      return work();
+    } finally {
+      this.top = top;
+    }
+  }
+}
+
+export const heap = new Heap();
+export const kernels = heap.kernels;

@@ -1,0 +1,6 @@
+// AssemblyScript. Addresses and strides count 8-byte words, and matrices are row-major.
+export { multiply, multiplyTransposed } from './multiply';
+export { eliminate } from './eliminate';
+export { addElement, addUpdate, clearUpper } from './assemble';
+export { substitute } from './substitute';
+export { fromPoints, toPoints } from './elementwise';

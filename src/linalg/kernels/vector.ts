@@ -1,0 +1,39 @@
+export function read(word: i32): f64 {
+  return load<f64>(word << 3);
+}
+
+export function write(word: i32, value: f64): void {
+  store<f64>(word << 3, value);
+}
+
+/** Entry `index` of a list of 32-bit integers. */
+export function entry(list: i32, index: i32): i32 {
+  return load<i32>((list << 3) + (index << 2));
+}
+
+/** y += alpha x */
+export function addScaled(count: i32, alpha: f64, x: i32, y: i32): void {
+  const factor = f64x2.splat(alpha);
+  let from = x << 3;
+  let to = y << 3;
+  for (; count >= 4; count -= 4, from += 32, to += 32) {
+    v128.store(to, f64x2.add(v128.load(to), f64x2.mul(factor, v128.load(from))));
+    v128.store(to, f64x2.add(v128.load(to, 16), f64x2.mul(factor, v128.load(from, 16))), 16);
+  }
+  for (; count > 0; count--, from += 8, to += 8) store<f64>(to, load<f64>(to) + alpha * load<f64>(from));
+}
+
+export function dot(count: i32, x: i32, y: i32): f64 {
+  let low = f64x2.splat(0);
+  let high = low;
+  let left = x << 3;
+  let right = y << 3;
+  for (; count >= 4; count -= 4, left += 32, right += 32) {
+    low = f64x2.add(low, f64x2.mul(v128.load(left), v128.load(right)));
+    high = f64x2.add(high, f64x2.mul(v128.load(left, 16), v128.load(right, 16)));
+  }
+  low = f64x2.add(low, high);
+  let sum = f64x2.extract_lane(low, 0) + f64x2.extract_lane(low, 1);
+  for (; count > 0; count--, left += 8, right += 8) sum += load<f64>(left) * load<f64>(right);
+  return sum;
+}

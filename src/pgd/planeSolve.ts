@@ -1,0 +1,108 @@
+import { heap } from '../linalg/heap';
+import { addScaled, dot } from '../linalg/vectors';
+import { impose } from '../plane/restraints';
+import type { Vector3 } from '../results/solution';
+import { addPlaneLoad } from './loads';
+import type { Model } from './model';
+import { factorPlane, type PlaneFactor, solveFactor } from './planeFactor';
+import { addInternalForces, internalForces, storePlanes } from './planeStrains';
+import { fieldsOf, layOut, type Term } from './terms';
+
+/** Where an in-plane solve stands. Energies are squared energy norms, a(u, u). */
+export interface PlaneProgress {
+  /** Of each iteration's step. Steps are orthogonal in energy, so their sum is that of the whole change. */
+  gains: number[];
+  /** Of the terms being solved. */
+  energy: number;
+  /** The preconditioner's view of the error left, which is the error itself when it is one exact factor. */
+  remaining: number;
+}
+
+/** The error, relative in the energy norm, at which a solve counts as exact; and the least that is accepted. */
+const EXACT = 1e-9;
+const ACCEPTABLE = 1e-5;
+const REFINEMENTS = 40;
+
+/** Sets a term's held values: the prescribed ones on the constant, and zero on every other thickness function. */
+export function imposeSupports({ restraints }: Model, term: Term): void {
+  const fields = fieldsOf(term);
+  for (const restraint of restraints) {
+    const displacement: Vector3 = [0, 0, 0];
+    for (const { axis, plane } of fields) displacement[axis] = plane[restraint.node];
+    impose(restraint, displacement, Number(term.constant));
+    for (const { axis, plane } of fields) plane[restraint.node] = displacement[axis];
+  }
+}
+
+/**
+ * With the thickness functions fixed, improves the in-plane functions of the factors' terms by conjugate gradients,
+ * until `enough`. The preconditioner is the factors side by side, leaving out the coupling between them.
+ * `frozen` terms stay as they are, and act as a load.
+ */
+export function solvePlane(
+  model: Model,
+  factors: PlaneFactor[],
+  enough: (progress: PlaneProgress) => boolean,
+  frozen: Term[] = [],
+): PlaneProgress {
+  const terms = [...new Set(factors.flatMap(({ layout }) => layout.fields.map((field) => field.term)))];
+  for (const term of terms) imposeSupports(model, term);
+  const layout = layOut(model.channels, terms);
+  const { count } = model.nodes;
+  const length = layout.fields.length * count;
+  const resisted = frozen.length > 0 ? internalForces(model, layout, frozen) : [];
+
+  return heap.scoped(() => {
+    const gram = model.gramOf(model, layout, layout);
+    const at = {
+      x: storePlanes(layout),
+      r: heap.zeros(length),
+      z: heap.allocate(length),
+      p: heap.zeros(length),
+      q: heap.zeros(length),
+    };
+    const [x, r, z, p, q] = [at.x, at.r, at.z, at.p, at.q].map((first) =>
+      heap.words.subarray(first, first + length),
+    );
+    layout.fields.forEach(({ term, axis }, k) => {
+      const row = r.subarray(k * count, (k + 1) * count);
+      addPlaneLoad(model.loads, axis, term.thickness, row);
+      if (resisted[k]) addScaled(row, -1, resisted[k]);
+    });
+    const load = r.slice();
+    if (dot(x, x) > 0) addInternalForces(model, [layout, layout], gram, at.x, at.q);
+    addScaled(r, -1, q);
+
+    const progress: PlaneProgress = { gains: [], energy: 0, remaining: Infinity };
+    for (;;) {
+      for (const factor of factors) solveFactor(model, factor, layout, at.r, at.z);
+      const previous = progress.remaining;
+      progress.remaining = dot(r, z);
+      progress.energy = Math.max(0, dot(x, load) - dot(x, r));
+      if (!(progress.remaining > EXACT ** 2 * progress.energy) || enough(progress)) break;
+      p.set(addScaled(z, progress.remaining / previous, p));
+      q.fill(0);
+      addInternalForces(model, [layout, layout], gram, at.p, at.q);
+      const step = progress.remaining / dot(p, q);
+      if (!(step > 0 && step < Infinity)) break;
+      addScaled(x, step, p);
+      addScaled(r, -step, q);
+      progress.gains.push(step * progress.remaining);
+    }
+    layout.fields.forEach(({ plane }, k) => plane.set(x.subarray(k * count, (k + 1) * count)));
+    return progress;
+  });
+}
+
+/** Solves for the in-plane functions of `terms` together, refining the factor's answer until round-off is gone. */
+export function solvePlaneExactly(
+  model: Model,
+  terms: Term[],
+  frozen: Term[] = [],
+): PlaneProgress & { accurate: boolean } {
+  return heap.scoped(() => {
+    const factors = [factorPlane(model, terms)];
+    const progress = solvePlane(model, factors, ({ gains }) => gains.length >= REFINEMENTS, frozen);
+    return { ...progress, accurate: progress.remaining <= ACCEPTABLE ** 2 * progress.energy };
+  });
+}

@@ -1,0 +1,137 @@
+import type { Box, Case, Condition } from '../case/case';
+import { driversOf } from '../pgd/drivers';
+import type { Singularity } from '../results/solution';
+import { forcePointsOf, patchesOf } from './baseMesh';
+import { type ElementSide, numberNodes, type PlaneNodes, SIDE_CORNERS } from './nodes';
+import { boundaryEdgeNames } from './outline/check';
+import type { Point, QuadMesh } from './quadMesh';
+import { sideTangent, SMOOTH_KINK } from './restraints';
+
+/** A place where the solution varies faster than elsewhere, and toward which the mesh may be graded. */
+export type Feature = {
+  /** `mild` is graded only if the error estimate asks for it. */
+  severity: 'mild' | 'free' | 'held' | 'corner' | 'force' | 'patch';
+  /** Set where the elastic stress is unbounded. */
+  cause?: Singularity['cause'];
+} & ({ edge: string } | { point: Point } | { patch: Box });
+
+export function findFeatures(problem: Case, mesh: QuadMesh): Feature[] {
+  const nodes = numberNodes(mesh, 1);
+  const conditions = new Map<string, Condition>(
+    problem.supports.map(({ edge, condition }) => [edge, condition]),
+  );
+  const keyOf = ({ element, side }: ElementSide): number => 4 * element + side;
+  const sideConditions = new Map<number, Condition>();
+  for (const [edge, condition] of conditions)
+    for (const side of nodes.edges.get(edge) ?? []) sideConditions.set(keyOf(side), condition);
+  const free = boundaryEdgeNames(problem.geometry).filter((edge) =>
+    (nodes.edges.get(edge) ?? []).some((side) => !sideConditions.has(keyOf(side))),
+  );
+  const sheared = (patch: Box): boolean =>
+    problem.loads.some(
+      (load) => load.kind === 'traction' && load.patch === patch && (load.vector[0] ?? load.vector[1]),
+    );
+  return [
+    ...[...conditions.keys(), ...free].map((edge) => edgeFeature(problem, nodes, edge, conditions.get(edge))),
+    ...(nodes.grid.dimension === 2 ? corners(nodes, (side) => sideConditions.get(keyOf(side))) : []),
+    ...forcePointsOf(problem).map((point): Feature => ({ point, severity: 'force', cause: 'point force' })),
+    ...patchesOf(problem).map((patch): Feature => ({
+      patch,
+      severity: 'patch',
+      cause: sheared(patch) ? 'patch border' : undefined,
+    })),
+  ];
+}
+
+/** Whether an edge has a boundary layer: it has none where the solution could be mirrored across it. */
+function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?: Condition): Feature {
+  const { crossPly, isotropicInPlane, layered, bending, stretching } = driversOf(problem);
+  const strip = nodes.grid.dimension === 1;
+  const tangents = (nodes.edges.get(edge) ?? []).map((side) =>
+    [0, 1].map((s) => sideTangent(nodes.mesh, side, s)),
+  );
+  const straight = tangents.every(([a, b]) => Math.abs(a[0] * b[1] - a[1] * b[0]) < 1e-6);
+  const along = (axis: number): boolean => tangents.every(([a, b]) => a[1 - axis] === 0 && b[1 - axis] === 0);
+  const mirror = straight && (isotropicInPlane || (crossPly && tangents.every(([a]) => a[0] * a[1] === 0)));
+  const loaded = problem.loads.some((load) => load.kind === 'edge' && load.edge === edge);
+
+  if (condition === undefined) {
+    if (strip)
+      return { edge, severity: loaded ? 'free' : 'mild', cause: loaded && layered ? 'free edge' : undefined };
+    return { edge, severity: layered || bending ? 'free' : 'mild', cause: layered ? 'free edge' : undefined };
+  }
+  if (condition === 'clamped') return { edge, severity: 'held', cause: 'clamped edge' };
+  if (condition === 'simple' || (condition === 'simple-soft' && strip)) {
+    if ((mirror || (strip && condition === 'simple-soft')) && !loaded) return { edge, severity: 'mild' };
+    return {
+      edge,
+      severity: 'free',
+      cause: layered || (stretching && loaded) ? 'supported edge' : undefined,
+    };
+  }
+  if (condition === 'simple-soft') return { edge, severity: 'free', cause: 'supported edge' };
+  const holds =
+    typeof condition === 'object' &&
+    [condition.ux, condition.uy, condition.uz].map((value) => value !== undefined);
+  const slides = !holds || (!holds[2] && holds[0] !== holds[1] && along(holds[0] ? 1 : 0));
+  return slides && mirror
+    ? { edge, severity: 'mild' }
+    : { edge, severity: slides ? 'free' : 'held', cause: 'supported edge' };
+}
+
+/** Boundary vertices where the direction or the support changes. */
+function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Condition | undefined): Feature[] {
+  const { mesh, neighbours } = nodes;
+  const ends = new Map<number, { tangent: Point; condition?: Condition }[]>();
+  neighbours.forEach((neighbour, index) => {
+    if (neighbour >= 0) return;
+    const place = { element: index >> 2, side: index & 3 };
+    // Sides 2 and 3 run against the boundary's anticlockwise sense.
+    const sense = place.side < 2 ? 1 : -1;
+    for (const s of [0, 1]) {
+      const vertex = mesh.cells[place.element].corners[SIDE_CORNERS[place.side][s]];
+      const [x, y] = sideTangent(mesh, place, s);
+      const pair = ends.get(vertex) ?? ends.set(vertex, []).get(vertex)!;
+      pair[(s === 1) === (sense === 1) ? 0 : 1] = {
+        tangent: [sense * x, sense * y],
+        condition: conditionOn(place),
+      };
+    }
+  });
+  return [...ends].flatMap(([vertex, [arriving, leaving]]): Feature[] => {
+    const [a, b] = [arriving.tangent, leaving.tangent];
+    const turn = Math.atan2(a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]);
+    const same = JSON.stringify(arriving.condition) === JSON.stringify(leaving.condition);
+    if (same && Math.abs(turn) < SMOOTH_KINK) return [];
+    const obtuse = turn < Math.PI / 2 - SMOOTH_KINK;
+    const harmless = same && (arriving.condition === undefined || arriving.condition === 'clamped');
+    const singular = turn < -SMOOTH_KINK || (obtuse && !harmless);
+    return [
+      {
+        point: mesh.vertices[vertex],
+        severity: singular ? 'corner' : 'mild',
+        cause: singular ? 'corner' : undefined,
+      },
+    ];
+  });
+}
+
+/** The vertices of a mesh that lie on a feature; for a point, the nearest. */
+export function verticesOn(feature: Feature, mesh: QuadMesh, span: number): Set<number> {
+  if ('edge' in feature) return new Set((mesh.edges.get(feature.edge) ?? []).flat());
+  const all = [...mesh.vertices.keys()];
+  if ('point' in feature) {
+    const distance = (k: number): number =>
+      Math.hypot(mesh.vertices[k][0] - feature.point[0], mesh.vertices[k][1] - feature.point[1]);
+    return new Set([all.reduce((a, b) => (distance(b) < distance(a) ? b : a))]);
+  }
+  const { x, y } = feature.patch;
+  const strip = mesh.cells[0].corners.length === 2;
+  return new Set(
+    all.filter((k) => {
+      const [px, py] = mesh.vertices[k];
+      const outside = Math.max(x[0] - px, px - x[1], ...(strip ? [] : [y[0] - py, py - y[1]]));
+      return Math.abs(outside) < 1e-8 * span;
+    }),
+  );
+}

@@ -1,0 +1,136 @@
+import { CaseError } from '../case/fault';
+import { type Address, heap } from '../linalg/heap';
+import { gauss, lobatto } from '../numerics/quadrature';
+import { type PlaneNodes, sidePoints } from './nodes';
+import type { Restraints } from './restraints';
+import { mapPoint, shapeTable } from './shapeTable';
+
+/**
+ * The in-plane operators. The last four give the transverse shear strains from the in-plane displacements:
+ * SHEAR_Y_OF_X, say, is the part of γyz that comes from ux, which is zero unless the element is distorted.
+ */
+export const [D_DX, D_DY, VALUE, SHEAR_X_OF_X, SHEAR_Y_OF_X, SHEAR_X_OF_Y, SHEAR_Y_OF_Y] = [
+  0, 1, 2, 3, 4, 5, 6,
+];
+export const OPERATORS = 7;
+
+/** Each operator of each element as B[node][Gauss point], times √(weight · Jacobian), so that B Bᵀ is an integral. */
+export interface PlaneOperators {
+  /** Equal rectangles share one shape. */
+  shapeOf: Int32Array;
+  shapes: Address[];
+  /** Heap tables for the kernels: each element's operators, and its nodes. */
+  table: Address;
+  connectivity: Address;
+  /** Whether SHEAR_Y_OF_X and SHEAR_X_OF_Y are needed. */
+  distorted: boolean;
+}
+
+export function buildOperators(
+  nodes: PlaneNodes,
+  restraints: Restraints,
+  selective: boolean,
+): PlaneOperators {
+  const shapeOf = new Int32Array(nodes.grid.elements);
+  const shapes: Address[] = [];
+  const rectangles = new Map<string, number>();
+  let distorted = false;
+  for (let element = 0; element < shapeOf.length; element++) {
+    const key = rectangleKey(nodes, element);
+    distorted ||= selective && key === undefined;
+    let shape = key === undefined ? undefined : rectangles.get(key);
+    if (shape === undefined) {
+      shape =
+        shapes.push(
+          elementOperators(nodes, element, selective && nodalTangents(nodes, restraints, element)),
+        ) - 1;
+      if (key !== undefined) rectangles.set(key, shape);
+    }
+    shapeOf[element] = shape;
+  }
+  const table = heap.storeIntegers(shapeOf.map((shape) => shapes[shape]));
+  return { shapeOf, shapes, table, connectivity: heap.storeIntegers(nodes.connectivity), distorted };
+}
+
+/** The sides, to nine digits, of an element that is an evenly mapped rectangle with u along x. */
+function rectangleKey({ grid, perElement }: PlaneNodes, element: number): string | undefined {
+  const { points } = lobatto(grid.order);
+  const first = element * perElement;
+  const length = grid.x[first + perElement - 1] - grid.x[first];
+  const width = grid.dimension === 1 ? 1 : grid.y[first + perElement - 1] - grid.y[first];
+  for (let k = 0; k < perElement; k++) {
+    const offX = (grid.x[first + k] - grid.x[first]) / length - points[k % points.length];
+    const offY = (grid.y[first + k] - grid.y[first]) / width - points[Math.floor(k / points.length)];
+    if (!(length > 0 && width > 0 && Math.abs(offX) + Math.abs(offY) < 1e-9)) return undefined;
+  }
+  return `${Math.round(1e9 * Math.log(length))} ${Math.round(1e9 * Math.log(width))}`;
+}
+
+/**
+ * [x_u, y_u, x_v, y_v] at each node. Along a `simple` edge the tangent is turned to the direction that the support
+ * holds: the least mismatch between the two would clamp a thin plate on a curved edge.
+ */
+function nodalTangents(nodes: PlaneNodes, restraints: Restraints, element: number): Float64Array {
+  const table = shapeTable(nodes.grid, lobatto(nodes.grid.order));
+  const tangents = new Float64Array(4 * nodes.perElement);
+  const map = new Float64Array(6);
+  for (let k = 0; k < nodes.perElement; k++) {
+    mapPoint(nodes.grid, element, table, k, map);
+    for (let i = 0; i < 4; i++) tangents[4 * k + i] = map[2 + i];
+  }
+  for (const side of restraints.hingedSides.get(element) ?? []) {
+    for (const k of sidePoints(nodes.grid, side)) {
+      const direction = restraints.hingeDirections.get(nodes.connectivity[element * nodes.perElement + k]);
+      if (!direction) continue;
+      const at = 4 * k + 2 * (side % 2);
+      const along = tangents[at] * direction[0] + tangents[at + 1] * direction[1];
+      tangents.set([along * direction[0], along * direction[1]], at);
+    }
+  }
+  return tangents;
+}
+
+/**
+ * With `tangents`, the shear operators follow the MITC rule: the covariant component x_u · (ux, uy) is formed at the
+ * nodes and drops one degree along u, and likewise along v, so that it lies in the same space as ∇uz.
+ */
+function elementOperators(
+  { grid, perElement }: PlaneNodes,
+  element: number,
+  tangents: Float64Array | false,
+): Address {
+  const table = shapeTable(grid, gauss(grid.order + 1));
+  const block = perElement ** 2;
+  const address = heap.zeros(OPERATORS * block);
+  const { words } = heap;
+  const map = new Float64Array(6);
+  for (let q = 0; q < perElement; q++) {
+    const jacobian = mapPoint(grid, element, table, q, map);
+    if (!(jacobian > 0)) {
+      const place = `(${map[0].toPrecision(4)}, ${map[1].toPrecision(4)})`;
+      const advice = 'Raise mesh.order or lower mesh.size.';
+      throw new CaseError(`At order ${grid.order} the element at ${place} folds over. ${advice}`, ['mesh']);
+    }
+    const root = Math.sqrt(table.weights[q] * jacobian);
+    const scale = root / jacobian;
+    const [ux, vx, uy, vy] = [scale * map[5], -scale * map[3], -scale * map[4], scale * map[2]];
+    for (let k = 0; k < perElement; k++) {
+      const from = q * perElement + k;
+      const to = address + k * perElement + q;
+      words[to + D_DX * block] = ux * table.slopeU[from] + vx * table.slopeV[from];
+      words[to + D_DY * block] = uy * table.slopeU[from] + vy * table.slopeV[from];
+      words[to + VALUE * block] = root * table.value[from];
+      if (!tangents) {
+        words[to + SHEAR_X_OF_X * block] = words[to + SHEAR_Y_OF_Y * block] = root * table.value[from];
+        continue;
+      }
+      for (let axis = 0; axis < 2; axis++) {
+        const alongU = table.reducedU[from] * tangents[4 * k + axis];
+        const alongV = table.reducedV[from] * tangents[4 * k + 2 + axis];
+        words[to + (SHEAR_X_OF_X + 2 * axis) * block] = ux * alongU + vx * alongV;
+        words[to + (SHEAR_Y_OF_X + 2 * axis) * block] = uy * alongU + vy * alongV;
+      }
+    }
+  }
+  return address;
+}

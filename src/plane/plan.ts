@@ -1,0 +1,151 @@
+import type { Case } from '../case/case';
+import { driversOf } from '../pgd/drivers';
+import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from './baseMesh';
+import { type Feature, findFeatures, verticesOn } from './features';
+import { gradeToward } from './grade';
+import { boundingBox } from './outline/check';
+import type { QuadMesh } from './quadMesh';
+
+/** The choices that make a mesh. What the case's `mesh` section gives overrides them. */
+export interface Plan {
+  features: Feature[];
+  /** For each feature, the thickness of the cells that touch it; Infinity for no grading. */
+  finest: number[];
+  size: number;
+  /** Left out at first, when they follow from the number of cells. */
+  order?: number;
+  thicknessOrder?: number;
+}
+
+/** The ratio of one layer's distance from a feature to the next's. */
+export const GRADING = 4.5;
+
+/** Plate theories have no boundary layers, so their plans grade toward points only. */
+export function startingPlan(problem: Case, plateTheory: boolean): Plan {
+  const size = startingSize(problem);
+  const features = findFeatures(problem, baseMesh(problem, size));
+  const finest = features.map((feature) =>
+    plateTheory && 'edge' in feature ? Infinity : startingLayer(problem, feature, size),
+  );
+  return { features, finest, size };
+}
+
+/**
+ * A held edge's boundary layer holds about t / L of the energy, and the part of that which a layer of thickness h
+ * misses falls as (h / t)^1.4. This h leaves less than the tolerance. Strips cost so little that they go further.
+ */
+function heldLayer({ geometry, thickness, solver }: Case): number {
+  const layer = 4 * thickness * ((solver.tolerance ** 2 * spanOf(geometry)) / thickness) ** 0.7;
+  return geometry.shape === 'strip' ? layer / GRADING ** 2 : layer;
+}
+
+function startingLayer(problem: Case, feature: Feature, size: number): number {
+  const { thickness, plies, geometry, solver } = problem;
+  const span = spanOf(geometry);
+  switch (feature.severity) {
+    case 'mild':
+      return geometry.shape === 'strip' && 'edge' in feature
+        ? Math.min(size / GRADING, Math.max(thickness / 2, span / 200))
+        : Infinity;
+    case 'held':
+      return heldLayer(problem);
+    case 'free': {
+      // Interlaminar stresses at an edge vary over a ply's thickness, whatever their energy.
+      const wanted = feature.cause ? Math.max(thickness / plies.length, thickness / 8) : thickness;
+      return Math.max(heldLayer(problem), Math.min(wanted, size / GRADING));
+    }
+    case 'corner':
+      return size * Math.min(1 / GRADING, 16 * solver.tolerance ** 1.5);
+    case 'force':
+      return Math.min(size / GRADING, Math.max(thickness / 4, solver.tolerance * span));
+    case 'patch': {
+      const widths =
+        'patch' in feature ? [feature.patch.x, feature.patch.y].map(([low, high]) => high - low) : [];
+      return Math.min(
+        size / GRADING,
+        ...widths.map((width) => width / 4),
+        Math.max(thickness / 2, span / 100),
+      );
+    }
+  }
+}
+
+/** The distances at which a feature's layers end, nearest first. All features share one geometric series of them. */
+export function layerDistances(problem: Case, plan: Plan, index: number): number[] {
+  const { boundaryLayer, elements } = problem.mesh;
+  const feature = plan.features[index];
+  if (boundaryLayer) {
+    let distance = 0;
+    return 'edge' in feature ? boundaryLayer.map((size) => (distance += size * problem.thickness)) : [];
+  }
+  const anchor = heldLayer(problem);
+  // An edge's disturbance dies out, so past its reach the cells may jump to their full size.
+  const reach = 'edge' in feature && feature.severity !== 'mild' ? driversOf(problem).decayLength : Infinity;
+  const room = 0.7 * (elements ? spanOf(problem.geometry) / Math.max(...elements) : plan.size);
+  const distances: number[] = [];
+  for (let level = Math.round(Math.log(plan.finest[index] / anchor) / Math.log(GRADING)); ; level++) {
+    const distance = anchor * GRADING ** level;
+    if (!(distance < room)) return distances;
+    distances.push(distance);
+    if (distance > reach) return distances;
+  }
+}
+
+export function planMesh(problem: Case, plan: Plan): QuadMesh {
+  const { geometry } = problem;
+  const span = spanOf(geometry);
+  const layers = plan.features.map((_, index) => layerDistances(problem, plan, index));
+  if (isTensor(geometry)) {
+    const layersAt = (axis: number, at: number): number[] => {
+      const here = layers.filter((_, index) =>
+        linesOf(problem, plan.features[index])[axis].some((line) => Math.abs(line - at) < 1e-6 * span),
+      );
+      return [...new Set(here.flat())].sort((a, b) => a - b);
+    };
+    return tensorMesh(problem, plan.size, layersAt, problem.mesh.elements);
+  }
+  let mesh = baseMesh(problem, plan.size);
+  for (const distance of [...new Set(layers.flat())].sort((a, b) => b - a)) {
+    const graded = plan.features.filter((_, index) => layers[index].includes(distance));
+    mesh = gradeToward(
+      mesh,
+      new Set(graded.flatMap((feature) => [...verticesOn(feature, mesh, span)])),
+      distance,
+    );
+  }
+  return mesh;
+}
+
+/** The values of x, and of y, whose lines pass through a feature of a strip or a rectangle. */
+function linesOf({ geometry }: Case, feature: Feature): [number[], number[]] {
+  if ('point' in feature) return [[feature.point[0]], [feature.point[1]]];
+  if ('patch' in feature) return [feature.patch.x, feature.patch.y];
+  const { x, y } = boundingBox(geometry);
+  const lines: Record<string, [number[], number[]]> = {
+    left: [[0], []],
+    right: [[x[1]], []],
+    front: [[], [0]],
+    back: [[], [y[1]]],
+  };
+  return lines[feature.edge];
+}
+
+/** High order on few cells is cheapest, so the order starts as high as the number of cells allows. */
+export function planOrder(problem: Case, plan: Plan, mesh: QuadMesh): number {
+  const cells = mesh.cells.length;
+  const affordable =
+    problem.geometry.shape === 'strip'
+      ? cells > 500
+        ? 3
+        : 6
+      : [40, 60, 900, 4000].filter((most) => cells <= most).length + 2;
+  const tighter = Math.max(0, Math.round(Math.log10(0.01 / problem.solver.tolerance)));
+  return problem.mesh.order ?? plan.order ?? Math.min(HIGHEST_ORDER, affordable + tighter);
+}
+
+export const HIGHEST_ORDER = 8;
+
+/** The mesh that a solve starts from. */
+export function previewMesh(problem: Case): QuadMesh {
+  return planMesh(problem, startingPlan(problem, false));
+}

@@ -1,0 +1,166 @@
+import type { Support } from '../case/case';
+import { CaseError } from '../case/fault';
+import { lobatto } from '../numerics/quadrature';
+import type { Vector3 } from '../results/solution';
+import { alongSide, type ElementSide, type PlaneNodes, sidePoints } from './nodes';
+import type { Point, QuadMesh } from './quadMesh';
+
+/** What the supports hold at one node, through the whole thickness. */
+export interface Restraint {
+  node: number;
+  /** Whether x, y and z are held. With `slant`, x stands for that direction and y for the one across it. */
+  held: [boolean, boolean, boolean];
+  slant?: Point;
+  /** The prescribed displacement, in plate axes. */
+  value: Vector3;
+  /** For x, y and z, the edges that take a reaction here. */
+  edges: [string[], string[], string[]];
+}
+
+export interface Restraints {
+  list: Restraint[];
+  /** The sides of each element that lie on a `simple` edge, and the direction held at their nodes, corners aside. */
+  hingedSides: Map<number, number[]>;
+  hingeDirections: Map<number, Point>;
+}
+
+/** Two sides that meet at less than this angle are one smooth curve. */
+export const SMOOTH_KINK = (10 * Math.PI) / 180;
+
+interface Hold {
+  direction: Vector3;
+  value: number;
+  support: Support;
+}
+
+export function restrain(nodes: PlaneNodes, supports: Support[]): Restraints {
+  const holds = new Map<number, Hold[]>();
+  const restraints: Restraints = { list: [], hingedSides: new Map(), hingeDirections: new Map() };
+  const { points } = lobatto(nodes.grid.order);
+  for (const support of supports) {
+    for (const place of nodes.edges.get(support.edge) ?? []) {
+      const { element, side } = place;
+      if (support.condition === 'simple' && nodes.grid.dimension === 2) {
+        restraints.hingedSides.set(element, [...(restraints.hingedSides.get(element) ?? []), side]);
+      }
+      sidePoints(nodes.grid, side).forEach((point, k) => {
+        const node = nodes.connectivity[element * nodes.perElement + point];
+        holds.set(node, [
+          ...(holds.get(node) ?? []),
+          ...holdsOf(support, sideTangent(nodes.mesh, place, points[k])),
+        ]);
+      });
+    }
+  }
+  for (const [node, atNode] of holds) {
+    smooth(atNode, 'symmetry');
+    const hinge = smooth(atNode, 'simple');
+    if (hinge) restraints.hingeDirections.set(node, hinge);
+    restraints.list.push(merge(node, atNode));
+  }
+  return restraints;
+}
+
+/** The unit tangent of the exact geometry, by a five-point difference that stays on the side. */
+export function sideTangent(mesh: QuadMesh, { element, side }: ElementSide, s: number): Point {
+  const { corners, map } = mesh.cells[element];
+  if (corners.length === 2) return [0, 1];
+  const step = s < 0.5 ? 0.004 : -0.004;
+  const origin = map(...alongSide(side, s));
+  let [x, y] = [0, 0];
+  [48, -36, 16, -3].forEach((weight, k) => {
+    const point = map(...alongSide(side, s + (k + 1) * step));
+    x += (weight * (point[0] - origin[0])) / step;
+    y += (weight * (point[1] - origin[1])) / step;
+  });
+  const length = Math.hypot(x, y);
+  if (Math.abs(y) < 1e-7 * length) return [Math.sign(x), 0];
+  return Math.abs(x) < 1e-7 * length ? [0, Math.sign(y)] : [x / length, y / length];
+}
+
+function holdsOf(support: Support, [tx, ty]: Point): Hold[] {
+  const hold = (direction: Vector3, value = 0): Hold => ({ direction, value, support });
+  const { condition } = support;
+  if (condition === 'simple') return [hold([0, 0, 1]), hold([tx, ty, 0])];
+  if (condition === 'simple-soft') return [hold([0, 0, 1])];
+  if (condition === 'symmetry') return [hold([ty, -tx, 0])];
+  const values = condition === 'clamped' ? [0, 0, 0] : [condition.ux, condition.uy, condition.uz];
+  return values.flatMap((value, axis) =>
+    value === undefined ? [] : [hold([Number(axis === 0), Number(axis === 1), Number(axis === 2)], value)],
+  );
+}
+
+/** Gives the sides of one smooth curve their mean direction at a node, and returns it; a corner keeps its own two. */
+function smooth(holds: Hold[], condition: 'simple' | 'symmetry'): Point | undefined {
+  const alike = holds.filter(
+    ({ support, direction }) => support.condition === condition && direction[2] === 0,
+  );
+  if (alike.length === 0) return undefined;
+  let [x, y] = [0, 0];
+  for (const { direction } of alike) {
+    const cosine = direction[0] * alike[0].direction[0] + direction[1] * alike[0].direction[1];
+    if (Math.abs(cosine) < Math.cos(SMOOTH_KINK)) return undefined;
+    x += Math.sign(cosine) * direction[0];
+    y += Math.sign(cosine) * direction[1];
+  }
+  const mean: Point = [x / Math.hypot(x, y), y / Math.hypot(x, y)];
+  for (const hold of alike) hold.direction = [...mean, 0];
+  return mean;
+}
+
+function merge(node: number, holds: Hold[]): Restraint {
+  const edgesAlong = (axis: number): string[] => [
+    ...new Set(holds.filter(({ direction }) => direction[axis] !== 0).map(({ support }) => support.edge)),
+  ];
+  const restraint: Restraint = {
+    node,
+    held: [false, false, false],
+    value: [0, 0, 0],
+    edges: [edgesAlong(0), edgesAlong(1), edgesAlong(2)],
+  };
+  const vertical = holds.find(({ direction }) => direction[2] !== 0);
+  if (vertical) [restraint.held[2], restraint.value[2]] = [true, vertical.value];
+
+  const [first, ...others] = holds.filter(({ direction }) => direction[2] === 0);
+  if (first) {
+    const [a, b] = first.direction;
+    const sineTo = ({ direction }: Hold): number => a * direction[1] - b * direction[0];
+    const second = others.find((hold) => Math.abs(sineTo(hold)) > 1e-4);
+    // The displacement is first.value along (a, b), plus `across` along (-b, a).
+    const cosine = second ? a * second.direction[0] + b * second.direction[1] : 0;
+    const across = second ? (second.value - first.value * cosine) / sineTo(second) : 0;
+    restraint.value[0] = a * first.value - b * across;
+    restraint.value[1] = b * first.value + a * across;
+    restraint.held[0] = second !== undefined || a !== 0;
+    restraint.held[1] = second !== undefined || a === 0;
+    if (!second && a !== 0 && b !== 0) restraint.slant = [a, b];
+  }
+  rejectConflict(holds, restraint.value);
+  return restraint;
+}
+
+function rejectConflict(holds: Hold[], [x, y, z]: Vector3): void {
+  for (const { direction, value, support } of holds) {
+    const miss = direction[0] * x + direction[1] * y + direction[2] * z - value;
+    if (Math.abs(miss) <= 1e-9 * Math.hypot(x, y, z, value)) continue;
+    const edges = [...new Set(holds.map((hold) => `"${hold.support.edge}"`))].join(' and ');
+    throw new CaseError(
+      `The supports on ${edges} prescribe different displacements where they meet, which would tear the part.`,
+      support.path,
+    );
+  }
+}
+
+/** Sets the held parts of one displacement (ux, uy, uz) to `amount` times their prescribed values. */
+export function impose({ held, slant, value }: Restraint, displacement: Vector3, amount: number): void {
+  if (held[2]) displacement[2] = amount * value[2];
+  if (slant) {
+    const excess =
+      slant[0] * (displacement[0] - amount * value[0]) + slant[1] * (displacement[1] - amount * value[1]);
+    displacement[0] -= excess * slant[0];
+    displacement[1] -= excess * slant[1];
+    return;
+  }
+  if (held[0]) displacement[0] = amount * value[0];
+  if (held[1]) displacement[1] = amount * value[1];
+}

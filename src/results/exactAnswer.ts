@@ -1,0 +1,62 @@
+import type { Case } from '../case/case';
+import { CaseError } from '../case/fault';
+import { separateLoads } from '../pgd/loads';
+import { Monitor } from '../pgd/monitor';
+import { numberNodes } from '../plane/nodes';
+import { planMesh, planOrder, startingPlan } from '../plane/plan';
+import { planThickness } from '../section/plan';
+import { exactObstacle } from '../theory/exact/obstacle';
+import { solveExact } from '../theory/exact/solveExact';
+import { type Answer, describePlies } from './answer';
+import { percent } from './format';
+import { Profiles } from './profiles';
+import { balanceOf } from './reactions';
+import { singularitiesOf } from './singularities';
+
+/** Pagano's series. It needs no mesh, so the one that `auto` would start from serves only to hold its fields. */
+export function exactAnswer(source: Case): Answer {
+  const obstacle = exactObstacle(source);
+  if (obstacle) throw new CaseError(obstacle.message, obstacle.path);
+  const problem: Case = {
+    ...source,
+    mesh: { integration: 'selective' },
+    solver: { ...source.solver, tolerance: 0.01 },
+  };
+  const plan = startingPlan(problem, false);
+  const mesh = planMesh(problem, plan);
+  const nodes = numberNodes(mesh, planOrder(problem, plan, mesh));
+  const space = planThickness(problem, plan);
+  const grids = { plane: nodes.grid, thickness: new Profiles(space).grid };
+  const { planes, quantities, strainEnergy, stateAt, reactions, harmonics, seriesError } = solveExact(
+    problem,
+    grids,
+  );
+
+  const { tolerance } = source.solver;
+  const message = `The Fourier series is cut off at ${harmonics} terms, which leaves an error of about ${percent(seriesError)} in the energy norm.`;
+  const shortOfTolerance = seriesError > tolerance ? [{ message, path: ['solver', 'tolerance'] }] : [];
+  // The energy of a concentrated force is infinite, so no number of terms would do.
+  const concentrated = problem.loads.some((load) => load.kind === 'force');
+  const points = plan.features.filter((feature) => !('edge' in feature));
+  return {
+    fields: {
+      ...grids,
+      plies: describePlies(problem),
+      planes,
+      quantities,
+      singularities: singularitiesOf(problem, points, nodes),
+    },
+    modes: [],
+    modeCount: harmonics,
+    history: new Monitor(source.solver).history,
+    shortfalls: concentrated ? [] : shortOfTolerance,
+    remarks: concentrated ? shortOfTolerance : [],
+    finestLayer: 0,
+    strainEnergy,
+    error: { truncation: seriesError, mesh: null },
+    reactions,
+    balance: balanceOf(separateLoads(problem.loads, nodes, space), reactions),
+    mesh: { elements: 0, order: 0, thicknessElements: 0, thicknessOrder: 0, unknowns: 0 },
+    stateAt: ({ x, y, z, side }) => stateAt(x, y, z, side),
+  };
+}

@@ -1,0 +1,42 @@
+import { peak, scaled, sum } from '../linalg/vectors';
+import { fieldsOf, groupByMode, type ModeTag, type Term, Z } from '../pgd/terms';
+import { onGrid } from '../plane/nodes';
+import { product } from './profiles';
+import type { Grids } from './recover';
+import { DISPLACEMENTS, type Mode, type ModeFactor } from './solution';
+
+/** The modes as the panel draws them. */
+export function describeModes(grids: Grids, terms: Term[], energies: Map<ModeTag, number>): Mode[] {
+  const total = sum(energies.values());
+  return [...groupByMode(terms)].map(([tag, own], index) => {
+    const factors = own
+      .flatMap(fieldsOf)
+      .sort((a, b) => a.axis - b.axis)
+      .map(({ term, axis, plane }): ModeFactor => {
+        const profile = grids.profiles.sample(term.thickness);
+        const top = profile[profile.length - 1];
+        // A function with equal and opposite peaks, such as z, is drawn rising.
+        const size =
+          Math.abs(top) > 0.999 * Math.abs(peak(profile))
+            ? Math.sign(top) * Math.abs(peak(profile))
+            : peak(profile);
+        const values = onGrid(grids.calculus.nodes.connectivity, scaled(plane, size));
+        return { component: DISPLACEMENTS[axis], plane: values, profile: scaled(profile, 1 / size) };
+      });
+    if (index === 0 && tag.kind !== 'layerwise') addKirchhoffSlopes(grids, factors);
+    return { ...tag, energyShare: total > 0 ? (energies.get(tag) ?? 0) / total : 0, factors };
+  });
+}
+
+/** Kirchhoff-Love kinematics say v_α r_α' = -∂α v_z r_z, with r_α' the best straight line's slope and r_z its mean. */
+function addKirchhoffSlopes({ calculus, profiles }: Grids, factors: ModeFactor[]): void {
+  const deflection = factors.find(({ component }) => component === DISPLACEMENTS[Z]);
+  const { z } = profiles.grid;
+  for (const factor of factors) {
+    const axis = DISPLACEMENTS.indexOf(factor.component);
+    const slope = profiles.mean(product(factor.profile, z)) / profiles.mean(product(z, z));
+    if (!deflection || axis >= calculus.nodes.grid.dimension || Math.abs(slope * z[0]) < 0.1) continue;
+    const gradient = calculus.average(calculus.differentiate(deflection.plane, axis));
+    factor.kirchhoffSlope = scaled(gradient, -profiles.mean(deflection.profile) / slope);
+  }
+}

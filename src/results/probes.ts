@@ -1,0 +1,67 @@
+import type { Case, Probe } from '../case/case';
+import { CaseError } from '../case/fault';
+import { CORRECTOR } from '../pgd/block';
+import { createLocator, type Location, shapeValues } from '../plane/locate';
+import type { Answer } from './answer';
+import { tractionAt } from './appliedLoads';
+import { columnAt, component, interpolate, type Level, levelAt, stateAt } from './sample';
+import { singularityNear } from './singularities';
+import { PLY_STRESSES, type PlyStress, type ProbeResult, type State } from './solution';
+
+export function readProbes(problem: Case, answer: Answer): Record<string, ProbeResult> {
+  const { fields } = answer;
+  const locate = createLocator(fields.plane);
+  const entries = problem.probes.map((probe): [string, ProbeResult] => {
+    const { name, x, y, z } = probe;
+    const location = locate(x, y);
+    if (!location)
+      throw new CaseError('This probe is outside the meshed part. Raise mesh.order, or move it in.', [
+        'probes',
+        name,
+      ]);
+    const level = levelAt(fields, z, probe.side);
+    const state = {
+      ...(answer.stateAt?.(probe) ?? stateAt(fields, columnAt(fields, location), level)),
+      ...onFace(problem, probe),
+    };
+    const inPlyAxes = PLY_STRESSES.map((stress) => [
+      stress,
+      component(state, stress, fields.plies[level.ply].angle),
+    ]);
+    const reach = Math.min(problem.thickness, answer.finestLayer || problem.thickness / 10);
+    const result: ProbeResult = {
+      ...state,
+      ...(Object.fromEntries(inPlyAxes) as Record<PlyStress, number>),
+      x,
+      y,
+      z,
+      ply: level.ply + 1,
+      singular: singularityNear(fields.singularities, [x, y], reach) !== undefined,
+    };
+    if (problem.solver.method === 'block')
+      result.uzWithoutCorrector = state.uz - correctorPart(answer, location, level);
+    return [name, result];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** On a face the transverse stresses are the traction itself, rather than its interpolation on the grid. */
+function onFace(problem: Case, { x, y, z }: Probe): Partial<State> {
+  if (Math.abs(z) < (0.5 - 1e-12) * problem.thickness) return {};
+  const [sxz, syz, szz] = [0, 1, 2].map(
+    (axis) => Math.sign(z) * tractionAt(problem, z > 0 ? 'top' : 'bottom', axis, x, y) + 0,
+  );
+  return { sxz, syz, szz };
+}
+
+function correctorPart({ modes, fields }: Answer, { element, u, v }: Location, level: Level): number {
+  const weights = shapeValues(fields.plane, u, v);
+  return modes
+    .filter(({ label }) => label.startsWith(CORRECTOR))
+    .flatMap(({ factors }) => factors)
+    .reduce(
+      (total, { plane, profile }) =>
+        total + interpolate(plane, element, weights) * interpolate(profile, level.segment, level.weights),
+      0,
+    );
+}

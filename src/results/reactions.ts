@@ -1,0 +1,52 @@
+import { dot, sum } from '../linalg/vectors';
+import { addPlaneLoad, type LoadTerm } from '../pgd/loads';
+import { type Model, newTerm } from '../pgd/model';
+import { internalForces } from '../pgd/planeStrains';
+import { layOut, type ModeTag, type Term } from '../pgd/terms';
+import type { Summary, Vector3 } from './solution';
+
+export interface Forces {
+  /** a(mode, u) for each mode. They add up to twice the strain energy. */
+  modeEnergies: Map<ModeTag, number>;
+  reactions: Summary['reactions'];
+}
+
+/** A reaction is the force left over at a held node, on the constant thickness function. Edges that meet share their node's. */
+export function forcesOf(model: Model, terms: Term[]): Forces {
+  const reaction: ModeTag = { kind: 'theory', label: 'Reaction' };
+  const tests = layOut(model.channels, [
+    ...terms,
+    ...model.families.map((family) => newTerm(model, family, reaction)),
+  ]);
+  const forces = internalForces(model, tests, terms);
+  const modeEnergies = new Map<ModeTag, number>();
+  const reactions = new Map(model.problem.supports.map(({ edge }): [string, Vector3] => [edge, [0, 0, 0]]));
+  tests.fields.forEach(({ term, axis, plane }, k) => {
+    if (term.mode !== reaction) {
+      modeEnergies.set(term.mode, (modeEnergies.get(term.mode) ?? 0) + dot(plane, forces[k]));
+      return;
+    }
+    addPlaneLoad(model.loads, axis, term.thickness, plane);
+    for (const { node, edges } of model.restraints) {
+      for (const edge of edges[axis])
+        reactions.get(edge)![axis] += (forces[k][node] - plane[node]) / edges[axis].length;
+    }
+  });
+  return { modeEnergies, reactions: Object.fromEntries(reactions) };
+}
+
+export function balanceOf(loads: LoadTerm[], reactions: Summary['reactions']): Summary['balance'] {
+  const [load, reaction]: Vector3[] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  let involved = 0;
+  for (const { axis, plane, thickness } of loads) {
+    load[axis] += thickness[0] * sum(plane);
+    involved += sum(plane.map(Math.abs)) * Math.max(...thickness.map(Math.abs));
+  }
+  for (const force of Object.values(reactions)) force.forEach((value, axis) => (reaction[axis] += value));
+  involved = Math.max(involved, sum(Object.values(reactions).map((force) => Math.hypot(...force))));
+  const residue = Math.hypot(...load.map((value, axis) => value + reaction[axis]));
+  return { load, reaction, imbalance: involved > 0 ? residue / involved : 0 };
+}

@@ -1,0 +1,100 @@
+import { addScaled, combine, sum } from '../linalg/vectors';
+import type { Model } from '../pgd/model';
+import type { Monitor } from '../pgd/monitor';
+import { overlap } from '../pgd/rigidMotions';
+import { fieldsOf, type Term, X, Y, Z } from '../pgd/terms';
+import { layerDistances, type Plan } from '../plane/plan';
+import { poissonCorrection } from '../theory/asymptotic';
+import { type Answer, describePlies } from './answer';
+import { describeModes } from './modes';
+import { GridCalculus } from './planeFunction';
+import { Profiles } from './profiles';
+import { balanceOf, forcesOf } from './reactions';
+import { type Grids, recover } from './recover';
+import { materialise, type SeparatedSum } from './separatedSum';
+import { singularitiesOf } from './singularities';
+import type { Summary } from './solution';
+
+export interface Solved {
+  model: Model;
+  plan: Plan;
+  monitor: Monitor;
+  terms: Term[];
+  /** Terms that add to the fields, and whose energy the model has already counted. */
+  extra?: Term[];
+  error: Summary['error'];
+  /** A plate theory has no singular edges. */
+  plate: boolean;
+}
+
+/** Fields, modes and forces of a separated solution. */
+export function separatedAnswer({ model, plan, monitor, terms, extra = [], error, plate }: Solved): Answer {
+  const { problem, nodes, space } = model;
+  monitor.report('Recovering stresses');
+  const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
+  const sums = recover(model, grids, [...terms, ...extra]);
+  if (problem.solver.method === 'asymptotic') sums.uz.addField(poissonCorrection(space, sums.strains));
+  removeOpenMotions(model, grids, terms, [sums.ux, sums.uy, sums.uz]);
+
+  const { modeEnergies, reactions } = forcesOf(model, terms);
+  const modes = describeModes(grids, terms, modeEnergies);
+  const singular = plan.features.filter((feature) => feature.cause && !(plate && 'edge' in feature));
+  const layers = singular.map(
+    (feature) => layerDistances(problem, plan, plan.features.indexOf(feature))[0] ?? 0,
+  );
+  const fieldCount = sum(terms.map((term) => term.family.length));
+  return {
+    fields: {
+      plane: nodes.grid,
+      thickness: grids.profiles.grid,
+      plies: describePlies(problem),
+      ...materialise(sums),
+      singularities: singularitiesOf(problem, singular, nodes),
+    },
+    modes,
+    modeCount: modes.length,
+    history: monitor.history,
+    shortfalls: monitor.shortfalls,
+    remarks: monitor.remarks,
+    finestLayer: Math.max(0, ...layers.filter((_, k) => 'edge' in singular[k])),
+    strainEnergy: Math.max(0, sum(modeEnergies.values()) / 2),
+    error,
+    reactions,
+    balance: balanceOf(model.loads, reactions),
+    mesh: {
+      elements: nodes.grid.elements,
+      order: model.order,
+      thicknessElements: space.segments.length,
+      thicknessOrder: space.order,
+      unknowns: fieldCount * nodes.count,
+    },
+  };
+}
+
+/** Takes the open rigid motions out of the displacement, which leaves their mean over the part zero. */
+function removeOpenMotions(
+  { motions, space, nodes }: Model,
+  { calculus, profiles }: Grids,
+  terms: Term[],
+  displacement: SeparatedSum[],
+): void {
+  if (motions.length === 0) return;
+  const mean = [X, Y, Z].map(() => new Float64Array(nodes.count));
+  for (const { term, axis, plane } of terms.flatMap(fieldsOf))
+    addScaled(mean[axis], space.mean(term.thickness), plane);
+  const amounts = motions.map((motion) => -overlap(motion, mean));
+  const uniform = calculus.fromNodes(new Float64Array(nodes.count).fill(1));
+  displacement.forEach((field, axis) => {
+    field.add(
+      calculus.fromNodes(
+        combine(
+          motions.map(({ middle }) => middle[axis]),
+          amounts,
+        ),
+      ),
+      profiles.ones(),
+    );
+    const tilt = sum(motions.map((motion, k) => amounts[k] * motion.tilt[axis]));
+    if (tilt !== 0) field.add(uniform, profiles.grid.z, tilt);
+  });
+}

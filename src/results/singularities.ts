@@ -1,0 +1,70 @@
+import type { Case } from '../case/case';
+import type { Feature } from '../plane/features';
+import { alongSide, type PlaneNodes } from '../plane/nodes';
+import { boundingBox } from '../plane/outline/check';
+import type { Point } from '../plane/quadMesh';
+import type { Singularity } from './solution';
+
+const CHORDS = 8;
+
+export function singularitiesOf(
+  problem: Case,
+  features: Feature[],
+  { mesh, edges, grid }: PlaneNodes,
+): Singularity[] {
+  return features.flatMap((feature): Singularity[] => {
+    const { cause } = feature;
+    if (!cause) return [];
+    if ('point' in feature) return [{ cause, points: [feature.point] }];
+    if ('patch' in feature) {
+      const box = boundingBox(problem.geometry);
+      const [x, y] = (['x', 'y'] as const).map((axis) =>
+        feature.patch[axis].map((at) => Math.min(box[axis][1], Math.max(box[axis][0], at))),
+      );
+      if (grid.dimension === 1) return x.map((at) => ({ cause, points: [[at, 0]] }));
+      return [
+        {
+          cause,
+          points: [
+            [x[0], y[0]],
+            [x[1], y[0]],
+            [x[1], y[1]],
+            [x[0], y[1]],
+            [x[0], y[0]],
+          ],
+        },
+      ];
+    }
+    return (edges.get(feature.edge) ?? []).map(({ element, side }) => {
+      const at = (s: number): Point => mesh.cells[element].map(...alongSide(side, s));
+      if (grid.dimension === 1) return { cause, points: [at(0)] };
+      const straight =
+        distanceToSegment(at(0.4), at(0), at(1)) <
+        1e-9 * Math.hypot(at(1)[0] - at(0)[0], at(1)[1] - at(0)[1]);
+      const chords = straight ? 1 : CHORDS;
+      return { cause, points: Array.from({ length: chords + 1 }, (_, k) => at(k / chords)) };
+    });
+  });
+}
+
+/** The singularity within `reach` of a point, if any. Chords lie a little off their curve, which is allowed for. */
+export function singularityNear(
+  singularities: Singularity[],
+  point: Point,
+  reach: number,
+): Singularity | undefined {
+  return singularities.find(({ points }) =>
+    points.some((start, k) => {
+      const end = points[k + 1] ?? start;
+      const sag = points.length > CHORDS ? 0.015 * Math.hypot(end[0] - start[0], end[1] - start[1]) : 0;
+      return distanceToSegment(point, start, end) <= reach + sag;
+    }),
+  );
+}
+
+function distanceToSegment([x, y]: Point, start: Point, end: Point): number {
+  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+  const along = dx === 0 && dy === 0 ? 0 : ((x - start[0]) * dx + (y - start[1]) * dy) / (dx * dx + dy * dy);
+  const fraction = Math.min(1, Math.max(0, along));
+  return Math.hypot(x - start[0] - fraction * dx, y - start[1] - fraction * dy);
+}

@@ -1,0 +1,92 @@
+import type { Case } from '../case/case';
+import type { Fault } from '../case/fault';
+import { spanOf } from '../plane/baseMesh';
+import { percent } from './format';
+import type { Summary } from './solution';
+
+/** Beyond this slope, in radians, sin θ ≈ θ and the load's direction start to matter. */
+const LARGE_SLOPE = 0.1;
+
+/** What a user should know before acting on an answer that was solved as asked. */
+export function warningsOn(
+  problem: Case,
+  { extremes, probes }: Pick<Summary, 'extremes' | 'probes'>,
+): Fault[] {
+  const warnings = [largeDeflection(problem, extremes), polygonAsCurve(problem), droppedLayers(problem)];
+  const force = problem.loads.find((load) => load.kind === 'force');
+  if (force) {
+    const scope =
+      'Results within a thickness of it belong to the mesh, and the error estimate leaves them out';
+    warnings.push({
+      message: `A concentrated force gives infinite stress. ${scope}. Spread it over a patch to read them.`,
+      path: force.path,
+    });
+  }
+  for (const [name, { singular }] of Object.entries(probes)) {
+    const message = `Probe "${name}" is on a singular edge or point: its stresses grow as the mesh is refined.`;
+    if (singular) warnings.push({ message, path: ['probes', name] });
+  }
+  return warnings.filter((warning) => warning !== undefined);
+}
+
+/** Membrane forces stiffen a plate from about half a thickness of deflection. A strip has them only if both ends hold ux. */
+function largeDeflection(
+  { geometry, supports, thickness }: Case,
+  { uz }: Summary['extremes'],
+): Fault | undefined {
+  const deflection = uz.max.value - uz.min.value;
+  const holding = supports.filter(
+    ({ condition: c }) =>
+      c === 'clamped' || c === 'symmetry' || (typeof c === 'object' && c.ux !== undefined),
+  );
+  const path = ['loads'];
+  if ((geometry.shape !== 'strip' || holding.length === 2) && deflection > thickness / 2) {
+    const ratio = Number((deflection / thickness).toPrecision(2));
+    const effect =
+      'Beyond half a thickness, stretching of the mid-plane can stiffen the part, and this linear solution leaves it out';
+    return {
+      message: `The deflection is ${ratio} times the thickness: too large for linear theory. ${effect}.`,
+      path,
+    };
+  }
+  const slope = deflection / spanOf(geometry);
+  if (2 * slope <= LARGE_SLOPE) return undefined;
+  return {
+    message: `The deflection is ${percent(slope)} of the span: too large for linear theory, which takes rotations as small.`,
+    path,
+  };
+}
+
+/** Babuška's paradox: each vertex of a hard-supported polygon cannot rotate, however many there are. */
+function polygonAsCurve({ geometry, supports }: Case): Fault | undefined {
+  if (geometry.shape !== 'polygon') return undefined;
+  const { points } = geometry;
+  const simple = (edge: number): boolean =>
+    supports.some((support) => support.edge === `edge${edge + 1}` && support.condition === 'simple');
+  const slight = points.filter(([x, y], k) => {
+    const previous = (k + points.length - 1) % points.length;
+    const [before, after] = [points[previous], points[(k + 1) % points.length]];
+    const turn = Math.atan2(after[1] - y, after[0] - x) - Math.atan2(y - before[1], x - before[0]);
+    return (
+      simple(previous) &&
+      simple(k) &&
+      Math.cos(turn) > Math.cos(Math.PI / 5) &&
+      Math.abs(Math.sin(turn)) > 1e-6
+    );
+  });
+  if (slight.length === 0) return undefined;
+  const advice = 'If these edges stand for a curve, use `simple-soft`, a disc or a Gmsh mesh';
+  return {
+    message: `\`simple\` edges that meet at a slight angle restrain each other's rotation, as a smooth curve does not. ${advice}.`,
+    path: ['supports'],
+  };
+}
+
+function droppedLayers({ mesh, thickness, geometry }: Case): Fault | undefined {
+  const depth = (mesh.boundaryLayer ?? []).reduce((total, size) => total + size * thickness, 0);
+  if (depth < 0.49 * spanOf(geometry)) return undefined;
+  return {
+    message: 'The boundary layers do not all fit between the edges; those that do not were left out.',
+    path: ['mesh', 'boundaryLayer'],
+  };
+}

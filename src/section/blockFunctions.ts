@@ -1,0 +1,58 @@
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { addScaled, dot } from '../linalg/vectors';
+import { XX, XZ, YY, YZ, ZZ } from './stiffness';
+import type { ThicknessSpace } from './thicknessSpace';
+
+/** A profile this small beside the Poisson ratios themselves carries 1e-12 of their energy. */
+const NEGLIGIBLE = 1e-6;
+
+/**
+ * The Poisson correctors of a stack, largest first. Where σzz = 0, ∂z uz = -Σ (C_3a / C_33)(e_a - z κ_a) over the
+ * in-plane `strains` a, so they are the primitives of a basis of span{z C_3a / C_33} for bending, and of what
+ * span{C_3a / C_33} adds to it for stretching. The SVD is weighted by C_33, the stiffness that a miss would meet.
+ */
+export function poissonCorrectors(
+  space: ThicknessSpace,
+  strains: number[],
+  needs: { bending: boolean; stretching: boolean },
+): Record<'bending' | 'stretching', Float64Array[]> {
+  const roots = space.weights.map((weight, q) => Math.sqrt(weight * space.stiffness[q][6 * ZZ + ZZ]));
+  const found: Float64Array[] = [];
+  const extend = (lever: (z: number) => number): Float64Array[] => {
+    const profiles = strains.map((a) =>
+      roots.map(
+        (root, q) =>
+          (root * lever(space.z[q]) * space.stiffness[q][6 * ZZ + a]) / space.stiffness[q][6 * ZZ + ZZ],
+      ),
+    );
+    for (const profile of profiles)
+      for (const known of found) addScaled(profile, -dot(known, profile), known);
+    const svd = new SingularValueDecomposition(new Matrix(profiles).transpose(), { autoTranspose: true });
+    const count = svd.diagonal.filter((size) => size > NEGLIGIBLE * Math.sqrt(dot(roots, roots))).length;
+    const added = Array.from({ length: count }, (_, k) =>
+      Float64Array.from(svd.leftSingularVectors.getColumn(k)),
+    );
+    found.push(...added);
+    return added.map((profile) => space.primitive(profile.map((value, q) => value / roots[q])));
+  };
+  return {
+    bending: needs.bending ? extend((z) => (4 * z) / space.thickness) : [],
+    stretching: needs.stretching ? extend(() => 1) : [],
+  };
+}
+
+/** The shear stress that balances cylindrical bending along an axis: τ = -∫ C_aa (z - neutral axis), as a function. */
+export function bendingShear(space: ThicknessSpace, axis: number): Float64Array {
+  const a = axis === 0 ? XX : YY;
+  const modulus = space.z.map((_, q) => space.stiffness[q][6 * a + a]);
+  const weighted = modulus.map((value, q) => value * space.weights[q]);
+  const neutral = dot(weighted, space.z) / dot(modulus, space.weights);
+  return space.primitive(modulus.map((value, q) => value * (neutral - space.z[q])));
+}
+
+/** The warping of a section in shear: its slope is the shear stress of bending over the local shear modulus. */
+export function shearWarping(space: ThicknessSpace, axis: number): Float64Array {
+  const a = axis === 0 ? XZ : YZ;
+  const stress = space.sample(bendingShear(space, axis), false);
+  return space.primitive(stress.map((value, q) => value / space.stiffness[q][6 * a + a]));
+}

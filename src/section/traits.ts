@@ -1,0 +1,65 @@
+import type { Ply } from '../case/case';
+import { plyStiffness, XX, XY, XZ, YY, YZ, ZZ } from './stiffness';
+
+/** What a stack's stiffness says about the kind of solution to expect. */
+export interface StackTraits {
+  /** The same at z and -z. */
+  symmetric: boolean;
+  /** Orthotropic in the plate's axes throughout. */
+  crossPly: boolean;
+  /** The same in every in-plane direction. */
+  isotropicInPlane: boolean;
+  /** The stiffness jumps at some interface. */
+  layered: boolean;
+  /** The largest transverse shear modulus over the smallest. */
+  shearContrast: number;
+  /** t √(mean in-plane modulus · mean shear compliance): about how far an edge's disturbance reaches. */
+  decayLength: number;
+}
+
+export function stackTraits(plies: Ply[]): StackTraits {
+  const thickness = plies[plies.length - 1].top - plies[0].bottom;
+  const traits = { symmetric: true, crossPly: true, isotropicInPlane: true, layered: false };
+  let [softest, stiffest, modulus, compliance] = [Infinity, 0, 0, 0];
+  plies.forEach((ply, index) => {
+    const fractions = ply.material.graded ? [0.05, 0.3, 0.6, 0.95] : [0.37];
+    for (const fraction of fractions) {
+      const z = ply.bottom + fraction * (ply.top - ply.bottom);
+      const stiffness = plyStiffness(ply, z);
+      const c = (a: number, b: number): number => stiffness[6 * a + b];
+      const vanish = (...values: number[]): boolean =>
+        values.every((value) => Math.abs(value) < 1e-10 * c(XX, XX));
+      traits.crossPly &&= vanish(c(XX, XY), c(YY, XY), c(ZZ, XY), c(YZ, XZ));
+      traits.isotropicInPlane &&=
+        traits.crossPly &&
+        vanish(
+          c(XX, XX) - c(YY, YY),
+          c(XX, XX) - c(XX, YY) - 2 * c(XY, XY),
+          c(XZ, XZ) - c(YZ, YZ),
+          c(XX, ZZ) - c(YY, ZZ),
+        );
+      const shear = Math.min(c(XZ, XZ), c(YZ, YZ));
+      [softest, stiffest] = [Math.min(softest, shear), Math.max(stiffest, c(XZ, XZ), c(YZ, YZ))];
+      modulus += ((ply.top - ply.bottom) * Math.max(c(XX, XX), c(YY, YY))) / fractions.length;
+      compliance += (ply.top - ply.bottom) / shear / fractions.length;
+    }
+    if (index > 0)
+      traits.layered ||= !alike(plyStiffness(ply, ply.bottom), plyStiffness(plies[index - 1], ply.bottom));
+    // Just inside both ends too, so that an interface with no mirror image is noticed.
+    for (const fraction of [1e-6, 0.37, 1 - 1e-6]) {
+      if (!traits.symmetric) break;
+      const z = ply.bottom + fraction * (ply.top - ply.bottom);
+      const mirror = plies.find(({ top }) => top >= -z) ?? ply;
+      traits.symmetric = alike(plyStiffness(ply, z), plyStiffness(mirror, -z));
+    }
+  });
+  return {
+    ...traits,
+    shearContrast: stiffest / softest,
+    decayLength: Math.max(thickness, Math.sqrt(modulus * compliance)),
+  };
+}
+
+function alike(a: Float64Array, b: Float64Array): boolean {
+  return a.every((value, k) => Math.abs(value - b[k]) <= 1e-9 * (a[0] + b[0]));
+}
