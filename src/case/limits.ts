@@ -1,6 +1,8 @@
 /** Bounds that sit far above real use. They keep a slip, or a hostile file, from hanging the editor. */
 export const LIMITS = {
   characters: 1_000_000,
+  /** A mesh file. */
+  fileMegabytes: 100,
   /** Keys and values, counted after aliases are expanded. */
   values: 100_000,
   nesting: 32,

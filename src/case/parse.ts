@@ -38,6 +38,8 @@ export interface ParsedCase {
 
 /** What could be understood of a text, faults or not. The editor's features work from it. */
 export interface Reading extends ParsedCase {
+  /** False when the text is not YAML, so that its structure is a guess. */
+  wellFormed: boolean;
   scope: Scope;
   geometry?: Geometry;
   materials: Map<string, Material | undefined>;
@@ -72,6 +74,7 @@ export function readCase(text: string, { set = {}, readFile }: ParseOptions = {}
   return {
     ...sections,
     ...(diagnostics.failed ? { case: undefined, study: undefined } : {}),
+    wellFormed: faults.length === 0,
     scope,
     diagnostics: diagnostics.list(),
     locate: (path) => diagnostics.range(root.nearest(path).span),
@@ -91,7 +94,10 @@ function withSettings(written: Node, set: Record<string, Setting>, diagnostics: 
   return root;
 }
 
-function readSections(scope: Scope, readFile?: ReadFile): Omit<Reading, 'scope' | 'diagnostics' | 'locate'> {
+function readSections(
+  scope: Scope,
+  readFile?: ReadFile,
+): Pick<Reading, 'case' | 'study' | 'geometry' | 'materials' | 'plies'> {
   const { root, units } = scope;
   const geometry = readGeometry(scope, readFile);
   const materials = readMaterials(scope);

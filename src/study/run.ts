@@ -2,10 +2,11 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CaseError } from '../case/fault';
 import { parseCase } from '../case/parse';
+import { filesBeside } from '../files/beside';
 import { inShard, type Shard, studyPoints } from './points';
 import { solveOnWorkers } from './pool';
 import type { createPointSolver, Point } from './solvePoint';
-import { filesBeside, type StudySource } from './source';
+import type { StudySource } from './source';
 import type { StudyRow } from './table';
 
 export interface StudyOptions extends StudySource {

@@ -1,10 +1,11 @@
 import type { Case } from '../case/case';
 import { CaseError } from '../case/fault';
 import { parseCase } from '../case/parse';
+import { filesBeside } from '../files/beside';
 import type { Summary } from '../results/solution';
 import { solve } from '../solve';
 import { deflectionOf, relativeError } from './series';
-import { filesBeside, type StudySource } from './source';
+import type { StudySource } from './source';
 import type { Setting, Study, StudyRow } from './table';
 
 export type Point = Pick<StudyRow, 'index' | 'set'>;

@@ -126,11 +126,6 @@ function unexpected(token: Token, text: string): ValueError {
     return separatorInNumber(token.start - 1, text);
   if (shown === ',') return new ValueError('A comma cannot stand here. Write decimals with a point.', token);
   if (shown === '#') return new ValueError('A comment needs a space before its #.', token, [' #']);
-  if (shown === '\ufffd')
-    return new ValueError(
-      'A character was lost here: reopen the file in the encoding it was saved with.',
-      token,
-    );
   if (token.kind === 'symbol' && shown !== '(')
     return new ValueError(`"${shown}" cannot stand here in an expression.`, token);
   return new ValueError(`An operator such as * is missing before "${shown}".`, token);

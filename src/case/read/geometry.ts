@@ -74,8 +74,6 @@ function readMeshFile(field: Field, path: string, readFile?: ReadFile): QuadMesh
     const { code, message } = error as { code?: string; message?: string };
     if (code === 'ENOENT')
       return field.error(`The mesh file ${path} was not found. Its path is relative to the case.`);
-    return field.error(
-      `The mesh file ${path} cannot be read: ${code === 'EISDIR' ? 'it is a folder' : message}.`,
-    );
+    return field.error(`The mesh file ${path} cannot be read: ${message}.`);
   }
 }

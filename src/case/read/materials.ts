@@ -22,7 +22,7 @@ export function elasticFields(material: Field): Field[] {
 }
 
 function readMaterial(field: Field, scope: Scope): Material | undefined {
-  const strength = readStrength(field.get('strength'), scope);
+  const strength = readStrength(field.get('strength'), field.get('E') !== undefined, scope);
   const yieldStress = scope.number(field.get('yield'));
   const fields = elasticFields(field);
   const values = field.get('C')
@@ -88,12 +88,17 @@ function elasticityAt(names: string[], values: Value[], zeta: number): Elasticit
 }
 
 /** What is left out is that of a transversely isotropic ply. */
-function readStrength(field: Field | undefined, scope: Scope): Strengths | undefined {
+function readStrength(field: Field | undefined, isIsotropic: boolean, scope: Scope): Strengths | undefined {
   const given: Constants = Object.fromEntries(
     field?.entries.map((one) => [one.name, scope.number(one)]) ?? [],
   );
   const { Xt, Xc, Yt, Yc, S12 } = given;
   if (!Xt || !Xc || !Yt || !Yc || !S12) return undefined;
-  const { Zt = Yt, Zc = Yc, S13 = S12, S23 = Yc / (2 * Math.tan(FRACTURE_PLANE)) } = given;
+  const {
+    Zt = Yt,
+    Zc = Yc,
+    S13 = S12,
+    S23 = isIsotropic ? S12 : Yc / (2 * Math.tan(FRACTURE_PLANE)),
+  } = given;
   return { Xt, Xc, Yt, Yc, Zt, Zc, S12, S13, S23 };
 }

@@ -26,7 +26,7 @@ export const SUPPORTS: Named = {
       },
       {
         kind: 'section',
-        doc: 'Holds the components named, at these values.',
+        doc: 'A mapping such as `{ux: 0.1, uz: 0}` holds the components named, at those values.',
         snippet: '{${1|ux,uy,uz|}: ${2:0}}',
         keys: {
           ux: quantity('length', 'The displacement of the edge along x.'),
@@ -72,7 +72,7 @@ export const LOADS: ListOf = {
   snippet: `\n  - ${PRESSURE}`,
   item: {
     kind: 'section',
-    doc: 'One load.',
+    doc: 'Each load takes one of these forms: a pressure, a traction, a point force or a body force.',
     keys: {
       face: {
         kind: 'choice',
@@ -150,7 +150,7 @@ export const PROBES: Named = {
   snippet: `\n  \${1:centre}: ${CENTRE}`,
   value: {
     kind: 'section',
-    doc: 'A point of the part.',
+    doc: 'A probe must lie in the part. Its stresses are reported in plate axes and in ply axes.',
     snippet: CENTRE,
     required: ['x'],
     keys: {

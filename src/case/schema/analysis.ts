@@ -12,11 +12,11 @@ export const MESH: Section = {
   keys: {
     elements: {
       kind: 'either',
-      doc: 'Uniform elements in each direction of a strip or a rectangle, or `[nx, ny]`.',
+      doc: 'Uniform elements in each direction of a strip or a rectangle without holes, or `[nx, ny]`.',
       default: CHOSEN,
       alternatives: [ELEMENTS, { kind: 'list', doc: 'Along x and along y.', length: [2, 2], item: ELEMENTS }],
     },
-    size: positive('length', 'The size of the elements, for shapes that do not take `elements`.', {
+    size: positive('length', 'The size of the elements, for any shape, in place of `elements`.', {
       default: CHOSEN,
     }),
     order: whole(1, 8, 'The polynomial order in the plane.', { default: CHOSEN }),
@@ -116,7 +116,7 @@ export const VERDICT: Section = {
       'length',
       'Beside a singular edge, stresses are averaged over this distance, so that the verdict does not follow the mesh.',
       {
-        default: 'chosen from the stack, and stated with the verdict',
+        default: 'the thickness of the thinnest ply',
       },
     ),
   },

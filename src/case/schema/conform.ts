@@ -56,6 +56,12 @@ function expected(spec: Spec): string {
 }
 
 function checkWord(field: Field, node: Scalar): void {
+  if (node.text.includes('\ufffd') && (field.spec.kind === 'quantity' || field.spec.kind === 'layup')) {
+    return refuse(
+      field,
+      'A character here is unreadable. Reopen the file in the encoding that it was saved with, such as Windows-1252.',
+    );
+  }
   if (field.spec.kind !== 'choice' || field.word) return;
   const words = Object.keys(wordsOf(field.spec));
   if (field.path[0] === 'version' && Number(node.text) === 1) return;

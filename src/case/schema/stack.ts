@@ -23,7 +23,7 @@ const STRENGTH: Section = {
     S13: positive('stress', 'Interlaminar shear strength along the fibre.', { default: '`S12`' }),
     S23: positive('stress', 'Interlaminar shear strength across the fibre.', {
       default:
-        '`Yc / (2 tan 53°)`, the Mohr-Coulomb value for a ply that fails in compression on a plane at 53°',
+        '`Yc / (2 tan 53°)`, the Mohr-Coulomb value for a ply that fails in compression on a plane at 53°; `S12` in an isotropic material',
     }),
   },
 };
@@ -45,7 +45,9 @@ export const MATERIAL: Section = {
     G23: modulus('Transverse shear modulus across the fibre. Give this, `nu23`, or both.', {
       default: '`E2 / (2 (1 + nu23))`',
     }),
-    nu12: ratio("Major Poisson's ratio: −ε2/ε1 under a stress along the fibre. `nu12 / E1 = nu21 / E2`."),
+    nu12: ratio(
+      "Major Poisson's ratio: −ε2/ε1 under a stress along the fibre. Give this or `nu21`: `nu12 / E1 = nu21 / E2`.",
+    ),
     nu13: ratio('−ε3/ε1 under a stress along the fibre.', { default: '`nu12`' }),
     nu23: ratio('−ε3/ε2 under a stress across the fibre. Give this, `G23`, or both.', {
       default: '`E2 / (2 G23) - 1`',

@@ -20,6 +20,14 @@ export function settingPath(root: Node, name: string): string[] {
   return !isParameter && matchKeyword(steps[0], Object.keys(CASE.keys)) ? steps : ['parameters', steps[0]];
 }
 
+/** The spec at some keys and list indices, in any spelling. */
+export function specAtSteps(steps: (string | number)[]): Spec | undefined {
+  return steps.reduce<Spec | undefined>((spec, step) => {
+    const indexed = spec && /^\d+$/.test(String(step)) && formOf(spec, 'list');
+    return childSpec(spec, indexed ? Number(step) : step);
+  }, CASE);
+}
+
 /** A copy of the tree with one value replaced or added. What is new takes the place of what is nearest in the text. */
 export function applySetting(root: Node, name: string, value: Setting): Node {
   const setting = `${name}=${value}`;

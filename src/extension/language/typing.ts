@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import { complete } from '../../language/completion/complete';
+import type { Completion } from '../../language/completion/context';
+import { hover } from '../../language/hover';
+import { CASES, optionsFor, rangeOf, readingOf } from './documents';
+
+const {
+  Property,
+  EnumMember,
+  Struct,
+  Variable,
+  Unit,
+  Function: Callable,
+  Snippet,
+} = vscode.CompletionItemKind;
+const KINDS = {
+  key: Property,
+  word: EnumMember,
+  material: Struct,
+  name: Variable,
+  unit: Unit,
+  function: Callable,
+  snippet: Snippet,
+};
+
+function toItem(document: vscode.TextDocument, completion: Completion, rank: number): vscode.CompletionItem {
+  const { label, kind, insert, span, detail, documentation, continues } = completion;
+  const item = new vscode.CompletionItem({ label, description: detail }, KINDS[kind]);
+  // Plain text where it can be, so that Enter after a word typed in full starts a new line.
+  item.insertText = /[$\n\\]/.test(insert) ? new vscode.SnippetString(insert) : insert;
+  item.range = rangeOf(document, span);
+  item.sortText = String(rank).padStart(5, '0');
+  if (documentation) item.documentation = new vscode.MarkdownString(documentation);
+  if (continues) item.command = { command: 'editor.action.triggerSuggest', title: 'Suggest' };
+  return item;
+}
+
+/** Completion and hover. */
+export function registerTypingAids(): vscode.Disposable[] {
+  const provideCompletionItems: vscode.CompletionItemProvider['provideCompletionItems'] = (
+    document,
+    position,
+    _,
+    { triggerCharacter },
+  ) => {
+    // Indenting a line must not open the list.
+    if (triggerCharacter && document.lineAt(position).isEmptyOrWhitespace) return [];
+    const completions = complete(document.getText(), document.offsetAt(position), optionsFor(document));
+    return completions.map((completion, rank) => toItem(document, completion, rank));
+  };
+  return [
+    vscode.languages.registerCompletionItemProvider(CASES, { provideCompletionItems }, ' ', '{'),
+    vscode.languages.registerHoverProvider(CASES, {
+      provideHover(document, position) {
+        const found = hover(readingOf(document), document.offsetAt(position));
+        return (
+          found && new vscode.Hover(new vscode.MarkdownString(found.markdown), rangeOf(document, found.span))
+        );
+      },
+    }),
+  ];
+}

@@ -1,0 +1,99 @@
+import type { Path } from '../../case/case';
+import type { Span } from '../../case/diagnostic';
+import { type ParseOptions, readCase, type Reading } from '../../case/parse';
+import { fold } from '../../case/spelling';
+import { edgeNames } from '../../plane/outline/check';
+import type { Cursor, Skim } from '../skim';
+
+export interface Completion {
+  label: string;
+  kind: 'key' | 'word' | 'material' | 'name' | 'unit' | 'function' | 'snippet';
+  /** In snippet syntax. Lines after the first are indented relative to the cursor's line. */
+  insert: string;
+  /** What it replaces. */
+  span: Span;
+  detail?: string;
+  /** Markdown. */
+  documentation?: string;
+  /** The list should open again once this is inserted. */
+  continues?: boolean;
+}
+
+export type Offer = Omit<Completion, 'span'> & { span?: Span };
+
+const EDGES_BY_SHAPE = new Map([
+  ['strip', ['left', 'right']],
+  ['rectangle', ['left', 'right', 'front', 'back']],
+  ['disc', ['outer']],
+]);
+
+export function snippetLiteral(text: string): string {
+  return text.replace(/[$}\\]/g, '\\$&');
+}
+
+/** A name as YAML needs it written. */
+export function nameText(name: string): string {
+  return snippetLiteral(/^[\p{L}\d_][\p{L}\d_ ./-]*$/u.test(name) ? name : JSON.stringify(name));
+}
+
+/** What is known around the cursor. Names come from the skim, which a syntax error elsewhere does not disturb. */
+export class Context {
+  readonly reading: Reading;
+
+  constructor(
+    readonly text: string,
+    readonly offset: number,
+    readonly cursor: Cursor,
+    private readonly keys: Skim['keys'],
+    private readonly options: ParseOptions,
+  ) {
+    this.reading = readCase(text, options);
+  }
+
+  /** The keys under a path, but for the one being typed. */
+  keysUnder(path: Path): { name: string; value: string }[] {
+    const same = (a: string | number, b: string | number): boolean =>
+      a === b || fold(String(a)) === fold(String(b));
+    return this.keys
+      .filter((key) => key.path.length === path.length + 1 && key.start !== this.cursor.start)
+      .filter((key) => path.every((step, i) => same(step, key.path[i])))
+      .map((key) => ({ name: String(key.path.at(-1)), value: key.value }));
+  }
+
+  get shape(): string {
+    return fold(this.keysUnder(['geometry']).find(({ name }) => fold(name) === 'shape')?.value ?? '');
+  }
+
+  get materials(): string[] {
+    return this.keysUnder(['materials']).map(({ name }) => name);
+  }
+
+  get edges(): string[] {
+    const geometry =
+      this.reading.geometry ??
+      readCase(this.sections(/^(units|parameters|geometry|layers)/i), this.options).geometry;
+    return geometry ? edgeNames(geometry) : (EDGES_BY_SHAPE.get(this.shape) ?? []);
+  }
+
+  /** A snippet of the schema, with this case's materials and edges, and coordinates that suit its shape. */
+  adapt(snippet: string): string {
+    const choice = (key: string, names: () => string[]) => (text: string) =>
+      text.replace(new RegExp(`(?<=${key}: \\$\\{\\d):\\w+`), (placeholder) => {
+        const options = names().map((name) => nameText(name).replace(/[,|]/g, '\\$&'));
+        return options.length > 0 ? `|${options.join(',')}|` : placeholder;
+      });
+    let adapted = choice('edge', () => this.edges)(choice('material', () => this.materials)(snippet));
+    if (this.shape === 'strip') adapted = adapted.replace(/, y: (\$\{[^}]*\}|\$\d|\[[^\]]*\])/, '');
+    else if (['disc', 'polygon', 'mesh'].includes(this.shape))
+      adapted = adapted.replace(/(length|width) \/ 2/g, '0');
+    return adapted;
+  }
+
+  /** Some top-level sections alone, to read them clear of a fault in another. */
+  private sections(names: RegExp): string {
+    return this.text
+      .split(/^(?=\p{L})/mu)
+      .filter((section) => names.test(section))
+      .join('');
+  }
+}

@@ -1,0 +1,122 @@
+import { CASE } from '../../case/schema/case';
+import { fittingForms, keysOf } from '../../case/schema/conform';
+import { formOf, type Named, type Section, type Spec, wordsOf } from '../../case/schema/spec';
+import { fold, matchKeyword } from '../../case/spelling';
+import { describeSpec } from '../describe';
+import { blockConstants, flowConstants, LIBRARY } from '../library';
+import { type Context, nameText, type Offer } from './context';
+
+const TWINS = [
+  ['nu12', 'nu21'],
+  ['nu13', 'nu31'],
+  ['nu23', 'nu32'],
+];
+const ON_ONE_LINE = ['geometry', 'strength'];
+const STUDY_PATHS = [
+  'solver.method',
+  'solver.modes',
+  'solver.correctors',
+  'solver.tolerance',
+  'mesh.order',
+  'mesh.elements',
+];
+
+function keyOffer(name: string, spec: Spec, context: Context): Offer {
+  const { text, offset, cursor, reading } = context;
+  const offer: Offer = {
+    label: name,
+    kind: 'key',
+    insert: nameText(name),
+    documentation: describeSpec(spec, reading.scope),
+  };
+  if (/^[\p{L}\d_.-]*["']?[ \t]*:/u.test(text.slice(offset, offset + 200))) return offer;
+  const scalar = formOf(spec, 'scalar');
+  const ownLines =
+    !scalar &&
+    !cursor.flow &&
+    ((cursor.path.length === 0 && !ON_ONE_LINE.includes(name)) || spec.kind === 'named');
+  const continues =
+    !scalar || Object.keys(wordsOf(spec)).length > 0 || ['material', 'edge', 'layup'].includes(scalar.kind);
+  return { ...offer, insert: `${offer.insert}:${ownLines ? '\n  ' : ' '}`, continues };
+}
+
+/** The keys that are still missing and that go with those already there, the required ones first. */
+export function sectionKeys(section: Section, context: Context): Offer[] {
+  const siblings = context.keysUnder(context.cursor.path);
+  const given = siblings.flatMap(({ name }) => matchKeyword(name, Object.keys(section.keys)) ?? []);
+  const selector = section.forms?.find(({ when }) => when === context.shape)?.when;
+  const forms = section.forms && fittingForms(section.forms, given, selector);
+  const required = forms?.flatMap((form) => form.required) ?? section.required ?? [];
+  const allowed = [
+    ...new Set([
+      ...(section === CASE ? [] : required),
+      ...(forms?.flatMap(keysOf) ?? Object.keys(section.keys)),
+    ]),
+  ];
+  const taken = [...given, ...TWINS.filter((twins) => twins.some((one) => given.includes(one))).flat()];
+  const idleOnStrip =
+    context.shape === 'strip' && !/traction|force/i.test(String(context.cursor.path.at(-1)));
+  return allowed
+    .filter((name) => !taken.includes(name) && !(name === 'y' && idleOnStrip))
+    .map((name) => {
+      const needed = forms ? forms.every((form) => form.required.includes(name)) : required.includes(name);
+      return { ...keyOffer(name, section.keys[name], context), detail: needed ? 'required' : undefined };
+    });
+}
+
+export function namedKeys(spec: Named, context: Context): Offer[] {
+  const taken = context.keysUnder(context.cursor.path).map(({ name }) => fold(name));
+  return namesFor(spec, context).filter(({ label }) => !taken.includes(fold(label)));
+}
+
+function namesFor(spec: Named, context: Context): Offer[] {
+  switch (spec.names) {
+    case 'edge':
+      return ['all', ...context.edges].map((edge) => keyOffer(edge, spec.value, context));
+    case 'material':
+      return LIBRARY.map((material) => ({
+        label: material.name,
+        kind: 'material',
+        insert: `${material.name}: ${context.cursor.flow ? flowConstants(material) : blockConstants(material)}`,
+        detail: `typical ${material.description}`,
+        documentation: `\`${flowConstants(material)}\`\n\nTypical values, for a first sizing. Use your own data for design.`,
+      }));
+    case 'probe':
+      return [
+        {
+          label: 'centre',
+          kind: 'snippet',
+          insert: `\${1:centre}: ${context.adapt(spec.value.snippet!)}`,
+          detail: 'a probe',
+        },
+      ];
+    case 'setting': {
+      const parameters = context.keysUnder(['parameters']).map(({ name }) => name);
+      return [...parameters, ...STUDY_PATHS].map((name) => ({
+        ...keyOffer(name, spec.value, context),
+        continues: true,
+      }));
+    }
+    case 'parameter':
+      return [];
+  }
+}
+
+/** A whole case, for an empty file. */
+export function wholeCase(): Offer {
+  let count = 0;
+  const sections = ['units', 'geometry', 'materials', 'layers', 'supports', 'loads', 'probes'].map((name) => {
+    const { snippet = '' } = CASE.keys[name];
+    // The name of the material is one placeholder in both places, so that they change together.
+    const numbered = snippet
+      .replace(/\$\{\d+(?!:steel)/g, () => `\${${++count}`)
+      .replace(/\$\{\d+:steel/, '${99:steel');
+    return `${name}:${snippet.startsWith('\n') ? '' : ' '}${numbered}\n`;
+  });
+  return {
+    label: 'whole case',
+    kind: 'snippet',
+    insert: sections.join(''),
+    detail: 'a plate under pressure',
+  };
+}

@@ -1,0 +1,11 @@
+/** What "PGD: New Case" offers. Files are relative to the root of the package. */
+// prettier-ignore
+export const TEMPLATES = [
+  { label: 'Laminate', detail: 'A clamped carbon panel under pressure, with a strength verdict', file: 'media/templates/laminate.pgd' },
+  { label: 'Sandwich', detail: 'A simply supported panel with glass skins and a foam core', file: 'media/templates/sandwich.pgd' },
+  { label: 'Metal plate', detail: 'A steel plate under pressure: the shortest case', file: 'media/templates/metal-plate.pgd' },
+  { label: 'Strip SS-SP', detail: 'Published set-up: simply supported, sine load', file: 'examples/strip-ss-sp.pgd' },
+  { label: 'Strip SS-UP', detail: 'Published set-up: simply supported, uniform load', file: 'examples/strip-ss-up.pgd' },
+  { label: 'Strip CC-SP', detail: 'Published set-up: clamped, sine load', file: 'examples/strip-cc-sp.pgd' },
+  { label: 'Strip CC-UP', detail: 'Published set-up: clamped, uniform load', file: 'examples/strip-cc-up.pgd' },
+];
