@@ -5,7 +5,6 @@ export async function formatted(path: string, content: string): Promise<string> 
   return format(content, {
     ...(await resolveConfig(path)),
     filepath: path,
-    embeddedLanguageFormatting: 'off',
   });
 }
 

@@ -82,6 +82,7 @@ export function referencePage(): string {
 
 A \`.pgd\` case is YAML 1.2, so JSON will do too. It needs ${listed(CASE.required!.map(code), 'and')}. [Writing a case](editing.md) covers the editor's help and the spellings that are forgiven. Other tools can use the [JSON Schema](../syntaxes/pgd.schema.json).
 
+<!-- prettier-ignore -->
 \`\`\`yaml
 ${readFileSync('media/templates/laminate.pgd', 'utf8').replace(/^#.*\n/, '')}\`\`\`
 

@@ -79,7 +79,10 @@ export function parseLayup(source: string, names: LayupNames): number[] {
     if (group && !take(group[2] === '[' ? /\s*\]/y : /\s*\)/y)) {
       if (at < text.trimEnd().length)
         fail(`"${text.slice(at).trim()[0]}" cannot stand here in a layup. Put / between ply angles.`);
-      fail(`This ${group[2]} of the layup is never closed.`, opening);
+      throw new ValueError(`This ${group[2]} of the layup is never closed.`, {
+        start: opening,
+        end: opening + 1,
+      });
     }
     if (group?.[1] === '-' || pair === '∓' || pair?.startsWith('-')) plies.angles = negated(plies.angles);
     if (pair) plies.angles = [...plies.angles, ...negated(plies.angles)];
@@ -114,6 +117,7 @@ export function parseLayup(source: string, names: LayupNames): number[] {
 
   /** Counts and the letters s, as and T, applied from left to right. */
   const suffixes = (plies: Plies): Plies => {
+    let counted = false;
     for (let found = take(SUFFIX); found; found = take(SUFFIX)) {
       const start = found.index + found[0].indexOf(found[1]);
       const word = found[1].normalize('NFKC');
@@ -126,6 +130,8 @@ export function parseLayup(source: string, names: LayupNames): number[] {
           start,
         );
       at = used === word ? at : start + used.length;
+      if (counted && !letters) fail('This layup has two counts in a row.', start);
+      counted = !letters;
       if (!letters)
         plies = repeated(plies, counter ? names.evaluate(counter, start, 'count') : Number(word), start);
       else if (!/t/i.test(letters)) plies = mirrored(plies, /^as/i.test(letters));

@@ -2,13 +2,16 @@ import { version } from '../../package.json';
 import { checkCommand } from './check';
 import { EXIT, printable, Refusal } from './common';
 import { solveCommand } from './solve';
+import { studyCommand } from './study';
 
 const USAGE = `pgd: 3D stress in slender structures
 
   pgd solve CASE [--json]       solve a case and print its results
   pgd check CASE...             report the faults of cases without solving them
   pgd study CASE [--json] [--out FILE.csv] [--jobs N] [--shard I/N]
-                                run the case's study
+                                run the case's study; an interrupted --out run resumes
+  pgd study CASE --merge SHARD.csv... --out FILE.csv
+                                join the tables of shards
   pgd export CASE --out FILE    write .vtu, .csv, .html or .inp, by the file's ending
 
   --set NAME=VALUE    change a parameter or a path in the case, such as solver.method=direct
@@ -20,6 +23,7 @@ Exit status: 0 solved; 1 solved, but short of the tolerance; 2 the case or the c
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
   ['solve', solveCommand],
   ['check', checkCommand],
+  ['study', studyCommand],
 ]);
 
 async function main([name, ...args]: string[]): Promise<number> {

@@ -43,8 +43,11 @@ export function resultColumns(study: Study): Column[] {
       QUANTITIES.map((quantity) => column(`${probe}.${quantity}`, 'result', 'probes', probe, quantity)),
     ),
     ...(study.reference ? againstReference : []),
-    column('uz.min', 'result', 'extremes', 'uz', 'min', 'value'),
-    column('uz.max', 'result', 'extremes', 'uz', 'max', 'value'),
+    ...QUANTITIES.flatMap((quantity) =>
+      ['min', 'max'].map((end) =>
+        column(`${end}(${quantity})`, 'result', 'extremes', quantity, end, 'value'),
+      ),
+    ),
     column('loadFactor', 'result', 'strength', 'first', 'loadFactor'),
     column('modes', 'result', 'modes'),
     column('error.truncation', 'result', 'error', 'truncation'),

@@ -5,7 +5,8 @@ import type { Variable } from '../schema/spec';
 import { advice, closest } from '../spelling';
 import { describeDimension, DIMENSIONS, inCaseUnits } from '../units';
 import { added, BARE, exactly, fits, multiplied, type Readings } from './dimension';
-import type { Expression, Operator } from './syntax';
+import { type Expression, type Operator, parseExpression } from './syntax';
+import { tokenize } from './tokens';
 
 export type Formula = (x: number, y: number, z: number, zeta?: number) => number;
 
@@ -19,6 +20,7 @@ export interface Value {
 
 export interface Names {
   units: UnitSystem;
+  isParameter: (name: string) => boolean;
   /** Throws a ValueError for a name that has no value. */
   resolve: (name: string, span: Span) => Value;
 }
@@ -70,20 +72,40 @@ function scaled(value: Value, factor: number, readings = value.readings): Value 
   );
 }
 
-/** Turns an expression into closures: it is never run as code. Within sin, cos and tan, angles become radians. */
-export function compile(expression: Expression, names: Names, radians = false): Value {
-  const operand = (inner: Expression): Value => compile(inner, names, radians);
+/** Turns an expression into closures: it is never run as code. */
+export function compileText(text: string, names: Names): Value {
+  if (/^-?\d{1,20}(\.\d{1,20})?$/.test(text)) return constant(Number(text));
+  const tokens = tokenize(text, names.isParameter);
+  const expression = parseExpression(tokens, text);
+  // Names are worked out before the descent, so that a chain of definitions does not stack one tree on another.
+  tokens.forEach((token, i) => {
+    if (token.kind === 'name' && text[tokens[i + 1].start] !== '(') names.resolve(token.name, token);
+  });
+  return compile(expression, names);
+}
+
+/** What has been met within sin, cos or tan, where an angle with a unit is turned into radians. */
+interface Trigonometry {
+  angle?: boolean;
+  halfTurn?: boolean;
+}
+
+function compile(expression: Expression, names: Names, within?: Trigonometry): Value {
+  const operand = (inner: Expression): Value => compile(inner, names, within);
   const inAngleMode = (value: Value): Value => {
-    const power = radians ? (value.readings.possible?.[0][2] ?? 0) : 0;
-    return power === 0 ? value : scaled(value, (Math.PI / 180) ** power, PURE);
+    const power = value.readings.possible?.[0][2];
+    if (!within || !power) return value;
+    within.angle = true;
+    return scaled(value, (Math.PI / 180) ** power, PURE);
   };
   switch (expression.kind) {
     case 'number':
+      if (within && expression.value === 180) within.halfTurn = true;
       return constant(expression.value);
     case 'measure': {
       const { amount, unit } = expression;
       return inAngleMode(
-        scaled(operand(amount), inCaseUnits(unit, names.units), exactly(unit.dimension, true)),
+        scaled(compile(amount, names), inCaseUnits(unit, names.units), exactly(unit.dimension, true)),
       );
     }
     case 'name':
@@ -96,7 +118,7 @@ export function compile(expression: Expression, names: Names, radians = false): 
       return combine(OPERATIONS[expression.operator](left.at, right.at), [left, right], readings);
     }
     case 'call':
-      return compileCall(expression, names, radians);
+      return compileCall(expression, names, within);
   }
 }
 
@@ -129,7 +151,7 @@ function requirePure({ readings }: Value, subject: string, span: Span, units: Un
   );
 }
 
-function compileCall(call: Expression & { kind: 'call' }, names: Names, radians: boolean): Value {
+function compileCall(call: Expression & { kind: 'call' }, names: Names, outer?: Trigonometry): Value {
   const name = call.name.toLowerCase();
   const apply = FUNCTIONS.get(name)?.apply;
   if (!apply) {
@@ -145,8 +167,14 @@ function compileCall(call: Expression & { kind: 'call' }, names: Names, radians:
   const many = name === 'min' || name === 'max';
   if (many !== call.operands.length > 1)
     throw new ValueError(`${name} takes ${many ? 'two or more values' : 'one value'}.`, call);
-  const trigonometric = name === 'sin' || name === 'cos' || name === 'tan';
-  const operands = call.operands.map((operand) => compile(operand, names, radians || trigonometric));
+  const within: Trigonometry | undefined = name === 'sin' || name === 'cos' || name === 'tan' ? {} : outer;
+  const operands = call.operands.map((operand) => compile(operand, names, within));
+  if (within?.angle && within.halfTurn) {
+    throw new ValueError(
+      'An angle with a unit is already turned into radians here. Leave out pi / 180.',
+      call,
+    );
+  }
   if (many) {
     return operands.reduce((a, b) => {
       const at: Formula = (x, y, z, zeta) => apply(a.at(x, y, z, zeta), b.at(x, y, z, zeta));

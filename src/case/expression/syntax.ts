@@ -1,7 +1,7 @@
 import { type Span, ValueError } from '../diagnostic';
-import { grouped, LIMITS } from '../limits';
+import { LIMITS } from '../limits';
 import type { Unit } from '../units';
-import { type Token, tokenize } from './tokens';
+import type { Token } from './tokens';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 
@@ -16,13 +16,7 @@ export type Expression = Span &
   );
 
 /** Parses by recursive descent. `^` binds tighter than a sign and groups to the right, so -2^2 is -4. */
-export function parseExpression(text: string, isParameter: (name: string) => boolean): Expression {
-  if (text.length > LIMITS.expressionLength) {
-    throw new ValueError(
-      `This expression is too long: the limit is ${grouped(LIMITS.expressionLength)} characters.`,
-    );
-  }
-  const tokens = tokenize(text, isParameter);
+export function parseExpression(tokens: Token[], text: string): Expression {
   let next = 0;
   let depth = 0;
 

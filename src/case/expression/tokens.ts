@@ -1,4 +1,5 @@
 import { type Span, ValueError } from '../diagnostic';
+import { grouped, LIMITS } from '../limits';
 import { closest } from '../spelling';
 import { DIMENSIONS, findUnit, sameDimension, type Unit, UNITS } from '../units';
 
@@ -28,6 +29,11 @@ export function plainMinus(text: string): string {
 
 /** Splits an expression. A name is a unit only straight after a number. */
 export function tokenize(source: string, isParameter: (name: string) => boolean): Token[] {
+  if (source.length > LIMITS.expressionLength) {
+    throw new ValueError(
+      `This expression is too long: the limit is ${grouped(LIMITS.expressionLength)} characters.`,
+    );
+  }
   const text = plainMinus(source);
   const tokens: Token[] = [];
   let at = 0;

@@ -1,14 +1,14 @@
 import type { UnitSystem } from '../case';
 import { type Span, ValueError } from '../diagnostic';
-import { compile, constant, type Formula, FUNCTIONS, PURE, type Value } from '../expression/compile';
-import { exactly, fits } from '../expression/dimension';
-import { parseExpression } from '../expression/syntax';
+import { compileText, constant, type Formula, FUNCTIONS, PURE, type Value } from '../expression/compile';
+import { exactly } from '../expression/dimension';
 import { NAME } from '../expression/tokens';
-import { grouped, LIMITS } from '../limits';
+import { LIMITS } from '../limits';
 import type { Field } from '../schema/field';
 import { type Quantity, quantity, type Variable, wordsOf } from '../schema/spec';
 import { brief, closest, listed } from '../spelling';
-import { describeDimension, type Dimension, DIMENSIONS, unitSymbol } from '../units';
+import { type Dimension, DIMENSIONS, unitSymbol } from '../units';
+import { checkValue } from './checkValue';
 
 export const SIZE_NAMES = ['length', 'width', 'radius'];
 
@@ -112,7 +112,7 @@ export class Scope {
   }
 
   /** The names that a value under `section` may use. */
-  namesFor(section: unknown, spec: Quantity): string[] {
+  private namesFor(section: unknown, spec: Quantity): string[] {
     const parameters = this.root.get('parameters')?.entries.map(({ name }) => name) ?? [];
     const sizes = SIZE_NAMES.filter((name) => this.root.get('geometry')?.get(name));
     const variables = (spec.variables ?? []).filter((name) => name !== 'y' || !this.isStrip);
@@ -128,7 +128,7 @@ export class Scope {
   }
 
   /** What a name stands for in a field's expression. Throws a ValueError. */
-  resolve(field: Field, name: string, span: Span): Value {
+  private resolve(field: Field, name: string, span: Span): Value {
     const parameter = this.parameter(name);
     if (parameter && !parameterNameFault(name)) {
       this.usedParameters.add(name);
@@ -181,56 +181,9 @@ export class Scope {
   }
 
   private evaluate(field: Field, text: string, spec: Quantity): Value {
-    const value = /^-?\d{1,20}(\.\d{1,20})?$/.test(text)
-      ? constant(Number(text))
-      : compile(parseExpression(text, this.isParameter), {
-          units: this.units,
-          resolve: (name, span) => this.resolve(field, name, span),
-        });
-    for (const variable of value.variables) {
-      const users = variable === 'zeta' ? 'an elastic constant' : 'a pressure, a traction or a body force';
-      if (!spec.variables?.includes(variable))
-        throw new ValueError(`${field.name} cannot depend on ${variable}. Only ${users} can.`);
-      if (variable === 'y' && this.isStrip) throw new ValueError('Nothing varies with y on a strip.');
-    }
-    const wanted = this.dimensionOf(spec);
-    if (
-      wanted &&
-      !fits(
-        value.readings,
-        wanted,
-        value.variables.some((variable) => variable !== 'zeta'),
-      )
-    ) {
-      const [needed, given] = [wanted, value.readings.possible![0]].map((one) =>
-        describeDimension(one, this.units),
-      );
-      const reason =
-        spec.dimension === 'force' && this.isStrip ? ' Forces on a strip are per unit width.' : '';
-      throw new ValueError(`${field.name} must be ${needed}, but ${text.trim()} is ${given}.${reason}`);
-    }
-    if (value.variables.length === 0) checkBounds(value.at(0, 0, 0), spec, field.name);
+    const resolve = (name: string, span: Span): Value => this.resolve(field, name, span);
+    const value = compileText(text, { units: this.units, isParameter: this.isParameter, resolve });
+    checkValue(value, { name: field.name, text, spec }, this);
     return value;
-  }
-}
-
-function checkBounds(value: number, spec: Quantity, name: string): void {
-  if (!Number.isFinite(value))
-    throw new ValueError(
-      `${name} is not a finite number: look for a division by zero, or the root or logarithm of a negative number.`,
-    );
-  if (spec.positive && value <= 0)
-    throw new ValueError(`${name} must be positive, but it is ${brief(value)}.`);
-  if (Math.abs(value) > LIMITS.magnitude || (spec.positive && value < 1 / LIMITS.magnitude)) {
-    throw new ValueError(
-      `${name} is ${brief(value)}, beyond the limits of ${brief(1 / LIMITS.magnitude)} and ${brief(LIMITS.magnitude)}.`,
-    );
-  }
-  if (!spec.whole) return;
-  const [min, max] = spec.whole;
-  if (!Number.isInteger(value) || value < min || value > max) {
-    throw new ValueError(
-      `${name} must be a whole number, at least ${min} and at most ${grouped(max)}, but it is ${brief(value)}.`,
-    );
   }
 }

@@ -2,11 +2,11 @@ import type { Setting, Study, StudyVariable } from '../../study/table';
 import { ValueError } from '../diagnostic';
 import { grouped, LIMITS } from '../limits';
 import { CASE } from '../schema/case';
-import type { Field } from '../schema/field';
-import { childSpec, formOf, type Spec } from '../schema/spec';
-import { advice, closest } from '../spelling';
+import { type Field, respell } from '../schema/field';
+import { childSpec, formOf, type Spec, wordsOf } from '../schema/spec';
+import { advice, closest, matchKeyword } from '../spelling';
 import { applySetting, settingPath } from '../text/settings';
-import { flowText } from '../text/tree';
+import { flowText, type Scalar } from '../text/tree';
 import { fits } from '../expression/dimension';
 import { describeDimension, sameDimension, unitSymbol, DIMENSIONS } from '../units';
 import { readList } from './geometry';
@@ -90,6 +90,7 @@ function readVariable(field: Field, scope: Scope): StudyVariable | undefined {
   const { name } = field;
   if (field.node.kind === 'list') {
     const values = readList(field, (item) => (item.usable ? readSetting(item) : undefined));
+    for (const item of field.entries) warnOfChoice(item, target);
     return values && { name, values, scale: spansDecades(values) ? 'log' : 'linear' };
   }
   const [from, to, steps] = ['from', 'to', 'steps'].map((key) => scope.number(field.get(key)));
@@ -107,6 +108,16 @@ function readVariable(field: Field, scope: Scope): StudyVariable | undefined {
   });
   const unit = unitOfRange(field, target, scope);
   return { name, values: unit ? values.map((value) => `${value} ${unit}`) : values, scale };
+}
+
+/** A warning only: the point will be recorded as failed, and the rest are still worth running. */
+function warnOfChoice(item: Field, target: Spec): void {
+  const words = Object.keys(wordsOf(target));
+  if (!item.text || formOf(target, 'scalar')?.kind !== 'choice' || matchKeyword(item.text, words)) return;
+  item.warn(
+    `"${item.text}" is not a choice for ${item.name}. ${advice(item.text, words)}`,
+    respell(item.node as Scalar, words),
+  );
 }
 
 function spansDecades(values: Setting[]): boolean {

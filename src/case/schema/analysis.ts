@@ -116,7 +116,7 @@ export const VERDICT: Section = {
       'length',
       'Beside a singular edge, stresses are averaged over this distance, so that the verdict does not follow the mesh.',
       {
-        default: 'the thickness of the thinnest ply',
+        default: 'the median ply thickness, but at most a quarter of the total thickness',
       },
     ),
   },

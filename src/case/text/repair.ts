@@ -31,10 +31,11 @@ export function plainSpaces(text: string): string {
 }
 
 const INDENT = /[ \t]*(?:[-–—−•](?:[ \t]+|(?=\r?\n|$)))*/y;
+const NEXT_ENTRY = /([ \t]{0,200})(?:- |\p{L}\w{0,200}:)/uy;
 const COMMENT = /#[^\n]*/y;
 const QUOTED = /"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'/y;
 const CURLY_QUOTED = /[“„‘][^“”‘’"'\n]{0,4000}[”“’]/y;
-const KEY = /([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,200})([ \t]{0,80}:)(?![\\/])/uy;
+const KEY = /([\p{L}\p{N}_][\p{L}\p{N}_. -]{0,200})(\t{0,9}:)(?![\\/])/uy;
 const BLOCK_TEXT = /[|>][-+\d]{0,2}[ \t]*(?:#[^\n]*)?\r?\n/y;
 const TITLE = /(?![|>&*!"'#])(?:[^\s]|[ \t]+(?=[^\s#]))+/y;
 /** Brackets with no list, mapping or quotation inside, and what follows them, such as `[0/90]2s`. */
@@ -59,6 +60,9 @@ export function repair(original: string, tabWidth: number): Repaired {
   let expecting: 'key' | 'value' | 'rest' = 'key';
   let key = '';
   let indent = 0;
+  /** The indentation of the key or dash that the open brackets belong to; none if they are the whole case. */
+  let openerIndent = -1;
+  let unclosed: number | undefined;
 
   const peek = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;
@@ -72,11 +76,16 @@ export function repair(original: string, tabWidth: number): Repaired {
   const inBraces = (): boolean => text[brackets.at(-1) ?? -1] === '{';
 
   const startLine = (): void => {
-    if (brackets.length > 0) return;
+    if (brackets.length > 0) {
+      const next = peek(NEXT_ENTRY);
+      if (next && next[1].length <= openerIndent) unclosed ??= brackets[0];
+      return;
+    }
     const lead = peek(INDENT)![0];
     if (lead.split('-').length > LIMITS.nesting) tooDeep ??= at;
     emit(lead.length, expandTabs(lead.replace(/[–—−•]/g, '-'), tabWidth));
     [expecting, key, indent] = ['key', '', lead.length];
+    openerIndent = text[at] === '{' && !lead.trim() ? -1 : lead.search(/\S|$/);
   };
 
   const readKey = (): boolean => {
@@ -84,7 +93,7 @@ export function repair(original: string, tabWidth: number): Repaired {
     if (!found) return false;
     const cramped = /\S/.test(text[at + found[0].length] ?? '');
     emit(found[0].length, cramped ? `${found[0]} ` : found[0]);
-    [expecting, key] = ['value', found[1].toLowerCase()];
+    [expecting, key] = ['value', found[1].trim().toLowerCase()];
     return true;
   };
 
@@ -150,7 +159,7 @@ export function repair(original: string, tabWidth: number): Repaired {
     }
   }
   const sourceOffset = (offset: number): number => Math.min(text.length, offset + shiftAt(shifts, offset));
-  return { yaml, sourceOffset, unclosed: brackets[0], tooDeep };
+  return { yaml, sourceOffset, unclosed: unclosed ?? brackets[0], tooDeep };
 }
 
 function expandTabs(lead: string, width: number): string {

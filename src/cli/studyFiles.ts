@@ -1,0 +1,71 @@
+import { appendFileSync, copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { decodeText } from '../case/decode';
+import { listed } from '../case/spelling';
+import { fileFailure } from '../files/failure';
+import { writeWhole } from '../files/writeWhole';
+import type { SavedTable } from '../study/savedTable';
+import type { StudyRow } from '../study/table';
+import { printable, Refusal } from './common';
+
+export function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw new Refusal(`pgd: ${printable(path)} cannot be written: ${fileFailure(error)}.`);
+  }
+}
+
+function readTable(path: string): string {
+  try {
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new Refusal(`pgd: ${printable(path)} cannot be read: ${fileFailure(error)}.`);
+  }
+}
+
+/** Takes in what the output file holds. If that is not all of this case, a copy is kept before it is replaced. */
+function takeOver(table: SavedTable, path: string): void {
+  if (!existsSync(path) || table.absorb(readTable(path))) return;
+  let copy = `${path}.old`;
+  for (let n = 2; existsSync(copy); n++) copy = `${path}.old${n}`;
+  writing(copy, () => copyFileSync(path, copy));
+  console.error(
+    printable(
+      `${path} holds other rows, as when the case has changed. They are not used, and are kept in ${copy}.`,
+    ),
+  );
+}
+
+/** Makes the file ready for more rows, and gives those that need no solving. A failed point is tried again. */
+export function resumeTable(table: SavedTable, path: string): StudyRow[] {
+  takeOver(table, path);
+  writing(path, () => writeWhole(path, table.text));
+  const solved = table.rows().filter((row) => !row.failure);
+  if (solved.length > 0)
+    console.error(printable(`Resuming: ${path} already holds ${solved.length} of the points.`));
+  return solved;
+}
+
+export function appendRow(table: SavedTable, path: string, row: StudyRow): void {
+  writing(path, () => appendFileSync(path, table.add(row)));
+}
+
+/** Nothing is written unless the tables are all of this case and hold every point between them. */
+export function mergeTables(table: SavedTable, shards: string[], out: string | undefined): StudyRow[] {
+  for (const path of shards) {
+    if (table.absorb(readTable(path))) continue;
+    throw new Refusal(
+      `pgd: ${printable(path)} is not a table of this case. The case, its settings or its mesh may have changed since.`,
+    );
+  }
+  const missing = table.missing().map((index) => String(index + 1));
+  if (missing.length > 0)
+    throw new Refusal(
+      `pgd: no table holds point ${listed(missing, 'or')}. Is a shard missing or unfinished?`,
+    );
+  const [text, rows] = [table.text, table.rows()];
+  if (out === undefined) return rows;
+  takeOver(table, out);
+  writing(out, () => writeWhole(out, text));
+  return rows;
+}

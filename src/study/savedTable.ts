@@ -1,0 +1,86 @@
+import { csvCells } from '../files/csvLine';
+import { headerLine, resultColumns, rowLine, WARNING_SEPARATOR } from './csv';
+import { studyPoints } from './points';
+import type { Study, StudyRow } from './table';
+
+/** The lines of a study's table, gathered from runs and from files. Only rows of this very case get in. */
+export class SavedTable {
+  private readonly lines = new Map<number, string>();
+  private readonly header: string;
+  private readonly settings: StudyRow['set'][];
+
+  constructor(
+    private readonly study: Study,
+    private readonly stamp: string,
+  ) {
+    this.header = headerLine(study, true);
+    this.settings = studyPoints(study);
+  }
+
+  /** Gives the row's line, to append to the file. */
+  add(row: StudyRow): string {
+    const line = rowLine(this.study, row, this.stamp);
+    this.lines.set(row.index, line);
+    return `${line}\n`;
+  }
+
+  /** Takes in the rows of a file. False if it holds anything but rows of this case and a last line cut short. */
+  absorb(text: string): boolean {
+    const lines = text.split(/\r?\n/);
+    const width = csvCells(this.header).length;
+    let pure = true;
+    lines.forEach((line, i) => {
+      if (line === '' || line === this.header) return;
+      const cells = csvCells(line);
+      const index = Number(cells[0]) - 1;
+      if (cells.length !== width || cells.at(-1) !== this.stamp || !this.settings[index]) {
+        const cutShort = cells.length < width || this.stamp.startsWith(cells.at(-1)!);
+        pure &&= i > 0 && i === lines.length - 1 && cutShort;
+        return;
+      }
+      const failure = cells.at(-2);
+      if (!failure || !this.lines.has(index)) this.lines.set(index, line);
+    });
+    return pure;
+  }
+
+  get text(): string {
+    return [this.header, ...this.sorted().map(([, line]) => line)].map((line) => `${line}\n`).join('');
+  }
+
+  /** The points that have no row, counted from 0. */
+  missing(): number[] {
+    return this.settings.map((_, index) => index).filter((index) => !this.lines.has(index));
+  }
+
+  /** The rows as far as the table holds them: a result has its columns, but no reactions or places of peaks. */
+  rows(): StudyRow[] {
+    const columns = resultColumns(this.study);
+    return this.sorted().map(([index, line]) => {
+      const cells = csvCells(line).slice(1 + this.study.variables.length);
+      const row: StudyRow = { index, set: this.settings[index] };
+      columns.forEach(({ name, path }, i) => {
+        const nullable = (path[1] === 'error' || name === 'warnings') && row.result !== undefined;
+        if (cells[i] !== '' || nullable) assign(row, path, valueOf(name, cells[i]));
+      });
+      return row;
+    });
+  }
+
+  private sorted(): [number, string][] {
+    return [...this.lines].sort(([a], [b]) => a - b);
+  }
+}
+
+function valueOf(column: string, cell: string): unknown {
+  if (column === 'warnings') return cell === '' ? [] : cell.split(WARNING_SEPARATOR);
+  if (column === 'failure' || column === 'units') return cell;
+  if (/^(true|false)$/i.test(cell)) return cell.toLowerCase() === 'true';
+  return cell === '' ? null : Number(cell);
+}
+
+function assign(target: object, [key, ...rest]: string[], value: unknown): void {
+  const record = target as Record<string, unknown>;
+  if (rest.length === 0) record[key] = value;
+  else assign(Object.hasOwn(record, key) ? (record[key] as object) : (record[key] = {}), rest, value);
+}
