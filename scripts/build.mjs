@@ -10,7 +10,7 @@ const debug = flags.includes('--debug');
 
 const common = { bundle: true, metafile: true, logLevel: 'warning', sourcemap: debug };
 const node = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
-const browser = { ...common, platform: 'browser', target: 'es2022', minify: !debug };
+const browser = { ...common, platform: 'browser', target: 'es2022', minify: !debug, entryNames: '[name]' };
 
 const BUNDLES = {
   cli: { ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
@@ -26,12 +26,12 @@ const BUNDLES = {
   // Split, so that three.js is fetched only when the 3D view is opened.
   webview: {
     ...browser,
-    entryPoints: { panel: 'webview/panel.ts' },
+    entryPoints: ['webview/panel.ts', 'webview/styles/panel.css'],
     outdir: 'dist/webview',
     format: 'esm',
     splitting: true,
   },
-  report: { ...browser, entryPoints: { report: 'webview/report.ts' }, sourcemap: false },
+  report: { ...browser, entryPoints: ['webview/report.ts', 'webview/styles/report.css'], sourcemap: false },
 };
 
 const chosen = flags.filter((flag) => !flag.startsWith('--'));

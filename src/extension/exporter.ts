@@ -1,0 +1,101 @@
+import { homedir } from 'node:os';
+import { basename, extname, join } from 'node:path';
+import * as vscode from 'vscode';
+import type { Action } from '../../webview/messages';
+import { writeWhole } from '../files/writeWhole';
+import type { Content } from '../report/content';
+import { studyCsv } from '../study/csv';
+import type { StudySource } from '../study/source';
+import type { Study, StudyRow } from '../study/table';
+import { plain } from './notify';
+import { folderOf } from './source';
+import { Task } from './task';
+import type { WorkerPool } from './worker/pool';
+import type { Job } from './worker/protocol';
+
+export interface Format extends vscode.QuickPickItem {
+  ending: string;
+  needsSolution?: boolean;
+  action?: Action;
+}
+
+// prettier-ignore
+const FORMATS: Format[] = [
+  { label: 'Report', ending: 'html', needsSolution: true, detail: 'One offline page with these views and the case text' },
+  { label: '3D solid', ending: 'vtu', needsSolution: true, detail: 'Displacements and stresses, ply by ply, for ParaView' },
+  { label: 'Probes', ending: 'csv', needsSolution: true, detail: 'Their values and through-thickness profiles' },
+  { label: 'CalculiX model', ending: 'inp', detail: 'The same problem in quadratic bricks, to check the answer' },
+];
+
+const STUDY_FORMATS: Format[] = [
+  { label: 'Study report', ending: 'html', action: 'studyReport', detail: 'One offline page with the plots' },
+  { label: 'Study table', ending: 'csv', action: 'studyCsv', detail: 'A row for each point' },
+];
+
+export function chooseFormat(hasStudy: boolean): Thenable<Format | undefined> {
+  const formats = [...FORMATS, ...(hasStudy ? STUDY_FORMATS : [])];
+  const items = formats.map((format) => ({ ...format, description: `.${format.ending}` }));
+  return vscode.window.showQuickPick(items, { title: 'Export Results', matchOnDescription: true });
+}
+
+/** Asks where a file should go, and writes it whole or not at all. */
+export class Exporter {
+  constructor(
+    private readonly caseUri: vscode.Uri,
+    private readonly pool: WorkerPool,
+  ) {}
+
+  results({ ending }: Format, source: StudySource, shown?: Content): Promise<void> {
+    const [solution, comparison] = [shown?.results?.solution, shown?.comparison ?? undefined];
+    return this.save('', ending, (path) =>
+      this.inWorker({ kind: 'export', source, path, solution, comparison }),
+    );
+  }
+
+  studyReport(source: StudySource, rows: StudyRow[]): Promise<void> {
+    return this.save('-study', 'html', (path) => this.inWorker({ kind: 'studyReport', source, path, rows }));
+  }
+
+  studyTable(study: Study, rows: StudyRow[]): Promise<void> {
+    return this.save('-study', 'csv', (path) => writeWhole(path, studyCsv(study, rows)));
+  }
+
+  picture(name: string, dataUrl: string): Promise<void> {
+    const bytes = Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
+    return this.save(`-${name.replace(/[^\w-]+/g, '-')}`, 'png', (path) => writeWhole(path, bytes));
+  }
+
+  private async inWorker(job: Job): Promise<void> {
+    await new Task().run('Exporting', async ({ signal }) => {
+      let refusal: string | undefined;
+      await this.pool.run(job, signal, (reply) => {
+        if (reply.kind === 'refused') refusal = reply.problems.map(({ message }) => message).join(' ');
+      });
+      if (refusal) throw new Error(refusal);
+      if (signal.aborted) throw new vscode.CancellationError();
+    });
+  }
+
+  private async save(suffix: string, ending: string, write: (path: string) => unknown): Promise<void> {
+    const stem = basename(this.caseUri.path, extname(this.caseUri.path));
+    const chosen = await vscode.window.showSaveDialog({
+      defaultUri: vscode.Uri.file(join(folderOf(this.caseUri) ?? homedir(), `${stem}${suffix}.${ending}`)),
+      filters: { [ending.toUpperCase()]: [ending] },
+    });
+    if (!chosen) return;
+    const path = chosen.fsPath;
+    try {
+      if (chosen.scheme !== 'file')
+        throw new Error('Choose a place on the disk that the extension runs from.');
+      // The dialog asked before replacing this name only, so it is never changed to another.
+      if (extname(path).toLowerCase() !== `.${ending}`) throw new Error(`The name must end in .${ending}.`);
+      await write(path);
+      void vscode.window.showInformationMessage(plain(`Wrote ${path}`));
+    } catch (error) {
+      if (error instanceof vscode.CancellationError) return;
+      void vscode.window.showErrorMessage(
+        plain(`Could not write ${basename(path)}. ${(error as Error).message}`),
+      );
+    }
+  }
+}

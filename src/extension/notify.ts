@@ -1,0 +1,14 @@
+import * as vscode from 'vscode';
+import type { Panel } from './panel';
+
+/** A notification turns `[text](command:…)` into a link, so a name from a case or a file must not spell one. */
+export function plain(text: string): string {
+  return text.replaceAll('](', ']\u200b(');
+}
+
+/** Reports a fault of the program, not of the case. */
+export function showFailure(panel: Panel, { message, cause }: Error): void {
+  console.error(cause ?? message);
+  panel.update({ problems: [{ message }] });
+  void vscode.window.showErrorMessage(plain(message));
+}

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import { plain } from './notify';
+
+/** Most solves are over before a notification could be read. */
+const QUIET_MILLISECONDS = 1000;
+
+export interface Run {
+  signal: AbortSignal;
+  report(message: string, percent?: number): void;
+}
+
+/** Work that runs once at a time: a new run cancels the one before. A long one shows its progress, with Cancel. */
+export class Task {
+  private controller?: AbortController;
+
+  get running(): boolean {
+    return this.controller !== undefined;
+  }
+
+  cancel(): void {
+    this.controller?.abort();
+  }
+
+  /** Gives false when a newer run has taken over, and the outcome of this one no longer matters. */
+  async run(title: string, work: (run: Run) => Promise<void>): Promise<boolean> {
+    this.cancel();
+    const controller = (this.controller = new AbortController());
+    let progress: vscode.Progress<{ message: string; increment?: number }> | undefined;
+    let [latest, shown] = ['', 0];
+    const report = (message: string, percent?: number): void => {
+      latest = message;
+      if (!progress) return;
+      progress.report({
+        message: plain(message),
+        increment: percent === undefined ? undefined : percent - shown,
+      });
+      shown = percent ?? shown;
+    };
+
+    const finished = work({ signal: controller.signal, report });
+    const notify = (): Thenable<void> =>
+      vscode.window.withProgress(
+        { location: vscode.ProgressLocation.Notification, title: plain(title), cancellable: true },
+        async (notification, token) => {
+          progress = notification;
+          report(latest);
+          token.onCancellationRequested(() => controller.abort());
+          await Promise.allSettled([finished]);
+        },
+      );
+    const timer = setTimeout(notify, QUIET_MILLISECONDS);
+    try {
+      await finished;
+      return this.controller === controller;
+    } finally {
+      clearTimeout(timer);
+      if (this.controller === controller) this.controller = undefined;
+    }
+  }
+}

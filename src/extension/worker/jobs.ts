@@ -1,0 +1,35 @@
+import type { Case } from '../../case/case';
+import { CaseError } from '../../case/fault';
+import type { ParsedCase } from '../../case/parse';
+import { compare } from '../../compare';
+import { diagnosticNotices, faultNotice, resultsOf } from '../../report/content';
+import { previewOf } from '../../report/preview';
+import { solve } from '../../solve';
+import { exportFile } from './exportFile';
+import { parseSource } from './parseSource';
+import type { Job, Reply } from './protocol';
+
+type Send = (reply: Reply) => void;
+
+function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
+  if (job.kind === 'preview') return send({ kind: 'previewed', preview: previewOf(parsed, model) });
+  if (job.kind !== 'solve') return exportFile(job, parsed);
+  const solution = solve(model, {
+    memoryLimit: job.source.memoryLimit,
+    onProgress: (progress) => send({ kind: 'progress', progress }),
+  });
+  send({ kind: 'solved', results: resultsOf(parsed, solution, job.source.set) });
+  send({ kind: 'compared', comparison: compare(model, solution) });
+}
+
+/** A wrong case is refused. Any other error is left to end the worker, whose state can no longer be trusted. */
+export function runJob(job: Job, send: Send): void {
+  const parsed = parseSource(job.source, (path) => send({ kind: 'read', path }));
+  if (!parsed.case) return send({ kind: 'refused', problems: diagnosticNotices(parsed, 'error') });
+  try {
+    perform(job, parsed, parsed.case, send);
+  } catch (error) {
+    if (!(error instanceof CaseError)) throw error;
+    send({ kind: 'refused', problems: [faultNotice(parsed, error)] });
+  }
+}

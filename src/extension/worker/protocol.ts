@@ -1,0 +1,24 @@
+import type { Notice, Results } from '../../report/content';
+import type { Preview } from '../../report/preview';
+import type { Comparison, Progress, Solution } from '../../results/solution';
+import type { StudySource } from '../../study/source';
+import type { StudyRow } from '../../study/table';
+
+export type Job = { source: StudySource } & (
+  | { kind: 'solve' }
+  | { kind: 'preview' }
+  | { kind: 'export'; path: string; solution?: Solution; comparison?: Comparison }
+  | { kind: 'studyReport'; path: string; rows: StudyRow[] }
+);
+
+export type Reply =
+  /** The case depends on this file. */
+  | { kind: 'read'; path: string }
+  | { kind: 'progress'; progress: Progress }
+  | { kind: 'solved'; results: Results }
+  | { kind: 'compared'; comparison: Comparison }
+  | { kind: 'previewed'; preview: Preview }
+  /** The case is wrong. */
+  | { kind: 'refused'; problems: Notice[] }
+  /** The last reply to every job, with the bytes that the worker now holds. */
+  | { kind: 'done'; held: number };

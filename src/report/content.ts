@@ -1,0 +1,70 @@
+import type { Path } from '../case/case';
+import type { Diagnostic } from '../case/diagnostic';
+import type { Fault } from '../case/fault';
+import type { ParsedCase } from '../case/parse';
+import type { Comparison, Solution } from '../results/solution';
+import type { Setting, Study, StudyRow } from '../study/table';
+import type { Preview } from './preview';
+
+/** A place in the case text. The path still finds it after the text has been edited. */
+export interface Place {
+  line: number;
+  column: number;
+  path?: Path;
+}
+
+export interface Notice {
+  message: string;
+  place?: Place;
+}
+
+export interface Results {
+  solution: Solution;
+  warnings: Notice[];
+  probePlaces: Record<string, Place>;
+  /** The point of a study that these results belong to. */
+  set?: Record<string, Setting>;
+}
+
+export interface StudyPlan extends Study {
+  title: string;
+}
+
+/** What the panel and the HTML report show. */
+export interface Content {
+  preview: Preview | null;
+  results: Results | null;
+  comparison: Comparison | null;
+  study: StudyPlan | null;
+  rows: StudyRow[];
+}
+
+export function placeOf(parsed: ParsedCase, path: Path): Place {
+  const { line, column } = parsed.locate(path);
+  return { line, column, path };
+}
+
+export function faultNotice(parsed: ParsedCase, { message, path }: Fault): Notice {
+  return { message, place: placeOf(parsed, path) };
+}
+
+export function diagnosticNotices(parsed: ParsedCase, severity: Diagnostic['severity']): Notice[] {
+  return parsed.diagnostics
+    .filter((diagnostic) => diagnostic.severity === severity)
+    .map(({ message, range: { line, column } }) => ({ message, place: { line, column } }));
+}
+
+/** Joins the warnings about the text to those about the solution, and finds each one's line. */
+export function resultsOf(parsed: ParsedCase, solution: Solution, set?: Results['set']): Results {
+  const warnings = [
+    ...diagnosticNotices(parsed, 'warning'),
+    ...solution.warnings.map((warning) => faultNotice(parsed, warning)),
+  ];
+  const probes = Object.keys(solution.summary.probes);
+  const probePlaces = Object.fromEntries(probes.map((name) => [name, placeOf(parsed, ['probes', name])]));
+  return { solution, warnings, probePlaces, set };
+}
+
+export function studyPlanOf({ case: model, study }: ParsedCase): StudyPlan | null {
+  return model && study ? { ...study, title: model.title } : null;
+}

@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ParsedCase } from '../case/parse';
+import type { Comparison, Solution } from '../results/solution';
+import type { Setting, StudyRow } from '../study/table';
+import { resultsOf, studyPlanOf } from './content';
+import { embed } from './embed';
+import { previewOf } from './preview';
+
+export interface ReportInput {
+  text: string;
+  parsed: ParsedCase;
+  solution?: Solution;
+  comparison?: Comparison;
+  /** Settings that were laid over the text. */
+  set?: Record<string, Setting>;
+  rows?: StudyRow[];
+}
+
+const escapeHtml = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** One page with the panel's views and the case text. It loads nothing, and its policy allows only its own script. */
+export function htmlReport({ text, parsed, solution, comparison, set, rows }: ReportInput): string {
+  const [script, style] = ['report.js', 'report.css'].map((name) =>
+    readFileSync(join(__dirname, name), 'utf8'),
+  );
+  const data = embed({
+    text,
+    preview: parsed.case ? previewOf(parsed, parsed.case) : null,
+    results: solution ? resultsOf(parsed, solution, set) : null,
+    comparison: comparison ?? null,
+    study: rows ? studyPlanOf(parsed) : null,
+    rows: rows ?? [],
+  });
+  const hash = createHash('sha256').update(script).digest('base64');
+  const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:`;
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${escapeHtml(parsed.case?.title || 'PGD report')}</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript><p>The results are drawn by a script in this file. This is the case:</p><pre>${escapeHtml(text)}</pre></noscript>
+<script type="application/json" id="data">${data}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

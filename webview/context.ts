@@ -1,0 +1,26 @@
+import type { Place } from '../src/report/content';
+import type { FromPanel } from './messages';
+import type { Store } from './store';
+import type { Theme } from './ui/theme';
+
+/** What surrounds the page: the editor, or an offline report. */
+export interface Host {
+  /** Only the editor can be asked to do things. */
+  send?: (message: FromPanel) => void;
+  reveal: (place: Place) => void;
+  savePicture: (name: string, dataUrl: string) => void;
+}
+
+export interface Context {
+  store: Store;
+  host: Host;
+  theme: Theme;
+  /** Aborts when the view is taken off the page. */
+  signal: AbortSignal;
+}
+
+/** Built anew for each solution and theme. `update` is called once it is on the page, and after every change. */
+export interface View {
+  element: HTMLElement;
+  update(): void;
+}

@@ -1,0 +1,121 @@
+import { createLocator } from '../../src/plane/locate';
+import type { Point } from '../../src/plane/quadMesh';
+import { columnAt, component, levelAt, stateAt } from '../../src/results/sample';
+import type { Fields } from '../../src/results/solution';
+import type { Context } from '../context';
+import { type Component, noiseFloor, plainSymbol, unitOf, withoutNoise } from '../quantities';
+import { cutThrough } from '../sampling/cut';
+import { thicknessOf } from '../sampling/singular';
+import { heightOf, levelsThrough } from '../sampling/wall';
+import type { Scene } from '../scene';
+import type { Height } from '../store';
+import { faded } from '../ui/theme';
+import type { Axis } from './axes';
+import type { LegendEntry } from './figure';
+import type { Plot, PlotPoint } from './lineChart';
+
+/** A solution to draw, and how. */
+export interface Trace extends LegendEntry {
+  fields: Fields;
+}
+
+export function previousStroke({ theme }: Context): LegendEntry {
+  return { label: 'Previous run', colour: faded(theme.series[0], 0.3), width: 3.5 };
+}
+
+/** This solution, and those that it is set beside. The first is drawn on top. */
+export function tracesOf(context: Context, scene: Scene): Trace[] {
+  const { store, theme } = context;
+  const { exact, plateTheory } = store.state.comparison ?? {};
+  const previous = store.previous?.solution;
+  const traces = [
+    { label: 'This solution', colour: theme.series[0], fields: scene.fields },
+    exact && { label: 'Exact', colour: theme.text, dash: [1.5, 4], width: 3.5, fields: exact.fields },
+    plateTheory && {
+      label: 'Plate theory',
+      colour: theme.series[1],
+      dash: [5, 3],
+      width: 1.5,
+      fields: plateTheory.fields,
+    },
+    previous && { ...previousStroke(context), fields: previous.fields },
+  ];
+  if (previous && Math.abs(thicknessOf(previous.fields) / scene.thickness - 1) > 1e-9)
+    traces[3]!.label += ', at equal z/t';
+  return traces.filter((trace) => trace !== undefined);
+}
+
+export function heightAxis({ thickness, units }: Scene): Axis {
+  return { label: 'z', unit: units.length, range: [-thickness / 2, thickness / 2] };
+}
+
+/** Gives the plot of any component against z at one point. An interface has a point for each ply, so a jump is a jump. */
+export function profilesAt(scene: Scene, traces: Trace[], point: Point): (shown: Component) => Plot {
+  const sampled = traces.flatMap(({ fields, ...stroke }) => {
+    const location = createLocator(fields.plane)(...point);
+    if (!location) return [];
+    const column = columnAt(fields, location);
+    const stations = levelsThrough(fields, 80)
+      .flat()
+      .map((level) => ({
+        state: stateAt(fields, column, level),
+        angle: fields.plies[level.ply].angle,
+        z: (heightOf(fields, level) * scene.thickness) / thicknessOf(fields),
+      }));
+    return [{ stroke, stations }];
+  });
+  return (shown) => {
+    const floor = noiseFloor(shown, scene.summary);
+    return {
+      x: { label: plainSymbol(shown), unit: unitOf(shown, scene.summary), untitled: true },
+      y: heightAxis(scene),
+      plies: scene.fields.plies,
+      sharedLegend: true,
+      series: sampled.map(({ stroke, stations }) => ({
+        ...stroke,
+        points: stations.map(({ state, angle, z }) => ({
+          x: withoutNoise(component(state, shown, angle), floor),
+          y: z,
+        })),
+      })),
+    };
+  };
+}
+
+/** Gives the plot of any component at any height, along the line through one point. */
+export function cutsAt(
+  scene: Scene,
+  traces: Trace[],
+  point: Point,
+  along: 'x' | 'y',
+): (shown: Component, height: Height) => Plot {
+  const sampled = traces.map(({ fields, ...stroke }) => {
+    const stations = cutThrough(fields.plane, point, along);
+    return {
+      fields,
+      stroke,
+      stations,
+      columns: stations.map(({ location }) => location && columnAt(fields, location)),
+    };
+  });
+  return (shown, { ratio, side }) => {
+    const floor = noiseFloor(shown, scene.summary);
+    const series = sampled.map(({ fields, stroke, stations, columns }) => {
+      const level = levelAt(fields, ratio * thicknessOf(fields), side);
+      const points = columns.map((column, k): PlotPoint => {
+        const value = column
+          ? component(stateAt(fields, column, level), shown, fields.plies[level.ply].angle)
+          : NaN;
+        return { x: stations[k].distance, y: withoutNoise(value, floor) };
+      });
+      return { ...stroke, points };
+    });
+    return {
+      x: { label: along, unit: scene.units.length, range: scene.box[along] },
+      y: { label: plainSymbol(shown), unit: unitOf(shown, scene.summary), untitled: true },
+      rule: { axis: 'x', value: point[along === 'x' ? 0 : 1] },
+      sharedLegend: true,
+      series,
+    };
+  };
+}

@@ -1,0 +1,156 @@
+import type { Box } from '../../src/case/case';
+import type { Point } from '../../src/plane/quadMesh';
+import type { Surface } from '../sampling/patches';
+import type { Zoom } from '../store';
+import { short, ticksBetween } from '../ui/format';
+import type { Theme } from '../ui/theme';
+import type { ColourScale } from './colourScale';
+import { setStroke, type Stroke } from './figure';
+import { colourise, rasterise } from './raster';
+
+export interface Area {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** Room around the part for its outline and for marks on its edges. */
+export const INSET = 7;
+
+/** Draws in a part's own coordinates, to scale and with y up, on an area of a canvas. */
+export class Drawing {
+  /** CSS pixels to a unit of length. */
+  readonly scale: number;
+  private readonly middle: Point;
+
+  constructor(
+    readonly pen: CanvasRenderingContext2D,
+    readonly area: Area,
+    readonly theme: Theme,
+    private readonly box: Box,
+    { factor, middle }: Zoom,
+  ) {
+    const [width, depth] = [box.x[1] - box.x[0], box.y[1] - box.y[0]];
+    this.scale = factor * Math.min((area.width - 2 * INSET) / width, (area.height - 2 * INSET) / depth);
+    this.middle = [box.x[0] + middle[0] * width, box.y[0] + middle[1] * depth];
+  }
+
+  toCanvas([x, y]: Point): Point {
+    const { area, scale, middle } = this;
+    return [
+      area.left + area.width / 2 + scale * (x - middle[0]),
+      area.top + area.height / 2 - scale * (y - middle[1]),
+    ];
+  }
+
+  toPart([x, y]: Point): Point {
+    const [originX, originY] = this.toCanvas(this.middle);
+    return [this.middle[0] + (x - originX) / this.scale, this.middle[1] - (y - originY) / this.scale];
+  }
+
+  /** A field as colours. Call it first: it replaces the pixels of the whole area. */
+  field(surface: Surface, values: Float64Array, colours: ColourScale): void {
+    const ratio = devicePixelRatio;
+    const [left, top, width, height] = [this.area.left, this.area.top, this.area.width, this.area.height].map(
+      (length) => Math.round(ratio * length),
+    );
+    const [originX, originY] = this.toCanvas([0, 0]);
+    const x = surface.x.map((value) => ratio * (originX + this.scale * value) - left);
+    const y = surface.y.map((value) => ratio * (originY - this.scale * value) - top);
+    const image = new ImageData(width, height);
+    colourise(rasterise({ ...surface, x, y, values }, width, height), width, colours, image.data);
+    this.pen.putImageData(image, left, top);
+  }
+
+  lines(polylines: Point[][], stroke: Stroke): void {
+    setStroke(this.pen, stroke);
+    this.pen.lineJoin = 'round';
+    this.trace(polylines);
+    this.pen.stroke();
+  }
+
+  polygons(outlines: Point[][], colour: string): void {
+    this.pen.fillStyle = colour;
+    this.trace(outlines);
+    this.pen.fill();
+  }
+
+  encloses(outlines: Point[][], point: Point): boolean {
+    const [x, y] = this.toCanvas(point);
+    this.trace(outlines);
+    return this.pen.isPointInPath(devicePixelRatio * x, devicePixelRatio * y);
+  }
+
+  /** A ring that shows on any colour. */
+  marker(point: Point, radius = 5): void {
+    this.pen.beginPath();
+    this.pen.arc(...this.toCanvas(point), radius, 0, 2 * Math.PI);
+    for (const stroke of [
+      { colour: '#000000', width: 3.5 },
+      { colour: '#ffffff', width: 1.5 },
+    ]) {
+      setStroke(this.pen, stroke);
+      this.pen.stroke();
+    }
+  }
+
+  /** Text with a halo, centred `shift` pixels from a point. */
+  label(text: string, point: Point, colour: string, shift: Point = [0, 0]): void {
+    const { pen, theme, area } = this;
+    const [x, y] = this.toCanvas(point);
+    if (x < area.left || x > area.left + area.width) return;
+    Object.assign(pen, {
+      font: `11px ${theme.font}`,
+      textAlign: 'center',
+      textBaseline: 'middle',
+      fillStyle: colour,
+    });
+    const half = pen.measureText(text).width / 2 + 2;
+    const inside = Math.max(area.left + half, Math.min(area.left + area.width - half, x + shift[0]));
+    setStroke(pen, { colour: theme.background, width: 3 });
+    pen.strokeText(text, inside, y + shift[1]);
+    pen.fillText(text, inside, y + shift[1]);
+  }
+
+  /** Numbers below the part and, with `both`, to its left. */
+  rulers(both: boolean): void {
+    const { pen, area, theme, box } = this;
+    const [left, top] = this.toPart([area.left, area.top]);
+    const [right, bottom] = this.toPart([area.left + area.width, area.top + area.height]);
+    const corner = this.toCanvas([box.x[0], box.y[0]]);
+    const [edgeX, edgeY] = [
+      Math.max(area.left, corner[0] - INSET),
+      Math.min(area.top + area.height, corner[1] + INSET),
+    ];
+    const within = ([low, high]: [number, number], from: number, to: number): number[] => {
+      const [start, end] = [Math.max(low, from), Math.min(high, to)];
+      return ticksBetween(start, end, Math.max(1.5, ((end - start) * this.scale) / 90)).values;
+    };
+    Object.assign(pen, {
+      fillStyle: theme.muted,
+      font: `10px ${theme.font}`,
+      textAlign: 'center',
+      textBaseline: 'top',
+    });
+    for (const x of within(box.x, left, right)) {
+      const [at] = this.toCanvas([x, 0]);
+      pen.fillRect(at - 0.5, edgeY - 2, 1, 4);
+      pen.fillText(short(x, 7), at, edgeY + 4);
+    }
+    Object.assign(pen, { textAlign: 'right', textBaseline: 'middle' });
+    for (const y of both ? within(box.y, bottom, top) : []) {
+      const [, at] = this.toCanvas([0, y]);
+      pen.fillRect(edgeX - 2, at - 0.5, 4, 1);
+      pen.fillText(short(y, 7), edgeX - 4, at, edgeX - 4);
+    }
+  }
+
+  private trace(polylines: Point[][]): void {
+    this.pen.beginPath();
+    for (const [first, ...rest] of polylines) {
+      this.pen.moveTo(...this.toCanvas(first));
+      for (const point of rest) this.pen.lineTo(...this.toCanvas(point));
+    }
+  }
+}

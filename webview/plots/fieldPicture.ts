@@ -1,0 +1,24 @@
+import type { Point } from '../../src/plane/quadMesh';
+import type { Context } from '../context';
+import type { Scene } from '../scene';
+import type { Height } from '../store';
+import type { ColourScale } from './colourScale';
+
+export interface Spot {
+  point: Point;
+  height: Height;
+}
+
+export interface PictureOptions {
+  id: string;
+  tallest: number;
+  onHover?: (spot: Spot | undefined) => void;
+}
+
+/** The selected field in colour, with the picked point: a plate's map or a strip's section. */
+export interface FieldPicture {
+  element: HTMLElement;
+  draw(): ColourScale;
+}
+
+export type PictureMaker = (context: Context, scene: Scene, options: PictureOptions) => FieldPicture;

@@ -1,0 +1,186 @@
+import {
+  Chart,
+  type ChartDataset,
+  type ChartOptions,
+  LinearScale,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  Tooltip,
+} from 'chart.js';
+import type { PlyInfo } from '../../src/results/solution';
+import type { Context } from '../context';
+import { axisTitle, figure, short } from '../ui/format';
+import { type Axis, boundsOf, exponentOf, scaleOptions } from './axes';
+import { Figure, type LegendEntry, setStroke } from './figure';
+import { BAND_LABEL_WIDTH, drawPlyBands, hasAngles } from './plyBands';
+
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
+
+/** A NaN breaks the line. */
+export interface PlotPoint {
+  x: number;
+  y: number;
+  hollow?: boolean;
+}
+
+export interface Series extends LegendEntry {
+  points: PlotPoint[];
+  markers?: boolean;
+}
+
+export interface Plot {
+  /** By default, the title of the axis that is `untitled`. */
+  title?: string;
+  x: Axis;
+  y: Axis;
+  /** The first is drawn on top. */
+  series: Series[];
+  /** Bands along the y axis, which is then z. */
+  plies?: PlyInfo[];
+  /** A dashed line across the plot. */
+  rule?: { axis: 'x' | 'y'; value: number; label?: string };
+  sharedLegend?: boolean;
+  onPick?: (series: number, point: number) => void;
+}
+
+/** Curves on two axes. The arrow keys walk along them, and Enter picks a point. */
+export class LineChart extends Figure {
+  private chart?: Chart<'scatter', PlotPoint[]>;
+  private plot!: Plot;
+  private cursor = { datasetIndex: 0, index: -1 };
+
+  constructor(context: Context, id: string, height: number) {
+    super(context, id);
+    this.holder.style.height = `${height}px`;
+    this.canvas.tabIndex = 0;
+    this.canvas.addEventListener('keydown', (event) => this.onKey(event));
+    context.signal.addEventListener('abort', () => this.chart?.destroy());
+  }
+
+  draw(plot: Plot): void {
+    this.plot = plot;
+    const { x, y, series, rule } = plot;
+    const [xs, ys] = (['x', 'y'] as const).map((axis) => [
+      ...series.flatMap(({ points }) => points.map((point) => point[axis])),
+      ...(rule?.axis === axis ? [rule.value] : []),
+    ]);
+    const [named, values] = x.untitled ? [x, xs] : [y, ys];
+    const title = plot.title ?? axisTitle(named.label, named.unit, exponentOf(named, values));
+    this.describe(title, series.map((one) => this.summarise(one, x.untitled ? 'x' : 'y')).join(' '));
+    this.setLegend(series, series.length > 1 && !plot.sharedLegend);
+
+    const data = { datasets: series.map((one) => this.dataset(one)) };
+    const options = this.options(xs, ys);
+    if (this.chart) {
+      Object.assign(this.chart, { data, options }).update();
+    } else {
+      const backdrop = { id: 'backdrop', beforeDatasetsDraw: (chart: Chart) => this.drawBackdrop(chart) };
+      this.chart = new Chart(this.canvas, { type: 'scatter', data, options, plugins: [backdrop] });
+    }
+  }
+
+  private summarise({ label, points }: Series, axis: 'x' | 'y'): string {
+    const values = points.map((point) => point[axis]).filter(Number.isFinite);
+    const [low, high] = boundsOf(values);
+    return `${label}: ${values.length} points from ${figure(low)} to ${figure(high)}.`;
+  }
+
+  private dataset({
+    label,
+    points,
+    colour,
+    dash,
+    width = 2,
+    markers,
+  }: Series): ChartDataset<'scatter', PlotPoint[]> {
+    return {
+      label,
+      data: points,
+      showLine: true,
+      borderColor: colour,
+      backgroundColor: colour,
+      borderDash: dash,
+      borderWidth: width,
+      borderJoinStyle: 'round',
+      pointBorderWidth: 1.5,
+      pointBackgroundColor: markers
+        ? points.map(({ hollow }) => (hollow ? this.context.theme.background : colour))
+        : colour,
+      pointRadius: markers ? (points.length > 40 ? 1.5 : 2.5) : 0,
+      pointHoverRadius: 4,
+      pointHitRadius: 8,
+    };
+  }
+
+  private options(xs: number[], ys: number[]): ChartOptions<'scatter'> {
+    const { theme } = this.context;
+    const { x, y, plies, onPick } = this.plot;
+    const reading = (axis: Axis, value: number | null): string =>
+      `${axis.label} = ${axis.categories?.[value!] ?? short(value, 5)} ${axis.unit ?? ''}`.trim();
+    const vertical = scaleOptions(y, ys, theme)!;
+    if (plies && plies.length > 1) vertical.grid = { ...vertical.grid, drawOnChartArea: false };
+    return {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { top: 4, right: plies && hasAngles(plies) ? BAND_LABEL_WIDTH : 8 } },
+      interaction: { mode: 'nearest', intersect: onPick !== undefined },
+      scales: { x: scaleOptions(x, xs, theme), y: vertical },
+      onClick: (_event, [hit]) => hit && onPick?.(hit.datasetIndex, hit.index),
+      onHover: (_event, [hit]) => this.canvas.classList.toggle('pointing', Boolean(hit && onPick)),
+      plugins: {
+        tooltip: {
+          displayColors: false,
+          backgroundColor: theme.background,
+          borderColor: theme.muted,
+          borderWidth: 1,
+          titleColor: theme.text,
+          bodyColor: theme.text,
+          titleFont: { family: theme.font, size: 11 },
+          bodyFont: { family: theme.font, size: 11 },
+          filter: (_item, index) => index === 0,
+          callbacks: {
+            title: ([item]) => item?.dataset.label ?? '',
+            label: ({ parsed }) => [reading(x, parsed.x), reading(y, parsed.y)],
+          },
+        },
+      },
+    };
+  }
+
+  private drawBackdrop({ ctx: pen, chartArea: area, scales }: Chart): void {
+    const { theme } = this.context;
+    const { plies, rule } = this.plot;
+    if (plies) drawPlyBands(pen, plies, area, (z) => scales.y.getPixelForValue(z), theme);
+    if (!rule) return;
+    const at = scales[rule.axis].getPixelForValue(rule.value);
+    const [fromX, fromY, toX, toY] =
+      rule.axis === 'x' ? [at, area.top, at, area.bottom] : [area.left, at, area.right, at];
+    pen.save();
+    setStroke(pen, { colour: theme.muted, dash: [3, 3] });
+    pen.beginPath();
+    pen.moveTo(fromX, fromY);
+    pen.lineTo(toX, toY);
+    pen.stroke();
+    Object.assign(pen, { fillStyle: theme.muted, font: `11px ${theme.font}`, textAlign: 'left' });
+    if (rule.label) pen.fillText(rule.label, fromX + 6, at - area.top < 16 ? at + 13 : at - 5);
+    pen.restore();
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { series, onPick } = this.plot;
+    if (event.key === 'Enter' && this.cursor.index >= 0)
+      return onPick?.(this.cursor.datasetIndex, this.cursor.index);
+    const move = { ArrowRight: [0, 1], ArrowLeft: [0, -1], ArrowDown: [1, 0], ArrowUp: [-1, 0] }[event.key];
+    if (!move || series.length === 0) return;
+    event.preventDefault();
+    const datasetIndex = (this.cursor.datasetIndex + move[0] + series.length) % series.length;
+    const last = series[datasetIndex].points.length - 1;
+    this.cursor = { datasetIndex, index: Math.min(last, Math.max(0, this.cursor.index + move[1])) };
+    const active = last < 0 ? [] : [this.cursor];
+    this.chart!.setActiveElements(active);
+    this.chart!.tooltip!.setActiveElements(active, { x: 0, y: 0 });
+    this.chart!.render();
+  }
+}

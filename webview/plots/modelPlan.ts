@@ -1,0 +1,139 @@
+import type { Box } from '../../src/case/case';
+import { unitLabels } from '../../src/case/units';
+import type { Point } from '../../src/plane/quadMesh';
+import type { Preview, PreviewEdge } from '../../src/report/preview';
+import type { Context, View } from '../context';
+import { boxOf, sidesOf, sizeOf, traceSides } from '../sampling/sides';
+import { thicknessOf } from '../sampling/singular';
+import { whenChanged } from '../ui/dom';
+import { count, short } from '../ui/format';
+import { faded, plyColours, type Theme } from '../ui/theme';
+import type { Drawing } from './drawing';
+import type { Stroke } from './figure';
+import { drawPlateLoad, drawStripLoad, rectangle } from './loadMarks';
+import { PartPlot } from './partPlot';
+
+export function supportStroke({ condition }: PreviewEdge, theme: Theme): Stroke {
+  if (condition === 'free') return { colour: theme.muted, width: 1.25 };
+  const [blue, , green, purple, , teal] = theme.series;
+  if (typeof condition === 'object') return { colour: teal, width: 4, dash: [8, 2] };
+  return {
+    clamped: { colour: blue, width: 5 },
+    simple: { colour: green, width: 3 },
+    'simple-soft': { colour: green, width: 3, dash: [4, 3] },
+    symmetry: { colour: purple, width: 2.5, dash: [9, 3, 2, 3] },
+  }[condition];
+}
+
+export function conditionText({ condition }: PreviewEdge, { units }: Preview): string {
+  if (typeof condition === 'string') return condition;
+  const held = Object.entries(condition).filter(([, value]) => value !== undefined);
+  return held.map(([name, value]) => `${name} = ${short(value)} ${unitLabels(units).length}`).join(', ');
+}
+
+const padded = ({ x, y }: Box, across: number, up: number): Box => ({
+  x: [x[0] - across, x[1] + across],
+  y: [y[0] - up, y[1] + up],
+});
+
+/** Beside the edge's point that is nearest to its centre, on the side away from the middle of the part. */
+function labelEdge(drawing: Drawing, { name, lines }: PreviewEdge, box: Box): void {
+  const points = lines.flat();
+  if (points.length === 0) return;
+  const extent = boxOf({
+    x: Float64Array.from(points, ([x]) => x),
+    y: Float64Array.from(points, ([, y]) => y),
+  });
+  const centre = ({ x, y }: Box): Point => [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2];
+  // A circle has no nearest point; the small lift picks its top.
+  const target = [centre(extent)[0], centre(extent)[1] + 0.02 * (extent.y[1] - extent.y[0])];
+  const gap = ([x, y]: Point): number => Math.hypot(x - target[0], y - target[1]);
+  const at = points.reduce((best, point) => (gap(point) < gap(best) ? point : best));
+  const [dx, dy] = [box.x, box.y].map(([low, high], axis) => (at[axis] - centre(box)[axis]) / (high - low));
+  const shift: Point =
+    Math.abs(dx) > Math.abs(dy) ? [Math.sign(dx) * (10 + 3 * name.length), 0] : [0, dy < 0 ? 13 : -13];
+  drawing.label(name, at, drawing.theme.text, shift);
+}
+
+function platePainter(preview: Preview): { box: Box; paint: (drawing: Drawing) => void } {
+  const { plane, edges, loads, probes } = preview;
+  const box = boxOf(plane);
+  const sides = sidesOf(plane);
+  const mesh = traceSides(plane, sides);
+  const corners = [0, 1, 2, 3];
+  const cells = Array.from({ length: plane.elements }, (_, element) =>
+    traceSides(
+      plane,
+      corners.map((corner) => ({ element, corner, onBoundary: false })),
+    ).flat(),
+  );
+  const paint = (drawing: Drawing): void => {
+    const { theme } = drawing;
+    drawing.polygons(cells, faded(theme.series.at(-1)!, 0.1));
+    drawing.lines(mesh, { colour: faded(theme.series.at(-1)!, 0.55), width: 0.75 });
+    for (const load of loads) drawPlateLoad(drawing, load, preview, cells);
+    for (const edge of edges) drawing.lines(edge.lines, supportStroke(edge, theme));
+    for (const edge of edges) labelEdge(drawing, edge, box);
+    probes.forEach(({ name, x, y }, k) => {
+      const stacked = probes.slice(0, k).filter((other) => other.x === x && other.y === y).length;
+      drawing.marker([x, y], 3.5);
+      drawing.label(name, [x, y], theme.muted, [0, 14 + 12 * stacked]);
+    });
+  };
+  return { box: padded(box, 0.09 * sizeOf(box), 0.05 * sizeOf(box)), paint };
+}
+
+/** From the side, with the thickness drawn at an eighth of the length whatever it is. */
+function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
+  const { plane, edges, loads, probes, plies } = preview;
+  const length = boxOf(plane).x[1];
+  const half = length / 16;
+  const stretch = (2 * half) / thicknessOf(preview);
+  const upright = (x: number): Point[] => [
+    [x, -half],
+    [x, half],
+  ];
+  const paint = (drawing: Drawing): void => {
+    const { theme } = drawing;
+    plyColours(plies, theme).forEach((colour, k) => {
+      const band = rectangle({ x: [0, length], y: [stretch * plies[k].bottom, stretch * plies[k].top] });
+      drawing.polygons([band], faded(colour, 0.18));
+    });
+    const borders = Array.from({ length: plane.elements }, (_, element) =>
+      upright(plane.x[element * (plane.order + 1)]),
+    );
+    drawing.lines(borders, { colour: faded(theme.series.at(-1)!, 0.55), width: 0.75 });
+    drawing.lines([rectangle({ x: [0, length], y: [-half, half] })], { colour: theme.muted });
+    for (const load of loads) drawStripLoad(drawing, load, preview, half);
+    for (const edge of edges) {
+      const [[[x]]] = edge.lines;
+      drawing.lines([upright(x)], supportStroke(edge, theme));
+      drawing.label(edge.name, [x, -half], theme.text, [x > 0 ? 18 : -16, 10]);
+    }
+    for (const { name, x, z } of probes) {
+      drawing.marker([x, stretch * z], 3.5);
+      drawing.label(name, [x, stretch * z], theme.muted, [0, z > 0 ? 13 : -13]);
+    }
+  };
+  return { box: padded({ x: [0, length], y: [-half, half] }, 0.08 * length, 0.08 * length), paint };
+}
+
+/** The outline, mesh, edges, supports, loads and probes of a case. */
+export function modelPlan(context: Context, preview: Preview): View {
+  const strip = preview.plane.dimension === 1;
+  const { box, paint } = (strip ? stripPainter : platePainter)(preview);
+  const plot = new PartPlot(context, 'plan', {
+    box,
+    tallest: 400,
+    rulers: strip ? 'x' : 'xy',
+    zoomable: true,
+  });
+  const from = strip ? 'From the side, thickness not to scale' : 'From above';
+  const edges = preview.edges.map((edge) => `${edge.name}: ${conditionText(edge, preview)}.`);
+  plot.describe(
+    `${from} (${unitLabels(preview.units).length}), first mesh of ${count(preview.plane.elements, 'element')}`,
+    edges.join(' '),
+  );
+  const draw = whenChanged(() => plot.draw(paint));
+  return { element: plot.element, update: () => draw(context.store.selection.zoom) };
+}

@@ -1,0 +1,91 @@
+import type { Point } from '../../src/plane/quadMesh';
+import { columnAt, stateAt } from '../../src/results/sample';
+import { exaggerate } from '../sampling/exaggeration';
+import { boxOf } from '../sampling/sides';
+import { singularMask } from '../sampling/singular';
+import { wallLines, wallOf } from '../sampling/wall';
+import { shownIn } from '../shown';
+import { short } from '../ui/format';
+import type { PictureMaker, Spot } from './fieldPicture';
+import { PartPlot } from './partPlot';
+import { MESH_LINE } from './plateMap';
+
+const INVERSION_STEPS = 25;
+/** How far outside the section, as a fraction of its length, the pointer still finds it. */
+const REACH = 0.02;
+
+const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** A strip from the side, deformed, with its thickness stretched. */
+export const stripSection: PictureMaker = (context, scene, { id, tallest, onHover }) => {
+  const { store, theme } = context;
+  const { fields, thickness } = scene;
+  const length = scene.box.x[1];
+  const stretch = exaggerate(scene.solution, { thickness: 0.2, deflection: 0.13 });
+  const wall = wallOf(fields, scene.sides(), clamp(Math.round(600 / fields.plane.elements), 2, 48), 64);
+  const [ux, uz] = [wall.values('ux'), wall.values('uz')];
+  const deformed = {
+    ...wall,
+    x: wall.x.map((x, k) => x + stretch.inPlane * ux[k]),
+    y: wall.z.map((z, k) => stretch.thickness * z + stretch.deflection * uz[k]),
+  };
+  const mask = singularMask(fields, wall);
+  const lines = wallLines(wall);
+  const trace = (polylines: number[][]): Point[][] =>
+    polylines.map((line) => line.map((k) => [deformed.x[k], deformed.y[k]]));
+  const ends = trace(
+    lines.uprights.filter(([k]) => wall.x[k] < 1e-9 * length || wall.x[k] > (1 - 1e-9) * length),
+  );
+  const [faces, interfaces, uprights] = [lines.faces, lines.interfaces, lines.uprights].map(trace);
+
+  const drawnAt = ({ point: [x], height }: Spot): Point => {
+    const state = stateAt(fields, columnAt(fields, scene.locate(x, 0)!), scene.levelOf(height));
+    return [
+      x + stretch.inPlane * state.ux,
+      stretch.thickness * height.ratio * thickness + stretch.deflection * state.uz,
+    ];
+  };
+  // The deformation is a small change of the picture, so fixed-point iteration undoes it.
+  const spotUnder = (target: Point): Spot | undefined => {
+    let spot: Spot = { point: [clamp(target[0], 0, length), 0], height: { ratio: 0, side: 'above' } };
+    let gap = Infinity;
+    for (let step = 0; step < INVERSION_STEPS; step++) {
+      const [dx, dy] = drawnAt(spot).map((value, axis) => target[axis] - value);
+      const ratio = clamp(spot.height.ratio + dy / (stretch.thickness * thickness), -0.5, 0.5);
+      spot = { point: [clamp(spot.point[0] + dx, 0, length), 0], height: { ratio, side: 'above' } };
+      gap = Math.hypot(dx, dy);
+    }
+    return gap < REACH * length ? spot : undefined;
+  };
+  const marked = (): Point =>
+    drawnAt({ point: scene.pointOf(store.selection), height: store.selection.height });
+
+  const plot = new PartPlot(context, id, {
+    box: boxOf(deformed),
+    tallest,
+    rulers: 'x',
+    zoomable: true,
+    marked,
+    onPick: (target) => store.select({ ...spotUnder(target) }),
+    onHover: (target) => onHover?.(target && spotUnder(target)),
+  });
+
+  return {
+    element: plot.element,
+    draw() {
+      const shown = shownIn(scene, store.selection);
+      const values = shown.onWall(wall);
+      const scale = shown.scale([{ values, mask }]);
+      const factors = `thickness ×${short(stretch.thickness)}, deflection ×${short(stretch.deflection)}`;
+      plot.describe(`${shown.name} on the deformed section (${factors})`, shown.range(scale));
+      plot.draw((drawing) => {
+        drawing.field(deformed, values, scale);
+        if (fields.plies.length <= 40) drawing.lines(interfaces, MESH_LINE);
+        if (store.selection.mesh) drawing.lines(uprights, MESH_LINE);
+        drawing.lines([...faces, ...ends], { colour: theme.muted });
+        drawing.marker(marked());
+      }, scale);
+      return scale;
+    },
+  };
+};

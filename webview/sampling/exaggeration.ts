@@ -1,0 +1,37 @@
+import type { Solution } from '../../src/results/solution';
+import { boxOf, sizeOf } from './sides';
+import { thicknessOf } from './singular';
+
+/** The factors that a picture of the deformed part puts on z, on uz, and on ux and uy. */
+export interface Exaggeration {
+  thickness: number;
+  deflection: number;
+  inPlane: number;
+}
+
+/** The nearest number below that reads well in a caption. */
+function round(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return decade * [8, 6, 5, 4, 3, 2, 1.5, 1].find((multiple) => multiple * decade <= value * (1 + 1e-9))!;
+}
+
+/**
+ * `thickness` and `deflection` are the sizes wanted, as fractions of the part's length. With z stretched by b and uz
+ * by c, ux must be stretched by b c for a section that stays normal to the mid-plane to look it.
+ */
+export function exaggerate(
+  { fields, summary }: Solution,
+  wanted: { thickness: number; deflection: number },
+): Exaggeration {
+  const size = sizeOf(boxOf(fields.plane));
+  const [ux, uy, uz] = (['ux', 'uy', 'uz'] as const).map((name) =>
+    Math.max(summary.extremes[name].max.value, -summary.extremes[name].min.value),
+  );
+  const thickness = Math.max(1, round((wanted.thickness * size) / thicknessOf(fields)));
+  const limit = Math.min(
+    (wanted.deflection * size) / Math.abs(uz),
+    (0.05 * size) / (thickness * Math.abs(Math.max(ux, uy))),
+  );
+  const deflection = Number.isFinite(limit) ? round(limit) : 1;
+  return { thickness, deflection, inPlane: thickness * deflection };
+}

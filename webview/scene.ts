@@ -1,0 +1,113 @@
+import type { Box } from '../src/case/case';
+import { unitLabels } from '../src/case/units';
+import { createLocator, type Location } from '../src/plane/locate';
+import type { Point } from '../src/plane/quadMesh';
+import { columnAt, component, type Level, levelAt, stateAt } from '../src/results/sample';
+import type { Extreme, Fields, Solution, Summary } from '../src/results/solution';
+import { exposureMap } from '../src/results/strength/map';
+import { type Component, noiseFloor, withoutNoise } from './quantities';
+import { tessellate } from './sampling/patches';
+import { boxOf, positionOf, sidesOf, traceSides } from './sampling/sides';
+import { singularMask, thicknessOf } from './sampling/singular';
+import type { Height, Selection } from './store';
+import { short } from './ui/format';
+
+/** Enough triangles for a smooth picture at a panel's size, and few enough to redraw at once. */
+const MAP_QUADS = 40_000;
+
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+export function largerOf({ min, max }: { min: Extreme; max: Extreme }): Extreme {
+  return max.value >= -min.value ? max : min;
+}
+
+const scenes = new WeakMap<Solution, Scene>();
+
+export function sceneOf(solution: Solution): Scene {
+  if (!scenes.has(solution)) scenes.set(solution, new Scene(solution));
+  return scenes.get(solution)!;
+}
+
+/** A solution, with what the views derive from it. Each part is worked out when it is first needed. */
+export class Scene {
+  readonly fields: Fields;
+  readonly summary: Summary;
+  readonly box: Box;
+  readonly thickness: number;
+  readonly strip: boolean;
+  readonly units: ReturnType<typeof unitLabels>;
+  readonly locate: (x: number, y: number) => Location | undefined;
+
+  readonly sides = once(() => sidesOf(this.fields.plane));
+  readonly boundary = once(() => this.sides().filter(({ onBoundary }) => onBoundary));
+  readonly outline = once(() => traceSides(this.fields.plane, this.boundary()));
+  readonly meshLines = once(() => traceSides(this.fields.plane, this.sides()));
+  readonly surface = once(() => tessellate(this.fields.plane, MAP_QUADS));
+  readonly singular = once(() => singularMask(this.fields, this.surface()));
+  private readonly exposureMap = once(() =>
+    exposureMap(this.fields, this.summary.strength!.averagingDistance),
+  );
+  private readonly exposures = new Map<number | undefined, Float64Array>();
+
+  constructor(readonly solution: Solution) {
+    this.fields = solution.fields;
+    this.summary = solution.summary;
+    this.box = boxOf(this.fields.plane);
+    this.thickness = thicknessOf(this.fields);
+    this.strip = this.fields.plane.dimension === 1;
+    this.units = unitLabels(this.summary.units);
+    this.locate = createLocator(this.fields.plane);
+  }
+
+  /** The point of the part at or just beside `point`, if there is one. */
+  snap(point: Point): Point | undefined {
+    const location = this.locate(...point);
+    return location && positionOf(this.fields.plane, location);
+  }
+
+  /** The picked point while it is on the part; otherwise the first probe, or the place of the largest deflection. */
+  pointOf({ point }: Selection): Point {
+    const { x, y } = Object.values(this.summary.probes)[0] ?? largerOf(this.summary.extremes.uz);
+    return (point && this.snap(point)) ?? [x, y];
+  }
+
+  levelOf({ ratio, side }: Height): Level {
+    return levelAt(this.fields, ratio * this.thickness, side);
+  }
+
+  /** The height z, read in ply `ply` (from 1) if it is on an interface. */
+  heightIn(ply: number, z: number): Height {
+    const { bottom, top } = this.fields.plies[ply - 1];
+    return { ratio: z / this.thickness, side: z > (bottom + top) / 2 ? 'below' : 'above' };
+  }
+
+  valueAt(shown: Component, location: Location, level: Level): number {
+    const state = stateAt(this.fields, columnAt(this.fields, location), level);
+    return withoutNoise(
+      component(state, shown, this.fields.plies[level.ply].angle),
+      noiseFloor(shown, this.summary),
+    );
+  }
+
+  /** 1 / load factor on the plane grid: the worst in one ply, or in all. */
+  exposure(plyIndex?: number): Float64Array {
+    if (!this.exposures.has(plyIndex)) this.exposures.set(plyIndex, this.exposureMap()({ plyIndex }));
+    return this.exposures.get(plyIndex)!;
+  }
+
+  /** A coordinate, with round-off about zero dropped. */
+  coordinate(value: number): string {
+    return short(withoutNoise(value, 1e-9 * this.thickness));
+  }
+
+  /** Such as "x 75, y 50, z −2 mm". */
+  describePlace([x, y]: Point, z?: number): string {
+    const parts = Object.entries({ x, y: this.strip ? undefined : y, z })
+      .filter(([, value]) => value !== undefined)
+      .map(([axis, value]) => `${axis}\u00a0${this.coordinate(value!)}`);
+    return `${parts.join(', ')}\u00a0${this.units.length}`;
+  }
+}

@@ -1,0 +1,93 @@
+import { sheetAt } from '../../src/results/sample';
+import { DISPLACEMENTS } from '../../src/results/solution';
+import type { Exaggeration } from '../sampling/exaggeration';
+import { type Patches, pointsPerPatch, tessellate } from '../sampling/patches';
+import { sizeOf } from '../sampling/sides';
+import { singularMask } from '../sampling/singular';
+import { wallLines, wallOf } from '../sampling/wall';
+import type { Scene } from '../scene';
+import type { Shown } from '../shown';
+
+/** One of the three surfaces of the deformed plate: its top, its bottom, or all its edges. */
+export interface Shell {
+  patches: Patches;
+  /** x, y, z of each point, about the middle of the plate, with its length as 1. */
+  positions: Float32Array;
+  mask: Uint8Array;
+  values(shown: Shown): Float64Array;
+  /** Polylines of points: those always drawn, and those of the mesh. */
+  lines: number[][];
+  meshLines: number[][];
+  /** On the edges, the ply of each patch. */
+  plies?: number[];
+}
+
+const FACE_QUADS = 9000;
+const MOST_INTERFACES = 48;
+
+function patchBorders(patches: Patches): number[][] {
+  const { count, columns, rows } = patches;
+  const run = (first: number, steps: number, stride: number): number[] =>
+    Array.from({ length: steps + 1 }, (_, k) => first + k * stride);
+  return Array.from({ length: count }, (_, patch) => patch * pointsPerPatch(patches)).flatMap((first) => [
+    run(first, columns, 1),
+    run(first + rows * (columns + 1), columns, 1),
+    run(first, rows, columns + 1),
+    run(first + columns, rows, columns + 1),
+  ]);
+}
+
+export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
+  const { fields, box, thickness, summary } = scene;
+  const size = sizeOf(box);
+  const sag = (stretch.deflection * (summary.extremes.uz.min.value + summary.extremes.uz.max.value)) / 2;
+  const deform = (
+    x: Float64Array,
+    y: Float64Array,
+    z: Float64Array,
+    [ux, uy, uz]: Float64Array[],
+  ): Float32Array => {
+    const positions = new Float32Array(3 * x.length);
+    for (let k = 0; k < x.length; k++) {
+      positions[3 * k] = (x[k] - (box.x[0] + box.x[1]) / 2 + stretch.inPlane * ux[k]) / size;
+      positions[3 * k + 1] = (y[k] - (box.y[0] + box.y[1]) / 2 + stretch.inPlane * uy[k]) / size;
+      positions[3 * k + 2] = (stretch.thickness * z[k] + stretch.deflection * uz[k] - sag) / size;
+    }
+    return positions;
+  };
+
+  const surface = tessellate(fields.plane, FACE_QUADS);
+  const [mask, meshLines] = [singularMask(fields, surface), patchBorders(surface)];
+  const faces = [0.5, -0.5].map((ratio): Shell => {
+    const level = scene.levelOf({ ratio, side: 'above' });
+    const displacement = DISPLACEMENTS.map((name) => surface.resample(sheetAt(fields, name, level)));
+    const positions = deform(
+      surface.x,
+      surface.y,
+      surface.x.map(() => ratio * thickness),
+      displacement,
+    );
+    return {
+      patches: surface,
+      positions,
+      mask,
+      values: (shown) => surface.resample(shown.sheet(level)),
+      lines: [],
+      meshLines,
+    };
+  });
+
+  // As many points along a side as the faces have, so that the two meet without a crack.
+  const wall = wallOf(fields, scene.boundary(), surface.columns, 24);
+  const lines = wallLines(wall);
+  const edges: Shell = {
+    patches: wall,
+    positions: deform(wall.x, wall.y, wall.z, DISPLACEMENTS.map(wall.values)),
+    mask: singularMask(fields, wall),
+    values: (shown) => shown.onWall(wall),
+    lines: [...lines.faces, ...(fields.plies.length <= MOST_INTERFACES ? lines.interfaces : [])],
+    meshLines: lines.uprights,
+    plies: wall.plies,
+  };
+  return [...faces, edges];
+}

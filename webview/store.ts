@@ -1,0 +1,83 @@
+import type { Point } from '../src/plane/quadMesh';
+import type { Results } from '../src/report/content';
+import { EMPTY_STATE, type PanelState, type Tab } from './messages';
+import type { Component } from './quantities';
+
+/** A height as a fraction of the thickness, from -0.5 to 0.5, so that it outlives a change of the stack. */
+export interface Height {
+  ratio: number;
+  side: 'above' | 'below';
+}
+
+/** The magnification, and the middle of the view as fractions of the part's box. */
+export interface Zoom {
+  factor: number;
+  middle: Point;
+}
+
+export const NO_ZOOM: Zoom = { factor: 1, middle: [0.5, 0.5] };
+export const HOME_CAMERA = { turn: -0.5, tilt: 0.5, zoom: 1 };
+
+/** What the user has chosen to look at. A new solve leaves it as it is. */
+export interface Selection {
+  tab: Tab;
+  shown: Component | 'loadFactor';
+  height: Height;
+  point?: Point;
+  mesh: boolean;
+  fullRange: boolean;
+  /** The load factor is the lowest through the thickness, rather than that of one ply. */
+  allPlies: boolean;
+  plyAxes: boolean;
+  plyColours: boolean;
+  cutAlong: 'x' | 'y';
+  zoom: Zoom;
+  camera: typeof HOME_CAMERA;
+  openModes: number[];
+  /** The line of the case text that a report was asked to show. */
+  line?: number;
+  studyResult?: string;
+  logX?: boolean;
+  logY?: boolean;
+}
+
+const FIRST_SELECTION: Selection = {
+  tab: 'summary',
+  shown: 'uz',
+  height: { ratio: 0.5, side: 'below' },
+  mesh: false,
+  fullRange: false,
+  allPlies: true,
+  plyAxes: false,
+  plyColours: true,
+  cutAlong: 'x',
+  zoom: NO_ZOOM,
+  camera: HOME_CAMERA,
+  openModes: [0, 1],
+};
+
+export class Store {
+  state = EMPTY_STATE;
+  /** The run before this one, where it can share this one's axes. */
+  previous?: Results;
+  selection = FIRST_SELECTION;
+  onChange = (): void => {};
+
+  update(changes: Partial<PanelState>): void {
+    const [before, after] = [this.state.results, changes.results];
+    if (before && after) {
+      const [one, other] = [before.solution, after.solution];
+      const alike =
+        one.summary.units === other.summary.units &&
+        one.fields.plane.dimension === other.fields.plane.dimension;
+      this.previous = alike ? before : undefined;
+    }
+    this.state = { ...this.state, ...changes };
+    this.onChange();
+  }
+
+  select(changes: Partial<Selection>): void {
+    this.selection = { ...this.selection, ...changes };
+    this.onChange();
+  }
+}

@@ -1,0 +1,101 @@
+import type { History } from '../../src/results/solution';
+import type { Context, View } from '../context';
+import { previousStroke } from '../plots/curves';
+import { LineChart, type PlotPoint, type Series } from '../plots/lineChart';
+import { fill, h, note, whenChanged } from '../ui/dom';
+import { short } from '../ui/format';
+import { noticeList } from '../ui/notices';
+
+/** An exact zero has no place on a log axis. */
+const ROUND_OFF = 1e-16;
+
+/** The loops end to end, each as its own curve. */
+function loopSeries({ loops }: History, colours: string[]): Series[] {
+  let iterations = 0;
+  return loops.map(({ label, changes }, k) => ({
+    label,
+    colour: colours[k % colours.length],
+    width: 1.5,
+    markers: true,
+    points: changes.map((change) => ({ x: ++iterations, y: Math.max(ROUND_OFF, change) })),
+  }));
+}
+
+function perMode({ enrichment }: History, key: 'size' | 'error'): PlotPoint[] {
+  return enrichment.flatMap((step) =>
+    step[key] === null ? [] : [{ x: step.modes, y: Math.max(ROUND_OFF, step[key]) }],
+  );
+}
+
+export function convergenceView(context: Context): View {
+  const { store, theme, host } = context;
+  const [errors, loops] = [
+    new LineChart(context, 'enrichment', 240),
+    new LineChart(context, 'fixed-point', 240),
+  ];
+  const remarks = h('div');
+
+  const draw = whenChanged(() => {
+    const { live, results } = store.state;
+    const history = live ?? results!.solution.history;
+    const previous = (live ? results : store.previous)?.solution.history;
+    const series = [
+      {
+        label: 'Estimated truncation error',
+        colour: theme.series[0],
+        markers: true,
+        points: perMode(history, 'error'),
+      },
+      {
+        label: 'Size of the last mode',
+        colour: theme.series[1],
+        markers: true,
+        width: 1.5,
+        points: perMode(history, 'size'),
+      },
+      { ...previousStroke(context), points: previous ? perMode(previous, 'error') : [] },
+    ].filter(({ points }) => points.length > 0);
+
+    errors.element.hidden = history.enrichment.length === 0;
+    if (!errors.element.hidden) {
+      errors.draw({
+        title: 'Error as modes are added',
+        x: { label: 'Modes', whole: true },
+        y: { label: 'Relative to the solution, in energy norm', log: true },
+        rule: { axis: 'y', value: history.tolerance, label: `tolerance ${short(history.tolerance)}` },
+        series,
+      });
+    }
+    loops.element.hidden = history.loops.length === 0;
+    if (!loops.element.hidden) {
+      loops.draw({
+        title: 'Fixed-point loops',
+        x: { label: 'Iteration, loop after loop', whole: true },
+        y: { label: 'Relative change, in energy norm', log: true },
+        rule: {
+          axis: 'y',
+          value: history.fixedPointTolerance,
+          label: `η = ${short(history.fixedPointTolerance)}`,
+        },
+        series: loopSeries(history, theme.series),
+        sharedLegend: history.loops.length > theme.series.length,
+      });
+    }
+
+    const nothing = errors.element.hidden && loops.element.hidden;
+    const stalled = live ? [] : history.loops.filter(({ converged }) => !converged);
+    const warnings = stalled.map(({ label }) => ({
+      message: `${label}: the loop stopped before its change fell below η.`,
+    }));
+    fill(
+      remarks,
+      nothing && note(live ? 'No iteration has finished yet.' : 'This method does not iterate.'),
+      noticeList(warnings, 'warning', host),
+    );
+  });
+
+  return {
+    element: h('div', {}, remarks, errors.element, loops.element),
+    update: () => draw(store.state.live, store.state.results),
+  };
+}

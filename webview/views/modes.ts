@@ -1,0 +1,147 @@
+import { shapeValues } from '../../src/plane/locate';
+import { interpolate } from '../../src/results/sample';
+import type { Mode, ModeFactor } from '../../src/results/solution';
+import type { Context, View } from '../context';
+import { boundsOf } from '../plots/axes';
+import { fieldScale } from '../plots/colourScale';
+import { heightAxis } from '../plots/curves';
+import { LineChart, type Series } from '../plots/lineChart';
+import { PartPlot } from '../plots/partPlot';
+import { noiseFloor } from '../quantities';
+import { cutThrough } from '../sampling/cut';
+import { heightOf, levelsThrough } from '../sampling/wall';
+import { once, type Scene } from '../scene';
+import { h, note } from '../ui/dom';
+import { count, percent } from '../ui/format';
+
+const HEIGHT = 128;
+
+const isCorrector = (mode: Mode, { component, profile }: ModeFactor): boolean =>
+  mode.kind === 'block' && component === 'uz' && profile.some((value) => Math.abs(value - profile[0]) > 1e-9);
+
+/** The published names: v and r for a product, and w and s for a corrector of the block. */
+function namesOf(mode: Mode, factor: ModeFactor): [inPlane: string, thickness: string] {
+  const axis = factor.component[1];
+  return isCorrector(mode, factor) ? ['wz', 's'] : [`v${axis}`, `r${axis}`];
+}
+
+function thicknessFactor(
+  context: Context,
+  scene: Scene,
+  id: string,
+  name: string,
+  { profile }: ModeFactor,
+): View {
+  const chart = new LineChart(context, `${id}-thickness`, HEIGHT);
+  const points = levelsThrough(scene.fields, 60)
+    .flat()
+    .map((level) => ({
+      x: interpolate(profile, level.segment, level.weights),
+      y: heightOf(scene.fields, level),
+    }));
+  const update = (): void =>
+    chart.draw({
+      x: { label: `${name}(z)`, range: [-1.1, 1.1], untitled: true },
+      y: heightAxis(scene),
+      plies: scene.fields.plies,
+      series: [{ label: name, colour: context.theme.series[0], points }],
+    });
+  return { element: chart.element, update };
+}
+
+/** On a plate, along the line through the picked point. */
+function factorCurve(context: Context, scene: Scene, id: string, name: string, factor: ModeFactor): View {
+  const { theme, store } = context;
+  const { plane } = scene.fields;
+  const along = factor.component === 'uy' && !scene.strip ? 'y' : 'x';
+  const point = scene.pointOf(store.selection);
+  const stations = cutThrough(plane, point, along);
+  const pointsOf = (values: Float64Array): Series['points'] =>
+    stations.map(({ distance, location: at }) => ({
+      x: distance,
+      y: at ? interpolate(values, at.element, shapeValues(plane, at.u, at.v)) : NaN,
+    }));
+  const series: Series[] = [{ label: name, colour: theme.series[0], points: pointsOf(factor.plane) }];
+  if (factor.kirchhoffSlope) {
+    const label = `−∂${factor.component[1]} vz, as Kirchhoff-Love would have it`;
+    series.unshift({ label, colour: theme.series[1], dash: [5, 5], points: pointsOf(factor.kirchhoffSlope) });
+  }
+  const where = along === 'x' ? `x, ${scene.coordinate(point[1])}` : `${scene.coordinate(point[0])}, y`;
+  const chart = new LineChart(context, `${id}-curve`, HEIGHT);
+  const update = (): void =>
+    chart.draw({
+      x: { label: along, unit: scene.units.length, range: scene.box[along] },
+      y: { label: `${name}(${scene.strip ? 'x' : where})`, unit: scene.units.length, untitled: true },
+      series,
+    });
+  return { element: chart.element, update };
+}
+
+function factorMap(context: Context, scene: Scene, id: string, name: string, factor: ModeFactor): View {
+  const plot = new PartPlot(context, `${id}-map`, { box: scene.box, tallest: 170 });
+  const values = scene.surface().resample(factor.plane);
+  const scale = fieldScale(name, scene.units.length, [{ values }], 0);
+  plot.describe(`${name}(x, y)`);
+  const update = (): void =>
+    plot.draw((drawing) => {
+      drawing.field(scene.surface(), values, scale);
+      drawing.lines(scene.outline(), { colour: context.theme.muted });
+    }, scale);
+  return { element: plot.element, update };
+}
+
+/** A mode's plots are made when it is first opened: there may be hundreds. */
+function modeCard(context: Context, scene: Scene, mode: Mode, index: number): View {
+  const { store } = context;
+  const bar = h('span');
+  bar.style.width = `${100 * Math.min(1, Math.abs(mode.energyShare))}%`;
+  const heading = h(
+    'summary',
+    {},
+    h('span', { class: 'name' }, mode.label, ' ', h('span', { class: `tag ${mode.kind}` }, mode.kind)),
+    h('span', { class: 'share', title: 'Share of the strain energy' }, percent(mode.energyShare, 3)),
+    h('span', { class: 'bar' }, bar),
+  );
+  const element = h(
+    'details',
+    { class: 'mode', id: `mode-${index + 1}`, open: store.selection.openModes.includes(index) },
+    heading,
+  );
+
+  const drawPlots = once(() => {
+    const floor = noiseFloor('uz', scene.summary);
+    const factors = mode.factors.filter(({ plane }) =>
+      boundsOf(plane).some((bound) => Math.abs(bound) > floor),
+    );
+    if (factors.length === 0) element.append(note('This mode is zero.'));
+    for (const factor of factors) {
+      const [inPlane, thickness] = namesOf(mode, factor);
+      const id = `mode-${index + 1}-${factor.component}`;
+      const plots = [
+        (scene.strip ? factorCurve : factorMap)(context, scene, id, inPlane, factor),
+        thicknessFactor(context, scene, id, thickness, factor),
+        ...(!scene.strip && factor.kirchhoffSlope ? [factorCurve(context, scene, id, inPlane, factor)] : []),
+      ];
+      element.append(h('div', { class: 'factors' }, ...plots.map((plot) => plot.element)));
+      for (const plot of plots) plot.update();
+    }
+  });
+  element.addEventListener('toggle', () => {
+    const others = store.selection.openModes.filter((other) => other !== index);
+    store.select({ openModes: element.open ? [...others, index] : others });
+  });
+  return { element, update: () => element.open && drawPlots() };
+}
+
+export function modesView(context: Context, scene: Scene): View {
+  const { modes } = scene.solution;
+  const cards = modes.map((mode, index) => modeCard(context, scene, mode, index));
+  const introduction =
+    modes.length === 0
+      ? 'This solution has no modes to show.'
+      : `${count(modes.length, 'mode')}, with the share of the strain energy in each. A mode adds to each displacement an in-plane factor times a thickness factor.`;
+  return {
+    element: h('div', {}, note(introduction), ...cards.map(({ element }) => element)),
+    update: () => cards.forEach((card) => card.update()),
+  };
+}

@@ -1,0 +1,119 @@
+import { DISPLACEMENTS, PLY_DISPLACEMENTS, PLY_STRESSES, STRESSES } from '../../src/results/solution';
+import type { Context, View } from '../context';
+import { hasAngles } from '../plots/plyBands';
+import { type Component, MEANINGS, plainSymbol } from '../quantities';
+import type { Scene } from '../scene';
+import { shownName } from '../shown';
+import type { Height, Selection } from '../store';
+import { checkbox, type Choice, numberField, select } from '../ui/controls';
+import { h } from '../ui/dom';
+import { degrees } from '../ui/format';
+
+type Switch = { [K in keyof Selection]-?: Selection[K] extends boolean ? K : never }[keyof Selection];
+
+export function toggle({ store }: Context, key: Switch, label: string): HTMLElement {
+  return checkbox(key, label, store.selection[key], (checked) => store.select({ [key]: checked }));
+}
+
+export function componentPicker({ store }: Context, scene: Scene): View {
+  const group = (name: string, components: readonly Component[]): Choice[] =>
+    components.map((value) => ({ value, label: `${plainSymbol(value)} · ${MEANINGS[value]}`, group: name }));
+  const choices = [
+    ...group('Displacement', DISPLACEMENTS),
+    ...group('Stress in plate axes', STRESSES),
+    ...group('Stress in ply axes', PLY_STRESSES),
+    ...group('Displacement in ply axes', PLY_DISPLACEMENTS),
+    ...(scene.summary.strength ? [{ value: 'loadFactor', label: 'Load factor', group: 'Strength' }] : []),
+  ];
+  const element = select('component', 'Component', choices, (shown) =>
+    store.select({ shown: shown as Selection['shown'] }),
+  );
+  return { element, update: () => (element.value = shownName(scene, store.selection)) };
+}
+
+/** A list of plies, a slider that stops on both sides of every interface, and z itself. */
+export function heightPicker({ store }: Context, scene: Scene): View {
+  const { plies } = scene.fields;
+  const steps = 2 * Math.max(1, Math.round(10 / plies.length));
+  const inPly = (ply: number, fraction: number): Height =>
+    scene.heightIn(ply + 1, plies[ply].bottom + fraction * (plies[ply].top - plies[ply].bottom));
+
+  const choices = plies.map(({ angle, material }, k) => ({
+    value: String(k),
+    label: [`Ply ${k + 1}`, ...(hasAngles(plies) ? [degrees(angle)] : []), material].join(' · '),
+  }));
+  const list = select('ply', 'Ply', choices.reverse(), (ply) =>
+    store.select({ height: inPly(Number(ply), 0.5) }),
+  );
+  list.hidden = plies.length === 1;
+
+  const slider = h('input', {
+    id: 'height',
+    type: 'range',
+    min: 0,
+    max: plies.length * (steps + 1) - 1,
+    'aria-label': 'Height',
+  });
+  slider.addEventListener('input', () => {
+    const stop = slider.valueAsNumber;
+    store.select({ height: inPly(Math.floor(stop / (steps + 1)), (stop % (steps + 1)) / steps) });
+  });
+
+  const field = numberField('z', 'z', scene.units.length, (z) => {
+    const inside = Math.abs(z) <= (0.5 + 1e-6) * scene.thickness;
+    if (inside)
+      store.select({ height: { ratio: Math.max(-0.5, Math.min(0.5, z / scene.thickness)), side: 'above' } });
+    return inside;
+  });
+
+  return {
+    element: h('div', { class: 'controls' }, list, slider, field.element),
+    update() {
+      const { height } = store.selection;
+      const [z, { ply }] = [height.ratio * scene.thickness, scene.levelOf(height)];
+      const fraction = (z - plies[ply].bottom) / (plies[ply].top - plies[ply].bottom);
+      list.value = String(ply);
+      slider.valueAsNumber = ply * (steps + 1) + Math.round(fraction * steps);
+      slider.setAttribute('aria-valuetext', `z ${scene.coordinate(z)}, ply ${ply + 1}`);
+      field.show(Math.abs(height.ratio) < 1e-9 ? 0 : z);
+    },
+  };
+}
+
+/** The picked point as numbers, and a list of the probes to jump to. */
+export function pointPicker({ store }: Context, scene: Scene): View {
+  const probes = Object.entries(scene.summary.probes);
+  const choices = [
+    { value: '', label: 'Picked point' },
+    ...probes.map(([label], k) => ({ value: String(k), label })),
+  ];
+  const list = select('probe', 'Probe', choices, (index) => {
+    if (index === '') return;
+    const [, { x, y, z, ply }] = probes[Number(index)];
+    store.select({ point: [x, y], height: scene.heightIn(ply, z) });
+  });
+  list.hidden = probes.length === 0;
+
+  const fields = (scene.strip ? ['x'] : ['x', 'y']).map((name, axis) =>
+    numberField(name, name, scene.units.length, (value) => {
+      const [x, y] = scene.pointOf(store.selection);
+      const point = scene.snap(axis === 0 ? [value, y] : [x, value]);
+      if (point) store.select({ point });
+      return point !== undefined;
+    }),
+  );
+
+  return {
+    element: h('div', { class: 'controls' }, list, ...fields.map(({ element }) => element)),
+    update() {
+      const point = scene.pointOf(store.selection);
+      const tolerance = 1e-6 * scene.thickness;
+      const isHere = (index: number): boolean =>
+        Math.hypot(probes[index][1].x - point[0], probes[index][1].y - point[1]) < tolerance;
+      if (list.value === '' || !isHere(Number(list.value))) {
+        list.value = String([...probes.keys()].find(isHere) ?? '');
+      }
+      fields.forEach((field, axis) => field.show(Math.abs(point[axis]) < tolerance ? 0 : point[axis]));
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import type { Failure } from '../../src/results/strength/report';
+import type { Context } from '../context';
+import type { Scene } from '../scene';
+import { link } from '../ui/controls';
+import { type Child, h, note, section, table } from '../ui/dom';
+import { degrees, figure, short } from '../ui/format';
+import { card, describeSite, showSite } from './summaryParts';
+
+const cause = ({ criterion, mode }: Failure): string => (mode ? `${criterion}, ${mode}` : criterion);
+
+export function strengthCard(context: Context, scene: Scene): Child {
+  const { strength } = scene.summary;
+  if (!strength) return false;
+  const { first } = strength;
+  const fails = first.loadFactor < 1;
+  const value = [
+    figure(first.loadFactor, 3),
+    h('small', { class: fails ? 'bad' : 'good' }, fails ? ' fails' : ' holds'),
+  ];
+  const show = (): void => showSite(context, scene, first, { shown: 'loadFactor', allPlies: true });
+  const text = cause(first);
+  return card('strength', 'Load factor to first failure', value, [
+    h('div', {}, text[0].toUpperCase() + text.slice(1)),
+    link(describeSite(scene, first), 'Show this place', show),
+    strength.unassessed.length > 0 && h('div', {}, `Not assessed: ${strength.unassessed.join(', ')}`),
+  ]);
+}
+
+/** A row for each ply, top first, and a column for each criterion. Delamination is that of the interface above it. */
+export function strengthSection(context: Context, scene: Scene): Child {
+  const { strength } = scene.summary;
+  if (!strength) return false;
+  const failures = [...strength.plies, ...strength.interfaces];
+  const criteria = [...new Set(failures.map(({ criterion }) => criterion))];
+  const cell = (failure?: Failure): Child => {
+    if (!failure) return '–';
+    const lowest = failure.loadFactor === strength.first.loadFactor;
+    const value = h(
+      lowest ? 'strong' : 'span',
+      { class: failure.loadFactor < 1 && 'bad' },
+      figure(failure.loadFactor, 3),
+    );
+    const show = (): void => showSite(context, scene, failure, { shown: 'loadFactor', allPlies: false });
+    return [
+      link(value, describeSite(scene, failure), show),
+      failure.mode && h('div', { class: 'detail' }, failure.mode),
+    ];
+  };
+  const rows = scene.fields.plies.map(({ angle, material }, k) => [
+    [`${k + 1} `, h('span', { class: 'detail' }, `${degrees(angle)} ${material}`)],
+    ...criteria.map((criterion) =>
+      cell(failures.find((one) => one.ply === k + 1 && one.criterion === criterion)),
+    ),
+  ]);
+  const headings = criteria.map((name) =>
+    name === 'delamination' ? 'Interface above' : name[0].toUpperCase() + name.slice(1),
+  );
+  const distance = `${short(strength.averagingDistance)} ${scene.units.length}`;
+  return section(
+    'Load factors',
+    table('load-factors', ['Ply', ...headings], rows.reverse()),
+    note(
+      'The loads times this reach the criterion. ',
+      failures.some(({ averaged }) => averaged) &&
+        `Beside a singular edge or point, the stress is its mean over ${distance}.`,
+    ),
+  );
+}

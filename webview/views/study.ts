@@ -1,0 +1,153 @@
+import type { StudyPlan } from '../../src/report/content';
+import { axisOf, curvesOf, type Plottable, plottables } from '../../src/study/series';
+import type { StudyRow } from '../../src/study/table';
+import type { Context, View } from '../context';
+import { LineChart } from '../plots/lineChart';
+import { button, checkbox, link, select, setChoices } from '../ui/controls';
+import { type Child, fill, h, note, table, whenChanged } from '../ui/dom';
+import { axisTitle, count, figure, short } from '../ui/format';
+import { noticeList } from '../ui/notices';
+
+const MOST_ROWS = 500;
+const MOST_FAILURES = 5;
+
+export function describeSettings(set: StudyRow['set']): string {
+  return Object.entries(set)
+    .map(([name, value]) => `${name} = ${settingText(value)}`)
+    .join(', ');
+}
+
+const settingText = (value: StudyRow['set'][string]): string =>
+  typeof value === 'number' ? short(value, 5) : String(value);
+
+function pointsTable(
+  study: StudyPlan,
+  rows: StudyRow[],
+  result: Plottable,
+  open?: (index: number) => void,
+): Child {
+  const sorted = [...rows].sort((a, b) => a.index - b.index).slice(0, MOST_ROWS);
+  const lines = sorted.map((row) => [
+    open
+      ? link(String(row.index + 1), 'Open the full results', () => open(row.index))
+      : String(row.index + 1),
+    ...study.variables.map(({ name }) => settingText(row.set[name])),
+    row.failure
+      ? h('span', { class: 'bad' }, row.failure)
+      : [
+          row.result?.converged === false && h('span', { class: 'detail' }, 'not converged '),
+          figure(result.value(row)),
+        ],
+  ]);
+  const headings = [
+    'Point',
+    ...study.variables.map(({ name }) => name),
+    axisTitle(result.label, result.unit),
+  ];
+  return [
+    table('points', headings, lines),
+    rows.length > MOST_ROWS && note(`The first ${MOST_ROWS}. The CSV has them all.`),
+  ];
+}
+
+function progressText(done: number, total: number, running: boolean): string {
+  if (done === total) return count(total, 'point');
+  return `${done} of ${count(total, 'point')}${running ? '' : '; the rest were not run'}`;
+}
+
+export function studyView(context: Context, study: StudyPlan): View {
+  const { store, host, theme } = context;
+  const { send } = host;
+  const axis = axisOf(study);
+  const total = study.variables.reduce((product, { values }) => product * values.length, 1);
+  const open = send && ((index: number): void => send({ type: 'openPoint', index }));
+
+  const list = select('result', 'Result', [], (studyResult) =>
+    store.select({ studyResult, logY: undefined }),
+  );
+  const logX = checkbox('logX', 'Log x', false, (checked) => store.select({ logX: checked }));
+  const logY = checkbox('logY', 'Log y', false, (checked) => store.select({ logY: checked }));
+  logX.hidden = axis.categories !== undefined;
+  const chart = new LineChart(context, 'study', 340);
+  const [progress, remarks, listing] = [
+    h('span', { id: 'progress', class: 'muted grow', role: 'status' }),
+    h('div'),
+    h('div'),
+  ];
+  const details = h('details', {}, h('summary', {}, 'Table'), listing);
+
+  let results: Plottable[] = [];
+  const listResults = whenChanged(() =>
+    setChoices(
+      list,
+      results.map(({ id, label }) => ({ value: id, label })),
+    ),
+  );
+  const draw = whenChanged(() => {
+    const { selection, state } = store;
+    const available = plottables(study, state.rows);
+    results = available.length > 0 ? available : plottables(study, []);
+    listResults(...results.map(({ id }) => id));
+    const result = results.find(({ id }) => id === selection.studyResult) ?? results[0];
+    list.value = result.id;
+    const log = {
+      x: !axis.categories && (selection.logX ?? axis.scale === 'log'),
+      y: selection.logY ?? result.logarithmic,
+    };
+    [logX.checked, logY.checked] = [log.x, log.y];
+
+    const all = curvesOf(study, state.rows, result);
+    const curves = all.map(({ points }) =>
+      points.filter(({ x, y }) => (!log.x || x > 0) && (!log.y || y !== 0)),
+    );
+    const negative = log.y && curves.flat().some(({ y }) => y < 0);
+    const label = negative ? `|${result.label}|` : result.label;
+    chart.draw({
+      x: { label: axis.label, log: log.x, categories: axis.categories },
+      y: { label, unit: result.unit, log: log.y, untitled: true },
+      series: curves.map((points, k) => ({
+        label: all[k].label || label,
+        colour: theme.series[k % theme.series.length],
+        dash: [[], [6, 3], [2, 3]][Math.floor(k / theme.series.length) % 3],
+        width: 1.5,
+        markers: true,
+        points: points.map(({ x, y, converged }) => ({ x, y: log.y ? Math.abs(y) : y, hollow: !converged })),
+      })),
+      onPick: open && ((curve, point) => open(curves[curve][point].index)),
+    });
+
+    const failed = state.rows.filter(({ failure }) => failure);
+    const failures = failed
+      .slice(0, MOST_FAILURES)
+      .map(({ set, failure }) => ({ message: `${describeSettings(set)}: ${failure}` }));
+    if (failed.length > MOST_FAILURES)
+      failures.push({ message: `${count(failed.length, 'point')} failed in all.` });
+    const hidden = all.flatMap(({ points }) => points).length - curves.flat().length;
+    const hints = [
+      open && 'Click a point for its full results.',
+      study.reference && `Errors are against ${describeSettings(study.reference)}.`,
+      curves.flat().some(({ converged }) => !converged) && 'A hollow point did not converge.',
+      hidden > 0 && `${count(hidden, 'point')} cannot be shown on a log axis.`,
+    ];
+    fill(remarks, note(hints.filter(Boolean).join(' ')), noticeList(failures, 'warning', host));
+    fill(listing, details.open && pointsTable(study, state.rows, result, open));
+    progress.textContent = progressText(state.rows.length, total, state.studying);
+  });
+  const update = (): void => draw(store.selection, store.state.rows, store.state.studying, details.open);
+  details.addEventListener('toggle', update);
+
+  const exports = send && [
+    button('studyCsv', 'Save CSV', () => send({ type: 'action', action: 'studyCsv' })),
+    button('studyReport', 'Save report', () => send({ type: 'action', action: 'studyReport' })),
+  ];
+  const element = h(
+    'div',
+    {},
+    h('div', { class: 'controls' }, list, logX, logY),
+    chart.element,
+    remarks,
+    h('div', { class: 'controls' }, progress, exports),
+    details,
+  );
+  return { element, update };
+}

@@ -1,0 +1,42 @@
+import type { Extreme } from '../../src/results/solution';
+import type { Context } from '../context';
+import type { Scene } from '../scene';
+import type { Selection } from '../store';
+import { link } from '../ui/controls';
+import { type Child, h } from '../ui/dom';
+
+export type Site = Pick<Extreme, 'x' | 'y' | 'z' | 'ply'>;
+
+export function card(id: string, title: string, value: Child, detail: Child): HTMLElement {
+  return h(
+    'div',
+    { class: 'card', id },
+    h('div', { class: 'muted' }, title),
+    h('div', { class: 'value' }, value),
+    h('div', { class: 'detail' }, detail),
+  );
+}
+
+export function describeSite(scene: Scene, { x, y, z, ply }: Site): string {
+  const place = scene.describePlace([x, y], z);
+  return scene.fields.plies.length > 1 ? `ply\u00a0${ply} · ${place}` : place;
+}
+
+/** Opens the Fields view on a place. */
+export function showSite({ store }: Context, scene: Scene, site: Site, changes: Partial<Selection>): void {
+  store.select({
+    tab: 'fields',
+    point: [site.x, site.y],
+    height: scene.heightIn(site.ply, site.z),
+    ...changes,
+  });
+}
+
+export function placeLink(
+  context: Context,
+  scene: Scene,
+  shown: Selection['shown'],
+  site: Site,
+): HTMLElement {
+  return link(describeSite(scene, site), 'Show this place', () => showSite(context, scene, site, { shown }));
+}
