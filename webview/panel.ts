@@ -1,5 +1,6 @@
 // The page inside the editor's panel.
 import type {} from 'vscode-webview';
+import { type Packed, unpack } from '../src/report/pack';
 import { startApp } from './app';
 import type { Host } from './context';
 import type { FromPanel, Tab, ToPanel } from './messages';
@@ -21,7 +22,8 @@ const host: Host = {
   savePicture: (name, dataUrl) => send({ type: 'savePicture', name, dataUrl }),
 };
 
-window.addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
+window.addEventListener('message', (event: MessageEvent<Packed<ToPanel>>) => {
+  const data = unpack(event.data);
   if (data.type === 'update') store.update(data.changes);
   if (data.type === 'rows') store.update({ rows: store.state.rows.concat(data.rows) });
   if (data.type === 'show') store.select({ tab: data.tab === 'results' ? resultsTab : data.tab });

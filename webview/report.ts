@@ -1,5 +1,6 @@
 // The page inside an offline report.
-import { extract } from '../src/report/embed';
+import type { ReportContent } from '../src/report/content';
+import { unpack } from '../src/report/pack';
 import { startApp } from './app';
 import type { Host } from './context';
 import { type Page, PAGES } from './pages';
@@ -7,7 +8,13 @@ import { Store } from './store';
 import { h } from './ui/dom';
 import { textView } from './views/text';
 
-const { text, ...content } = extract(document.getElementById('data')!.textContent);
+function embedded(): ReportContent {
+  const characters = atob(document.getElementById('numbers')!.textContent);
+  const bytes = new Uint8Array(characters.length).map((_, k) => characters.charCodeAt(k));
+  return unpack({ json: document.getElementById('data')!.textContent, bytes });
+}
+
+const { text, ...content } = embedded();
 const store = new Store();
 
 const host: Host = {

@@ -32,6 +32,7 @@ const FONTS = `<fontconfig>
   <dir prefix="relative">fonts</dir>
   <dir>/usr/share/fonts</dir>
   <cachedir prefix="xdg">fontconfig</cachedir>
+  ${['sans', 'sans-serif', 'system-ui'].map((name) => `<alias binding="strong"><family>${name}</family><prefer><family>Open Sans</family></prefer></alias>`).join('')}
   <include ignore_missing="yes">/etc/fonts/conf.d</include>
 </fontconfig>`;
 

@@ -117,6 +117,7 @@ export class Editor {
     await this.page.keyboard.press('Escape');
     const tabs = this.page.locator('.tabs-container .tab');
     for (let open = await tabs.count(); open > 0; open = await tabs.count()) {
+      await tabs.first().click();
       await this.command('View: Revert and Close Editor');
       await tabs.nth(open - 1).waitFor({ state: 'detached' });
     }

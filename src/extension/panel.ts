@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { EMPTY_STATE, type FromPanel, type PanelState, type Tab, type ToPanel } from '../../webview/messages';
+import { pack } from '../report/pack';
 import type { StudyRow } from '../study/table';
 
 function page(webview: vscode.Webview, assets: vscode.Uri): string {
@@ -74,6 +75,6 @@ export class Panel {
   }
 
   private post(message: ToPanel): void {
-    if (this.ready) void this.view.webview.postMessage(message);
+    if (this.ready) void this.view.webview.postMessage(pack(message));
   }
 }

@@ -39,6 +39,10 @@ export interface Content {
   rows: StudyRow[];
 }
 
+export interface ReportContent extends Content {
+  text: string;
+}
+
 export function placeOf(parsed: ParsedCase, path: Path): Place {
   const { line, column } = parsed.locate(path);
   return { line, column, path };

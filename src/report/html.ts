@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import type { ParsedCase } from '../case/parse';
 import type { Comparison, Solution } from '../results/solution';
 import type { Setting, StudyRow } from '../study/table';
-import { resultsOf, studyPlanOf } from './content';
-import { embed } from './embed';
+import { type ReportContent, resultsOf, studyPlanOf } from './content';
+import { pack } from './pack';
 import { previewOf } from './preview';
 
 export interface ReportInput {
@@ -26,7 +26,7 @@ export function htmlReport({ text, parsed, solution, comparison, set, rows }: Re
   const [script, style] = ['report.js', 'report.css'].map((name) =>
     readFileSync(join(__dirname, name), 'utf8'),
   );
-  const data = embed({
+  const { json, bytes } = pack<ReportContent>({
     text,
     preview: parsed.case ? previewOf(parsed, parsed.case) : null,
     results: solution ? resultsOf(parsed, solution, set) : null,
@@ -48,7 +48,8 @@ export function htmlReport({ text, parsed, solution, comparison, set, rows }: Re
 </head>
 <body>
 <noscript><p>The results are drawn by a script in this file. This is the case:</p><pre>${escapeHtml(text)}</pre></noscript>
-<script type="application/json" id="data">${data}</script>
+<script type="application/json" id="data">${json.replaceAll('<', '\\u003c')}</script>
+<script type="application/octet-stream" id="numbers">${Buffer.from(bytes).toString('base64')}</script>
 <script>${script}</script>
 </body>
 </html>

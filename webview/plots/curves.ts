@@ -3,14 +3,14 @@ import type { Point } from '../../src/plane/quadMesh';
 import { columnAt, component, levelAt, stateAt } from '../../src/results/sample';
 import type { Fields } from '../../src/results/solution';
 import type { Context } from '../context';
-import { type Component, noiseFloor, plainSymbol, unitOf, withoutNoise } from '../quantities';
+import { type Component, isStress, noiseFloor, plainSymbol, unitOf, withoutNoise } from '../quantities';
 import { cutThrough } from '../sampling/cut';
-import { thicknessOf } from '../sampling/singular';
+import { nearSingularity, thicknessOf } from '../sampling/singular';
 import { heightOf, levelsThrough } from '../sampling/wall';
 import type { Scene } from '../scene';
 import type { Height } from '../store';
 import { faded } from '../ui/theme';
-import type { Axis } from './axes';
+import { type Axis, boundsOf } from './axes';
 import type { LegendEntry } from './figure';
 import type { Plot, PlotPoint } from './lineChart';
 
@@ -82,13 +82,22 @@ export function profilesAt(scene: Scene, traces: Trace[], point: Point): (shown:
   };
 }
 
+/** Where singular peaks would flatten the rest of a curve, a range that lets them run off the plot. */
+function rangeWithoutPeaks(points: PlotPoint[], calm: boolean[]): [number, number] | undefined {
+  const [least, greatest] = boundsOf(points.map(({ y }) => y));
+  const [low, high] = boundsOf(points.filter((_, k) => calm[k]).map(({ y }) => y));
+  const span = high - low;
+  if (span <= 1e-3 * Math.max(-least, greatest) || greatest - least < 2 * span) return undefined;
+  return [Math.max(low - span / 2, least - span / 20), Math.min(high + span / 2, greatest + span / 20)];
+}
+
 /** Gives the plot of any component at any height, along the line through one point. */
 export function cutsAt(
   scene: Scene,
   traces: Trace[],
   point: Point,
   along: 'x' | 'y',
-): (shown: Component, height: Height) => Plot {
+): (shown: Component, height: Height, fullRange: boolean) => Plot {
   const sampled = traces.map(({ fields, ...stroke }) => {
     const stations = cutThrough(fields.plane, point, along);
     return {
@@ -98,7 +107,11 @@ export function cutsAt(
       columns: stations.map(({ location }) => location && columnAt(fields, location)),
     };
   });
-  return (shown, { ratio, side }) => {
+  const isSingular = nearSingularity(scene.fields);
+  const calm = sampled[0].stations.map(
+    ({ distance }) => !isSingular(along === 'x' ? [distance, point[1]] : [point[0], distance]),
+  );
+  return (shown, { ratio, side }, fullRange) => {
     const floor = noiseFloor(shown, scene.summary);
     const series = sampled.map(({ fields, stroke, stations, columns }) => {
       const level = levelAt(fields, ratio * thicknessOf(fields), side);
@@ -110,9 +123,10 @@ export function cutsAt(
       });
       return { ...stroke, points };
     });
+    const range = fullRange || !isStress(shown) ? undefined : rangeWithoutPeaks(series[0].points, calm);
     return {
       x: { label: along, unit: scene.units.length, range: scene.box[along] },
-      y: { label: plainSymbol(shown), unit: unitOf(shown, scene.summary), untitled: true },
+      y: { label: plainSymbol(shown), unit: unitOf(shown, scene.summary), untitled: true, range },
       rule: { axis: 'x', value: point[along === 'x' ? 0 : 1] },
       sharedLegend: true,
       series,

@@ -97,7 +97,7 @@ export class Figure {
     this.context.signal.addEventListener('abort', () => observer.disconnect());
   }
 
-  private picture(): string {
+  protected picture(): string {
     const { theme } = this.context;
     const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
     const sheet = h('canvas');

@@ -13,10 +13,13 @@ import type { PlyInfo } from '../../src/results/solution';
 import type { Context } from '../context';
 import { axisTitle, figure, short } from '../ui/format';
 import { type Axis, boundsOf, exponentOf, scaleOptions } from './axes';
-import { Figure, type LegendEntry, setStroke } from './figure';
+import { Figure, type LegendEntry, setStroke, type Stroke } from './figure';
 import { BAND_LABEL_WIDTH, drawPlyBands, hasAngles } from './plyBands';
 
 Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
+
+/** With no dash at all, Chart.js takes a short cut that assumes x only grows, and a curve against z comes out jagged. */
+const SOLID = [1e5, 0];
 
 /** A NaN breaks the line. */
 export interface PlotPoint {
@@ -42,6 +45,10 @@ export interface Plot {
   /** A dashed line across the plot. */
   rule?: { axis: 'x' | 'y'; value: number; label?: string };
   sharedLegend?: boolean;
+  /** There are too many curves to name. */
+  unnamed?: boolean;
+  /** In a row of plots on one z axis, the first has its title and the last has the ply angles. */
+  inRow?: 'first' | 'middle' | 'last';
   onPick?: (series: number, point: number) => void;
 }
 
@@ -69,7 +76,9 @@ export class LineChart extends Figure {
     const [named, values] = x.untitled ? [x, xs] : [y, ys];
     const title = plot.title ?? axisTitle(named.label, named.unit, exponentOf(named, values));
     this.describe(title, series.map((one) => this.summarise(one, x.untitled ? 'x' : 'y')).join(' '));
-    this.setLegend(series, series.length > 1 && !plot.sharedLegend);
+    const ruleEntry = rule?.label ? [{ ...this.ruleStroke(), label: rule.label }] : [];
+    const legend = [...(plot.unnamed ? [] : series), ...ruleEntry];
+    this.setLegend(legend, (series.length > 1 || ruleEntry.length > 0) && !plot.sharedLegend);
 
     const data = { datasets: series.map((one) => this.dataset(one)) };
     const options = this.options(xs, ys);
@@ -79,6 +88,24 @@ export class LineChart extends Figure {
       const backdrop = { id: 'backdrop', beforeDatasetsDraw: (chart: Chart) => this.drawBackdrop(chart) };
       this.chart = new Chart(this.canvas, { type: 'scatter', data, options, plugins: [backdrop] });
     }
+  }
+
+  /** On its own, a plot from a row needs the title and the angles that it shares. */
+  protected override picture(): string {
+    const { plot } = this;
+    this.draw({ ...plot, inRow: undefined });
+    const picture = super.picture();
+    this.draw(plot);
+    return picture;
+  }
+
+  private ruleStroke(): Stroke {
+    return { colour: this.context.theme.muted, dash: [3, 3], width: 1 };
+  }
+
+  private showsAngles(): boolean {
+    const { plies, inRow = 'last' } = this.plot;
+    return plies !== undefined && hasAngles(plies) && inRow === 'last';
   }
 
   private summarise({ label, points }: Series, axis: 'x' | 'y'): string {
@@ -101,7 +128,7 @@ export class LineChart extends Figure {
       showLine: true,
       borderColor: colour,
       backgroundColor: colour,
-      borderDash: dash,
+      borderDash: dash ?? SOLID,
       borderWidth: width,
       borderJoinStyle: 'round',
       pointBorderWidth: 1.5,
@@ -116,15 +143,15 @@ export class LineChart extends Figure {
 
   private options(xs: number[], ys: number[]): ChartOptions<'scatter'> {
     const { theme } = this.context;
-    const { x, y, plies, onPick } = this.plot;
+    const { x, y, plies, onPick, inRow = 'first' } = this.plot;
     const reading = (axis: Axis, value: number | null): string =>
       `${axis.label} = ${axis.categories?.[value!] ?? short(value, 5)} ${axis.unit ?? ''}`.trim();
-    const vertical = scaleOptions(y, ys, theme)!;
+    const vertical = scaleOptions({ ...y, untitled: y.untitled || inRow !== 'first' }, ys, theme)!;
     if (plies && plies.length > 1) vertical.grid = { ...vertical.grid, drawOnChartArea: false };
     return {
       animation: false,
       maintainAspectRatio: false,
-      layout: { padding: { top: 4, right: plies && hasAngles(plies) ? BAND_LABEL_WIDTH : 8 } },
+      layout: { padding: { top: 4, right: this.showsAngles() ? BAND_LABEL_WIDTH : 8 } },
       interaction: { mode: 'nearest', intersect: onPick !== undefined },
       scales: { x: scaleOptions(x, xs, theme), y: vertical },
       onClick: (_event, [hit]) => hit && onPick?.(hit.datasetIndex, hit.index),
@@ -152,19 +179,18 @@ export class LineChart extends Figure {
   private drawBackdrop({ ctx: pen, chartArea: area, scales }: Chart): void {
     const { theme } = this.context;
     const { plies, rule } = this.plot;
-    if (plies) drawPlyBands(pen, plies, area, (z) => scales.y.getPixelForValue(z), theme);
+    if (plies) drawPlyBands(pen, plies, area, (z) => scales.y.getPixelForValue(z), theme, this.showsAngles());
     if (!rule) return;
     const at = scales[rule.axis].getPixelForValue(rule.value);
     const [fromX, fromY, toX, toY] =
       rule.axis === 'x' ? [at, area.top, at, area.bottom] : [area.left, at, area.right, at];
     pen.save();
-    setStroke(pen, { colour: theme.muted, dash: [3, 3] });
+    setStroke(pen, this.ruleStroke());
     pen.beginPath();
     pen.moveTo(fromX, fromY);
     pen.lineTo(toX, toY);
     pen.stroke();
-    Object.assign(pen, { fillStyle: theme.muted, font: `11px ${theme.font}`, textAlign: 'left' });
-    if (rule.label) pen.fillText(rule.label, fromX + 6, at - area.top < 16 ? at + 13 : at - 5);
+
     pen.restore();
   }
 

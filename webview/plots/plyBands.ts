@@ -16,10 +16,10 @@ export function drawPlyBands(
   { left, right }: { left: number; right: number },
   yOf: (z: number) => number,
   theme: Theme,
+  labelled: boolean,
 ): void {
   if (plies.length === 1 && !hasAngles(plies)) return;
   const colours = plyColours(plies, theme);
-  const labelled = hasAngles(plies);
   pen.save();
   pen.font = `10px ${theme.font}`;
   pen.textBaseline = 'middle';

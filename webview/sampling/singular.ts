@@ -27,8 +27,9 @@ function covers({ from, to, radius }: Zone, x: number, y: number): boolean {
   return (px - along * dx) ** 2 + (py - along * dy) ** 2 <= radius * radius;
 }
 
-export function isNearSingularity(fields: Fields, [x, y]: Point): boolean {
-  return zonesOf(fields).some((zone) => covers(zone, x, y));
+export function nearSingularity(fields: Fields): (point: Point) => boolean {
+  const zones = zonesOf(fields);
+  return ([x, y]) => zones.some((zone) => covers(zone, x, y));
 }
 
 /** Marks with 1 each point of a surface that is so near a singular edge or point that its stress belongs to the mesh. */

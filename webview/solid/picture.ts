@@ -63,7 +63,7 @@ export class SolidPicture {
   private readonly camera = new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.5, 10);
   private readonly ramp = new DataTexture(new Uint8Array(4 * COLOURS), COLOURS, 1);
   private readonly materials: Record<'field' | 'ply', MeshLambertMaterial>;
-  private readonly parts: { shell: Shell; skin: Mesh; mesh: LineSegments }[];
+  private readonly parts: { shell: Shell; skin: Mesh; interfaces: LineSegments; mesh: LineSegments }[];
   private readonly radius: number;
 
   constructor(
@@ -72,8 +72,8 @@ export class SolidPicture {
     signal: AbortSignal,
   ) {
     this.stretch = exaggerate(scene.solution, {
-      thickness: scene.fields.plies.length > 4 ? 0.09 : 0.06,
-      deflection: 0.12,
+      thickness: scene.fields.plies.length > 4 ? 0.11 : 0.06,
+      deflection: 0.14,
     });
     Object.assign(this.ramp, {
       colorSpace: SRGBColorSpace,
@@ -87,20 +87,20 @@ export class SolidPicture {
     };
     const ink = new LineBasicMaterial({ color: 0x101010, transparent: true, opacity: 0.45 });
     const tints = plyColours(scene.fields.plies, theme).map((colour) =>
-      new Color(colour).lerp(new Color('white'), 0.15),
+      new Color(colour).lerp(new Color('white'), theme.dark ? 0 : 0.22),
     );
     const owned: { dispose(): void }[] = [this.ramp, ink, ...Object.values(this.materials)];
 
     this.parts = shellsOf(scene, this.stretch).map((shell) => {
-      const [lines, mesh] = [shell.lines, shell.meshLines].map((polylines) => {
+      const [rim, interfaces, mesh] = [shell.rim, shell.interfaces, shell.meshLines].map((polylines) => {
         const pairs = polylines.flatMap((line) => line.slice(1).flatMap((point, k) => [line[k], point]));
         return new LineSegments(geometryOf(shell.positions, pairs), ink);
       });
       const skin = new Mesh(skinOf(shell, tints), this.materials.field);
-      this.stage.add(skin, lines, mesh);
-      owned.push(skin.geometry, lines.geometry, mesh.geometry);
+      this.stage.add(skin, rim, interfaces, mesh);
+      owned.push(...[skin, rim, interfaces, mesh].map(({ geometry }) => geometry));
       skin.geometry.computeBoundingSphere();
-      return { shell, skin, mesh };
+      return { shell, skin, interfaces, mesh };
     });
     this.radius = Math.max(
       ...this.parts
@@ -108,11 +108,13 @@ export class SolidPicture {
         .map(({ center, radius }) => center.length() + radius),
     );
 
-    // Mostly ambient light, so that the colours stay close to those of the bar.
-    const lamp = new DirectionalLight(0xffffff, 0.36 * Math.PI);
-    lamp.position.set(-1.5, 3, 0);
+    // The two lights add up to about 1 on the top face, so that its colours stay close to those of the bar.
+    const lamp = new DirectionalLight(0xffffff, 0.62 * Math.PI);
+    // In the camera's axes: above and to the left, low enough for a dish to cast a shade.
+    lamp.position.set(-0.55, 0.7, 0.45);
+    this.camera.add(lamp, lamp.target);
     this.camera.up.set(0, 0, 1);
-    this.stage.add(this.camera.add(lamp), new AmbientLight(0xffffff, 0.68 * Math.PI));
+    this.stage.add(this.camera, new AmbientLight(0xffffff, 0.5 * Math.PI));
     signal.addEventListener('abort', () => owned.forEach((resource) => resource.dispose()));
   }
 
@@ -129,6 +131,7 @@ export class SolidPicture {
     });
     for (const part of this.parts) {
       part.skin.material = inColour.includes(part) ? this.materials.field : this.materials.ply;
+      part.interfaces.visible = !edgesByPly;
       part.mesh.visible = showMesh;
     }
     return this.scale;
@@ -141,7 +144,7 @@ export class SolidPicture {
     { turn, tilt, zoom }: Selection['camera'],
   ): void {
     const { camera } = this;
-    const distance = (0.86 * this.radius) / Math.sin((FIELD_OF_VIEW * Math.PI) / 360);
+    const distance = (0.72 * this.radius) / Math.sin((FIELD_OF_VIEW * Math.PI) / 360);
     camera.position
       .set(Math.sin(turn) * Math.cos(tilt), -Math.cos(turn) * Math.cos(tilt), Math.sin(tilt))
       .multiplyScalar(distance);

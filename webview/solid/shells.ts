@@ -15,8 +15,9 @@ export interface Shell {
   positions: Float32Array;
   mask: Uint8Array;
   values(shown: Shown): Float64Array;
-  /** Polylines of points: those always drawn, and those of the mesh. */
-  lines: number[][];
+  /** Polylines, as indices of points. */
+  rim: number[][];
+  interfaces: number[][];
   meshLines: number[][];
   /** On the edges, the ply of each patch. */
   plies?: number[];
@@ -72,7 +73,8 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
       positions,
       mask,
       values: (shown) => surface.resample(shown.sheet(level)),
-      lines: [],
+      rim: [],
+      interfaces: [],
       meshLines,
     };
   });
@@ -85,7 +87,8 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
     positions: deform(wall.x, wall.y, wall.z, DISPLACEMENTS.map(wall.values)),
     mask: singularMask(fields, wall),
     values: (shown) => shown.onWall(wall),
-    lines: [...lines.faces, ...(fields.plies.length <= MOST_INTERFACES ? lines.interfaces : [])],
+    rim: lines.faces,
+    interfaces: fields.plies.length <= MOST_INTERFACES ? lines.interfaces : [],
     meshLines: lines.uprights,
     plies: wall.plies,
   };

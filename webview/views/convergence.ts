@@ -61,8 +61,8 @@ export function convergenceView(context: Context): View {
       errors.draw({
         title: 'Error as modes are added',
         x: { label: 'Modes', whole: true },
-        y: { label: 'Relative to the solution, in energy norm', log: true },
-        rule: { axis: 'y', value: history.tolerance, label: `tolerance ${short(history.tolerance)}` },
+        y: { label: 'Relative energy norm', log: true },
+        rule: { axis: 'y', value: history.tolerance, label: `Tolerance ${short(history.tolerance)}` },
         series,
       });
     }
@@ -71,14 +71,14 @@ export function convergenceView(context: Context): View {
       loops.draw({
         title: 'Fixed-point loops',
         x: { label: 'Iteration, loop after loop', whole: true },
-        y: { label: 'Relative change, in energy norm', log: true },
+        y: { label: 'Relative change', log: true },
         rule: {
           axis: 'y',
           value: history.fixedPointTolerance,
           label: `η = ${short(history.fixedPointTolerance)}`,
         },
         series: loopSeries(history, theme.series),
-        sharedLegend: history.loops.length > theme.series.length,
+        unnamed: history.loops.length > theme.series.length,
       });
     }
 

@@ -6,6 +6,7 @@ import { legendItems } from '../plots/figure';
 import { LineChart } from '../plots/lineChart';
 import { plateMap } from '../plots/plateMap';
 import { stripSection } from '../plots/stripSection';
+import { isStress } from '../quantities';
 import type { Scene } from '../scene';
 import { shownIn, shownName } from '../shown';
 import { select } from '../ui/controls';
@@ -15,7 +16,7 @@ import { componentPicker, heightPicker, toggle } from './pickers';
 /** What a reader must know to trust the colours. */
 export function scaleRemark(scale: ColourScale, range: string): string {
   if (isClipped(scale).includes(true)) {
-    return `${range} The colours stop short of the peak, which lies on a singular edge or point and belongs to the mesh.`;
+    return `${range} The scale leaves out a singular peak.`;
   }
   return scale.least === 0 && scale.greatest === 0 ? 'Zero everywhere here.' : range;
 }
@@ -46,14 +47,14 @@ function curvesThroughPoint(context: Context, scene: Scene): View {
     if (shown === 'loadFactor') return;
     direction.value = cutAlong;
     profile.draw({ ...profileOf!(shown), rule: { axis: 'y', value: height.ratio * scene.thickness } });
-    cut.draw(cutOf!(shown, height));
+    cut.draw(cutOf!(shown, height, store.selection.fullRange));
   });
   return {
     element,
     update() {
-      const { point, cutAlong, shown, height } = store.selection;
+      const { point, cutAlong, shown, height, fullRange } = store.selection;
       sample(point, cutAlong, store.state.comparison);
-      draw(cutOf, shown, height);
+      draw(cutOf, shown, height, fullRange);
     },
   };
 }
@@ -85,8 +86,9 @@ export function fieldsView(context: Context, scene: Scene): View {
 
   const draw = whenChanged(() => {
     const { selection } = store;
-    const strength = shownName(scene, selection) === 'loadFactor';
-    fullRange.hidden = strength;
+    const name = shownName(scene, selection);
+    const strength = name === 'loadFactor';
+    fullRange.hidden = strength || !isStress(name);
     allPlies.hidden = !strength || scene.strip;
     height.element.hidden = !allPlies.hidden && selection.allPlies;
     const scale = picture.draw();

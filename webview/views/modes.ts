@@ -14,7 +14,7 @@ import { once, type Scene } from '../scene';
 import { h, note } from '../ui/dom';
 import { count, percent } from '../ui/format';
 
-const HEIGHT = 128;
+const HEIGHT = 156;
 
 const isCorrector = (mode: Mode, { component, profile }: ModeFactor): boolean =>
   mode.kind === 'block' && component === 'uz' && profile.some((value) => Math.abs(value - profile[0]) > 1e-9);
@@ -99,7 +99,11 @@ function modeCard(context: Context, scene: Scene, mode: Mode, index: number): Vi
     'summary',
     {},
     h('span', { class: 'name' }, mode.label, ' ', h('span', { class: `tag ${mode.kind}` }, mode.kind)),
-    h('span', { class: 'share', title: 'Share of the strain energy' }, percent(mode.energyShare, 3)),
+    h(
+      'span',
+      { class: 'share', title: 'Share of the strain energy' },
+      Math.abs(mode.energyShare) < 1e-5 ? '< 0.001 %' : percent(mode.energyShare, 3),
+    ),
     h('span', { class: 'bar' }, bar),
   );
   const element = h(

@@ -64,7 +64,7 @@ export function solidView(context: Context, scene: Scene): View {
     const width = figure.holder.clientWidth;
     if (!solid || width === 0) return;
     colour(shown, fullRange, mesh, byPly());
-    const height = Math.round(Math.min(520, 0.75 * width));
+    const height = Math.round(Math.min(520, 0.7 * width));
     const pen = penFor(figure.canvas, width, height + COLOUR_BAR_HEIGHT);
     solid.draw(pen, width, height, camera);
     drawColourBar(pen, solid.scale, width, height, theme);

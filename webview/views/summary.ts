@@ -44,8 +44,8 @@ function errorCard({ error: { truncation, mesh }, method, tolerance }: Summary):
   const total = Math.hypot(truncation ?? 0, mesh ?? 0);
   return card(
     'error',
-    'Estimated error, energy norm',
-    percent(total),
+    'Estimated error',
+    [percent(total), h('small', {}, ' in energy norm')],
     `${part('Modes', truncation)}, ${part('mesh', mesh)}${target}`,
   );
 }

@@ -5,7 +5,7 @@ import { LineChart } from '../plots/lineChart';
 import { plateMap } from '../plots/plateMap';
 import { stripSection } from '../plots/stripSection';
 import type { Component } from '../quantities';
-import { isNearSingularity } from '../sampling/singular';
+import { nearSingularity } from '../sampling/singular';
 import type { Scene } from '../scene';
 import { fill, h, note, section, whenChanged } from '../ui/dom';
 import { noticeList } from '../ui/notices';
@@ -17,6 +17,8 @@ const GROUPS: { title: string; plateAxes: Component[]; plyAxes: Component[] }[] 
   { title: 'Transverse stress', plateAxes: ['sxz', 'syz', 'szz'], plyAxes: ['s13', 's23', 's33'] },
   { title: 'Displacement', plateAxes: ['ux', 'uy', 'uz'], plyAxes: ['u1', 'u2', 'u3'] },
 ];
+
+const IN_ROW = ['first', 'middle', 'last'] as const;
 
 const SINGULAR =
   'This point is on a singular edge or under a point force, so its peak stresses belong to the mesh.';
@@ -39,11 +41,13 @@ export function thicknessView(context: Context, scene: Scene): View {
     const [traces, point] = [tracesOf(context, scene), scene.pointOf(store.selection)];
     const profileOf = profilesAt(scene, traces, point);
     const axes = store.selection.plyAxes ? 'plyAxes' : 'plateAxes';
-    GROUPS.forEach((group, row) => group[axes].forEach((shown, k) => charts[row][k].draw(profileOf(shown))));
+    GROUPS.forEach((group, row) =>
+      group[axes].forEach((shown, k) => charts[row][k].draw({ ...profileOf(shown), inRow: IN_ROW[k] })),
+    );
     fill(legend, legendItems(traces));
     fill(
       caution,
-      isNearSingularity(scene.fields, point) && noticeList([{ message: SINGULAR }], 'warning', host),
+      nearSingularity(scene.fields)(point) && noticeList([{ message: SINGULAR }], 'warning', host),
     );
   });
 
