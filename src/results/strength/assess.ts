@@ -8,7 +8,7 @@ import { defaultAveragingDistance, zoneOf } from './zone';
 interface Peak {
   check: Height['checks'][number];
   height: Height;
-  site: Site;
+  site: () => Site;
   exposure: number;
 }
 
@@ -25,10 +25,16 @@ export function assessStrength(
 ): StrengthReport | undefined {
   const heights = heightsOf(fields);
   if (heights.length === 0) return undefined;
-  const plan = new SitePlan(fields, zoneOf(fields, averagingDistance));
-  const sites = [...distinctPoints(fields).flatMap((point) => plan.onGrid(point) ?? []), ...plan.inZone()];
+  const zone = zoneOf(fields, averagingDistance);
+  const plan = new SitePlan(fields, zone);
+  const { x, y } = fields.plane;
+  const outside = [...x.keys()].filter((point) => !zone.covers([x[point], y[point]]));
+  const peaks = [
+    ...findPeaks(fields, outside, (point) => plan.onGrid(point), heights),
+    ...peaksOn(fields, plan.inZone(), heights),
+  ];
   const worst = new Map<string, Peak>();
-  for (const peak of peaksOn(fields, sites, heights)) {
+  for (const peak of peaks) {
     const key = `${peak.check.ply} ${peak.check.criterion}`;
     if (peak.exposure > TIE * (worst.get(key)?.exposure ?? 0)) worst.set(key, peak);
   }
@@ -52,51 +58,51 @@ export function assessStrength(
   };
 }
 
-/** The points of the grid, with one of each that neighbouring elements share. */
-function distinctPoints({ plane: { x, y } }: Fields): number[] {
-  const rounded = (value: number): number => Math.fround(value);
-  return [
-    ...new Map(Array.from(x, (_, point) => [`${rounded(x[point])} ${rounded(y[point])}`, point])).values(),
-  ];
-}
-
-function peaksOn(fields: Fields, sites: Site[], heights: Height[]): Peak[] {
-  const onSites = fieldsOn(
-    fields,
-    sites.map(({ column }) => column),
-  );
+/** The peak of each check at each height, over some points of the fields' plane. A check that is nowhere exposed has none. */
+function findPeaks(
+  fields: Fields,
+  points: number[],
+  siteOf: (point: number) => Site,
+  heights: Height[],
+): Peak[] {
   return heights.flatMap((height) => {
-    const peaks = height.checks.map((check): Peak => ({ check, height, site: sites[0], exposure: 0 }));
-    forEachStress(onSites, height, (stress, site) => {
+    const peaks = height.checks.map((check) => ({ check, point: 0, exposure: 0 }));
+    forEachStress(fields, height, points, (stress, point) => {
       for (const peak of peaks) {
         const exposure = peak.check.exposure(stress);
         if (exposure <= TIE * peak.exposure) continue;
         peak.exposure = exposure;
-        peak.site = sites[site];
+        peak.point = point;
       }
     });
-    return peaks;
+    return peaks.flatMap(({ check, point, exposure }) =>
+      exposure > 0 ? [{ check, height, exposure, site: () => siteOf(point) }] : [],
+    );
   });
+}
+
+function peaksOn(fields: Fields, sites: Site[], heights: Height[]): Peak[] {
+  return findPeaks(fieldsOn(fields, sites), [...sites.keys()], (k) => sites[k], heights);
 }
 
 function climb(fields: Fields, start: Peak): Peak {
   const heights = [{ ...start.height, checks: [start.check] }];
-  return STEPS.reduce(
-    (peak, step) => peaksOn(fields, [peak.site, ...(peak.site.around?.(step) ?? [])], heights)[0],
-    start,
-  );
+  return STEPS.reduce((peak, step) => {
+    const site = peak.site();
+    return peaksOn(fields, [site, ...(site.around?.(step) ?? [])], heights)[0] ?? peak;
+  }, start);
 }
 
-function failureAt({ check: { criterion, mode, ply }, height: { z }, site, exposure }: Peak): Failure {
-  const [x, y] = site.at;
+function failureAt({ check: { criterion, mode, ply }, height: { level }, site, exposure }: Peak): Failure {
+  const { at, averaged } = site();
   return {
     loadFactor: 1 / exposure,
     criterion,
     ...(mode && { mode }),
     ply: ply + 1,
-    x,
-    y,
-    z,
-    averaged: site.averaged,
+    x: at[0],
+    y: at[1],
+    z: level.z,
+    averaged,
   };
 }

@@ -1,7 +1,7 @@
 import { distance } from '../../plane/outline/vector';
 import type { Point } from '../../plane/quadMesh';
 import type { Fields } from '../solution';
-import { fieldsOn, forEachStress, heightsOf } from './heights';
+import { fieldsOn, forEachStress, type Height, heightsOf } from './heights';
 import type { Criterion } from './report';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
@@ -18,29 +18,40 @@ export function exposureMap(
   averagingDistance = defaultAveragingDistance(fields),
 ): ExposureMap {
   const { x, y } = fields.plane;
-  const plan = new SitePlan(fields, zoneOf(fields, averagingDistance));
-  const averages = plan.inZone();
-  const columns = Array.from(
-    x,
-    (_, point) => (plan.onGrid(point) ?? nearest(averages, [x[point], y[point]])).column,
+  const zone = zoneOf(fields, averagingDistance);
+  const averages = new SitePlan(fields, zone).inZone();
+  const onAverages = fieldsOn(fields, averages);
+  const standIns = Array.from(x, (_, point) =>
+    zone.covers([x[point], y[point]]) ? nearest(averages, [x[point], y[point]]) : -1,
   );
-  const judged = fieldsOn(fields, columns);
   const heights = heightsOf(fields);
   return ({ plyIndex, criterion } = {}) => {
-    const exposures = new Float64Array(x.length);
-    for (const height of heights) {
-      const checks = height.checks.filter(
-        (check) => criterion === undefined || check.criterion === criterion,
-      );
-      if (checks.length === 0 || (plyIndex !== undefined && height.level.ply !== plyIndex)) continue;
-      forEachStress(judged, height, (stress, point) => {
-        for (const { exposure } of checks) exposures[point] = Math.max(exposures[point], exposure(stress));
-      });
-    }
-    return exposures;
+    const chosen = heights
+      .filter(({ level }) => plyIndex === undefined || level.ply === plyIndex)
+      .map((height) => ({
+        ...height,
+        checks: height.checks.filter((check) => criterion === undefined || check.criterion === criterion),
+      }));
+    const averaged = worstExposures(onAverages, chosen);
+    return worstExposures(fields, chosen).map((own, point) => averaged[standIns[point]] ?? own);
   };
 }
 
-function nearest(sites: Site[], point: Point): Site {
-  return sites.reduce((best, site) => (distance(site.at, point) < distance(best.at, point) ? site : best));
+function worstExposures(fields: Fields, heights: Height[]): Float64Array {
+  const exposures = new Float64Array(fields.plane.x.length);
+  const points = [...exposures.keys()];
+  for (const height of heights.filter(({ checks }) => checks.length > 0)) {
+    forEachStress(fields, height, points, (stress, point) => {
+      for (const { exposure } of height.checks)
+        exposures[point] = Math.max(exposures[point], exposure(stress));
+    });
+  }
+  return exposures;
+}
+
+function nearest(sites: Site[], point: Point): number {
+  return sites.reduce(
+    (best, { at }, k) => (distance(at, point) < distance(sites[best].at, point) ? k : best),
+    0,
+  );
 }

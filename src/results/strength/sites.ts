@@ -1,9 +1,9 @@
 import { gauss } from '../../numerics/quadrature';
-import { createLocator, mapAt, pointsPerElement } from '../../plane/locate';
-import { type Arc, distanceTo, farApart, line, pointOn, tangentOn } from '../../plane/outline/arc';
+import { createLocator, type Location, mapAt, pointsPerElement, shapeValues } from '../../plane/locate';
+import { type Arc, pointOn, tangentOn } from '../../plane/outline/arc';
 import { between, cross, distance, norm, polar, turn } from '../../plane/outline/vector';
 import type { Point } from '../../plane/quadMesh';
-import { columnAt } from '../sample';
+import { columnAt, interpolate } from '../sample';
 import type { Fields } from '../solution';
 import type { Zone } from './zone';
 
@@ -35,29 +35,25 @@ const SPREAD = [-3 / 8, -1 / 8, 1 / 8, 3 / 8];
 /** Lays out the sites of one solution. */
 export class SitePlan {
   private readonly locate: ReturnType<typeof createLocator>;
-  private readonly arcs: Arc[];
 
   constructor(
     private readonly fields: Fields,
     private readonly zone: Zone,
   ) {
     this.locate = createLocator(fields.plane);
-    this.arcs = zone.lines.flat();
   }
 
-  /** The site at a point of the plane grid, unless that is in the zone. */
-  onGrid(point: number): Site | undefined {
+  /** The site at a point of the plane grid that is outside the zone. */
+  onGrid(point: number): Site {
     const { plane, planes } = this.fields;
     const at: Point = [plane.x[point], plane.y[point]];
-    if (this.zone.covers(at)) return undefined;
     const count = pointsPerElement(plane);
     const first = point - (point % count);
     const diagonal = Math.hypot(
       plane.x[first + count - 1] - plane.x[first],
       plane.y[first + count - 1] - plane.y[first],
     );
-    const column = new Float64Array(planes.length);
-    for (let k = 0; k < planes.length; k++) column[k] = planes[k][point];
+    const column = Float64Array.from(planes, (values) => values[point]);
     return this.pointSite(at, column, diagonal / plane.order);
   }
 
@@ -91,7 +87,9 @@ export class SitePlan {
   /** A point just outside the part is drawn back to its edge, so that a search can follow the edge. */
   private pointSiteAt(wanted: Point, spacing: number): Site[] {
     const found = this.find(wanted);
-    return !found || this.zone.covers(found.at) ? [] : [this.pointSite(found.at, found.column, spacing)];
+    return !found || this.zone.covers(found.at)
+      ? []
+      : [this.pointSite(found.at, columnAt(this.fields, found.location), spacing)];
   }
 
   private directions(count: number): number[] {
@@ -108,9 +106,7 @@ export class SitePlan {
     if (!this.inside(polar(at, depth / 4, normal))) return [];
     const isAcross = (arc: Arc): boolean =>
       Math.abs(cross(tangentOn(arc, 0.5), polar([0, 0], 1, heading))) > 0.5 * norm(tangentOn(arc, 0.5));
-    const isNearCorner = this.arcs.some(
-      (arc) => !farApart(arc, line(at, at), depth) && isAcross(arc) && distanceTo(arc, at) < depth / 2,
-    );
+    const isNearCorner = this.zone.arcsWithin(at, depth / 2).some(isAcross);
     const starts = isNearCorner ? SPREAD.map((offset) => polar(at, offset * depth, heading)) : [at];
     const around = (fraction: number): Site[] =>
       [t - fraction / STATIONS, t + fraction / STATIONS].flatMap((next) =>
@@ -149,28 +145,36 @@ export class SitePlan {
 
   /** The site with the mean over those of the samples that are in the part, if any are. */
   private mean(at: Point, samples: Sample[]): Site[] {
-    const sum = new Float64Array(this.fields.planes.length);
+    const { plane, planes } = this.fields;
+    const byElement = new Map<number, Float64Array>();
     let total = 0;
     for (const sample of samples) {
-      const column = this.inside(sample.at);
-      if (!column) continue;
+      const location = this.inside(sample.at);
+      if (!location) continue;
       total += sample.weight;
-      for (let k = 0; k < sum.length; k++) sum[k] += sample.weight * column[k];
+      const before = byElement.get(location.element);
+      const weights = shapeValues(plane, location.u, location.v);
+      for (let k = 0; k < weights.length; k++) weights[k] = sample.weight * weights[k] + (before?.[k] ?? 0);
+      byElement.set(location.element, weights);
     }
-    return total > 0 ? [{ at, averaged: true, column: sum.map((value) => value / total) }] : [];
+    const column = new Float64Array(planes.length);
+    for (const [element, weights] of byElement) {
+      for (let k = 0; k < planes.length; k++) column[k] += interpolate(planes[k], element, weights) / total;
+    }
+    return total > 0 ? [{ at, averaged: true, column }] : [];
   }
 
-  /** The column at a point, unless that is outside the part by more than the elements' curves can account for. */
-  private inside(point: Point): Float64Array | undefined {
+  /** Where a point is, unless that is outside the part by more than the elements' curves can account for. */
+  private inside(point: Point): Location | undefined {
     const found = this.find(point);
-    return found && distance(found.at, point) < this.zone.depth / 20 ? found.column : undefined;
+    return found && distance(found.at, point) < this.zone.depth / 20 ? found.location : undefined;
   }
 
-  private find(point: Point): { at: Point; column: Float64Array } | undefined {
+  private find(point: Point): { at: Point; location: Location } | undefined {
     const location = this.locate(...point);
     if (!location) return undefined;
     const [x, y] = mapAt(this.fields.plane, location.element, location.u, location.v);
-    return { at: [x, y], column: columnAt(this.fields, location) };
+    return { at: [x, y], location };
   }
 }
 

@@ -1,5 +1,5 @@
-import { type Arc, distanceTo, farApart, line } from '../../plane/outline/arc';
-import { DEGREE, distance, minus, turn } from '../../plane/outline/vector';
+import { type Arc, distanceTo, line, sag } from '../../plane/outline/arc';
+import { boxAround, DEGREE, distance, minus, turn } from '../../plane/outline/vector';
 import type { Point } from '../../plane/quadMesh';
 import type { Fields, Singularity } from '../solution';
 
@@ -9,6 +9,8 @@ export interface Zone {
   /** Each singular line, as a chain of arcs. */
   lines: Arc[][];
   points: { at: Point; cause: Singularity['cause'] }[];
+  /** The singular arcs within `reach`, which is at most the depth. */
+  arcsWithin: (point: Point, reach: number) => Arc[];
   covers: (point: Point) => boolean;
 }
 
@@ -27,16 +29,22 @@ export function zoneOf({ singularities }: Fields, depth: number): Zone {
   const points = singularities.flatMap(({ cause, points }) =>
     points.length === 1 ? [{ at: points[0], cause }] : [],
   );
-  const arcs = lines.flat();
-  const reach = depth * (1 - 1e-9);
-  const covers = (point: Point): boolean => {
-    const spot = line(point, point);
-    return (
-      points.some(({ at }) => distance(at, point) < reach) ||
-      arcs.some((arc) => !farApart(arc, spot, reach) && distanceTo(arc, point) < reach)
-    );
-  };
-  return { depth, lines, points, covers };
+  const boxed = lines.map((chain) => {
+    const margin = depth + Math.max(...chain.map(sag));
+    const { x, y } = boxAround([chain[0].from, ...chain.map(({ to }) => to)]);
+    return { chain, left: x[0] - margin, right: x[1] + margin, front: y[0] - margin, back: y[1] + margin };
+  });
+  const arcsWithin = (point: Point, reach: number): Arc[] =>
+    boxed
+      .filter(
+        ({ left, right, front, back }) =>
+          point[0] > left && point[0] < right && point[1] > front && point[1] < back,
+      )
+      .flatMap(({ chain }) => chain.filter((arc) => distanceTo(arc, point) < reach));
+  const inner = depth * (1 - 1e-9);
+  const covers = (point: Point): boolean =>
+    points.some(({ at }) => distance(at, point) < inner) || arcsWithin(point, inner).length > 0;
+  return { depth, lines, points, arcsWithin, covers };
 }
 
 /** The chords of a curve may stray from it by more than the zone's depth, so they are bent back to it. */

@@ -1,0 +1,54 @@
+// Other programs to check and measure against. They come from Debian's packages.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** Debian's own Python, which sees its python3-* packages. */
+export const SYSTEM_PYTHON = '/usr/bin/python3';
+export const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+
+/** Whether `probe` runs without error, after installing the packages if it does not and this process may. */
+export function obtain(packages: string[], probe: [command: string, ...words: string[]]): boolean {
+  const succeeds = (command: string, ...words: string[]): boolean =>
+    spawnSync(command, words, {
+      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+      timeout: 400_000,
+      stdio: 'ignore',
+    }).status === 0;
+  if (succeeds(...probe)) return true;
+  if (process.getuid?.() !== 0) return false;
+  const install = (): boolean =>
+    succeeds(
+      'apt-get',
+      '-o',
+      'DPkg::Lock::Timeout=200',
+      'install',
+      '-y',
+      '--no-install-recommends',
+      ...packages,
+    );
+  return (install() || (succeeds('apt-get', 'update') && install())) && succeeds(...probe);
+}
+
+export const obtainCalculix = (): boolean => obtain(['calculix-ccx'], ['sh', '-c', 'command -v ccx']);
+
+export function inScratchFolder<T>(work: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'pgd-'));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs ccx on an input file in `folder`, after the words `prefix`, and gives the displacement of each probe. */
+export function runCalculix(folder: string, input: string, prefix: string[] = []): number[][] {
+  writeFileSync(join(folder, 'job.inp'), input);
+  const [command, ...words] = [...prefix, 'ccx', 'job'];
+  const run = spawnSync(command, words, { cwd: folder, env: ONE_THREAD, encoding: 'utf8' });
+  if (run.status !== 0 || /\*(ERROR|WARNING)/.test(run.stdout))
+    throw new Error(`ccx failed:\n${run.stdout}${run.stderr}`);
+  const printed = readFileSync(join(folder, 'job.dat'), 'utf8').matchAll(/^ +\d+((?: +\S+){3}) *$/gm);
+  return Array.from(printed, ([, values]) => values.trim().split(/ +/).map(Number));
+}

@@ -1,0 +1,31 @@
+import { lagrange } from '../numerics/lagrange';
+import { lobatto } from '../numerics/quadrature';
+import type { Level } from './sample';
+import type { ThicknessGrid } from './solution';
+
+export interface LevelAtHeight extends Level {
+  z: number;
+}
+
+/**
+ * Evenly spaced levels in each segment, bottom to top: an interface twice, once in each ply, and any other height once.
+ * `stepsFor` gets the segment's share of the thickness, and its ply.
+ */
+export function evenLevels(
+  { order, ply: plyOf, z }: ThicknessGrid,
+  stepsFor: (share: number, ply: number) => number,
+): LevelAtHeight[] {
+  return Array.from(plyOf).flatMap((ply, segment) => {
+    const [bottom, top] = [z[segment * (order + 1)], z[segment * (order + 1) + order]];
+    const steps = stepsFor((top - bottom) / (z.at(-1)! - z[0]), ply);
+    const fractions = Array.from({ length: steps + 1 }, (_, k) => k / steps).slice(
+      plyOf[segment - 1] === ply ? 1 : 0,
+    );
+    return fractions.map((t) => ({
+      segment,
+      ply,
+      weights: lagrange(lobatto(order).points, t),
+      z: (1 - t) * bottom + t * top,
+    }));
+  });
+}
