@@ -9,7 +9,7 @@ import { percent } from '../results/format';
 import type { Progress } from '../results/solution';
 import { planThickness } from '../section/plan';
 import type { Constitution } from '../section/thicknessSpace';
-import { enrich, type Enriched } from './enrich';
+import { enrich, type Enriched, type Inheritance } from './enrich';
 import { checkSize, sizeOf, TooLargeError } from './memory';
 import { checkingOrder, estimateMeshError, type MeshError } from './meshError';
 import { buildModel, type Discretisation, type Model } from './model';
@@ -30,19 +30,19 @@ export interface Theory {
   gramOf: Discretisation['gramOf'];
   /** About how many fields it factorises together. */
   fields: number;
-  solve: (model: Model, monitor: Monitor) => Enriched;
+  solve: (model: Model, monitor: Monitor, inheritance?: Inheritance) => Enriched;
 }
 
 /** The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing. */
-const TRUNCATION_SHARE = { plate: 0.5, strip: 0.1 };
+const TRUNCATION_SHARE = { plate: 0.6, strip: 0.1 };
 
 export const ELASTICITY: Theory = {
   plate: false,
   gramOf: thicknessGram,
   fields: 9,
-  solve: (model, monitor) => {
+  solve: (model, monitor, inheritance) => {
     const share = TRUNCATION_SHARE[model.nodes.grid.dimension === 1 ? 'strip' : 'plate'];
-    return enrich(model, monitor, share * model.problem.solver.tolerance);
+    return enrich(model, monitor, share * model.problem.solver.tolerance, inheritance);
   },
 };
 
@@ -86,14 +86,18 @@ export function discretise(problem: Case, plan: Plan, { constitution, gramOf }: 
 export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }: Context): Adapted {
   const { tolerance } = problem.solver;
   const base = heap.top;
-  const attempt = (plan: Plan, discretisation: Discretisation): Adapted & { parts: MeshError } => {
+  const attempt = (
+    plan: Plan,
+    discretisation: Discretisation,
+    inheritance?: Inheritance,
+  ): Adapted & { parts: MeshError } => {
     const { mesh, order } = discretisation;
     checkSize(sizeOf(mesh, checkingOrder(order, mesh.cells.length)), theory.fields, memoryLimit);
     heap.top = base;
     const monitor = new Monitor(problem.solver, onProgress);
     monitor.report(`${mesh.cells.length} elements of order ${order}`);
     const model = buildModel(problem, discretisation, memoryLimit);
-    const solved = theory.solve(model, monitor);
+    const solved = theory.solve(model, monitor, inheritance);
     monitor.report('Estimating the mesh error');
     const parts = estimateMeshError(
       model,
@@ -149,7 +153,7 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
       return stop(cause, ['solver', 'tolerance']);
     }
     try {
-      best = attempt(plan, next);
+      best = attempt(plan, next, { space: best.model.space, terms: best.groups.flat() });
     } catch (failure) {
       if (!(failure instanceof TooLargeError)) throw failure;
       heap.top = base;

@@ -1,6 +1,9 @@
 import { heap } from '../linalg/heap';
-import { addScaled, combine, dot, scaled } from '../linalg/vectors';
+import { sum } from '../linalg/vectors';
+import { percent } from '../results/format';
+import type { ThicknessSpace } from '../section/thicknessSpace';
 import { blockTerms } from './block';
+import { dominantFunctions } from './dominantFunctions';
 import { driversOf } from './drivers';
 import { lopsided } from './greedy';
 import { type Model, newTerm } from './model';
@@ -9,8 +12,8 @@ import { orthonormalise } from './orthonormalise';
 import { factorPlane } from './planeFactor';
 import { type PlaneProgress, solvePlane } from './planeSolve';
 import { Subspace } from './subspace';
-import { type Family, groupByMode, type ModeTag, type Term } from './terms';
-import { type Correction, solveThickness, type ThicknessStep } from './thicknessSolve';
+import { groupByMode, type ModeTag, type Term } from './terms';
+import { solveThickness, type ThicknessStep } from './thicknessSolve';
 
 export interface Enriched {
   /** The terms, in the groups that were factorised together. */
@@ -25,88 +28,113 @@ export interface Enriched {
 }
 
 /** The squared error over the gain of one thickness solve, which is a lower bound on it; from trials against `direct`. */
-export const TAIL = 2;
+export const TAIL = 1.7;
 export const INDEPENDENCE = 1e-7;
+
 /** A thickness function is added when it holds this part of the residual's gain. */
-const WORTHWHILE = 0.04;
-const MODES_PER_STEP = 2;
+const WORTHWHILE = 0.025;
+const MODES_PER_STEP = 4;
+
+/** Modes found on an earlier mesh, whose thickness functions give the next a head start. */
+export interface Inheritance {
+  space: ThicknessSpace;
+  terms: Term[];
+}
 
 /**
  * The `auto` method on one mesh. The block's thickness functions stay fixed, which keeps the thin limit and their
  * factor. Each step solves the thickness problem of the residual on all the in-plane functions so far; its gain
  * estimates the error, its dominant functions become new modes, and then every in-plane function is solved again.
  */
-export function enrich(model: Model, monitor: Monitor, target: number): Enriched {
+export function enrich(model: Model, monitor: Monitor, target: number, inheritance?: Inheritance): Enriched {
   const { correctors, maxModes } = model.problem.solver;
   const { bending, symmetric } = driversOf(model.problem);
   const block = blockTerms(model, { correctors, bending, stretching: true, warping: true });
+  const inherited = inheritance ? inherit(model, block.flat(), inheritance) : [];
   return heap.scoped(() => {
     const scout = scouting(model);
     const subspace = new Subspace(model);
-    subspace.add(...(symmetric ? block : [block.flat()]));
-    let energy = update(subspace, monitor, 'The block', target, 0);
-    let [size, previous] = [1, Infinity];
-    for (;;) {
+    subspace.add(...(symmetric ? block : [block.flat()]), ...groupByMode(inherited).values());
+    const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
+    let solved = update(subspace, monitor, label, target, 0);
+    for (let previous = Infinity; ;) {
       const { terms } = subspace;
+      const { energy, leftover, size } = solved;
       const step = solveThickness(model, terms, [...terms, ...scout(terms)], INDEPENDENCE);
-      const truncation = energy > 0 ? Math.sqrt((TAIL * step.gain) / energy) : 0;
+      const truncation = energy > 0 ? Math.sqrt((TAIL * step.gain + leftover) / energy) : 0;
       const modes = groupByMode(terms).size;
       monitor.history.enrichment.push({ modes, size, error: truncation });
-      monitor.report(`${modes} modes, estimated error ${(100 * truncation).toPrecision(2)} %`);
+      monitor.report(`${modes} modes, estimated error ${percent(truncation)}`);
 
       // While the error is collapsing, one more step is cheap beside what it does for the local stresses.
-      const collapsing = truncation < previous / 10 && truncation > target / 1000;
-      const wanted = truncation > target || collapsing;
+      const collapsing =
+        truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
+      const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
       const added = wanted
-        ? newModes(model, terms, step, modes, Math.min(MODES_PER_STEP, maxModes - modes))
+        ? newModes(model, terms, step, maxModes - modes, (target ** 2 * energy) / TAIL)
         : [];
       if (added.length === 0) {
+        subspace.balance();
         const exhausted = truncation > target && modes >= maxModes;
         return { groups: subspace.groups, energy, truncation, gain: step.gain, exhausted };
       }
-      subspace.add(added);
-      energy = update(
-        subspace,
-        monitor,
-        [...groupByMode(added).keys()].map(({ label }) => label).join(', '),
-        target,
-        step.gain,
-      );
-      size = monitor.history.loops[monitor.history.loops.length - 1].changes.reduce(
-        (a, b) => Math.hypot(a, b),
-        0,
-      );
+      const groups = groupByMode(added);
+      subspace.add(...groups.values());
+      const name = groups.size === 1 ? added[0].mode.label : `Modes ${modes + 1} to ${modes + groups.size}`;
+      solved = update(subspace, monitor, name, target, step.gain);
       previous = truncation;
     }
   });
 }
 
-/** Solves the in-plane functions until a step is below η, and small beside the error being removed. Returns a(u, u). */
+function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Term[] {
+  const inherited: Term[] = [];
+  for (const [{ kind }, own] of groupByMode(terms)) {
+    const known = [...block, ...inherited];
+    const mode: ModeTag = { kind, label: `Mode ${groupByMode(known).size + 1}` };
+    const usable = own.filter(({ family }) => kind === 'enrichment' && model.families.includes(family));
+    const adopted = usable.map((term) =>
+      newTerm(model, term.family, mode, model.space.adopt(space, term.thickness)),
+    );
+    inherited.push(...orthonormalise(model, known, adopted));
+  }
+  return inherited;
+}
+
+/**
+ * Solves the in-plane functions until a step is below η, and small beside the target or the gain `expected`. Returns
+ * a(u, u), the squared error that the iteration left, and the relative size of the whole change.
+ */
 function update(
   subspace: Subspace,
   monitor: Monitor,
   label: string,
   target: number,
   expected: number,
-): number {
+): { energy: number; leftover: number; size: number } {
   const { fixedPointTolerance, maxIterations } = monitor.settings;
-  const settled = ({ gains, remaining, energy }: PlaneProgress): boolean => {
-    const allowed = Math.max(0.01 * expected, (0.02 * target) ** 2 * energy);
+  // The preconditioner misjudges errors that its groups share, so a stall shows only in the steps themselves.
+  const leftoverOf = ({ gains, remaining }: PlaneProgress): number =>
+    remaining < 1e-4 * gains[gains.length - 1] || gains.length === 0
+      ? remaining
+      : Math.max(remaining, gains[gains.length - 1]);
+  const settled = (now: PlaneProgress): boolean => {
+    const allowed = Math.max(0.03 * expected, (0.15 * target) ** 2 * now.energy);
     return (
-      Math.max(remaining, gains[gains.length - 1] / 4) <=
-      Math.min(allowed, (fixedPointTolerance / 2) ** 2 * energy)
+      now.gains.length > 0 &&
+      leftoverOf(now) <= allowed &&
+      now.remaining < fixedPointTolerance ** 2 * now.energy
     );
   };
   const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
   const { gains, remaining, energy } = progress;
-  const changes = [...gains, remaining].map((gain) =>
-    energy > 0 ? Math.sqrt(Math.max(0, gain) / energy) : 0,
-  );
-  const converged = changes[changes.length - 1] < fixedPointTolerance;
+  const relative = (gain: number): number => (energy > 0 ? Math.sqrt(Math.max(0, gain) / energy) : 0);
+  const changes = [...gains, remaining].map(relative);
+  const converged = relative(remaining) < fixedPointTolerance;
   monitor.history.loops.push({ label, changes, converged });
   if (!converged && gains.length >= maxIterations) monitor.stalled(label, changes.slice(1));
-  else monitor.check({ accurate: converged || changes[changes.length - 1] < 1e-6 });
-  return energy;
+  else monitor.check({ accurate: converged || relative(remaining) < 1e-6 });
+  return { energy, leftover: Math.max(0, leftoverOf(progress)), size: Math.min(1, relative(sum(gains))) };
 }
 
 /**
@@ -124,58 +152,25 @@ function scouting(model: Model): (displacement: Term[]) => Term[] {
   };
 }
 
-function newModes(model: Model, terms: Term[], step: ThicknessStep, existing: number, count: number): Term[] {
-  const byFamily = model.families.map((family: Family) => {
+/** At most `room` modes from a step's corrections, and no more than would bring its gain down to `allowed`. */
+function newModes(model: Model, terms: Term[], step: ThicknessStep, room: number, allowed: number): Term[] {
+  const count = Math.min(MODES_PER_STEP, room);
+  const byFamily = model.families.map((family) => {
     const found = dominantFunctions(
       step.corrections.filter((correction) => correction.family === family),
       count,
     );
-    return { family, functions: found.filter(({ gain }) => gain > WORTHWHILE * step.gain) };
+    return found.filter(({ gain }) => gain > WORTHWHILE * step.gain);
   });
   const added: Term[] = [];
-  for (let k = 0; k < count; k++) {
-    const mode: ModeTag = { kind: 'enrichment', label: `Mode ${existing + groupByMode(added).size + 1}` };
-    const candidates = byFamily.flatMap(({ family, functions }) =>
-      functions[k] ? [newTerm(model, family, mode, functions[k].thickness)] : [],
+  for (let k = 0, left = step.gain; k < count && (k === 0 || left > allowed / 3); k++) {
+    const known = [...terms, ...added];
+    const mode: ModeTag = { kind: 'enrichment', label: `Mode ${groupByMode(known).size + 1}` };
+    const candidates = byFamily.flatMap((functions, index) =>
+      functions[k] ? [newTerm(model, model.families[index], mode, functions[k].thickness)] : [],
     );
-    added.push(...orthonormalise(model, [...terms, ...added], candidates));
+    added.push(...orthonormalise(model, known, candidates));
+    left -= sum(byFamily.map((functions) => functions[k]?.gain ?? 0));
   }
   return added;
-}
-
-/**
- * The thickness functions that hold most of a correction's energy: the leading eigenvectors of Σ δ_f residual_fᵀ, by
- * orthogonal iteration. Each eigenvalue is that function's gain. For a single Kronecker product this is the SVD in the
- * energy norm.
- */
-function dominantFunctions(
-  corrections: Correction[],
-  count: number,
-): { thickness: Float64Array; gain: number }[] {
-  if (corrections.length === 0) return [];
-  const steps = corrections.map(({ thickness }) => thickness);
-  const image = (r: Float64Array): Float64Array =>
-    combine(
-      steps,
-      corrections.map(({ residual }) => dot(residual, r)),
-    );
-  const found: { thickness: Float64Array; gain: number }[] = [];
-  for (let k = 0; k < count; k++) {
-    let [thickness, gain] = [
-      combine(
-        steps,
-        steps.map((_, f) => Math.cos(f * (k + 1))),
-      ),
-      0,
-    ];
-    for (let iteration = 0; iteration < 20; iteration++) {
-      const next = image(thickness);
-      for (const known of found) addScaled(next, -dot(known.thickness, next), known.thickness);
-      gain = Math.sqrt(dot(next, next));
-      if (!(gain > 0)) return found;
-      thickness = scaled(next, 1 / gain);
-    }
-    found.push({ thickness, gain });
-  }
-  return found;
 }

@@ -63,7 +63,7 @@ export function buildModel(problem: Case, discretisation: Discretisation, memory
   const channels = activeChannels(axes, nodes.grid.dimension, operators.distorted);
   const families = restraints.list.some(({ slant }) => slant) ? TIED : axes.map((axis) => SEPARATE[axis]);
   const motions = openMotions(nodes, restraints.list, axes);
-  const loads = separateLoads(problem.loads, nodes, space);
+
   const fixed = new Uint8Array(nodes.count);
   for (const { node, held } of restraints.list) fixed[node] = Number(axes.every((axis) => held[axis]));
   if (!dissections.has(mesh)) dissections.set(mesh, dissect(nodes));
@@ -79,7 +79,7 @@ export function buildModel(problem: Case, discretisation: Discretisation, memory
     operators,
     families,
     channels,
-    loads: [...loads, ...relief(motions, loads, space)],
+    loads: balancedLoads(problem, nodes, space, motions),
     restraints: restraints.list,
     motions,
     anchors: anchors(motions, restraints.list),
@@ -87,6 +87,27 @@ export function buildModel(problem: Case, discretisation: Discretisation, memory
     planeMatrices: planeMatrices(channels, operators, nodes.perElement),
     thicknessMatrices: thicknessMatrices(channels, families, space),
   };
+}
+
+/** The same in-plane mesh with another thickness mesh. */
+export function withThicknessSpace(model: Model, space: ThicknessSpace): Model {
+  const { problem, nodes, motions, channels, families } = model;
+  return {
+    ...model,
+    space,
+    loads: balancedLoads(problem, nodes, space, motions),
+    thicknessMatrices: thicknessMatrices(channels, families, space),
+  };
+}
+
+function balancedLoads(
+  problem: Case,
+  nodes: PlaneNodes,
+  space: ThicknessSpace,
+  motions: RigidMotion[],
+): LoadTerm[] {
+  const loads = separateLoads(problem.loads, nodes, space);
+  return [...loads, ...relief(motions, loads, space)];
 }
 
 /** Leaves hold one element, or a few where elements have so few nodes that a front for each would not pay. */

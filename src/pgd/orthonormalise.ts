@@ -10,6 +10,9 @@ const MODULI = {
   [Z]: { inPlane: [XZ, YZ], across: [ZZ] },
 };
 
+/** In units of 1 / t. It took the fewest iterations on clamped laminates and sandwiches. */
+const WAVENUMBER = 30;
+
 /** A function that the others give to this accuracy adds only round-off. */
 const DEPENDENT = 1e-7;
 
@@ -18,12 +21,12 @@ const DEPENDENT = 1e-7;
  * scaling it to a peak near 1. In-plane functions change to match, so the displacement stays the same. A dependent
  * term is merged away. Returns the new terms that remain.
  *
- * The product is the energy ∫ (k² C r s + G r' s') of a wave of length about the thickness, where the modes after the
+ * The product is the energy ∫ (k² C r s + G r' s') of a wave much shorter than the thickness, where the modes after the
  * block live. That keeps their coupling small, which is what the in-plane preconditioner leaves out.
  */
 export function orthonormalise({ space }: Model, kept: Term[], added: Term[]): Term[] {
   const accepted: Term[] = [];
-  const wavenumber = 1 / space.thickness;
+  const wavenumber = WAVENUMBER / space.thickness;
   for (const term of added) {
     if (term.constant) {
       accepted.push(term);

@@ -90,17 +90,19 @@ function resultants(
 /**
  * Adds K · planes to `forces`: the nodal forces of the trial fields on each test field's thickness function. It goes by
  * way of the strains, so a thin plate's nearly cancelling shear terms cancel before they meet the shear stiffness.
+ * `planes` are nodal values, or a function that gives their strains.
  */
 export function addInternalForces(
   model: Model,
   [test, trial]: [Layout, Layout],
   gram: Address,
-  planes: Address,
+  planes: Address | ((batch: Batch) => Address),
   forces: Address,
 ): void {
   for (const batch of batches(model)) {
     heap.scoped(() => {
-      const stresses = resultants(test, trial, gram, planeStrains(model, trial, planes, batch), batch);
+      const strains = typeof planes === 'number' ? planeStrains(model, trial, planes, batch) : planes(batch);
+      const stresses = resultants(test, trial, gram, strains, batch);
       eachChannel(kernels.fromPoints, model, test, batch, forces, stresses);
     });
   }
@@ -141,12 +143,8 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): Addres
   return grams;
 }
 
-/** Each element's part of a(u, u), twice the strain energy. `adjust` may first change a batch's strains. */
-export function elementEnergies(
-  model: Model,
-  terms: Term[],
-  adjust?: (strains: Address, batch: Batch) => void,
-): Float64Array {
+/** Each element's part of a(u, u), twice the strain energy.  */
+export function elementEnergies(model: Model, terms: Term[]): Float64Array {
   const { perElement, grid } = model.nodes;
   const energies = new Float64Array(grid.elements);
   heap.scoped(() => {
@@ -155,7 +153,7 @@ export function elementEnergies(
     for (const batch of batches(model)) {
       heap.scoped(() => {
         const strains = planeStrains(model, layout, planes, batch);
-        adjust?.(strains, batch);
+
         const stresses = resultants(layout, layout, gram, strains, batch);
         const { words } = heap;
         for (let row = 0; row < layout.rows; row++) {

@@ -40,6 +40,16 @@ export class Subspace {
     return { ...second, gains: [...first.gains, ...second.gains] };
   }
 
+  /** Solves the groups that hold the constants once more, exactly, so that the reactions balance the loads. */
+  balance(): void {
+    if (this.groups.length === 1) return;
+    for (const [index, group] of this.groups.entries()) {
+      if (!group.some((term) => term.constant)) continue;
+      const others = this.groups.filter((other) => other !== group).flat();
+      solvePlane(this.model, [this.factors[index]], ({ gains }) => gains.length > 0, others);
+    }
+  }
+
   private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
     for (const group of this.groups.slice(this.factors.length))
       this.factors.push(factorPlane(this.model, group));

@@ -106,12 +106,10 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
   }
   let mesh = baseMesh(problem, plan.size);
   for (const distance of [...new Set(layers.flat())].sort((a, b) => b - a)) {
-    const graded = plan.features.filter((_, index) => layers[index].includes(distance));
-    mesh = gradeToward(
-      mesh,
-      new Set(graded.flatMap((feature) => [...verticesOn(feature, mesh, span)])),
-      distance,
-    );
+    // One feature at a time, so that two edges' layers cross at a corner as rectangles, not as a mitre.
+    for (const feature of plan.features.filter((_, index) => layers[index].includes(distance))) {
+      mesh = gradeToward(mesh, verticesOn(feature, mesh, span), distance);
+    }
   }
   return mesh;
 }

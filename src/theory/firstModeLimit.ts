@@ -3,7 +3,7 @@ import type { Fault } from '../case/fault';
 import { heap } from '../linalg/heap';
 import { addScaled, scaled } from '../linalg/vectors';
 import { driversOf } from '../pgd/drivers';
-import { buildModel, type Model, newTerm } from '../pgd/model';
+import { type Model, newTerm, withThicknessSpace } from '../pgd/model';
 import type { Monitor } from '../pgd/monitor';
 import { solvePlaneExactly } from '../pgd/planeSolve';
 import { planeGrams } from '../pgd/planeStrains';
@@ -63,7 +63,7 @@ export function solveFirstModeLimit(
   });
   const gramOf: Model['gramOf'] = (model, test, trial) =>
     withRigidShear(model, test, trial, thicknessGram(model, withCorrector(test), withCorrector(trial)));
-  const model = buildModel(plate.problem, { ...plate, space, gramOf }, plate.memoryLimit);
+  const model = withThicknessSpace({ ...plate, gramOf }, space);
 
   const mode: ModeTag = { kind: 'theory', label: 'First mode' };
   const terms = [
