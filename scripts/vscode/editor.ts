@@ -59,7 +59,7 @@ export class Editor {
     const [server, browser] = await Promise.all([startServer(this.data, flags), launchBrowser()]);
     this.server = server;
     this.page = await browser.newPage({ viewport, deviceScaleFactor: pixelRatio });
-    this.page.setDefaultTimeout(60_000);
+    this.page.setDefaultTimeout(30_000);
   }
 
   async visit(payload?: Record<string, string>): Promise<void> {

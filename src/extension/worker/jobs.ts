@@ -13,7 +13,7 @@ type Send = (reply: Reply) => void;
 
 function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
   if (job.kind === 'preview') return send({ kind: 'previewed', preview: previewOf(parsed, model) });
-  if (job.kind !== 'solve') return exportFile(job, parsed);
+  if (job.kind !== 'solve') return exportFile(job, parsed, model);
   const solution = solve(model, {
     memoryLimit: job.source.memoryLimit,
     onProgress: (progress) => send({ kind: 'progress', progress }),

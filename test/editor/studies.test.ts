@@ -1,0 +1,75 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { parseCase } from '../../src/case/parse';
+import { studyPoints } from '../../src/study/points';
+import { ENDLESS, STRIP } from './cases';
+import { BLUE, curveOf, inkOf, numberOf } from './drawn';
+import { acceptSave } from './steps';
+import { useEditor } from './useEditor';
+
+const editor = useEditor();
+const $ = (selector) => editor.panel.locator(selector);
+
+async function runStudy(name, text) {
+  await editor.open(name, text);
+  await editor.command('PGD: Run Study');
+}
+
+test.each(readdirSync('examples/studies'))('the example %s runs from the palette', async (name) => {
+  const text = readFileSync(`examples/studies/${name}`, 'utf8');
+  const total = studyPoints(parseCase(text).study).length;
+  await runStudy(name, text);
+  await $('#progress')
+    .getByText(new RegExp(`^${total} points?$`))
+    .waitFor({ timeout: 110_000 });
+  expect(await $('.notices').count()).toBe(0);
+  expect((await inkOf($('#study'), BLUE)).length).toBeGreaterThan(10);
+});
+
+test('a study is plotted, a point opens its results, a failed point is told, and all is exported', async () => {
+  await runStudy('sweep.pgd', `${STRIP}study: {vary: {S: [100, 200, 400, 800, -1]}}\n`);
+  await $('#progress')
+    .getByText(/^5 points$/)
+    .waitFor();
+  expect(await $('.notices.warning').innerText()).toContain('S = −1');
+
+  // The deflection goes as S³, which is a straight line on log axes.
+  for (const axis of ['#logX', '#logY']) await $(axis).click();
+  const drawn = async () => curveOf(await inkOf($('#study'), BLUE), 'x');
+  await expect.poll(async () => (await drawn())(0.5)).toBeCloseTo(0.5, 1);
+  expect((await drawn())(0.2)).toBeCloseTo(0.2, 1);
+
+  await $('#studyCsv').click();
+  const table = readFileSync(await acceptSave(editor, 'sweep-study.csv'), 'utf8')
+    .trimEnd()
+    .split('\n');
+  expect(table.map((line) => line.split(',')[1])).toEqual(['S', '100', '200', '400', '800', '-1']);
+
+  await $('#studyReport').click();
+  const report = await editor.page.context().browser().newPage();
+  await report.goto(pathToFileURL(await acceptSave(editor, 'sweep-study.html')).href);
+  await expect.poll(() => report.locator('#study').getAttribute('aria-label')).toContain('4 points');
+  await report.close();
+
+  // The last point. Plate theory gives p L⁴ / (384 D), with p = 2.
+  const [x, y] = (await inkOf($('#study'), BLUE)).reduce((best, pixel) =>
+    pixel[0] > best[0] ? pixel : best,
+  );
+  await $('#study').click({ position: { x: x - 2, y } });
+  await $('#point').getByText('S = 800').waitFor();
+  const rigidity = 1e9 / 800 ** 3 / (12 * (1 - 0.3 ** 2));
+  expect((await numberOf($('[data-probe=centre] [data-quantity=uz]'))) * 192 * rigidity).toBeCloseTo(1, 2);
+});
+
+test('the plot fills in as points finish, and Cancel keeps them', async () => {
+  const quick = ENDLESS.replace('modes: 200', 'modes: 1');
+  await runStudy('cut-short.pgd', `${quick}study: {vary: {solver.modes: [1, 200, 199]}}\n`);
+  await $('#progress')
+    .getByText(/^1 of 3 points$/)
+    .waitFor();
+  expect((await inkOf($('#study'), BLUE)).length).toBeGreaterThan(10);
+  await $('#run').getByText('Cancel').click();
+  await $('#progress').getByText('1 of 3 points; the rest were not run').waitFor();
+  expect(await $('#study').getAttribute('aria-label')).toContain('1 points');
+});
