@@ -67,7 +67,7 @@ export const SOLVER_DEFAULTS = {
   tolerance: 0.01,
   fixedPointTolerance: 0.001,
   maxIterations: 200,
-  maxModes: 40,
+  maxModes: 80,
 };
 
 const byDefault = (key: keyof typeof SOLVER_DEFAULTS): { default: string } => ({
