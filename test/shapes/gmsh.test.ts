@@ -148,6 +148,19 @@ describe('curves and corners', () => {
     expect(meshArea(fan(ring, (k) => k + 1))).toBeCloseTo(4.05, 9);
   });
 
+  it('keeps a second-order side as written where its arc would fold the element', () => {
+    // At the ends the parabola rises at 43.5°, the arc at 50.8°, and the other sides at 45°.
+    const points = [
+      [-1, 0],
+      [1, 0],
+      [0, 1],
+      [0, 0.475],
+      [0.5, 0.5],
+      [-0.5, 0.5],
+    ];
+    expect(meshArea(read(msh(points, [[9, 0, 1, 0, 1, 2, 3, 4, 5]])))).toBeCloseTo(1 - (4 / 3) * 0.475, 6);
+  });
+
   it('leaves no kink on an ellipse', () => {
     const mesh = fan(
       regular(14).map(([x, y]) => [1.5 * x, y]),

@@ -62,6 +62,15 @@ describe('the mesher', () => {
     expect(mesh(holed, 70).edges.get('hole1').length).toBeGreaterThanOrEqual(8);
   });
 
+  it.each([10, 5, 3])('rings a hole that is large beside the size %i', (size) => {
+    const result = mesh(
+      { shape: 'rectangle', length: 100, width: 100, holes: [{ x: 50, y: 50, radius: 35 }] },
+      size,
+    );
+    expectSoundMesh(result);
+    expect(meshArea(result)).toBeCloseTo(1e4 - 35 ** 2 * Math.PI, 4);
+  });
+
   it('makes rectangles of an outline that runs along x and y', () => {
     expect(leastQuality(mesh(angle, 25))).toBeCloseTo(1, 6);
   });

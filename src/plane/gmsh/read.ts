@@ -11,8 +11,8 @@ import {
   splitFaces,
   toQuadMesh,
 } from '../outline/faces';
-import { DEGREE, signedArea } from '../outline/vector';
-import type { QuadMesh } from '../quadMesh';
+import { between, DEGREE, signedArea } from '../outline/vector';
+import type { QuadMesh, Side } from '../quadMesh';
 import { smoothBoundary } from './boundary';
 import { entityFinder, lineSides, namedEdges } from './groups';
 import { parseMsh } from './parse';
@@ -25,16 +25,25 @@ const WIDEST_CORNER = 172 * DEGREE;
 export function readGmsh(bytes: Uint8Array): QuadMesh {
   const file = parseMsh(withoutUtf16(bytes));
   const surface = surfaceOf(file);
-  const { vertices, faces, bends } = surface;
+  const { vertices, faces } = surface;
   const boundary = boundarySides(faces);
   const lines = lineSides(file, surface);
   const curves = smoothBoundary(surface, boundary, entityFinder(file, surface, lines));
   const mesh: FaceMesh = { vertices, faces, curves, edges: namedEdges(file, lines, boundary) };
-  for (const [from, to] of faces.flatMap(sidesOf)) {
-    const arc = { from: vertices[from], to: vertices[to], bend: bends.get(directedKey(from, to)) ?? 0 };
-    if (arc.bend !== 0 && !curveOf(mesh, from, to)) curves.set(directedKey(from, to), (t) => pointOn(arc, t));
-  }
-  return quadrilaterals(mesh, surface);
+  const smoothed = new Set(curves.keys());
+  for (const side of faces.flatMap(sidesOf)) if (!curveOf(mesh, ...side)) drawAsWritten(mesh, surface, side);
+  return quadrilaterals(mesh, surface, smoothed);
+}
+
+/** Makes a side straight, or the parabola through its middle node. */
+function drawAsWritten({ curves, vertices }: FaceMesh, { bends }: Surface, side: Side): void {
+  const key = directedKey(...side);
+  const [from, to] = side.map((vertex) => vertices[vertex]);
+  const bend = bends.get(key);
+  curves.delete(key);
+  if (!bend) return;
+  const control = between(between(from, to, 0.5), pointOn({ from, to, bend }, 0.5), 2);
+  curves.set(key, (t) => between(between(from, control, t), between(control, to, t), t));
 }
 
 /** A text file that a Windows shell has redirected is in UTF-16. */
@@ -43,7 +52,8 @@ function withoutUtf16(bytes: Uint8Array): Uint8Array {
   return new TextEncoder().encode(new TextDecoder('utf-16le').decode(bytes));
 }
 
-function quadrilaterals(mesh: FaceMesh, surface: Surface): QuadMesh {
+/** `smoothed` holds the `directedKey` of each side that is not yet as the file wrote it. */
+function quadrilaterals(mesh: FaceMesh, surface: Surface, smoothed: Set<number>): QuadMesh {
   const parts = mesh.faces.map((corners, face) => {
     const pieces = withoutFlatCorner(mesh, corners);
     if (pieces.some((piece) => signedArea(piece.map((k) => mesh.vertices[k])) <= 0))
@@ -60,14 +70,14 @@ function quadrilaterals(mesh: FaceMesh, surface: Surface): QuadMesh {
   );
   if (folded.length === 0) return toQuadMesh(result);
 
-  // A facet that was bent into an element too thin to take it goes back to what the file says.
-  for (const face of new Set(folded)) {
-    const keys = sidesOf(mesh.faces[face]).map((side) => directedKey(...side));
-    const bent = keys.filter((key) => mesh.curves.has(key) && !surface.bends.has(key));
+  // A side that was bent into an element too thin to take it goes back to what the file says.
+  const sides = [...new Set(folded)].flatMap((face) => {
+    const bent = sidesOf(mesh.faces[face]).filter((side) => smoothed.delete(directedKey(...side)));
     if (bent.length === 0) throw invertedElement(surface, face);
-    for (const key of bent) mesh.curves.delete(key);
-  }
-  return quadrilaterals(mesh, surface);
+    return bent;
+  });
+  for (const side of sides) drawAsWritten(mesh, surface, side);
+  return quadrilaterals(mesh, surface, smoothed);
 }
 
 /** The face, or two triangles when it is a quadrilateral with a corner that is flat or turns inward. */

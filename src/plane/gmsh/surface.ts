@@ -61,7 +61,7 @@ export function surfaceOf(file: MshFile): Surface {
 export function invertedElement({ tags, faces, vertices }: Surface, face: number): Error {
   const where = describePoint(centroid(faces[face].map((corner) => vertices[corner])));
   return meshError(
-    `Element ${tags[face]} of the mesh, at ${where}, is inverted: it folds over itself or a neighbour.`,
+    `Element ${tags[face]} of the mesh, at ${where}, is inverted: it folds over itself or a neighbour. Beside a tight curve, use smaller elements.`,
   );
 }
 

@@ -5,6 +5,8 @@ import { DEGREE, distance } from './vector';
 /** How far from a right angle a quadrilateral's corner may be. */
 const MOST_SKEW = 52 * DEGREE;
 const MOST_ASPECT = 4.2;
+/** A face this near to a rectangle may be twice as long. */
+const SLIGHT_SKEW = 5 * DEGREE;
 
 interface Pair {
   triangles: [number[], number[]];
@@ -51,7 +53,8 @@ function candidatePairs(mesh: CoarseMesh, longest: number): Pair[] {
       const skew = Math.max(...cornerAngles(mesh, quad).map((angle) => Math.abs(angle - Math.PI / 2)));
       const lengths = sidesOf(quad).map(([a, b]) => distance(mesh.vertices[a], mesh.vertices[b]));
       const [least, most] = [Math.min(...lengths), Math.max(...lengths)];
-      if (skew > MOST_SKEW || most > longest || most > MOST_ASPECT * least) return;
+      const aspect = (skew < SLIGHT_SKEW ? 2 : 1) * MOST_ASPECT;
+      if (skew > MOST_SKEW || most > longest || most > aspect * least) return;
       pairs.push({ triangles: [triangle, across.triangle], quad, cost: skew });
     });
   }

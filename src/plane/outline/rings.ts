@@ -32,7 +32,9 @@ export function frameCircles(features: Features, size: number, leftFree: number)
       if (!fits(frame)) continue;
       features.loops[index] = frame;
       features.nodes.push(...corners);
-      return [{ edge, centre, radii: isHole ? ringRadii(radius, 1.1 * apothem, size) : [radius] }];
+      // The frame's corners lie beyond its apothem.
+      const meanRadius = apothem + 0.15 * (apothem - radius);
+      return [{ edge, centre, radii: isHole ? ringRadii(radius, meanRadius, size) : [radius] }];
     }
     return [];
   });
