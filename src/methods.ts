@@ -38,7 +38,7 @@ export function runMethod(problem: Case, context: Context): Solved {
 }
 
 function adaptive(problem: Case, context: Context, plate: boolean): Solved {
-  const { model, plan, monitor, groups, truncation, meshError, limit } = adapt(
+  const { model, plan, monitor, terms, truncation, meshError, limit } = adapt(
     problem,
     plate ? KIRCHHOFF : ELASTICITY,
     context,
@@ -48,7 +48,7 @@ function adaptive(problem: Case, context: Context, plate: boolean): Solved {
     model,
     plan,
     monitor,
-    terms: groups.flat(),
+    terms,
     error: { truncation: plate ? null : truncation, mesh: meshError },
     plate,
   };
@@ -83,7 +83,7 @@ function onOneMesh(problem: Case, context: Context): Solved {
   const model = { ...auto.model, problem };
   const terms = termsOf(model, monitor);
   if (auto.limit) monitor.shortfalls.push(auto.limit);
-  const opposite = auto.groups.flat().map((term) => ({ ...term, plane: scaled(term.plane, -1) }));
+  const opposite = auto.terms.map((term) => ({ ...term, plane: scaled(term.plane, -1) }));
   const gap = (): number =>
     Math.sqrt(Math.max(0, sum(elementEnergies(model, [...terms, ...opposite]))) / (auto.energy || 1));
   const error = { truncation: truncation ?? Math.hypot(gap(), auto.truncation), mesh: auto.meshError };
@@ -102,5 +102,5 @@ function termsOf(model: Model, monitor: Monitor): Term[] {
   const { method, modes } = model.problem.solver;
   if (method === 'direct') return solveDirect(model, monitor);
   if (method === 'greedy') return solveGreedy(model, monitor);
-  return addGreedyModes(model, monitor, solveBlock(model, monitor).terms, modes);
+  return addGreedyModes(model, monitor, solveBlock(model, monitor), modes);
 }

@@ -11,6 +11,7 @@ import { readProbes } from './results/probes';
 import { separatedAnswer } from './results/separatedAnswer';
 import { singularityNear } from './results/singularities';
 import type { Progress, Solution, Summary } from './results/solution';
+import { assessStrength } from './results/strength/assess';
 import { warningsOn } from './results/warnings';
 
 export interface SolveOptions {
@@ -48,7 +49,12 @@ function summarise(problem: Case, answer: Answer): Solution {
   });
   const probes = readProbes(problem, answer);
   rejectOverflow({ strainEnergy, error, extremes, probes, reactions });
-  const warnings = [...answer.shortfalls, ...answer.remarks, ...warningsOn(problem, { extremes, probes })];
+  const strength = assessStrength(fields, problem.averagingDistance);
+  const warnings = [
+    ...answer.shortfalls,
+    ...answer.remarks,
+    ...warningsOn(problem, { extremes, probes, strength }),
+  ];
   const summary: Summary = {
     title,
     units,
@@ -63,6 +69,7 @@ function summarise(problem: Case, answer: Answer): Solution {
     reactions,
     balance,
     mesh,
+    strength,
     seconds: 0,
     warnings: warnings.map(({ message }) => message),
   };

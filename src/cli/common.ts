@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { decodeText } from '../case/decode';
 import type { Fault } from '../case/fault';
 import { type Diagnostic, parseCase, type ParsedCase } from '../case/parse';
 import { fileFailure } from '../files/failure';
-import { filesBeside } from '../files/beside';
+import { filesBeside, readPlainFile } from '../files/beside';
 
 export const EXIT = { solved: 0, shortOfTolerance: 1, refused: 2, crashed: 3 } as const;
 
@@ -60,7 +59,7 @@ export interface CaseFile {
 export function openCase(file: string, set: Record<string, string>, read = parseCase): CaseFile {
   let text: string;
   try {
-    text = decodeText(readFileSync(file));
+    text = decodeText(readPlainFile(file));
   } catch (error) {
     throw new Refusal(`${printable(file)}:1:1: The file cannot be read: ${fileFailure(error)}.`);
   }

@@ -23,6 +23,7 @@ Exit status: 0 solved; 1 solved, but short of the tolerance; 2 the case or the c
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
   ['solve', solveCommand],
   ['check', checkCommand],
+  ['export', async (args) => (await import('./export')).exportCommand(args)],
   ['study', studyCommand],
 ]);
 

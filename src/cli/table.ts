@@ -127,7 +127,7 @@ function headline(summary: Summary, energyUnit: string, plateTheory: Comparison[
 }
 
 function verdict(
-  { first, averagingDistance, unassessed }: StrengthReport,
+  { first, averagingDistance }: StrengthReport,
   place: (at: StrengthReport['first']) => string,
   length: string,
 ): string {
@@ -140,7 +140,6 @@ function verdict(
     `  by ${first.criterion}${first.mode ? ` (${first.mode})` : ''}, ${where} at ${place(first)}`,
     first.averaged &&
       `  beside a singular place, with stresses averaged over ${figure(averagingDistance)} ${length}`,
-    unassessed.length > 0 && `  not assessed, for want of strengths: ${printable(unassessed.join(', '))}`,
   ]
     .filter(Boolean)
     .join('\n');

@@ -99,12 +99,7 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
     const model = buildModel(problem, discretisation, memoryLimit);
     const solved = theory.solve(model, monitor, inheritance);
     monitor.report('Estimating the mesh error');
-    const parts = estimateMeshError(
-      model,
-      solved.groups,
-      solved.energy,
-      theory.plate ? undefined : solved.gain,
-    );
+    const parts = estimateMeshError(model, solved, !theory.plate);
     if (!theory.plate) leaveOutForces(model, parts);
     return {
       ...solved,
@@ -153,7 +148,7 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
       return stop(cause, ['solver', 'tolerance']);
     }
     try {
-      best = attempt(plan, next, { space: best.model.space, terms: best.groups.flat() });
+      best = attempt(plan, next, { space: best.model.space, terms: best.terms });
     } catch (failure) {
       if (!(failure instanceof TooLargeError)) throw failure;
       heap.top = base;

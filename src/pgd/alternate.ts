@@ -1,10 +1,11 @@
 import { addScaled, sum } from '../linalg/vectors';
 import type { Model } from './model';
 import type { Monitor } from './monitor';
-import { orthonormalise } from './orthonormalise';
+
 import { solvePlaneExactly } from './planeSolve';
 import { elementEnergies } from './planeStrains';
 import type { Term } from './terms';
+import { orthogonalise } from './thicknessBasis';
 import { solveThickness } from './thicknessSolve';
 
 /** In-plane functions closer than this to dependent would give thickness functions that are nearly so too. */
@@ -30,7 +31,7 @@ export function alternate(
       for (const { parts, thickness } of corrections)
         addScaled(term.thickness, parts.get(term) ?? 0, thickness);
     }
-    terms = orthonormalise(model, [], terms);
+    terms = orthogonalise(model.space, [], terms);
     const before = terms.map((term) => term.plane.slice());
     const solved = solvePlaneExactly(model, terms, frozen);
     monitor.check(solved);

@@ -2,22 +2,26 @@ import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
 import { percent } from '../results/format';
 import type { ThicknessSpace } from '../section/thicknessSpace';
-import { blockTerms } from './block';
+import { sublaminates } from '../section/traits';
+import { blockOf, termsOfBlock } from './block';
 import { dominantFunctions } from './dominantFunctions';
 import { driversOf } from './drivers';
 import { lopsided } from './greedy';
 import { type Model, newTerm } from './model';
 import type { Monitor } from './monitor';
-import { orthonormalise } from './orthonormalise';
+
 import { factorPlane } from './planeFactor';
 import { type PlaneProgress, solvePlane } from './planeSolve';
+import { byFactors } from './preconditioner';
 import { Subspace } from './subspace';
 import { groupByMode, type ModeTag, type Term } from './terms';
+import { orthogonalise } from './thicknessBasis';
 import { solveThickness, type ThicknessStep } from './thicknessSolve';
 
 export interface Enriched {
-  /** The terms, in the groups that were factorised together. */
-  groups: Term[][];
+  terms: Term[];
+  /** The groups of them that were factorised together. */
+  cores: Term[][];
   /** a(u, u) */
   energy: number;
   /** The estimated relative error against `direct`, and the gain of the thickness solve that it comes from. */
@@ -34,6 +38,8 @@ export const INDEPENDENCE = 1e-7;
 /** A thickness function is added when it holds this part of the residual's gain. */
 const WORTHWHILE = 0.025;
 const MODES_PER_STEP = 4;
+/** A stack with more skins and cores than this starts from one warping shape, like a laminate. */
+const MOST_SUBLAMINATES = 5;
 
 /** Modes found on an earlier mesh, whose thickness functions give the next a head start. */
 export interface Inheritance {
@@ -48,17 +54,25 @@ export interface Inheritance {
  */
 export function enrich(model: Model, monitor: Monitor, target: number, inheritance?: Inheritance): Enriched {
   const { correctors, maxModes } = model.problem.solver;
-  const { bending, symmetric } = driversOf(model.problem);
-  const block = blockTerms(model, { correctors, bending, stretching: true, warping: true });
-  const inherited = inheritance ? inherit(model, block.flat(), inheritance) : [];
+  const { bending, symmetric, sandwich } = driversOf(model.problem);
+  const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
+  const block = blockOf(model, {
+    correctors,
+    bending,
+    stretching: true,
+    shear: apart ? 'sublaminates' : 'warping',
+  });
+  const terms = termsOfBlock(block);
+  const inherited = inheritance ? inherit(model, terms, inheritance) : [];
+  terms.push(...inherited);
+  const flexure = [...block.deflection, ...block.bending];
+  const cores = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
   return heap.scoped(() => {
     const scout = scouting(model);
-    const subspace = new Subspace(model);
-    subspace.add(...(symmetric ? block : [block.flat()]), ...groupByMode(inherited).values());
+    const subspace = new Subspace(model, cores, terms);
     const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
     let solved = update(subspace, monitor, label, target, 0);
     for (let previous = Infinity; ;) {
-      const { terms } = subspace;
       const { energy, leftover, size } = solved;
       const step = solveThickness(model, terms, [...terms, ...scout(terms)], INDEPENDENCE);
       const truncation = energy > 0 ? Math.sqrt((TAIL * step.gain + leftover) / energy) : 0;
@@ -76,10 +90,10 @@ export function enrich(model: Model, monitor: Monitor, target: number, inheritan
       if (added.length === 0) {
         subspace.balance();
         const exhausted = truncation > target && modes >= maxModes;
-        return { groups: subspace.groups, energy, truncation, gain: step.gain, exhausted };
+        return { terms, cores: subspace.cores, energy, truncation, gain: step.gain, exhausted };
       }
       const groups = groupByMode(added);
-      subspace.add(...groups.values());
+      terms.push(...added);
       const name = groups.size === 1 ? added[0].mode.label : `Modes ${modes + 1} to ${modes + groups.size}`;
       solved = update(subspace, monitor, name, target, step.gain);
       previous = truncation;
@@ -96,7 +110,7 @@ function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Te
     const adopted = usable.map((term) =>
       newTerm(model, term.family, mode, model.space.adopt(space, term.thickness)),
     );
-    inherited.push(...orthonormalise(model, known, adopted));
+    inherited.push(...orthogonalise(model.space, known, adopted));
   }
   return inherited;
 }
@@ -113,18 +127,9 @@ function update(
   expected: number,
 ): { energy: number; leftover: number; size: number } {
   const { fixedPointTolerance, maxIterations } = monitor.settings;
-  // The preconditioner misjudges errors that its groups share, so a stall shows only in the steps themselves.
-  const leftoverOf = ({ gains, remaining }: PlaneProgress): number =>
-    remaining < 1e-4 * gains[gains.length - 1] || gains.length === 0
-      ? remaining
-      : Math.max(remaining, gains[gains.length - 1]);
   const settled = (now: PlaneProgress): boolean => {
     const allowed = Math.max(0.03 * expected, (0.15 * target) ** 2 * now.energy);
-    return (
-      now.gains.length > 0 &&
-      leftoverOf(now) <= allowed &&
-      now.remaining < fixedPointTolerance ** 2 * now.energy
-    );
+    return now.gains.length > 0 && now.remaining < Math.min(allowed, fixedPointTolerance ** 2 * now.energy);
   };
   const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
   const { gains, remaining, energy } = progress;
@@ -134,7 +139,7 @@ function update(
   monitor.history.loops.push({ label, changes, converged });
   if (!converged && gains.length >= maxIterations) monitor.stalled(label, changes.slice(1));
   else monitor.check({ accurate: converged || relative(remaining) < 1e-6 });
-  return { energy, leftover: Math.max(0, leftoverOf(progress)), size: Math.min(1, relative(sum(gains))) };
+  return { energy, leftover: Math.max(0, remaining), size: Math.min(1, relative(sum(gains))) };
 }
 
 /**
@@ -144,10 +149,13 @@ function update(
 function scouting(model: Model): (displacement: Term[]) => Term[] {
   const mode: ModeTag = { kind: 'enrichment', label: 'Scout' };
   const terms = model.families.map((family, k) => newTerm(model, family, mode, lopsided(model.space, k + 1)));
-  const factors = [factorPlane(model, terms)];
+  const precondition = byFactors(
+    model,
+    terms.map((term) => factorPlane(model, [term])),
+  );
   return (frozen) => {
     for (const term of terms) term.plane.fill(0);
-    solvePlane(model, factors, ({ gains }) => gains.length > 0, frozen);
+    solvePlane(model, terms, precondition, ({ gains }) => gains.length > 0, frozen);
     return terms;
   };
 }
@@ -169,7 +177,7 @@ function newModes(model: Model, terms: Term[], step: ThicknessStep, room: number
     const candidates = byFamily.flatMap((functions, index) =>
       functions[k] ? [newTerm(model, model.families[index], mode, functions[k].thickness)] : [],
     );
-    added.push(...orthonormalise(model, known, candidates));
+    added.push(...orthogonalise(model.space, known, candidates));
     left -= sum(byFamily.map((functions) => functions[k]?.gain ?? 0));
   }
   return added;

@@ -1,7 +1,7 @@
 import { sum } from '../linalg/vectors';
 import type { ThicknessSpace } from '../section/thicknessSpace';
 import { alternate } from './alternate';
-import { blockTerms } from './block';
+import { blockOf, termsOfBlock } from './block';
 import { driversOf } from './drivers';
 import { type Model, newTerm } from './model';
 import type { Monitor } from './monitor';
@@ -66,11 +66,9 @@ function bestStart(
 export function solveGreedy(model: Model, monitor: Monitor): Term[] {
   let lift: Term[] = [];
   if (driversOf(model.problem).displaced) {
-    lift = blockTerms(
-      model,
-      { correctors: 0, bending: true, stretching: true, warping: false },
-      'lift',
-    ).flat();
+    lift = termsOfBlock(
+      blockOf(model, { correctors: 0, bending: true, stretching: true, shear: 'plane' }, 'lift'),
+    );
     monitor.check(solvePlaneExactly(model, lift));
   }
   return addGreedyModes(model, monitor, lift, model.problem.solver.modes);

@@ -117,19 +117,15 @@ function turn(x: Address, y: Address, [cosine, sine]: Point, sense: number): voi
   words[x] = along;
 }
 
-/** Writes K⁻¹ residual into `solution`, for the factor's own fields. Both have a row of nodal values for each field of `whole`. */
+/** Solves K x = b, reading each field's nodal values of b at `from` and writing those of x at `to`. */
 export function solveFactor(
   model: Model,
   { layout, factor }: PlaneFactor,
-  whole: Layout,
-  residual: Address,
-  solution: Address,
+  from: Address[],
+  to: Address[],
 ): void {
   const { count } = model.nodes;
   const fields = layout.fields.length;
-  const rows = layout.fields.map(({ term, axis }) =>
-    whole.fields.findIndex((f) => f.term === term && f.axis === axis),
-  );
   heap.scoped(() => {
     const vector = heap.allocate(fields * count);
     const turnAll = (sense: number): void => {
@@ -142,11 +138,11 @@ export function solveFactor(
           turn(first + x, first + layout.axes[Y].first + x, slant, sense);
       }
     };
-    rows.forEach((row, f) => copyStrided(count, residual + row * count, 1, vector + f, fields));
+    from.forEach((row, f) => copyStrided(count, row, 1, vector + f, fields));
     turnAll(1);
     substitute(factor, vector);
     turnAll(-1);
-    rows.forEach((row, f) => copyStrided(count, vector + f, fields, solution + row * count, 1));
+    to.forEach((row, f) => copyStrided(count, vector + f, fields, row, 1));
   });
 }
 

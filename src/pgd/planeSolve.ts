@@ -4,8 +4,9 @@ import { impose } from '../plane/restraints';
 import type { Vector3 } from '../results/solution';
 import { addPlaneLoad } from './loads';
 import type { Model } from './model';
-import { factorPlane, type PlaneFactor, solveFactor } from './planeFactor';
+import { factorPlane } from './planeFactor';
 import { addInternalForces, internalForces, storePlanes } from './planeStrains';
+import { byFactors, type Precondition } from './preconditioner';
 import { fieldsOf, layOut, type Term } from './terms';
 
 /** Where an in-plane solve stands. Energies are squared energy norms, a(u, u). */
@@ -14,7 +15,7 @@ export interface PlaneProgress {
   gains: number[];
   /** Of the terms being solved. */
   energy: number;
-  /** The preconditioner's view of the error left, which is the error itself when it is one exact factor. */
+  /** The error left: the steps to come, if they keep shrinking as the last did. With one exact factor it is exact. */
   remaining: number;
 }
 
@@ -22,6 +23,8 @@ export interface PlaneProgress {
 const EXACT = 1e-9;
 const ACCEPTABLE = 1e-5;
 const REFINEMENTS = 40;
+/** The most that one step is taken to be of the step before, in summing those to come. */
+const SLOWEST = 0.85;
 
 /** Sets a term's held values: the prescribed ones on the constant, and zero on every other thickness function. */
 export function imposeSupports({ restraints }: Model, term: Term): void {
@@ -35,17 +38,16 @@ export function imposeSupports({ restraints }: Model, term: Term): void {
 }
 
 /**
- * With the thickness functions fixed, improves the in-plane functions of the factors' terms by conjugate gradients,
- * until `enough`. The preconditioner is the factors side by side, leaving out the coupling between them.
- * `frozen` terms stay as they are, and act as a load.
+ * With the thickness functions fixed, improves the in-plane functions of `terms` by conjugate gradients, until
+ * `enough`. `frozen` terms stay as they are, and act as a load.
  */
 export function solvePlane(
   model: Model,
-  factors: PlaneFactor[],
+  terms: Term[],
+  precondition: Precondition,
   enough: (progress: PlaneProgress) => boolean,
   frozen: Term[] = [],
 ): PlaneProgress {
-  const terms = [...new Set(factors.flatMap(({ layout }) => layout.fields.map((field) => field.term)))];
   for (const term of terms) imposeSupports(model, term);
   const layout = layOut(model.channels, terms);
   const { count } = model.nodes;
@@ -74,20 +76,21 @@ export function solvePlane(
     addScaled(r, -1, q);
 
     const progress: PlaneProgress = { gains: [], energy: 0, remaining: Infinity };
-    for (;;) {
-      for (const factor of factors) solveFactor(model, factor, layout, at.r, at.z);
-      const previous = progress.remaining;
-      progress.remaining = dot(r, z);
+    for (let [previous, step] = [Infinity, 1]; ;) {
+      precondition(layout, at.r, at.z);
+      const size = dot(r, z);
+      progress.remaining = (step * size) / (1 - Math.min(SLOWEST, size / previous));
       progress.energy = Math.max(0, dot(x, load) - dot(x, r));
       if (!(progress.remaining > EXACT ** 2 * progress.energy) || enough(progress)) break;
-      p.set(addScaled(z, progress.remaining / previous, p));
+      p.set(addScaled(z, size / previous, p));
+      previous = size;
       q.fill(0);
       addInternalForces(model, [layout, layout], gram, at.p, at.q);
-      const step = progress.remaining / dot(p, q);
+      step = size / dot(p, q);
       if (!(step > 0 && step < Infinity)) break;
       addScaled(x, step, p);
       addScaled(r, -step, q);
-      progress.gains.push(step * progress.remaining);
+      progress.gains.push(step * size);
     }
     layout.fields.forEach(({ plane }, k) => plane.set(x.subarray(k * count, (k + 1) * count)));
     return progress;
@@ -101,8 +104,14 @@ export function solvePlaneExactly(
   frozen: Term[] = [],
 ): PlaneProgress & { accurate: boolean } {
   return heap.scoped(() => {
-    const factors = [factorPlane(model, terms)];
-    const progress = solvePlane(model, factors, ({ gains }) => gains.length >= REFINEMENTS, frozen);
+    const precondition = byFactors(model, [factorPlane(model, terms)]);
+    const progress = solvePlane(
+      model,
+      terms,
+      precondition,
+      ({ gains }) => gains.length >= REFINEMENTS,
+      frozen,
+    );
     return { ...progress, accurate: progress.remaining <= ACCEPTABLE ** 2 * progress.energy };
   });
 }

@@ -3,7 +3,7 @@ import { sum } from '../linalg/vectors';
 import { spanOf } from '../plane/baseMesh';
 import { verticesOn } from '../plane/features';
 import { GRADING, HIGHEST_ORDER, type Plan } from '../plane/plan';
-import type { Cell, QuadMesh } from '../plane/quadMesh';
+import { shortestSide } from '../plane/quadMesh';
 import type { MeshError } from './meshError';
 import type { Discretisation } from './model';
 
@@ -101,12 +101,4 @@ function thicknessSource(problem: Case, { space }: Discretisation, errors: Float
     next.thicknessOrder = space.order + (space.segments.length > 8 ? 1 : 2);
   };
   return { error: sum(errors), remedy: open ? raise : undefined };
-}
-
-function shortestSide({ vertices }: QuadMesh, { corners }: Cell): number {
-  const lengths = corners.map((corner, k) => {
-    const [a, b] = [vertices[corner], vertices[corners[(k + 1) % corners.length]]];
-    return Math.hypot(b[0] - a[0], b[1] - a[1]);
-  });
-  return Math.min(...lengths);
 }

@@ -1,32 +1,31 @@
 import { type Address, heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
 import type { Model } from './model';
-import { factorPlane, fitsInMemory, type PlaneFactor } from './planeFactor';
+import { fitsInMemory } from './planeFactor';
 import { type PlaneProgress, solvePlane } from './planeSolve';
+import { byFactors, CoreAndEigenfunctions } from './preconditioner';
 import type { Term } from './terms';
 
 /** One factor of all the terms is taken at once when it costs no more than this many iterations. */
-const CHEAP = 8;
+const CHEAP = 6;
+
+const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.length));
 
 /**
- * A growing set of terms whose in-plane functions are solved together. A factor of them all costs the cube of their
- * number, so each group keeps a factor of its own and conjugate gradients supply the coupling, unless the iterations
- * would cost more than the one factor. It owns the top of the heap from its construction on.
+ * A growing set of terms whose in-plane functions are solved together. One factor of them all costs the cube of their
+ * number, so they are solved by conjugate gradients, until the iterations have cost as much as that factor would. It
+ * owns the top of the heap from its construction on.
  */
 export class Subspace {
-  groups: Term[][] = [];
-  private factors: PlaneFactor[] = [];
+  private preconditioner?: CoreAndEigenfunctions;
   private readonly base: Address = heap.top;
 
-  constructor(readonly model: Model) {}
-
-  get terms(): Term[] {
-    return this.groups.flat();
-  }
-
-  add(...groups: Term[][]): void {
-    this.groups.push(...groups.filter((group) => group.length > 0));
-  }
+  constructor(
+    private readonly model: Model,
+    /** The groups of terms that are factorised together. */
+    public cores: Term[][],
+    readonly terms: Term[],
+  ) {}
 
   solve(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
     const worth = this.iterationsWorthOneFactor();
@@ -40,36 +39,34 @@ export class Subspace {
     return { ...second, gains: [...first.gains, ...second.gains] };
   }
 
-  /** Solves the groups that hold the constants once more, exactly, so that the reactions balance the loads. */
+  /** Solves the cores, which hold the constants, once more and exactly, so that the reactions balance the loads. */
   balance(): void {
-    if (this.groups.length === 1) return;
-    for (const [index, group] of this.groups.entries()) {
-      if (!group.some((term) => term.constant)) continue;
-      const others = this.groups.filter((other) => other !== group).flat();
-      solvePlane(this.model, [this.factors[index]], ({ gains }) => gains.length > 0, others);
-    }
+    this.cores.forEach((core, index) => {
+      const others = this.terms.filter((term) => !core.includes(term));
+      const exactly = byFactors(this.model, [this.preconditioner!.coreFactors[index]]);
+      if (others.length > 0) solvePlane(this.model, core, exactly, ({ gains }) => gains.length > 0, others);
+    });
   }
 
   private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
-    for (const group of this.groups.slice(this.factors.length))
-      this.factors.push(factorPlane(this.model, group));
-    return solvePlane(this.model, this.factors, enough);
+    this.preconditioner ??= new CoreAndEigenfunctions(this.model, this.cores);
+    return solvePlane(this.model, this.terms, this.preconditioner.on(this.terms), enough);
   }
 
   private merge(): void {
-    [this.groups, this.factors, heap.top] = [[this.terms], [], this.base];
+    [this.cores, this.preconditioner, heap.top] = [[[...this.terms]], undefined, this.base];
   }
 
   /** By counted operations, so that the answer does not depend on the machine. Reading a factor is bound by memory. */
   private iterationsWorthOneFactor(): number {
     const { analysis, nodes } = this.model;
-    const counts = this.groups.map((group) => sum(group.map((term) => term.family.length)));
-    const fields = sum(counts);
-    if (counts.length === 1 || !fitsInMemory(this.model, fields)) return Infinity;
+    const fields = fieldsIn(this.terms);
+    if (fieldsIn(this.cores[0]) === fields || !fitsInMemory(this.model, fields)) return Infinity;
     const points = nodes.grid.elements * nodes.perElement;
-    const substitution = 20 * analysis.factorSize * sum(counts.map((count) => count ** 2));
+    const substitution =
+      20 * analysis.factorSize * (2 * fields + sum(this.cores.map((core) => fieldsIn(core) ** 2)));
     const iteration = substitution + points * fields * (20 * nodes.perElement + 15 * fields + 300);
-    const assembly = 30 * points * nodes.perElement * fields ** 2;
+    const assembly = (30 * points * nodes.perElement + 50 * analysis.factorSize) * fields ** 2;
     return (analysis.operations * fields ** 3 + assembly) / iteration;
   }
 }

@@ -2,7 +2,7 @@ import type { Box, Case, Geometry } from '../case/case';
 import { subdivide } from './grade';
 import { boundingBox } from './outline/check';
 import { meshOutline } from './outline/mesh';
-import type { Point, QuadMesh } from './quadMesh';
+import { type Point, type QuadMesh, sideLengths } from './quadMesh';
 import { divide, rectangleMesh, type Station, stripMesh } from './tensorMesh';
 
 /** Strips and rectangles without holes are cut along lines of constant x and y. */
@@ -88,13 +88,6 @@ export function tensorMesh(
   return positions.length === 1 ? stripMesh(positions[0]) : rectangleMesh(positions[0], positions[1]);
 }
 
-function longestSide({ cells, vertices }: QuadMesh): number {
-  let longest = 0;
-  for (const { corners } of cells) {
-    corners.forEach((corner, k) => {
-      const [a, b] = [vertices[corner], vertices[corners[(k + 1) % 4]]];
-      longest = Math.max(longest, Math.hypot(b[0] - a[0], b[1] - a[1]));
-    });
-  }
-  return longest;
+function longestSide(mesh: QuadMesh): number {
+  return mesh.cells.reduce((longest, cell) => Math.max(longest, ...sideLengths(mesh, cell)), 0);
 }

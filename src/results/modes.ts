@@ -1,13 +1,12 @@
-import { peak, scaled, sum } from '../linalg/vectors';
-import { fieldsOf, groupByMode, type ModeTag, type Term, Z } from '../pgd/terms';
+import { peak, scaled } from '../linalg/vectors';
+import { fieldsOf, groupByMode, type Term, Z } from '../pgd/terms';
 import { onGrid } from '../plane/nodes';
 import { product } from './profiles';
 import type { Grids } from './recover';
 import { DISPLACEMENTS, type Mode, type ModeFactor } from './solution';
 
 /** The modes as the panel draws them. */
-export function describeModes(grids: Grids, terms: Term[], energies: Map<ModeTag, number>): Mode[] {
-  const total = sum(energies.values());
+export function describeModes(grids: Grids, terms: Term[], shares: number[]): Mode[] {
   return [...groupByMode(terms)].map(([tag, own], index) => {
     const factors = own
       .flatMap(fieldsOf)
@@ -24,7 +23,7 @@ export function describeModes(grids: Grids, terms: Term[], energies: Map<ModeTag
         return { component: DISPLACEMENTS[axis], plane: values, profile: scaled(profile, 1 / size) };
       });
     if (index === 0 && tag.kind !== 'layerwise') addKirchhoffSlopes(grids, factors);
-    return { ...tag, energyShare: total > 0 ? (energies.get(tag) ?? 0) / total : 0, factors };
+    return { ...tag, energyShare: shares[index], factors };
   });
 }
 

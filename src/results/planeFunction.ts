@@ -8,6 +8,7 @@ export class PlaneFunction {
   private readonly derivatives: (PlaneFunction | undefined)[] = [];
   private own?: Float64Array;
   private averaged?: Float64Array;
+  private masked?: { elements: Uint8Array; plane: PlaneFunction };
 
   /** `smooth` says that the true function is continuous, so that its values may be averaged between elements. */
   constructor(
@@ -21,6 +22,17 @@ export class PlaneFunction {
     if (axis === 0 && 'of' in this.source && this.source.axis === 1)
       return this.source.of.derivative(0).derivative(1);
     return (this.derivatives[axis] ??= new PlaneFunction(this.calculus, { of: this, axis }, this.smooth));
+  }
+
+  /** The same function in the marked elements, and zero in the rest. */
+  within(elements: Uint8Array): PlaneFunction {
+    if (this.masked?.elements !== elements) {
+      const values = this.values().slice();
+      const count = values.length / elements.length;
+      elements.forEach((marked, element) => marked || values.fill(0, element * count, (element + 1) * count));
+      this.masked = { elements, plane: this.calculus.fromGrid(values) };
+    }
+    return this.masked.plane;
   }
 
   values(): Float64Array {

@@ -1,38 +1,24 @@
-import { dot, sum } from '../linalg/vectors';
+import { sum } from '../linalg/vectors';
 import { addPlaneLoad, type LoadTerm } from '../pgd/loads';
 import { type Model, newTerm } from '../pgd/model';
 import { internalForces } from '../pgd/planeStrains';
-import { layOut, type ModeTag, type Term } from '../pgd/terms';
+import { layOut, type Term } from '../pgd/terms';
 import type { Summary, Vector3 } from './solution';
 
-export interface Forces {
-  /** a(mode, u) for each mode. They add up to twice the strain energy. */
-  modeEnergies: Map<ModeTag, number>;
-  reactions: Summary['reactions'];
-}
-
 /** A reaction is the force left over at a held node, on the constant thickness function. Edges that meet share their node's. */
-export function forcesOf(model: Model, terms: Term[]): Forces {
-  const reaction: ModeTag = { kind: 'theory', label: 'Reaction' };
-  const tests = layOut(model.channels, [
-    ...terms,
-    ...model.families.map((family) => newTerm(model, family, reaction)),
-  ]);
+export function reactionsOf(model: Model, terms: Term[]): Summary['reactions'] {
+  const constants = model.families.map((family) => newTerm(model, family, terms[0].mode));
+  const tests = layOut(model.channels, constants);
   const forces = internalForces(model, tests, terms);
-  const modeEnergies = new Map<ModeTag, number>();
   const reactions = new Map(model.problem.supports.map(({ edge }): [string, Vector3] => [edge, [0, 0, 0]]));
-  tests.fields.forEach(({ term, axis, plane }, k) => {
-    if (term.mode !== reaction) {
-      modeEnergies.set(term.mode, (modeEnergies.get(term.mode) ?? 0) + dot(plane, forces[k]));
-      return;
-    }
-    addPlaneLoad(model.loads, axis, term.thickness, plane);
+  tests.fields.forEach(({ term, axis, plane: load }, k) => {
+    addPlaneLoad(model.loads, axis, term.thickness, load);
     for (const { node, edges } of model.restraints) {
       for (const edge of edges[axis])
-        reactions.get(edge)![axis] += (forces[k][node] - plane[node]) / edges[axis].length;
+        reactions.get(edge)![axis] += (forces[k][node] - load[node]) / edges[axis].length;
     }
   });
-  return { modeEnergies, reactions: Object.fromEntries(reactions) };
+  return Object.fromEntries(reactions);
 }
 
 export function balanceOf(loads: LoadTerm[], reactions: Summary['reactions']): Summary['balance'] {

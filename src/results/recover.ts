@@ -3,10 +3,11 @@ import type { Model } from '../pgd/model';
 import { fieldsOf, type Term, X, Y, Z } from '../pgd/terms';
 import { D_DX, VALUE } from '../plane/operators';
 import { bendingShear } from '../section/blockFunctions';
-import { XX, XY, YY, ZZ } from '../section/stiffness';
+import { XX, XY, XZ, YY, YZ, ZZ } from '../section/stiffness';
 import { bodyForceField, tractionField } from './appliedLoads';
+import { addShearStrains, hookeStress } from './hookeStress';
 import type { GridCalculus } from './planeFunction';
-import { product, type Profiles } from './profiles';
+import type { Profiles } from './profiles';
 import { SeparatedSum } from './separatedSum';
 import type { Quantity } from './solution';
 
@@ -19,12 +20,14 @@ export interface Grids {
 /**
  * Displacements and stresses of a solution. In-plane stresses come from Hooke's law. The transverse ones would then jump
  * at interfaces and miss the face tractions, so they are integrated from equilibrium instead:
- * ∂z σαz = -(∂β σαβ + bα), and ∂z σzz = -(∂α σαz + bz).
+ * ∂z σαz = -(∂β σαβ + bα), and ∂z σzz = -(∂α σαz + bz). Each derivative across a cell of width h multiplies the error
+ * by about t / h, so the `narrow` elements keep Hooke's law, made continuous and given the face tractions.
  */
 export function recover(
   model: Model,
   grids: Grids,
   terms: Term[],
+  narrow: Uint8Array,
 ): Record<Quantity, SeparatedSum> & { strains: SeparatedSum[] } {
   const { calculus, profiles } = grids;
   const displacement = [X, Y, Z].map(() => new SeparatedSum());
@@ -41,24 +44,34 @@ export function recover(
       }
     }
   }
-  const [sxx, syy, sxy] = [XX, YY, XY].map((a) => {
-    const stress = new SeparatedSum();
-    for (const b of [XX, YY, ZZ, XY]) {
-      const modulus = profiles.modulus(a, b);
-      for (const [plane, profile] of strains[b].products) stress.add(plane, product(profile, modulus));
-    }
-    return stress;
-  });
+  const [ux, uy, uz] = displacement;
+  const [sxx, syy, sxy] = [XX, YY, XY].map((a) => hookeStress(grids, strains, a));
 
-  const sxz = balance(model, grids, X, [sxx, sxy], profiles.modulus(XX, XX));
-  const syz = balance(model, grids, Y, [sxy, syy], profiles.modulus(YY, YY));
   const shearProfile = addScaled(
     bendingShear(model.space, X),
     model.nodes.grid.dimension - 1,
     bendingShear(model.space, Y),
   );
-  const szz = balance(model, grids, Z, [sxz, syz], profiles.sample(shearProfile));
-  const [ux, uy, uz] = displacement;
+  let transverse = [
+    balance(model, grids, X, [sxx, sxy], profiles.modulus(XX, XX)),
+    balance(model, grids, Y, [sxy, syy], profiles.modulus(YY, YY)),
+  ];
+  transverse.push(balance(model, grids, Z, transverse, profiles.sample(shearProfile)));
+  if (narrow.includes(1)) {
+    addShearStrains(model, grids, terms, strains);
+    const wide = narrow.map((flag) => 1 - flag);
+    transverse = [XZ, YZ, ZZ].map((a, axis) => {
+      const fromHooke = withTractions(
+        model,
+        grids,
+        axis,
+        hookeStress(grids, strains, a),
+        profiles.modulus(a, a),
+      );
+      return fromHooke.within(narrow).addField(transverse[axis].within(wide));
+    });
+  }
+  const [sxz, syz, szz] = transverse;
   return { ux, uy, uz, sxx, syy, szz, syz, sxz, sxy, strains };
 }
 
@@ -69,11 +82,12 @@ export function recover(
  */
 function balance(
   model: Model,
-  { calculus, profiles }: Grids,
+  grids: Grids,
   axis: number,
   row: SeparatedSum[],
   carrier: Float64Array,
 ): SeparatedSum {
+  const { calculus, profiles } = grids;
   const source = bodyForceField(model.problem, calculus, profiles, axis);
   for (let along = 0; along < model.nodes.grid.dimension; along++) source.addField(row[along], along);
   const last = carrier.length - 1;
@@ -88,10 +102,45 @@ function balance(
     balanced[last] = 0;
     return balanced;
   });
+  return addTractions(model, grids, axis, stress, share, addScaled(profiles.ones(), -1, share));
+}
+
+/** Joins a stress across the segments' ends, trusting the softer side more, and sets it on the faces. */
+function withTractions(
+  model: Model,
+  grids: Grids,
+  axis: number,
+  stress: SeparatedSum,
+  modulus: Float64Array,
+): SeparatedSum {
+  const count = grids.profiles.grid.order + 1;
+  const last = modulus.length - 1;
+  const joined = stress.mapProfiles((profile) => {
+    const values = profile.slice();
+    for (let above = count; above < last; above += count) {
+      const weight = modulus[above] / (modulus[above] + modulus[above - 1]);
+      values[above - 1] = values[above] = weight * profile[above - 1] + (1 - weight) * profile[above];
+    }
+    values[0] = values[last] = 0;
+    return values;
+  });
+  const only = (point: number): Float64Array => new Float64Array(modulus.length).fill(1, point, point + 1);
+  return addTractions(model, grids, axis, joined, only(last), only(0));
+}
+
+/** Adds each face's traction, along profiles that are 1 on that face and 0 on the other. The bottom face looks down. */
+function addTractions(
+  model: Model,
+  { calculus }: Grids,
+  axis: number,
+  stress: SeparatedSum,
+  fromTop: Float64Array,
+  fromBottom: Float64Array,
+): SeparatedSum {
   const [top, bottom] = (['top', 'bottom'] as const).map((face) =>
     tractionField(model.problem, calculus, face, axis),
   );
-  if (top) stress.add(top, share);
-  if (bottom) stress.add(bottom, addScaled(share.slice(), -1, profiles.ones()));
+  if (top) stress.add(top, fromTop);
+  if (bottom) stress.add(bottom, fromBottom, -1);
   return stress;
 }

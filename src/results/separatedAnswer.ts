@@ -6,10 +6,12 @@ import { fieldsOf, type Term, X, Y, Z } from '../pgd/terms';
 import { layerDistances, type Plan } from '../plane/plan';
 import { poissonCorrection } from '../theory/asymptotic';
 import { type Answer, describePlies } from './answer';
+import { energyShares, strainEnergyOf } from './energy';
 import { describeModes } from './modes';
+import { narrowCells } from './narrowCells';
 import { GridCalculus } from './planeFunction';
 import { Profiles } from './profiles';
-import { balanceOf, forcesOf } from './reactions';
+import { balanceOf, reactionsOf } from './reactions';
 import { type Grids, recover } from './recover';
 import { materialise, type SeparatedSum } from './separatedSum';
 import { singularitiesOf } from './singularities';
@@ -31,14 +33,21 @@ export interface Solved {
 export function separatedAnswer({ model, plan, monitor, terms, extra = [], error, plate }: Solved): Answer {
   const { problem, nodes, space } = model;
   monitor.report('Recovering stresses');
+  const singular = plan.features.filter((feature) => feature.cause && !(plate && 'edge' in feature));
+  const singularities = singularitiesOf(problem, singular, nodes);
   const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
-  const sums = recover(model, grids, [...terms, ...extra]);
+  const sums = recover(
+    model,
+    grids,
+    [...terms, ...extra],
+    plate ? new Uint8Array() : narrowCells(model, singularities),
+  );
   if (problem.solver.method === 'asymptotic') sums.uz.addField(poissonCorrection(space, sums.strains));
   removeOpenMotions(model, grids, terms, [sums.ux, sums.uy, sums.uz]);
 
-  const { modeEnergies, reactions } = forcesOf(model, terms);
-  const modes = describeModes(grids, terms, modeEnergies);
-  const singular = plan.features.filter((feature) => feature.cause && !(plate && 'edge' in feature));
+  const reactions = reactionsOf(model, terms);
+  const modes = describeModes(grids, terms, energyShares(model, terms));
+
   const layers = singular.map(
     (feature) => layerDistances(problem, plan, plan.features.indexOf(feature))[0] ?? 0,
   );
@@ -49,7 +58,7 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
       thickness: grids.profiles.grid,
       plies: describePlies(problem),
       ...materialise(sums),
-      singularities: singularitiesOf(problem, singular, nodes),
+      singularities,
     },
     modes,
     modeCount: modes.length,
@@ -57,7 +66,7 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
     shortfalls: monitor.shortfalls,
     remarks: monitor.remarks,
     finestLayer: Math.max(0, ...layers.filter((_, k) => 'edge' in singular[k])),
-    strainEnergy: Math.max(0, sum(modeEnergies.values()) / 2),
+    strainEnergy: strainEnergyOf(model, terms),
     error,
     reactions,
     balance: balanceOf(model.loads, reactions),

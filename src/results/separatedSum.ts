@@ -20,6 +20,14 @@ export class SeparatedSum {
     return this;
   }
 
+  /** The same field in the marked elements, and zero in the rest. */
+  within(elements: Uint8Array): SeparatedSum {
+    const masked = new SeparatedSum();
+    if (elements.includes(1))
+      for (const [plane, profile] of this.products) masked.add(plane.within(elements), profile);
+    return masked;
+  }
+
   mapProfiles(change: (profile: Float64Array) => Float64Array): SeparatedSum {
     const mapped = new SeparatedSum();
     for (const [plane, profile] of this.products) mapped.add(plane, change(profile));

@@ -130,7 +130,7 @@ export interface Mode {
   /** `lift` carries prescribed displacements ahead of greedy modes; `theory` is a term of a closed form. */
   kind: 'block' | 'greedy' | 'enrichment' | 'layerwise' | 'lift' | 'theory';
   label: string;
-  /** This mode's part of the strain energy, a(mode, u) / a(u, u). The shares add up to 1; one may be negative. */
+  /** The part of the strain energy that it adds to what the modes before it could hold. The shares add up to 1. */
   energyShare: number;
   /** At most one product for each of ux, uy and uz. */
   factors: ModeFactor[];

@@ -10,7 +10,7 @@ const LARGE_SLOPE = 0.1;
 /** What a user should know before acting on an answer that was solved as asked. */
 export function warningsOn(
   problem: Case,
-  { extremes, probes }: Pick<Summary, 'extremes' | 'probes'>,
+  { extremes, probes, strength }: Pick<Summary, 'extremes' | 'probes' | 'strength'>,
 ): Fault[] {
   const warnings = [largeDeflection(problem, extremes), polygonAsCurve(problem), droppedLayers(problem)];
   const force = problem.loads.find((load) => load.kind === 'force');
@@ -25,6 +25,10 @@ export function warningsOn(
   for (const [name, { singular }] of Object.entries(probes)) {
     const message = `Probe "${name}" is on a singular edge or point: its stresses grow as the mesh is refined.`;
     if (singular) warnings.push({ message, path: ['probes', name] });
+  }
+  for (const name of strength?.unassessed ?? []) {
+    const message = `The strength verdict leaves out "${name}", which has neither \`strength\` nor \`yield\`.`;
+    warnings.push({ message, path: ['materials', name] });
   }
   return warnings.filter((warning) => warning !== undefined);
 }

@@ -2,12 +2,14 @@ import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { addScaled, dot } from '../linalg/vectors';
 import { XX, XZ, YY, YZ, ZZ } from './stiffness';
 import type { ThicknessSpace } from './thicknessSpace';
+import { sublaminates } from './traits';
 
 /** A profile this small beside the Poisson ratios themselves carries 1e-12 of their energy. */
 const NEGLIGIBLE = 1e-6;
 
 /**
- * The Poisson correctors of a stack, largest first. Where σzz = 0, ∂z uz = -Σ (C_3a / C_33)(e_a - z κ_a) over the
+ * The Poisson correctors of a stack: those for bending, largest first, then those for stretching.
+ * Where σzz = 0, ∂z uz = -Σ (C_3a / C_33)(e_a - z κ_a) over the
  * in-plane `strains` a, so they are the primitives of a basis of span{z C_3a / C_33} for bending, and of what
  * span{C_3a / C_33} adds to it for stretching. The SVD is weighted by C_33, the stiffness that a miss would meet.
  */
@@ -15,7 +17,7 @@ export function poissonCorrectors(
   space: ThicknessSpace,
   strains: number[],
   needs: { bending: boolean; stretching: boolean },
-): Record<'bending' | 'stretching', Float64Array[]> {
+): Float64Array[] {
   const roots = space.weights.map((weight, q) => Math.sqrt(weight * space.stiffness[q][6 * ZZ + ZZ]));
   const found: Float64Array[] = [];
   const extend = (lever: (z: number) => number): Float64Array[] => {
@@ -35,10 +37,10 @@ export function poissonCorrectors(
     found.push(...added);
     return added.map((profile) => space.primitive(profile.map((value, q) => value / roots[q])));
   };
-  return {
-    bending: needs.bending ? extend((z) => (4 * z) / space.thickness) : [],
-    stretching: needs.stretching ? extend(() => 1) : [],
-  };
+  return [
+    ...(needs.bending ? extend((z) => (4 * z) / space.thickness) : []),
+    ...(needs.stretching ? extend(() => 1) : []),
+  ];
 }
 
 /** The shear stress that balances cylindrical bending along an axis: τ = -∫ C_aa (z - neutral axis), as a function. */
@@ -55,4 +57,12 @@ export function shearWarping(space: ThicknessSpace, axis: number): Float64Array 
   const a = axis === 0 ? XZ : YZ;
   const stress = space.sample(bendingShear(space, axis), false);
   return space.primitive(stress.map((value, q) => value / space.stiffness[q][6 * a + a]));
+}
+
+/** For each skin and core, a slope that is 1 inside it and 0 elsewhere. */
+export function sublaminateSlopes(space: ThicknessSpace): { slopes: Float64Array; soft: boolean }[] {
+  return sublaminates(space.plies).map(({ bottom, top, soft }) => ({
+    slopes: space.z.map((z) => Number(z > bottom && z < top)),
+    soft,
+  }));
 }

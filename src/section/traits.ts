@@ -11,8 +11,8 @@ export interface StackTraits {
   isotropicInPlane: boolean;
   /** The stiffness jumps at some interface. */
   layered: boolean;
-  /** The largest transverse shear modulus over the smallest. */
-  shearContrast: number;
+  /** It has skins and a core, so its section does not stay plane. */
+  sandwich: boolean;
   /** t √(mean in-plane modulus · mean shear compliance): about how far an edge's disturbance reaches. */
   decayLength: number;
 }
@@ -20,7 +20,7 @@ export interface StackTraits {
 export function stackTraits(plies: Ply[]): StackTraits {
   const thickness = plies[plies.length - 1].top - plies[0].bottom;
   const traits = { symmetric: true, crossPly: true, isotropicInPlane: true, layered: false };
-  let [softest, stiffest, modulus, compliance] = [Infinity, 0, 0, 0];
+  let [modulus, compliance] = [0, 0];
   plies.forEach((ply, index) => {
     const fractions = ply.material.graded ? [0.05, 0.3, 0.6, 0.95] : [0.37];
     for (const fraction of fractions) {
@@ -39,7 +39,7 @@ export function stackTraits(plies: Ply[]): StackTraits {
           c(XX, ZZ) - c(YY, ZZ),
         );
       const shear = Math.min(c(XZ, XZ), c(YZ, YZ));
-      [softest, stiffest] = [Math.min(softest, shear), Math.max(stiffest, c(XZ, XZ), c(YZ, YZ))];
+
       modulus += ((ply.top - ply.bottom) * Math.max(c(XX, XX), c(YY, YY))) / fractions.length;
       compliance += (ply.top - ply.bottom) / shear / fractions.length;
     }
@@ -55,9 +55,28 @@ export function stackTraits(plies: Ply[]): StackTraits {
   });
   return {
     ...traits,
-    shearContrast: stiffest / softest,
+    sandwich: sublaminates(plies).length > 1,
     decayLength: Math.max(thickness, Math.sqrt(modulus * compliance)),
   };
+}
+
+/** A ply this many times softer in shear than the stiffest is core. */
+const CORE_CONTRAST = 6;
+
+/** The runs of plies that are all core, or all skin, bottom to top. */
+export function sublaminates(plies: Ply[]): { bottom: number; top: number; soft: boolean }[] {
+  const moduli = plies.map(({ material, zeta }) => {
+    const stiffness = material.stiffness((zeta[0] + zeta[1]) / 2);
+    return stiffness[7 * XZ] + stiffness[7 * YZ];
+  });
+  const stiffest = Math.max(...moduli);
+  const runs: { bottom: number; top: number; soft: boolean }[] = [];
+  plies.forEach(({ bottom, top }, index) => {
+    const soft = moduli[index] * CORE_CONTRAST < stiffest;
+    if (runs.at(-1)?.soft === soft) runs[runs.length - 1].top = top;
+    else runs.push({ bottom, top, soft });
+  });
+  return runs;
 }
 
 function alike(a: Float64Array, b: Float64Array): boolean {

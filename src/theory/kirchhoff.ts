@@ -34,7 +34,7 @@ export const KIRCHHOFF: Theory = {
     ];
     const solved = solvePlaneExactly(model, terms);
     monitor.check(solved);
-    return { groups: [terms], energy: solved.energy, truncation: 0, gain: 0, exhausted: false };
+    return { terms, cores: [terms], energy: solved.energy, truncation: 0, gain: 0, exhausted: false };
   },
 };
 

@@ -1,0 +1,58 @@
+import { heap } from '../linalg/heap';
+import { dot, sum } from '../linalg/vectors';
+import { driversOf } from '../pgd/drivers';
+import type { Model } from '../pgd/model';
+import { elementEnergies, planeGrams } from '../pgd/planeStrains';
+import { fieldsOf, groupByMode, layOut, type Term } from '../pgd/terms';
+
+/**
+ * ½ a(u, u). An iterated solution is not quite in equilibrium, which that would feel in the first order; under loads
+ * alone, work - ½ a(u, u) is the same energy and feels it only in the second.
+ */
+export function strainEnergyOf(model: Model, terms: Term[]): number {
+  const energy = sum(elementEnergies(model, terms)) / 2;
+  if (model.problem.solver.method !== 'auto' || driversOf(model.problem).displaced)
+    return Math.max(0, energy);
+  let work = 0;
+  for (const { term, axis, plane } of terms.flatMap(fieldsOf)) {
+    for (const load of model.loads)
+      if (load.axis === axis) work += dot(load.plane, plane) * dot(load.thickness, term.thickness);
+  }
+  return Math.max(0, work - energy);
+}
+
+/**
+ * The part of the energy that each mode adds to what the modes before it could hold. With L Lᵀ the modes' matrix of
+ * a(mode, mode), these are the squared column sums of L: none is negative, and they add up to 1.
+ */
+export function energyShares(model: Model, terms: Term[]): number[] {
+  const rest = modeMatrix(model, terms);
+  const diagonal = rest.map((row, k) => row[k]);
+  const gains = rest.map((row, k) => {
+    if (!(row[k] > 1e-12 * diagonal[k])) return 0;
+    for (let i = k + 1; i < rest.length; i++) {
+      for (let j = i; j < rest.length; j++) rest[i][j] -= (row[i] * row[j]) / row[k];
+    }
+    return sum(row.subarray(k)) ** 2 / row[k];
+  });
+  const total = sum(gains);
+  return gains.map((gain) => (total > 0 ? gain / total : 0));
+}
+
+function modeMatrix(model: Model, terms: Term[]): Float64Array[] {
+  const modes = [...groupByMode(terms).keys()];
+  const matrix = modes.map(() => new Float64Array(modes.length));
+  heap.scoped(() => {
+    const layout = layOut(model.channels, terms);
+    const [inPlane] = planeGrams(model, layout, [layout]);
+    const across = model.gramOf(model, layout, layout);
+    const modeOfRow = model.channels.flatMap(({ axis }) =>
+      layout.fields.filter((field) => field.axis === axis).map(({ term }) => modes.indexOf(term.mode)),
+    );
+    for (let i = 0, at = 0; i < layout.rows; i++) {
+      for (let j = 0; j < layout.rows; j++, at++)
+        matrix[modeOfRow[i]][modeOfRow[j]] += heap.words[inPlane + at] * heap.words[across + at];
+    }
+  });
+  return matrix;
+}
