@@ -2,6 +2,8 @@ import { homedir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Action } from '../../webview/messages';
+import type { ExportFormat } from '../files/export';
+import { fileFailure } from '../files/failure';
 import { writeWhole } from '../files/writeWhole';
 import type { Content } from '../report/content';
 import { studyCsv } from '../study/csv';
@@ -11,10 +13,10 @@ import { plain } from './notify';
 import { folderOf } from './source';
 import { Task } from './task';
 import type { WorkerPool } from './worker/pool';
-import type { Job } from './worker/protocol';
+import type { Job, Reply } from './worker/protocol';
 
 export interface Format extends vscode.QuickPickItem {
-  ending: string;
+  ending: ExportFormat;
   needsSolution?: boolean;
   action?: Action;
 }
@@ -45,38 +47,34 @@ export class Exporter {
     private readonly pool: WorkerPool,
   ) {}
 
-  results({ ending }: Format, source: StudySource, shown?: Content): Promise<void> {
+  results({ ending: format }: Format, source: StudySource, shown?: Content): Promise<void> {
     const [solution, comparison] = [shown?.results?.solution, shown?.comparison ?? undefined];
-    return this.save('', ending, (path) =>
-      this.inWorker({ kind: 'export', source, path, solution, comparison }),
-    );
+    return this.save('', format, () => this.inWorker({ kind: 'export', source, format, solution, comparison }));
   }
 
   studyReport(source: StudySource, rows: StudyRow[]): Promise<void> {
-    return this.save('-study', 'html', (path) => this.inWorker({ kind: 'studyReport', source, path, rows }));
+    return this.save('-study', 'html', () => this.inWorker({ kind: 'export', source, format: 'html', rows }));
   }
 
   studyTable(study: Study, rows: StudyRow[]): Promise<void> {
-    return this.save('-study', 'csv', (path) => writeWhole(path, studyCsv(study, rows)));
+    return this.save('-study', 'csv', async () => studyCsv(study, rows));
   }
 
   picture(name: string, dataUrl: string): Promise<void> {
     const bytes = Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
-    return this.save(`-${name.replace(/[^\w-]+/g, '-')}`, 'png', (path) => writeWhole(path, bytes));
+    return this.save(`-${name.replace(/[^\w-]+/g, '-')}`, 'png', async () => bytes);
   }
 
-  private async inWorker(job: Job): Promise<void> {
-    await new Task().run('Exporting', async ({ signal }) => {
-      let refusal: string | undefined;
-      await this.pool.run(job, signal, (reply) => {
-        if (reply.kind === 'refused') refusal = reply.problems.map(({ message }) => message).join(' ');
-      });
-      if (refusal) throw new Error(refusal);
-      if (signal.aborted) throw new vscode.CancellationError();
-    });
+  /** Gives undefined when it is cancelled. */
+  private async inWorker(job: Job): Promise<string | undefined> {
+    const replies: Reply[] = [];
+    await new Task().run('Exporting', ({ signal }) => this.pool.run(job, signal, (reply) => replies.push(reply)));
+    const refusal = replies.find((reply) => reply.kind === 'refused');
+    if (refusal) throw new Error(refusal.problems.map(({ message }) => message).join(' '));
+    return replies.find((reply) => reply.kind === 'exported')?.text;
   }
 
-  private async save(suffix: string, ending: string, write: (path: string) => unknown): Promise<void> {
+  private async save(suffix: string, ending: string, make: () => Promise<string | Uint8Array | undefined>): Promise<void> {
     const stem = basename(this.caseUri.path, extname(this.caseUri.path));
     const chosen = await vscode.window.showSaveDialog({
       defaultUri: vscode.Uri.file(join(folderOf(this.caseUri) ?? homedir(), `${stem}${suffix}.${ending}`)),
@@ -85,17 +83,15 @@ export class Exporter {
     if (!chosen) return;
     const path = chosen.fsPath;
     try {
-      if (chosen.scheme !== 'file')
-        throw new Error('Choose a place on the disk that the extension runs from.');
-      // The dialog asked before replacing this name only, so it is never changed to another.
-      if (extname(path).toLowerCase() !== `.${ending}`) throw new Error(`The name must end in .${ending}.`);
-      await write(path);
+      if (chosen.scheme !== 'file') throw new Error('choose a place on the disk that the extension runs from');
+      // A click on the case itself in the dialog must not replace it with an export.
+      if (extname(path).toLowerCase() === '.pgd') throw new Error(`that is a case; use the ending .${ending}`);
+      const data = await make();
+      if (data === undefined) return;
+      writeWhole(path, data);
       void vscode.window.showInformationMessage(plain(`Wrote ${path}`));
     } catch (error) {
-      if (error instanceof vscode.CancellationError) return;
-      void vscode.window.showErrorMessage(
-        plain(`Could not write ${basename(path)}. ${(error as Error).message}`),
-      );
+      void vscode.window.showErrorMessage(plain(`Could not write ${basename(path)}: ${fileFailure(error)}`));
     }
   }
 }

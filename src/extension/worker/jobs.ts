@@ -2,10 +2,11 @@ import type { Case } from '../../case/case';
 import { CaseError } from '../../case/fault';
 import type { ParsedCase } from '../../case/parse';
 import { compare } from '../../compare';
+import { exportText } from '../../files/export';
 import { diagnosticNotices, faultNotice, resultsOf } from '../../report/content';
+import { htmlReport } from '../../report/html';
 import { previewOf } from '../../report/preview';
 import { solve } from '../../solve';
-import { exportFile } from './exportFile';
 import { parseSource } from './parseSource';
 import type { Job, Reply } from './protocol';
 
@@ -13,7 +14,11 @@ type Send = (reply: Reply) => void;
 
 function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
   if (job.kind === 'preview') return send({ kind: 'previewed', preview: previewOf(parsed, model) });
-  if (job.kind !== 'solve') return exportFile(job, parsed, model);
+  if (job.kind === 'export') {
+    const { format, source, solution } = job;
+    const text = format === 'html' ? htmlReport({ ...job, ...source, parsed }) : exportText(format, model, () => solution!);
+    return send({ kind: 'exported', text });
+  }
   const solution = solve(model, {
     memoryLimit: job.source.memoryLimit,
     onProgress: (progress) => send({ kind: 'progress', progress }),

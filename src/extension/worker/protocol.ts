@@ -1,3 +1,4 @@
+import type { ExportFormat } from '../../files/export';
 import type { Notice, Results } from '../../report/content';
 import type { Preview } from '../../report/preview';
 import type { Comparison, Progress, Solution } from '../../results/solution';
@@ -7,8 +8,7 @@ import type { StudyRow } from '../../study/table';
 export type Job = { source: StudySource } & (
   | { kind: 'solve' }
   | { kind: 'preview' }
-  | { kind: 'export'; path: string; solution?: Solution; comparison?: Comparison }
-  | { kind: 'studyReport'; path: string; rows: StudyRow[] }
+  | { kind: 'export'; format: ExportFormat; solution?: Solution; comparison?: Comparison; rows?: StudyRow[] }
 );
 
 export type Reply =
@@ -18,6 +18,7 @@ export type Reply =
   | { kind: 'solved'; results: Results }
   | { kind: 'compared'; comparison: Comparison }
   | { kind: 'previewed'; preview: Preview }
+  | { kind: 'exported'; text: string }
   /** The case is wrong. */
   | { kind: 'refused'; problems: Notice[] }
   /** The last reply to every job, with the bytes that the worker now holds. */
