@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { rectangleMesh } from '../../src/plane/tensorMesh';
+import { calculixInput } from '../../src/results/export/calculix';
+import type { Summary } from '../../src/results/solution';
+import { inScratchFolder, ONE_THREAD, runCalculix } from '../peers';
+import { errorsOf, plateCase, plateText, type Reading } from './plate';
+import { PRINT_PLY, shearAtNodes, shearAtPoints } from './shear';
+
+export interface Run extends Reading {
+  seconds: number;
+  megabytes: number;
+}
+
+/** Bricks along x and y, whose lines are at the power `grading` of an even spacing from each edge to the middle. */
+export interface BrickGrid {
+  cells: [number, number];
+  grading: [number, number];
+}
+
+/** Keeps the whole process on one core, with the helper threads of Node, and records its peak memory. */
+const MEASURED = ['/usr/bin/time', '--quiet', '--format=%M', '--output=memory', 'taskset', '--cpu-list', '0'];
+
+function measure<T>(folder: string, launch: () => T): { result: T; seconds: number; megabytes: number } {
+  const start = performance.now();
+  const result = launch();
+  const seconds = (performance.now() - start) / 1000;
+  return { result, seconds, megabytes: Number(readFileSync(join(folder, 'memory'), 'utf8')) / 1024 };
+}
+
+export function readingOf({ probes }: Summary): Reading {
+  return { deflection: probes.centre.uz, shear: probes.edge.syz };
+}
+
+export function runOurs(settings: object): Run {
+  return inScratchFolder((folder) => {
+    writeFileSync(join(folder, 'plate.pgd'), plateText(settings));
+    const [command, ...words] = [
+      ...MEASURED,
+      process.execPath,
+      resolve('dist/cli.js'),
+      'solve',
+      'plate.pgd',
+      '--json',
+    ];
+    const { result, ...cost } = measure(folder, () =>
+      spawnSync(command, words, { cwd: folder, env: ONE_THREAD, encoding: 'utf8' }),
+    );
+    if (!result.stdout) throw new Error(`pgd failed:\n${result.stderr}`);
+    return { ...cost, ...readingOf(JSON.parse(result.stdout)) };
+  });
+}
+
+export function runBricks({ cells, grading }: BrickGrid): Run {
+  const [xs, ys] = [150, 100].map((length, axis) =>
+    Array.from({ length: cells[axis] + 1 }, (_, k) => {
+      const fromEdge = (length / 2) * (1 - Math.abs(1 - (2 * k) / cells[axis])) ** grading[axis];
+      return 2 * k <= cells[axis] ? fromEdge : length - fromEdge;
+    }),
+  );
+  const input = calculixInput(plateCase({ mesh: { thicknessElements: 1 } }), { mesh: rectangleMesh(xs, ys) });
+  return inScratchFolder((folder) => {
+    const { result, ...cost } = measure(folder, () =>
+      runCalculix(folder, input.replace('*END STEP', `${PRINT_PLY}\n$&`), MEASURED),
+    );
+    const [frd, dat] = ['job.frd', 'job.dat'].map((name) => readFileSync(join(folder, name), 'utf8'));
+    const runs = [shearAtNodes(frd), shearAtPoints(dat, xs, ys)].map((shear) => ({
+      ...cost,
+      deflection: result[0][2],
+      shear,
+    }));
+    // CalculiX has the benefit of whichever reading is the better.
+    return runs.sort((a, b) => errorsOf(a).shear - errorsOf(b).shear)[0];
+  });
+}
