@@ -16,7 +16,7 @@ export interface Zoom {
 }
 
 export const NO_ZOOM: Zoom = { factor: 1, middle: [0.5, 0.5] };
-export const HOME_CAMERA = { turn: -0.5, tilt: 0.5, zoom: 1 };
+export const HOME_CAMERA = { turn: -0.5, tilt: 0.58, zoom: 1 };
 
 /** What the user has chosen to look at. A new solve leaves it as it is. */
 export interface Selection {

@@ -49,7 +49,9 @@ export class Exporter {
 
   results({ ending: format }: Format, source: StudySource, shown?: Content): Promise<void> {
     const [solution, comparison] = [shown?.results?.solution, shown?.comparison ?? undefined];
-    return this.save('', format, () => this.inWorker({ kind: 'export', source, format, solution, comparison }));
+    return this.save('', format, () =>
+      this.inWorker({ kind: 'export', source, format, solution, comparison }),
+    );
   }
 
   studyReport(source: StudySource, rows: StudyRow[]): Promise<void> {
@@ -68,13 +70,19 @@ export class Exporter {
   /** Gives undefined when it is cancelled. */
   private async inWorker(job: Job): Promise<string | undefined> {
     const replies: Reply[] = [];
-    await new Task().run('Exporting', ({ signal }) => this.pool.run(job, signal, (reply) => replies.push(reply)));
+    await new Task().run('Exporting', ({ signal }) =>
+      this.pool.run(job, signal, (reply) => replies.push(reply)),
+    );
     const refusal = replies.find((reply) => reply.kind === 'refused');
     if (refusal) throw new Error(refusal.problems.map(({ message }) => message).join(' '));
     return replies.find((reply) => reply.kind === 'exported')?.text;
   }
 
-  private async save(suffix: string, ending: string, make: () => Promise<string | Uint8Array | undefined>): Promise<void> {
+  private async save(
+    suffix: string,
+    ending: string,
+    make: () => Promise<string | Uint8Array | undefined>,
+  ): Promise<void> {
     const stem = basename(this.caseUri.path, extname(this.caseUri.path));
     const chosen = await vscode.window.showSaveDialog({
       defaultUri: vscode.Uri.file(join(folderOf(this.caseUri) ?? homedir(), `${stem}${suffix}.${ending}`)),
@@ -83,9 +91,11 @@ export class Exporter {
     if (!chosen) return;
     const path = chosen.fsPath;
     try {
-      if (chosen.scheme !== 'file') throw new Error('choose a place on the disk that the extension runs from');
+      if (chosen.scheme !== 'file')
+        throw new Error('choose a place on the disk that the extension runs from');
       // A click on the case itself in the dialog must not replace it with an export.
-      if (extname(path).toLowerCase() === '.pgd') throw new Error(`that is a case; use the ending .${ending}`);
+      if (extname(path).toLowerCase() === '.pgd')
+        throw new Error(`that is a case; use the ending .${ending}`);
       const data = await make();
       if (data === undefined) return;
       writeWhole(path, data);

@@ -33,9 +33,6 @@ export function activate(context: vscode.ExtensionContext): SolvedCases {
       if (document.languageId === 'pgd' && solvesOnSave(document))
         void sessions.open(document).perform('solve');
     }),
-    vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration('pgd.memoryLimit')) pool.limitChanged();
-    }),
   );
 
   const results: SolvedCases = {

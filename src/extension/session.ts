@@ -28,7 +28,10 @@ export class Session {
     private readonly announce: () => void,
   ) {
     const onRead = (path: string): void => this.watch(path);
-    const onNewResults = (): void => this.markStale();
+    const onNewResults = (): void => {
+      this.markStale();
+      announce();
+    };
     const studyWorker = vscode.Uri.joinPath(extension, 'dist', 'study-worker.js').fsPath;
     this.panel = new Panel(extension, document.uri, (message) => void this.receive(message));
     this.solver = new Solver(this.panel, pool, onRead, onNewResults);
@@ -155,8 +158,8 @@ export class Session {
     const { state } = this.panel;
     if (staleResults !== state.staleResults || staleStudy !== state.staleStudy) {
       this.panel.update({ staleResults, staleStudy });
+      this.announce();
     }
-    this.announce();
   }
 
   private watch(path: string): void {

@@ -24,7 +24,7 @@ export class Solver {
   async solve(source: StudySource): Promise<boolean> {
     const { panel } = this;
     panel.update({ solving: 'Solving', live: null, problems: [], cancelled: false });
-    const latest = await this.task.run(`Solving ${panel.fileName}`, async ({ signal, report }) => {
+    const latest = await this.task.run(`Solving ${panel.fileName}`, async ({ signal, report, quiet }) => {
       const progress = new Batch<Progress>((steps) => {
         const { message, history } = steps.at(-1)!;
         if (signal.aborted) return;
@@ -38,7 +38,7 @@ export class Solver {
         if (reply.kind === 'refused') panel.update({ problems: reply.problems });
         if (reply.kind === 'compared') panel.update({ comparison: reply.comparison });
         if (reply.kind === 'solved') {
-          report('Comparing with plate theory');
+          quiet();
           this.solved = source;
           panel.update({ results: reply.results, comparison: null, solving: null, live: null });
           this.onSolved();

@@ -7,6 +7,8 @@ const QUIET_MILLISECONDS = 1000;
 export interface Run {
   signal: AbortSignal;
   report(message: string, percent?: number): void;
+  /** Ends the notification early, when what is left keeps nobody waiting. */
+  quiet(): void;
 }
 
 /** Work that runs once at a time: a new run cancels the one before. A long one shows its progress, with Cancel. */
@@ -37,23 +39,28 @@ export class Task {
       shown = percent ?? shown;
     };
 
-    const finished = work({ signal: controller.signal, report });
+    let close = (): void => {};
+    const closed = new Promise<void>((resolve) => (close = resolve));
     const notify = (): Thenable<void> =>
       vscode.window.withProgress(
         { location: vscode.ProgressLocation.Notification, title: plain(title), cancellable: true },
-        async (notification, token) => {
+        (notification, token) => {
           progress = notification;
           report(latest);
           token.onCancellationRequested(() => controller.abort());
-          await Promise.allSettled([finished]);
+          return closed;
         },
       );
     const timer = setTimeout(notify, QUIET_MILLISECONDS);
+    const quiet = (): void => {
+      clearTimeout(timer);
+      close();
+    };
     try {
-      await finished;
+      await work({ signal: controller.signal, report, quiet });
       return this.controller === controller;
     } finally {
-      clearTimeout(timer);
+      quiet();
       if (this.controller === controller) this.controller = undefined;
     }
   }

@@ -34,7 +34,7 @@ test("the summary, the map and the profiles of Pagano's plate", async () => {
   await solveCase(editor, 'plate.pgd', PLATE);
   expect(await numberOf($('[data-probe=centre] [data-quantity=uz]'))).toBeCloseTo(0.0737, 4);
   expect(await numberOf($('[data-probe=side] [data-quantity=sxz]'))).toBeCloseTo(3.01, 1);
-  expect(await $('#theory .value').innerText()).toMatch(/^4[12] % too low$/);
+  expect(await $('#theory .value').innerText()).toMatch(/^4[12]\s% too low$/);
   expect(await numberOf($('#strength .value'))).toBeCloseTo(500 / 55.9, 1);
   // The load is 4 a² / π² in all.
   expect(numbersIn(await $('#reactions tr:has-text("All supports")').innerText())).toEqual([0, 0, -4053]);

@@ -17,7 +17,7 @@ test.each([
 ])('%s is written %s', (value, text) => expect(figure(value)).toBe(text));
 
 test('settings and ticks lose their trailing zeros', () => {
-  expect([short(2), short(0.1 + 0.2), short(2e8), percent(0.01)]).toEqual(['2', '0.3', '2×10⁸', '1 %']);
+  expect([short(2), short(0.1 + 0.2), short(2e8), percent(0.01)]).toEqual(['2', '0.3', '2×10⁸', '1\u00a0%']);
 });
 
 test('an axis moves a common power of ten into its title', () => {

@@ -105,6 +105,9 @@ export function loadFactorScale(lowest: number): ColourScale {
   };
 }
 
+/** For a picture with lines of its own, which contour lines would be mistaken for. */
+export const withoutContours = (scale: ColourScale): ColourScale => ({ ...scale, step: 0 });
+
 export function isClipped({ low, high, least, greatest }: ColourScale): [below: boolean, above: boolean] {
   const slack = 1e-6 * (high - low);
   return [least < low - slack, greatest > high + slack];

@@ -20,7 +20,7 @@ export interface Trace extends LegendEntry {
 }
 
 export function previousStroke({ theme }: Context): LegendEntry {
-  return { label: 'Previous run', colour: faded(theme.series[0], 0.3), width: 3.5 };
+  return { label: 'Previous run', colour: faded(theme.series[0], 0.35), width: 2 };
 }
 
 /** This solution, and those that it is set beside. The first is drawn on top. */
@@ -30,7 +30,7 @@ export function tracesOf(context: Context, scene: Scene): Trace[] {
   const previous = store.previous?.solution;
   const traces = [
     { label: 'This solution', colour: theme.series[0], fields: scene.fields },
-    exact && { label: 'Exact', colour: theme.text, dash: [1.5, 4], width: 3.5, fields: exact.fields },
+    exact && { label: 'Exact', colour: faded(theme.series[2], 0.4), width: 6, fields: exact.fields },
     plateTheory && {
       label: 'Plate theory',
       colour: theme.series[1],

@@ -18,11 +18,14 @@ export interface Area {
 /** Room around the part for its outline and for marks on its edges. */
 export const INSET = 7;
 
+const LINE = 12;
+
 /** Draws in a part's own coordinates, to scale and with y up, on an area of a canvas. */
 export class Drawing {
   /** CSS pixels to a unit of length. */
   readonly scale: number;
   private readonly middle: Point;
+  private readonly labels: { x: number; y: number; half: number }[] = [];
 
   constructor(
     readonly pen: CanvasRenderingContext2D,
@@ -95,11 +98,11 @@ export class Drawing {
     }
   }
 
-  /** Text with a halo, centred `shift` pixels from a point. */
-  label(text: string, point: Point, colour: string, shift: Point = [0, 0]): void {
+  /** Text with a halo, centred `shift` pixels from a point, or as near as leaves the other labels readable. */
+  label(text: string, point: Point, colour: string, shift: Point): void {
     const { pen, theme, area } = this;
-    const [x, y] = this.toCanvas(point);
-    if (x < area.left || x > area.left + area.width) return;
+    const [atX, atY] = this.toCanvas(point);
+    if (atX < area.left || atX > area.left + area.width) return;
     Object.assign(pen, {
       font: `11px ${theme.font}`,
       textAlign: 'center',
@@ -107,10 +110,20 @@ export class Drawing {
       fillStyle: colour,
     });
     const half = pen.measureText(text).width / 2 + 2;
-    const inside = Math.max(area.left + half, Math.min(area.left + area.width - half, x + shift[0]));
+    const x = Math.max(area.left + half, Math.min(area.left + area.width - half, atX + shift[0]));
+    const isFree = (y: number): boolean =>
+      this.labels.every(
+        (other) => Math.abs(other.y - y) >= LINE || Math.abs(other.x - x) >= other.half + half,
+      );
+    const heights = [0, 1, 2, 3].flatMap((lines) => {
+      const away = shift[1] + (shift[1] < 0 ? -lines : lines) * LINE;
+      return [atY + away, atY - away];
+    });
+    const y = heights.find(isFree) ?? heights[0];
+    this.labels.push({ x, y, half });
     setStroke(pen, { colour: theme.background, width: 3 });
-    pen.strokeText(text, inside, y + shift[1]);
-    pen.fillText(text, inside, y + shift[1]);
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
   }
 
   /** Numbers below the part and, with `both`, to its left. */
@@ -125,7 +138,7 @@ export class Drawing {
     ];
     const within = ([low, high]: [number, number], from: number, to: number): number[] => {
       const [start, end] = [Math.max(low, from), Math.min(high, to)];
-      return ticksBetween(start, end, Math.max(1.5, ((end - start) * this.scale) / 90)).values;
+      return ticksBetween(start, end, Math.max(1.5, ((end - start) * this.scale) / 70)).values;
     };
     Object.assign(pen, {
       fillStyle: theme.muted,

@@ -45,8 +45,8 @@ function labelEdge(drawing: Drawing, { name, lines }: PreviewEdge, box: Box): vo
     y: Float64Array.from(points, ([, y]) => y),
   });
   const centre = ({ x, y }: Box): Point => [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2];
-  // A circle has no nearest point; the small lift picks its top.
-  const target = [centre(extent)[0], centre(extent)[1] + 0.02 * (extent.y[1] - extent.y[0])];
+  // A circle has no nearest point; the small drop picks its bottom.
+  const target = [centre(extent)[0], centre(extent)[1] - 0.02 * (extent.y[1] - extent.y[0])];
   const gap = ([x, y]: Point): number => Math.hypot(x - target[0], y - target[1]);
   const at = points.reduce((best, point) => (gap(point) < gap(best) ? point : best));
   const [dx, dy] = [box.x, box.y].map(([low, high], axis) => (at[axis] - centre(box)[axis]) / (high - low));
@@ -74,11 +74,10 @@ function platePainter(preview: Preview): { box: Box; paint: (drawing: Drawing) =
     for (const load of loads) drawPlateLoad(drawing, load, preview, cells);
     for (const edge of edges) drawing.lines(edge.lines, supportStroke(edge, theme));
     for (const edge of edges) labelEdge(drawing, edge, box);
-    probes.forEach(({ name, x, y }, k) => {
-      const stacked = probes.slice(0, k).filter((other) => other.x === x && other.y === y).length;
+    for (const { name, x, y } of probes) {
       drawing.marker([x, y], 3.5);
-      drawing.label(name, [x, y], theme.muted, [0, 14 + 12 * stacked]);
-    });
+      drawing.label(name, [x, y], theme.muted, [0, -13]);
+    }
   };
   return { box: padded(box, 0.09 * sizeOf(box), 0.05 * sizeOf(box)), paint };
 }
@@ -112,7 +111,7 @@ function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
     }
     for (const { name, x, z } of probes) {
       drawing.marker([x, stretch * z], 3.5);
-      drawing.label(name, [x, stretch * z], theme.muted, [0, z > 0 ? 13 : -13]);
+      drawing.label(name, [x, stretch * z], theme.muted, [0, z < 0 ? -13 : 13]);
     }
   };
   return { box: padded({ x: [0, length], y: [-half, half] }, 0.08 * length, 0.08 * length), paint };

@@ -1,6 +1,7 @@
 import type { Point } from '../../src/plane/quadMesh';
 import { shownIn } from '../shown';
 import { degrees } from '../ui/format';
+import { withoutContours } from './colourScale';
 import type { PictureMaker } from './fieldPicture';
 import { PartPlot } from './partPlot';
 
@@ -38,7 +39,7 @@ export const plateMap: PictureMaker = (context, scene, { id, tallest, onHover })
       const ply = plies.length > 1 ? `, ply ${level.ply + 1} (${degrees(plies[level.ply].angle)})` : '';
       plot.describe(shown.caption?.(level) ?? `${shown.name} at ${z}${ply}`, shown.range(scale));
       plot.draw((drawing) => {
-        drawing.field(scene.surface(), values, scale);
+        drawing.field(scene.surface(), values, selection.mesh ? withoutContours(scale) : scale);
         if (selection.mesh) drawing.lines(scene.meshLines(), MESH_LINE);
         drawing.lines(scene.outline(), { colour: theme.muted });
         drawing.marker(marked());

@@ -1,11 +1,11 @@
 import type { Point } from '../../src/plane/quadMesh';
 import { columnAt, stateAt } from '../../src/results/sample';
-import { exaggerate } from '../sampling/exaggeration';
+import { describeExaggeration, exaggerate } from '../sampling/exaggeration';
 import { boxOf } from '../sampling/sides';
 import { singularMask } from '../sampling/singular';
 import { wallLines, wallOf } from '../sampling/wall';
 import { shownIn } from '../shown';
-import { short } from '../ui/format';
+import { withoutContours } from './colourScale';
 import type { PictureMaker, Spot } from './fieldPicture';
 import { PartPlot } from './partPlot';
 import { MESH_LINE } from './plateMap';
@@ -76,10 +76,14 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
       const shown = shownIn(scene, store.selection);
       const values = shown.onWall(wall);
       const scale = shown.scale([{ values, mask }]);
-      const factors = `thickness ×${short(stretch.thickness)}, deflection ×${short(stretch.deflection)}`;
+      const factors = describeExaggeration(stretch);
       plot.describe(`${shown.name} on the deformed section (${factors})`, shown.range(scale));
       plot.draw((drawing) => {
-        drawing.field(deformed, values, scale);
+        drawing.field(
+          deformed,
+          values,
+          store.selection.mesh || fields.plies.length > 1 ? withoutContours(scale) : scale,
+        );
         if (fields.plies.length <= 40) drawing.lines(interfaces, MESH_LINE);
         if (store.selection.mesh) drawing.lines(uprights, MESH_LINE);
         drawing.lines([...faces, ...ends], { colour: theme.muted });

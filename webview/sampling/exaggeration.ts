@@ -1,4 +1,5 @@
 import type { Solution } from '../../src/results/solution';
+import { short } from '../ui/format';
 import { boxOf, sizeOf } from './sides';
 import { thicknessOf } from './singular';
 
@@ -34,4 +35,9 @@ export function exaggerate(
   );
   const deflection = Number.isFinite(limit) ? round(limit) : 1;
   return { thickness, deflection, inPlane: thickness * deflection };
+}
+
+export function describeExaggeration({ thickness, deflection, inPlane }: Exaggeration): string {
+  const [z, uz, ux] = [thickness, deflection, inPlane].map((factor) => `×${short(factor)}`);
+  return thickness === 1 ? `displacements ${uz}` : `z ${z}, uz ${uz}, in-plane ${ux}`;
 }

@@ -73,7 +73,7 @@ export class SolidPicture {
   ) {
     this.stretch = exaggerate(scene.solution, {
       thickness: scene.fields.plies.length > 4 ? 0.11 : 0.06,
-      deflection: 0.14,
+      deflection: 0.11,
     });
     Object.assign(this.ramp, {
       colorSpace: SRGBColorSpace,
@@ -144,7 +144,7 @@ export class SolidPicture {
     { turn, tilt, zoom }: Selection['camera'],
   ): void {
     const { camera } = this;
-    const distance = (0.72 * this.radius) / Math.sin((FIELD_OF_VIEW * Math.PI) / 360);
+    const distance = (0.76 * this.radius) / Math.sin((FIELD_OF_VIEW * Math.PI) / 360);
     camera.position
       .set(Math.sin(turn) * Math.cos(tilt), -Math.cos(turn) * Math.cos(tilt), Math.sin(tilt))
       .multiplyScalar(distance);

@@ -34,7 +34,7 @@ export function short(value: number | null | undefined, digits = 4): string {
 }
 
 export function percent(fraction: number | null | undefined, digits = 2): string {
-  return typeof fraction === 'number' ? `${short(100 * fraction, digits)} %` : '–';
+  return typeof fraction === 'number' ? `${short(100 * fraction, digits)}\u00a0%` : '–';
 }
 
 export function duration(seconds: number): string {

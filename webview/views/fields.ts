@@ -6,7 +6,6 @@ import { legendItems } from '../plots/figure';
 import { LineChart } from '../plots/lineChart';
 import { plateMap } from '../plots/plateMap';
 import { stripSection } from '../plots/stripSection';
-import { isStress } from '../quantities';
 import type { Scene } from '../scene';
 import { shownIn, shownName } from '../shown';
 import { select } from '../ui/controls';
@@ -77,19 +76,13 @@ export function fieldsView(context: Context, scene: Scene): View {
     onHover: read,
   });
   const remark = note();
-  const [component, height] = [componentPicker(context, scene), heightPicker(context, scene)];
+  const allPlies = toggle(context, 'allPlies', 'All plies');
+  const [component, height] = [componentPicker(context, scene, allPlies), heightPicker(context, scene)];
   const curves = curvesThroughPoint(context, scene);
-  const [fullRange, allPlies] = [
-    toggle(context, 'fullRange', 'Full range'),
-    toggle(context, 'allPlies', 'All plies'),
-  ];
 
   const draw = whenChanged(() => {
     const { selection } = store;
-    const name = shownName(scene, selection);
-    const strength = name === 'loadFactor';
-    fullRange.hidden = strength || !isStress(name);
-    allPlies.hidden = !strength || scene.strip;
+    allPlies.hidden = shownName(scene, selection) !== 'loadFactor' || scene.strip;
     height.element.hidden = !allPlies.hidden && selection.allPlies;
     const scale = picture.draw();
     remark.textContent = scaleRemark(scale, shownIn(scene, selection).range(scale));
@@ -97,16 +90,17 @@ export function fieldsView(context: Context, scene: Scene): View {
     for (const picker of [component, height]) picker.update();
   });
 
-  const controls = h(
-    'div',
-    { class: 'controls' },
-    component.element,
-    toggle(context, 'mesh', 'Mesh'),
-    fullRange,
-    allPlies,
-  );
   return {
-    element: h('div', {}, controls, height.element, picture.element, readout, remark, curves.element),
+    element: h(
+      'div',
+      {},
+      component.element,
+      height.element,
+      picture.element,
+      readout,
+      remark,
+      curves.element,
+    ),
     update() {
       draw(store.selection);
       curves.update();

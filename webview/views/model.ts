@@ -3,6 +3,7 @@ import type { Preview, PreviewLoad } from '../../src/report/preview';
 import type { Context, View } from '../context';
 import { conditionText, modelPlan, supportStroke } from '../plots/modelPlan';
 import { legendItems } from '../plots/figure';
+import { hasAngles } from '../plots/plyBands';
 import { thicknessOf } from '../sampling/singular';
 import { link } from '../ui/controls';
 import { type Child, fill, h, note, section, table } from '../ui/dom';
@@ -34,6 +35,7 @@ function describeLoad(
 /** The plies as they lie, top first. A thicker ply has a taller row. */
 function stack({ theme }: Context, { plies, units }: Preview): Child {
   const [colours, total, { length }] = [plyColours(plies, theme), thicknessOf({ plies }), unitLabels(units)];
+  const angled = hasAngles(plies);
   const rows = plies.map(({ material, angle, bottom, top }, k) => {
     const fibre = h('span', { class: 'fibre', 'aria-hidden': 'true' });
     fibre.style.rotate = `${-angle}deg`;
@@ -42,8 +44,7 @@ function stack({ theme }: Context, { plies, units }: Preview): Child {
       {},
       h('span', { class: 'muted' }, String(k + 1)),
       h('span', {}, material),
-      h('span', {}, degrees(angle)),
-      fibre,
+      angled ? [h('span', {}, degrees(angle)), fibre] : [h('span'), h('span')],
       h('span', {}, `${short(top - bottom)} ${length}`),
     );
     row.style.setProperty('--ply', colours[k]);

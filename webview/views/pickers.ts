@@ -1,12 +1,12 @@
 import { DISPLACEMENTS, PLY_DISPLACEMENTS, PLY_STRESSES, STRESSES } from '../../src/results/solution';
 import type { Context, View } from '../context';
 import { hasAngles } from '../plots/plyBands';
-import { type Component, MEANINGS, plainSymbol } from '../quantities';
+import { type Component, isStress, MEANINGS, plainSymbol } from '../quantities';
 import type { Scene } from '../scene';
 import { shownName } from '../shown';
 import type { Height, Selection } from '../store';
 import { checkbox, type Choice, numberField, select } from '../ui/controls';
-import { h } from '../ui/dom';
+import { type Child, h } from '../ui/dom';
 import { degrees } from '../ui/format';
 
 type Switch = { [K in keyof Selection]-?: Selection[K] extends boolean ? K : never }[keyof Selection];
@@ -15,7 +15,9 @@ export function toggle({ store }: Context, key: Switch, label: string): HTMLElem
   return checkbox(key, label, store.selection[key], (checked) => store.select({ [key]: checked }));
 }
 
-export function componentPicker({ store }: Context, scene: Scene): View {
+/** The component and the switches that go with it, followed by a view's `own`. */
+export function componentPicker(context: Context, scene: Scene, own: Child): View {
+  const { store } = context;
   const group = (name: string, components: readonly Component[]): Choice[] =>
     components.map((value) => ({ value, label: `${plainSymbol(value)} · ${MEANINGS[value]}`, group: name }));
   const choices = [
@@ -25,10 +27,19 @@ export function componentPicker({ store }: Context, scene: Scene): View {
     ...group('Displacement in ply axes', PLY_DISPLACEMENTS),
     ...(scene.summary.strength ? [{ value: 'loadFactor', label: 'Load factor', group: 'Strength' }] : []),
   ];
-  const element = select('component', 'Component', choices, (shown) =>
+  const list = select('component', 'Component', choices, (shown) =>
     store.select({ shown: shown as Selection['shown'] }),
   );
-  return { element, update: () => (element.value = shownName(scene, store.selection)) };
+  const fullRange = toggle(context, 'fullRange', 'Full range');
+  fullRange.title = 'Let the scales reach singular peaks too';
+  return {
+    element: h('div', { class: 'controls' }, list, toggle(context, 'mesh', 'Mesh'), fullRange, own),
+    update() {
+      const name = shownName(scene, store.selection);
+      list.value = name;
+      fullRange.hidden = name === 'loadFactor' || !isStress(name) || scene.fields.singularities.length === 0;
+    },
+  };
 }
 
 /** A list of plies, a slider that stops on both sides of every interface, and z itself. */

@@ -2,12 +2,13 @@ import type { Context, View } from '../context';
 import { COLOUR_BAR_HEIGHT, drawColourBar } from '../plots/colourBar';
 import { Figure, penFor } from '../plots/figure';
 import { type Gestures, listen, zoomTools } from '../plots/gestures';
+import { describeExaggeration } from '../sampling/exaggeration';
 import type { Scene } from '../scene';
 import { shownIn } from '../shown';
 import type { SolidPicture } from '../solid/picture';
 import { HOME_CAMERA } from '../store';
 import { h, note, whenChanged } from '../ui/dom';
-import { degrees, short } from '../ui/format';
+import { degrees } from '../ui/format';
 import { plyColours } from '../ui/theme';
 import { scaleRemark } from './fields';
 import { componentPicker, toggle } from './pickers';
@@ -40,8 +41,13 @@ export function solidView(context: Context, scene: Scene): View {
   listen(figure.canvas, gestures);
   figure.addTools(zoomTools(gestures));
   figure.canvas.classList.add('turning');
-  const [component, remark] = [componentPicker(context, scene), note()];
   const { plies } = scene.fields;
+  const component = componentPicker(
+    context,
+    scene,
+    plies.length > 1 && toggle(context, 'plyColours', 'Edges by ply'),
+  );
+  const remark = note();
   const colours = plyColours(plies, theme);
   const kinds = new Map(plies.map(({ angle, material }, k) => [`${degrees(angle)} ${material}`, colours[k]]));
   const byPly = (): boolean => store.selection.plyColours && plies.length > 1;
@@ -50,11 +56,7 @@ export function solidView(context: Context, scene: Scene): View {
   const colour = whenChanged(() => {
     const shown = shownIn(scene, { ...store.selection, allPlies: true });
     const scale = solid!.colour(shown, byPly(), store.selection.mesh);
-    const { thickness, deflection } = solid!.stretch;
-    figure.describe(
-      `${shown.name}, deformed (thickness ×${short(thickness)}, deflection ×${short(deflection)})`,
-      shown.range(scale),
-    );
+    figure.describe(`${shown.name}, deformed (${describeExaggeration(solid!.stretch)})`, shown.range(scale));
     figure.setLegend(byPly() ? [...kinds].map(([label, tint]) => ({ label, colour: tint, width: 8 })) : []);
     remark.textContent = `${scaleRemark(scale, shown.range(scale))} Drag, or use the arrow keys, to turn it.`;
   });
@@ -71,18 +73,7 @@ export function solidView(context: Context, scene: Scene): View {
   };
   figure.onResize(draw);
 
-  const switches = [
-    toggle(context, 'mesh', 'Mesh'),
-    toggle(context, 'fullRange', 'Full range'),
-    plies.length > 1 && toggle(context, 'plyColours', 'Edges by ply'),
-  ];
-  const element = h(
-    'div',
-    {},
-    h('div', { class: 'controls' }, component.element, switches),
-    figure.element,
-    remark,
-  );
+  const element = h('div', {}, component.element, figure.element, remark);
   void import('../solid/picture').then(({ SolidPicture, hasWebGL }) => {
     if (signal.aborted) return;
     if (!hasWebGL()) return element.replaceChildren(note(NO_WEBGL));

@@ -47,7 +47,7 @@ export function strengthSection(context: Context, scene: Scene): Child {
     ];
   };
   const rows = scene.fields.plies.map(({ angle, material }, k) => [
-    [`${k + 1} `, h('span', { class: 'detail' }, `${degrees(angle)} ${material}`)],
+    [`${k + 1} `, h('span', { class: 'detail' }, `· ${degrees(angle)} ${material}`)],
     ...criteria.map((criterion) =>
       cell(failures.find((one) => one.ply === k + 1 && one.criterion === criterion)),
     ),

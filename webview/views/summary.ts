@@ -1,12 +1,12 @@
 import type { Results } from '../../src/report/content';
-import type { Comparison, Summary } from '../../src/results/solution';
+import { type Comparison, DISPLACEMENTS, type Quantity, type Summary } from '../../src/results/solution';
 import type { Context, View } from '../context';
 import { largerOf, type Scene } from '../scene';
 import { type Child, fill, h, whenChanged } from '../ui/dom';
 import { count, duration, figure, percent } from '../ui/format';
 import { noticeList } from '../ui/notices';
 import { strengthCard, strengthSection } from './strength';
-import { card, placeLink } from './summaryParts';
+import { card, dagger, placeLink } from './summaryParts';
 import { detailsSection, peaksSection, probesSection, reactionsSection } from './summaryTables';
 
 function verdict({ converged, method, modes, seconds }: Summary): HTMLElement {
@@ -23,14 +23,18 @@ function verdict({ converged, method, modes, seconds }: Summary): HTMLElement {
   );
 }
 
+/** The deflection, unless the part mostly stretches. */
+function mainDisplacement({ extremes }: Summary): (typeof DISPLACEMENTS)[number] {
+  const size = (name: Quantity): number => Math.abs(largerOf(extremes[name]).value);
+  return DISPLACEMENTS.reduce((largest, name) => (size(name) > size(largest) ? name : largest), 'uz');
+}
+
 function deflectionCard(context: Context, scene: Scene): HTMLElement {
-  const peak = largerOf(scene.summary.extremes.uz);
-  return card(
-    'deflection',
-    'Peak deflection',
-    [figure(peak.value), h('small', {}, ` ${scene.units.length}`)],
-    placeLink(context, scene, 'uz', peak),
-  );
+  const name = mainDisplacement(scene.summary);
+  const peak = largerOf(scene.summary.extremes[name]);
+  const title = name === 'uz' ? 'Peak deflection' : `Peak displacement along ${name[1]}`;
+  const value = [peak.singular && dagger(), figure(peak.value), h('small', {}, ` ${scene.units.length}`)];
+  return card('deflection', title, value, placeLink(context, scene, name, peak));
 }
 
 function errorCard({ error: { truncation, mesh }, method, tolerance }: Summary): HTMLElement {
@@ -50,21 +54,24 @@ function errorCard({ error: { truncation, mesh }, method, tolerance }: Summary):
   );
 }
 
-function theoryCard(comparison: Comparison | null): Child {
-  if (!comparison?.plateTheory) return false;
+function theoryCard(summary: Summary, comparison: Comparison | null): Child {
+  if (!comparison?.plateTheory || summary.strainEnergy === 0) return false;
   const { deflectionError, energyError } = comparison.plateTheory;
-  if (!Number.isFinite(deflectionError)) return false;
-  const direction = (error: number): string => (error < 0 ? 'too low' : 'too high');
-  const value = [percent(Math.abs(deflectionError)), h('small', {}, ` ${direction(deflectionError)}`)];
-  const energy = `Its strain energy is ${percent(Math.abs(energyError))} ${direction(energyError)}`;
-  return card('theory', 'Deflection by plate theory', value, energy);
+  const offBy = (error: number): [string, string] =>
+    Math.abs(error) < 1e-4
+      ? ['< 0.01 %', ' off']
+      : [percent(Math.abs(error)), error < 0 ? ' too low' : ' too high'];
+  const bends = mainDisplacement(summary) === 'uz' && deflectionError !== 0;
+  const [amount, direction] = offBy(bends ? deflectionError : energyError);
+  const detail = bends ? `Deflection; its strain energy is ${offBy(energyError).join('')}` : 'Strain energy';
+  return card('theory', 'Classical plate theory', [amount, h('small', {}, direction)], detail);
 }
 
 export function summaryView(context: Context, scene: Scene, results: Results): View {
   const { store, host } = context;
   const cards = h('div', { class: 'cards' });
   const fixed = [deflectionCard(context, scene), strengthCard(context, scene), errorCard(scene.summary)];
-  const drawCards = whenChanged(() => fill(cards, fixed, theoryCard(store.state.comparison)));
+  const drawCards = whenChanged(() => fill(cards, fixed, theoryCard(scene.summary, store.state.comparison)));
   const element = h(
     'div',
     {},

@@ -3,9 +3,15 @@ import type { Context } from '../context';
 import type { Scene } from '../scene';
 import type { Selection } from '../store';
 import { link } from '../ui/controls';
-import { type Child, h } from '../ui/dom';
+import { type Child, h, note } from '../ui/dom';
 
 export type Site = Pick<Extreme, 'x' | 'y' | 'z' | 'ply'>;
+
+const SINGULAR =
+  'On a singular edge or under a point force: this value belongs to the mesh, and grows as it is refined.';
+
+export const dagger = (): HTMLElement => h('abbr', { class: 'singular', title: SINGULAR }, '†');
+export const footnote = (): HTMLElement => note(dagger(), ` ${SINGULAR}`);
 
 export function card(id: string, title: string, value: Child, detail: Child): HTMLElement {
   return h(

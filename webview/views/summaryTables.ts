@@ -14,14 +14,9 @@ import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table, tableRow } from '../ui/dom';
 import { count, figure, short } from '../ui/format';
-import { describeSite, placeLink } from './summaryParts';
+import { dagger, describeSite, footnote, placeLink } from './summaryParts';
 
 const PLATE_STRESSES = ['sxx', 'syy', 'sxy', 'sxz', 'syz', 'szz'] as const;
-const SINGULAR =
-  'On a singular edge or under a point force: this stress belongs to the mesh, and grows as it is refined.';
-
-const dagger = (): HTMLElement => h('abbr', { class: 'singular', title: SINGULAR }, '†');
-const footnote = (): HTMLElement => note(dagger(), ` ${SINGULAR}`);
 
 function cleaned({ summary }: Scene, name: Quantity | PlyStress, value: number): number {
   return withoutNoise(value, noiseFloor(name, summary));
@@ -119,10 +114,7 @@ export function detailsSection(scene: Scene): Child {
     ['Strain energy', `${figure(strainEnergy, 5)} ${perWidth(scene, scene.units.energy)}`],
     ['Stack', stack],
     ['In the plane', `${count(mesh.elements, 'element')} of order ${mesh.order}`],
-    [
-      'Through the thickness',
-      `${count(mesh.thicknessElements, 'element')} a ply, of order ${mesh.thicknessOrder}`,
-    ],
+    ['Through the thickness', `${count(mesh.thicknessElements, 'element')} of order ${mesh.thicknessOrder}`],
     ['Unknowns', mesh.unknowns.toLocaleString('en')],
   ];
   return section('Model', table('details', [], rows));

@@ -16,7 +16,10 @@ function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
   if (job.kind === 'preview') return send({ kind: 'previewed', preview: previewOf(parsed, model) });
   if (job.kind === 'export') {
     const { format, source, solution } = job;
-    const text = format === 'html' ? htmlReport({ ...job, ...source, parsed }) : exportText(format, model, () => solution!);
+    const text =
+      format === 'html'
+        ? htmlReport({ ...job, ...source, parsed })
+        : exportText(format, model, () => solution!);
     return send({ kind: 'exported', text });
   }
   const solution = solve(model, {

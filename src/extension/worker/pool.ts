@@ -10,6 +10,7 @@ const MOST_HELD_WHILE_IDLE = 512 * MEGABYTE;
 export class WorkerPool {
   private idle?: Worker;
   private readonly busy = new Set<Worker>();
+  private readonly limits = new WeakMap<Worker, number | undefined>();
   private disposed = false;
 
   /** `heapLimit` is in megabytes. */
@@ -22,17 +23,10 @@ export class WorkerPool {
     if (!this.disposed) this.idle ??= this.spawn();
   }
 
-  /** Replaces the warm worker, which was started under the old limit. */
-  limitChanged(): void {
-    void this.idle?.terminate();
-    this.idle = undefined;
-  }
-
   /** Ends when the job does, or at once when `signal` aborts. Rejects when the worker dies. */
   run(job: Job, signal: AbortSignal, onReply: (reply: Reply) => void): Promise<void> {
     if (signal.aborted) return Promise.resolve();
-    const worker = this.idle ?? this.spawn();
-    this.idle = undefined;
+    const worker = this.take();
     this.busy.add(worker);
     return new Promise((resolve, reject) => {
       const finish = (reusable: boolean, error?: Error): void => {
@@ -65,8 +59,18 @@ export class WorkerPool {
     for (const worker of [this.idle, ...this.busy]) void worker?.terminate();
   }
 
+  /** The warm worker, unless it was started under another limit. */
+  private take(): Worker {
+    const warm = this.idle;
+    this.idle = undefined;
+    if (warm && this.limits.get(warm) === this.heapLimit()) return warm;
+    void warm?.terminate();
+    return this.spawn();
+  }
+
   private spawn(): Worker {
     const worker = new Worker(this.file, { resourceLimits: { maxOldGenerationSizeMb: this.heapLimit() } });
+    this.limits.set(worker, this.heapLimit());
     const forget = (): void => {
       if (this.idle === worker) this.idle = undefined;
     };

@@ -1,0 +1,34 @@
+// Takes the README's picture in a real VS Code: npm run screenshot
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CACHE } from './vscode/cache';
+import { Editor } from './vscode/editor';
+import { packageExtension } from './vscode/vsix';
+
+const PICTURE = 'docs/images/panel.png';
+
+// The browser from npm brings its own font, so the picture is the same on every Linux.
+if (process.platform === 'linux' && process.arch === 'x64') process.env.PGD_BROWSER ??= 'npm';
+mkdirSync(CACHE, { recursive: true });
+
+const editor = new Editor(packageExtension(join(CACHE, 'screenshot.vsix')), {
+  viewport: { width: 1400, height: 960 },
+  pixelRatio: 1.5,
+  settings: { 'editor.fontSize': 13, 'editor.wordWrap': 'on', 'breadcrumbs.enabled': false },
+});
+try {
+  await editor.start();
+  await editor.open('laminate.pgd', readFileSync('media/templates/laminate.pgd'));
+  await editor.command('PGD: Solve Case');
+  const { panel } = editor;
+  await panel.locator('#theory').waitFor();
+  await panel.locator('#tab-fields').click();
+  await panel.locator('#component').selectOption('sxx');
+  await panel.locator('#map[aria-label^="σxx"]').waitFor();
+  await editor.page.mouse.move(0, 0);
+  await editor.page.waitForTimeout(1500);
+  await editor.page.screenshot({ path: PICTURE });
+  console.log(`Wrote ${PICTURE}`);
+} finally {
+  await editor.stop();
+}
