@@ -3,13 +3,7 @@ import { errorsOf, isAccurate } from './calculix/plate';
 import { type BrickGrid, type Run, runBricks, runOurs } from './calculix/runs';
 import { accurateSettings, cheapestBricks } from './calculix/search';
 import { obtain, obtainCalculix } from './peers';
-
-interface Row {
-  measure: string;
-  value: string;
-  target: string;
-  met: boolean;
-}
+import type { Row } from './row';
 
 /** What `cheapestBricks` finds. Set PGD_SEARCH_BRICKS=1 to search again. */
 const CHEAPEST_BRICKS: BrickGrid = { cells: [4, 12], grading: [1, 2.5] };

@@ -4,7 +4,8 @@ import { columnAt, levelAt, stateAt } from '../../src/results/sample';
 import { QUANTITIES } from '../../src/results/solution';
 import { plyStiffness } from '../../src/section/stiffness';
 import { exactObstacle } from '../../src/theory/exact/obstacle';
-import { caseOf, exactOf } from './exactOf';
+import { solveExact } from '../../src/theory/exact/solveExact';
+import { caseOf, exactOf, gridsOf } from './exactOf';
 import references from './references.json';
 
 const ply = { E1: 25, E2: 1, G12: 0.5, G23: 0.2, nu12: 0.25, nu23: 0.25 };
@@ -194,6 +195,20 @@ describe('under shear, body and uneven loads', () => {
       for (const name of QUANTITIES) expect(onGrid[name]).toBeCloseTo(summed[name], 2);
     }
   });
+});
+
+it('draws fields under a force that do not ring', () => {
+  const source = caseOf(
+    slab({ ...rectangle, width: 1 }, 0.05, [{ face: 'top', force: { z: -1 }, at: { x: 0.5, y: 0.5 } }]),
+  );
+  const grids = gridsOf(source, 12, 6);
+  const exact = { ...grids, ...solveExact(source, grids) };
+  const onGrid = stateAt(
+    exact,
+    columnAt(exact, createLocator(exact.plane)(0.62, 0.5)),
+    levelAt(exact, 0.025),
+  );
+  expectRatio(onGrid.syy, exact.stateAt(0.62, 0.5, 0.025).syy, 0.02);
 });
 
 it('shares the load between the edges', () => {

@@ -22,6 +22,7 @@ import {
   seriesOf,
   tractionDirection,
 } from './series';
+import { spreadForces } from './spreadForces';
 import { edgeReactions, strainEnergies } from './totals';
 
 export interface ExactSolution extends Pick<Fields, 'planes' | 'quantities'> {
@@ -46,8 +47,16 @@ export function solveExact(
   const [strainEnergy, fromLowerHalf] = strainEnergies(series, responses, grids.thickness);
   const tail = strainEnergy > 0 ? Math.sqrt(Math.abs(1 - fromLowerHalf / strainEnergy)) : 0;
   const atHeight = new Map<number, Responses>();
+  const drawn = source.loads.some(({ kind }) => kind === 'force')
+    ? seriesOf(spreadForces(source, grids.plane))
+    : series;
   return {
-    ...gridFields(series, responses, grids.plane, grids.thickness),
+    ...gridFields(
+      drawn,
+      drawn === series ? responses : respond(drawn, grids.thickness.z),
+      grids.plane,
+      grids.thickness,
+    ),
     strainEnergy,
     stateAt: (x, y, z, side = 'above') => {
       if (!atHeight.has(z)) atHeight.set(z, respond(series, [z]));
