@@ -1,0 +1,169 @@
+import fc from 'fast-check';
+import { Matrix, solve } from 'ml-matrix';
+import { describe, expect, it } from 'vitest';
+import { analyse } from '../../src/linalg/analyse';
+import { factorise, substitute } from '../../src/linalg/cholesky';
+import { dissectMesh } from '../../src/linalg/dissect';
+import { heap, kernels } from '../../src/linalg/heap';
+import { numberNodes } from '../../src/plane/nodes';
+import { rectangleMesh } from '../../src/plane/tensorMesh';
+import { randomFrom } from '../solver/support';
+
+const randomMatrix = (rows, columns, seed) =>
+  Matrix.rand(rows, columns, { random: randomFrom(seed).next }).sub(0.5);
+const store = (matrix) => heap.store(matrix.to1DArray());
+const load = (address, rows, columns) =>
+  Matrix.from1DArray(rows, columns, heap.copy(address, rows * columns));
+const distance = (a, b) => Matrix.sub(a, b).abs().max();
+const size = fc.integer({ min: 1, max: 13 });
+
+describe('dense kernels against plain matrix algebra', () => {
+  it('multiply: any shape, transposed or not, adding or overwriting, and nothing beyond C', () => {
+    const property = fc.property(size, size, size, fc.boolean(), fc.boolean(), (m, n, k, transposed, keep) =>
+      heap.scoped(() => {
+        const [a, b, c] = [randomMatrix(m, k, 1), randomMatrix(k, n, 2), randomMatrix(m + 1, n + 1, 3)];
+        const expected = c.clone().setSubMatrix(
+          a
+            .mmul(b)
+            .mul(-2)
+            .add(keep ? c.subMatrix(0, m - 1, 0, n - 1) : 0),
+          0,
+          0,
+        );
+        const [left, to] = [store(transposed ? a.transpose() : a), store(c)];
+        kernels.multiply(
+          m,
+          n,
+          k,
+          -2,
+          left,
+          transposed ? 1 : k,
+          transposed ? m : 1,
+          store(b),
+          n,
+          to,
+          n + 1,
+          keep,
+        );
+        expect(distance(load(to, m + 1, n + 1), expected)).toBeLessThan(1e-14);
+      }),
+    );
+    fc.assert(property, { seed: 1, numRuns: 400 });
+  });
+
+  it('multiplyTransposed', () => {
+    const property = fc.property(size, size, size, fc.boolean(), (m, n, k, keep) =>
+      heap.scoped(() => {
+        const [a, b, c] = [randomMatrix(m, k, 1), randomMatrix(n, k, 2), randomMatrix(m, n, 3)];
+        const to = store(c);
+        kernels.multiplyTransposed(m, n, k, store(a), k, store(b), k, to, n, keep);
+        expect(distance(load(to, m, n), a.mmul(b.transpose()).add(keep ? c : 0))).toBeLessThan(1e-14);
+      }),
+    );
+    fc.assert(property, { seed: 2, numRuns: 400 });
+  });
+
+  it.each([
+    [1, 2],
+    [5, 12],
+    [64, 67],
+    [131, 190],
+  ])('eliminate leaves the Schur complement of %i pivots in %i', (pivots, all) => {
+    heap.scoped(() => {
+      const root = randomMatrix(all, all + 3, all);
+      const front = root.mmul(root.transpose());
+      const block = (rows, columns) => front.subMatrix(...rows, ...columns);
+      const [first, rest] = [
+        [0, pivots - 1],
+        [pivots, all - 1],
+      ];
+      const schur = block(rest, rest).sub(
+        block(rest, first).mmul(solve(block(first, first), block(first, rest))),
+      );
+      const update = store(block(rest, rest));
+      expect(
+        kernels.eliminate(
+          store(block(first, [0, all - 1])),
+          pivots,
+          all,
+          update,
+          heap.allocate(66 * (all + 8)),
+        ),
+      ).toBe(0);
+      const found = load(update, all - pivots, all - pivots);
+      for (let i = 0; i < found.rows; i++)
+        for (let j = i; j < found.rows; j++) expect(found.get(i, j)).toBeCloseTo(schur.get(i, j), 9);
+    });
+  });
+});
+
+describe('the multifrontal Cholesky', () => {
+  const range = (count) => Array.from({ length: count + 1 }, (_, k) => k);
+
+  function analysed(nx, ny, order) {
+    const mesh = rectangleMesh(range(nx), range(ny));
+    const nodes = numberNodes(mesh, order);
+    const [x, y] = [0, 1].map((axis) => Float64Array.from(mesh.cells, ({ map }) => map(0.5, 0.5)[axis]));
+    const tree = dissectMesh(nodes.neighbours, x, y, 1);
+    return {
+      nodes,
+      analysis: analyse(tree, nodes.connectivity, nodes.perElement, new Uint8Array(nodes.count)),
+    };
+  }
+
+  /** From the order (node, field) to K[f][g][i][j]. */
+  function fieldMajor(matrix, n, fields) {
+    const digits = (k) => [
+      Math.floor(k / (fields * n * n)),
+      Math.floor(k / (n * n)) % fields,
+      Math.floor(k / n) % n,
+      k % n,
+    ];
+    return Array.from({ length: matrix.size }, (_, k) => digits(k)).map(([f, g, i, j]) =>
+      matrix.get(i * fields + f, j * fields + g),
+    );
+  }
+
+  it.each([
+    [1, 1, 1, 1],
+    [9, 8, 1, 2],
+    [5, 3, 2, 5],
+    [3, 4, 4, 7],
+  ])('solves %i × %i elements of order %i with %i fields', (nx, ny, order, fields) => {
+    heap.scoped(() => {
+      const { nodes, analysis } = analysed(nx, ny, order);
+      const n = nodes.perElement;
+      const known = randomMatrix(1, nodes.count * fields, 7).to1DArray();
+      const load = known.map(() => 0);
+      const stored = nodes.mesh.cells.map((_, element) => {
+        const root = randomMatrix(n * fields, n * fields + 5, element);
+        const matrix = root.mmul(root.transpose());
+        const global = (k) =>
+          nodes.connectivity[element * n + Math.floor(k / fields)] * fields + (k % fields);
+        matrix.apply((i, j) => (load[global(i)] += matrix.get(i, j) * known[global(j)]));
+        return heap.store(fieldMajor(matrix, n, fields));
+      });
+      const factor = factorise(analysis, fields, () => (element) => stored[element]);
+      const vector = heap.store(load);
+      substitute(factor, vector);
+      expect(factor.lostPivots).toBe(0);
+      known.forEach((value, k) => expect(heap.words[vector + k]).toBeCloseTo(value, 8));
+    });
+  });
+
+  it('counts a pivot lost on a singular matrix, and gives no NaN', () => {
+    heap.scoped(() => {
+      const { nodes, analysis } = analysed(1, 1, 1);
+      const floating = heap.store([1, -1, 0, 0, -1, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2]);
+      const factor = factorise(analysis, 1, () => () => floating);
+      const vector = heap.store(new Array(nodes.count).fill(1));
+      substitute(factor, vector);
+      expect(factor.lostPivots).toBe(1);
+      expect(heap.copy(vector, nodes.count).every(Number.isFinite)).toBe(true);
+    });
+  });
+
+  it("orders a grid within the work of George's nested dissection, 829/84 n³ multiplications", () => {
+    heap.scoped(() => expect(analysed(64, 64, 1).analysis.operations / 2).toBeLessThan((829 / 84) * 64 ** 3));
+  });
+});
