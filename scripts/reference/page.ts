@@ -23,6 +23,8 @@ const LAYUPS: [meaning: string, ...spellings: string[]][] = [
 const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   characters: 'Characters in a case',
   fileMegabytes: 'Megabytes in a mesh file',
+  tokens: 'Words, punctuation marks and line breaks, outside comments',
+  operationsInAll: 'Operations in all such formulas together',
   values: 'Keys and values, with aliases expanded',
   nesting: 'Levels of nesting, in YAML or in a layup',
   aliases: 'YAML aliases',
@@ -84,7 +86,7 @@ A \`.pgd\` case is YAML 1.2, so JSON will do too. It needs ${listed(CASE.require
 
 <!-- prettier-ignore -->
 \`\`\`yaml
-${readFileSync('media/templates/laminate.pgd', 'utf8').replace(/^#.*\n/, '')}\`\`\`
+${readFileSync('media/templates/laminate.pgd', 'utf8').replace(/^#.*\n/m, '')}\`\`\`
 
 ## Values
 

@@ -1,8 +1,12 @@
+import { LIMITS } from './limits';
+
 /** Windows-1252 at 0x80 to 0x9F, where it differs from Latin-1. Some Node versions decode it as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** The text of a file saved as UTF-8, UTF-16 or UTF-32 (with or without a byte-order mark), or Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(file: Uint8Array): string {
+  // What is too long to be a case is cut, and is still too long to be taken for one.
+  const bytes = file.subarray(0, 4 * LIMITS.characters + 8);
   const startsWith = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
   if (startsWith(0xff, 0xfe, 0, 0)) return decodeUtf32(bytes, true);
   if (startsWith(0, 0, 0xfe, 0xff)) return decodeUtf32(bytes, false);
@@ -33,8 +37,13 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   return text;
 }
 
+/** What is valid as UTF-8 stays so, as in a UTF-8 file to which an older editor has added a line. */
 function decodeWindows1252(bytes: Uint8Array): string {
-  return new TextDecoder('latin1')
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  const utf8 = new TextDecoder();
+  const latin1 = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  return latin1.replace(
+    /[\xc2-\xcf][\x80-\xbf]|[\xe1-\xef][\x80-\xbf]{2}|[\x80-\x9f]/g,
+    (found, at: number) =>
+      found.length > 1 ? utf8.decode(bytes.subarray(at, at + found.length)) : WINDOWS_1252[bytes[at] - 0x80],
+  );
 }

@@ -51,6 +51,11 @@ export class Diagnostics {
 
   constructor(readonly text: string) {}
 
+  /** No more can be shown, so there is no point in looking. */
+  get full(): boolean {
+    return this.failed && this.found.size >= LIMITS.diagnostics;
+  }
+
   add(severity: Diagnostic['severity'], message: string, span: Span, fixes: Fix[] = []): void {
     const firstError = severity === 'error' && !this.failed;
     if (firstError) this.failed = true;

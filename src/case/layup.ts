@@ -14,14 +14,15 @@ interface Plies {
   centre?: Span;
 }
 
+const LONGEST_ANGLE = 200;
 const PAIR = /\s*(±|∓|\+\/?-|-\/?\+)/y;
 const SIGNED_GROUP = /\s*([-+]?)\s*([[(])/y;
 const NUMERIC_ANGLE =
-  /\s*([-+]?)\s*(\d+\.?\d*|\.\d+)\s*(?:[°º˚]|deg)?(?=\s*(?:[/,;\])\\_:₀-₉]|\u0304|\u0305|$))/y;
+  /\s*([-+]?)\s*(\d+(?:\.\d*)?|\.\d+)\s*(?:[°º˚]|deg)?(?=\s*(?:[/,;\])\\_:₀-₉]|\u0304|\u0305|$))/y;
 const CENTRE_MARK = /\s*(?:\\|\u0304|\u0305)+/y;
 const COUNT_MARK = /\s*[_:]/y;
 /** Within the brackets a space cannot lead to a count: `[0_2 90]` lacks a separator. */
-const SUFFIX = /(?:\s+(?=[\p{L}_:]|[^\])]*$))?[_:{]*([\d₀-₉]+|[\p{L}][\p{L}\d]*)\}?/uy;
+const SUFFIX = /(?:\s+(?=[\p{L}_:]|[^\])]*$))?(?:[x×](?=\d)|[_:{]*)([\d₀-₉]+|[\p{L}][\p{L}\d]*)\}?/uy;
 
 /** The ply angles of a layup in any usual spelling, lowest ply first. Throws a ValueError. */
 export function parseLayup(source: string, names: LayupNames): number[] {
@@ -56,6 +57,7 @@ export function parseLayup(source: string, names: LayupNames): number[] {
     const plies = item(depth);
     let separator: string | undefined;
     for (let found = take(/\s*([/,;])/y); found; found = take(/\s*([/,;])/y)) {
+      if (found[1] === ',' && take(/(?=\s*\])/y)) break;
       if (found[1] !== (separator ??= found[1])) {
         fail(
           'This layup mixes separators. Put / between plies, and write decimals with a point, not a comma.',
@@ -106,7 +108,9 @@ export function parseLayup(source: string, names: LayupNames): number[] {
     if (text.includes(',') && NAME.test(written))
       written += take(/\/\s*[1-9](?=\s*(?:[,\])]|$))/y)?.[0] ?? '';
     if (written.trim() === '') fail('A ply angle is missing here in the layup.');
-    if (!NAME.test(written))
+    // Without commas, [0-45-90] is a slip, not a sum.
+    const isExpression = NAME.test(written) || (text.includes(',') && /[-+*^]/.test(written));
+    if (!isExpression || written.length > LONGEST_ANGLE)
       fail(`"${written.trim()}" is not a ply angle. Put / between the angles of a layup.`, start);
     const counted = /(?:_[\p{L}\d]+|[₀-₉]+)\s*$/u.exec(written);
     const lastName = /[\p{L}\d_₀-₉]*(?=\s*$)/u.exec(written)![0];

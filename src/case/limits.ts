@@ -3,6 +3,8 @@ export const LIMITS = {
   characters: 1_000_000,
   /** A mesh file. */
   fileMegabytes: 100,
+  /** Words, punctuation and line breaks, outside comments. */
+  tokens: 100_000,
   /** Keys and values, counted after aliases are expanded. */
   values: 100_000,
   nesting: 32,
@@ -11,6 +13,7 @@ export const LIMITS = {
   expressionDepth: 64,
   /** Operations in one expression, with the parameters that vary in space written out. */
   operations: 10_000,
+  operationsInAll: 50_000,
   /** Parameters defined in terms of one another. */
   parameterChain: 32,
   /** The size of any number, so that products of lengths and moduli cannot overflow. */

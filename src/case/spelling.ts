@@ -10,6 +10,7 @@ export function fold(word: string): string {
 /** The keyword that `word` spells, if any. */
 export function matchKeyword<Word extends string>(word: string, known: readonly Word[]): Word | undefined {
   if (known.includes(word as Word)) return word as Word;
+  if (known.length === 0) return undefined;
   const folded = fold(word);
   return known.find((keyword) => fold(keyword) === folded);
 }

@@ -25,7 +25,9 @@ export function literal(text: string): string {
 }
 
 export function markdownTable([header, ...rows]: string[][]): string {
-  return [header, header.map(() => '--:'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  // A hover puts no space between columns.
+  const line = (cells: string[]): string => `| ${cells.join(' | &emsp;')} |`;
+  return [line(header), `|${'--:|'.repeat(header.length)}`, ...rows.map(line)].join('\n');
 }
 
 /** What a key means, with its unit in this case and its default. */

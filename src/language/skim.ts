@@ -102,6 +102,7 @@ export function skim(source: string, offset: number): Skim {
   };
 
   for (const { 0: line, index } of text.slice(0, LIMITS.characters).matchAll(/^.*$/gm)) {
+    if (found.keys.length > LIMITS.tokens / 4) break;
     const hasCursor = offset >= index && offset <= index + line.length;
     if (/^\s*(#|$)/.test(line) && !hasCursor) continue;
     const before = [...frames];

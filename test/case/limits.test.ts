@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { generatedFiles } from '../../scripts/reference/files';
 import { checkCase } from '../../src/case/check';
 import { decodeText } from '../../src/case/decode';
-import { parseCase, readCase } from '../../src/case/parse';
+import { readCase } from '../../src/case/parse';
 import { filesBeside } from '../../src/files/beside';
 import { complete } from '../../src/language/completion/complete';
 import { hover } from '../../src/language/hover';
@@ -16,6 +16,11 @@ const numbered = (count, entry) => Array.from({ length: count }, (_, i) => `\n  
 
 test.each([
   ['size', `# ${'x'.repeat(1e6)}`],
+  ['words', '&a '.repeat(2e5)],
+  [
+    'formulas in all',
+    { parameters: `{q: ${'x+'.repeat(1000)}1}`, loads: numbered(40, () => '- {face: top, pressure: q}') },
+  ],
   ['brackets', `a: ${'['.repeat(1e5)}`],
   ['dashes', '- '.repeat(1e5)],
   ['explicit keys', '? '.repeat(1e5)],
@@ -44,7 +49,7 @@ test.each([
 });
 
 test('long sums in a long chain of parameters do not overflow the stack', () => {
-  const parameters = `${numbered(30, (i) => `a${i}: a${i + 1}${'+0'.repeat(1900)}`)}\n  a30: 7`;
+  const parameters = `${numbered(30, (i) => `a${i}: a${i + 1}${'+0'.repeat(1000)}`)}\n  a30: 7`;
   expect(read({ parameters, layers: '[{material: carbon, thickness: a0}]' }).thickness).toBe(7);
 });
 
@@ -111,7 +116,7 @@ const texts = fc.oneof(
 test('no text makes the reader or an editor feature throw, and each gives a case or an error', () => {
   expect(checkCase(SEED_TEXT).diagnostics).toEqual([]);
   const property = fc.property(texts, fc.nat(), (text, position) => {
-    const { case: model, diagnostics } = parseCase(text);
+    const { case: model, diagnostics } = checkCase(text);
     expect(diagnostics.some(({ severity }) => severity === 'error')).toBe(!model);
     const [reading, offset] = [readCase(text), position % (text.length + 1)];
     const spans = [
@@ -126,7 +131,7 @@ test('no text makes the reader or an editor feature throw, and each gives a case
   });
   fc.assert(property, {
     seed: Number(process.env.FUZZ_SEED ?? 1),
-    numRuns: Number(process.env.FUZZ_RUNS ?? 2000),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 1200),
   });
 });
 

@@ -67,7 +67,7 @@ test.each([
   [matrix({ 12: 3 }).text, /symmetric.*C12 is 3 and C21 is 2/],
   [matrix({ 14: 1, 41: 1 }).text, /monoclinic.*C14/],
   [matrix({ 12: 9, 21: 9 }).text, /not positive definite/],
-  ['{C: [[1, 2], [2, 1]]}', /2 entries, and takes 6/],
+  ['{C: [[1, 2], [2, 1]]}', /takes 6 entries, and has 2/],
   ['{E: 1000, nu: 0.5}', /«0.5».*below 0.5/],
   ['{E: 1000, nu: 0,3}', /«0,3».*comma/],
   ['{E: 1000, nu: 0, 3}', /decimal comma/],

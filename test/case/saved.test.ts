@@ -59,6 +59,10 @@ describe.each(FILES)('%s', (file) => {
   });
 });
 
+test('one byte of Windows-1252 does not spoil a UTF-8 file', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('±45° − ν'), Buffer.of(0xe9)]))).toBe('±45° − νé');
+});
+
 test('Windows-1252 is not taken for Latin-1', () => {
   expect(decodeText(Uint8Array.of(0x96, 0x34, 0x35, 0xb0, 0x80, 0x93))).toBe('–45°€“');
 });
@@ -68,6 +72,8 @@ test.each([
   ['[0/90]s plate {draft} # note', '[0/90]s plate {draft}'],
   ["Pagano's plate (a, b)", "Pagano's plate (a, b)"],
   ['007', '007'],
+  ['*Draft* "A" panel', '*Draft* "A" panel'],
+  ['"A" panel', '"A" panel'],
   ['"a \\"b\\""', 'a "b"'],
   ['|\n  key:value (a,b)\n  [0]s', 'key:value (a,b)\n[0]s'],
 ])('the title %s stays text', (written, title) => expect(read({ title: written }).title).toBe(title));

@@ -141,13 +141,17 @@ describe('faults', () => {
     [{ solver: '{tolerance: 5}' }, /below 1/],
     [{ solver: '{method: greedy, modes: 0}' }, /at least 1/],
     [{ solver: '{method: direct, correctors: 1}' }, /^warning.*no effect/],
+    [{ solver: '{method: exact}', mesh: '{order: 3}' }, /^warning «order».*no effect/],
+    [{ solver: '{method: kirchhoff}', mesh: '{thicknessOrder: 3}' }, /^warning «thicknessOrder».*no effect/],
+    [{ solver: '{method = direct}' }, /colon, not =/],
+    [{ layers: '[{material: carbon, layup: [0/90], thickness: 4}]' }, /layup needs plyThickness/],
     [{ parameters: '{x: 1}' }, /already has a meaning/],
     [{ parameters: '{thickness: 1}' }, /^warning.*not the thickness of the part/],
     [{ strength: '{averagingDistance: 1}' }, /^warning.*no effect/],
     [{ geometry: '{shape: strip, length: 40' }, /«{».*never closed/],
     [{ geometry: '{shape: strip length: 40}' }, /comma missing/],
     [{ layers: '\n  - material: carbon\n   thickness: 4' }, /indentation/],
-    [{ title: '"open' }, /quotation/],
+    [{ version: '"1' }, /quotation/],
   ])('%j', (sections, pattern) => expect(faults(sections)).toContainEqual(expect.stringMatching(pattern)));
 
   test('all are reported at once, and none that only follows from another', () => {

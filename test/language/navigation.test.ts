@@ -18,7 +18,8 @@ function at(sections) {
 }
 
 describe('hover', () => {
-  const shown = (sections) => hover(at(sections).reading, at(sections).offset).markdown;
+  const shown = (sections) =>
+    hover(at(sections).reading, at(sections).offset).markdown.replaceAll('&emsp;', '');
 
   test.each([
     [{ loads: '[{face: top, pre|ssure: 1 bar}]' }, /pushes into the face.*Unit: MPa.*0.1 MPa/s],

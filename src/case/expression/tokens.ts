@@ -15,7 +15,7 @@ export type Token = Span &
 export const NAME = /[\p{L}_][\p{L}\p{Nd}_₀-₉]*/u;
 
 const NAME_HERE = new RegExp(NAME.source, 'uy');
-const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
+const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const UNIT_WORD = /\s*([°º˚%]|\p{L}+)/uy;
 const UNIT_POWER = /(?:\^|\*\*)([-−]?\d)(?![\d.])|([²³23])(?![\p{L}\d_.])/uy;

@@ -9,13 +9,18 @@ import type { Scope } from './scope';
 
 const ITERATIVE: Method[] = ['auto', 'block', 'greedy'];
 
-/** The solver keys that only some methods read. */
+const LAYERWISE: Method[] = [...ITERATIVE, 'direct'];
+
+/** The solver and mesh keys that only some methods read. */
 const READ_BY: Record<string, Method[]> = {
   modes: ['block', 'greedy'],
   correctors: ['auto', 'block'],
   maxModes: ['auto'],
   fixedPointTolerance: ITERATIVE,
   maxIterations: ITERATIVE,
+  integration: LAYERWISE,
+  thicknessOrder: LAYERWISE,
+  thicknessElements: LAYERWISE,
 };
 
 export function readSolver(scope: Scope): SolverSettings {
@@ -38,22 +43,26 @@ export function readSolver(scope: Scope): SolverSettings {
         .error(`${key} is a fraction, and must be below 1. For one per cent write 0.01 or 1 %.`);
   }
   if (method === 'greedy' && solver.modes === 0) field!.get('modes')!.error('greedy needs at least 1 mode.');
-  // Keys that are left over when the method is set from outside, or varied by a study, are there for another method.
-  const methodField = field?.get('method');
-  const methodVaries =
-    methodField?.node.setting ||
-    methodField?.usable === false ||
-    scope.root.get('study')?.get('vary')?.get('solver.method');
-  for (const key of field?.entries ?? []) {
-    const readers = READ_BY[key.name];
-    if (!readers || readers.includes(method) || (methodVaries && !key.node.setting)) continue;
-    key.report(
-      'warning',
-      `${key.name} has no effect on the method ${method}. It is for ${listed(readers, 'and')}.`,
-      key.key!.span,
-    );
-  }
+  warnOfIdleKeys(scope, method);
   return solver;
+}
+
+function warnOfIdleKeys({ root }: Scope, method: Method): void {
+  const methodField = root.get('solver')?.get('method');
+  if (methodField?.usable === false) return;
+  // When the method is set from outside or varied by a study, the keys in the text may be there for another method.
+  const varies = root
+    .get('study')
+    ?.get('vary')
+    ?.entries.some(({ name }) => /^solver(\.method)?$/i.test(name));
+  const mayBeForAnother = varies || methodField?.node.setting !== undefined;
+  for (const key of ['solver', 'mesh'].flatMap((section) => root.get(section)?.entries ?? [])) {
+    const readers = READ_BY[key.name];
+    const isIdle = readers ? !readers.includes(method) : method === 'exact' && key.path[0] === 'mesh';
+    if (!isIdle || (mayBeForAnother && !key.node.setting)) continue;
+    const purpose = readers ? ` It is for ${listed(readers, 'and')}.` : '';
+    key.report('warning', `${key.name} has no effect on the method ${method}.${purpose}`, key.key!.span);
+  }
 }
 
 export function readMesh(scope: Scope, geometry?: Geometry): MeshSettings {

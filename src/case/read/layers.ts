@@ -12,7 +12,7 @@ export interface Layer {
   plyThickness: number;
 }
 
-export function readAngles(field: Field, scope: Scope): number[] | undefined {
+function readAngles(field: Field, scope: Scope): number[] | undefined {
   const { node } = field;
   if (!field.usable) return undefined;
   const text =
@@ -37,9 +37,25 @@ function thicknessOf(layers: Layer[]): number {
   return layers.reduce((sum, { angles, plyThickness }) => sum + angles.length * plyThickness, 0);
 }
 
-/** An angle may rest on the total thickness through a parameter, so only the count of plies is asked for here. */
+/** Stops reading once there are too many plies. */
+function readLayers(
+  field: Field | undefined,
+  read: (layer: Field) => Layer | undefined,
+): Layer[] | undefined {
+  let count = 0;
+  const layers = readList(field, (entry) => {
+    const layer = count > LIMITS.plies ? undefined : read(entry);
+    count += layer?.angles.length ?? 0;
+    return layer;
+  });
+  return count > LIMITS.plies
+    ? field!.error(`The stack has too many plies: the limit is ${grouped(LIMITS.plies)}.`)
+    : layers;
+}
+
+/** A single ply's angle is not asked for, since it may rest on the total thickness through a parameter. */
 export function totalThickness(scope: Scope): number | undefined {
-  const layers = readList(scope.root.get('layers'), (field) => {
+  const layers = readLayers(scope.root.get('layers'), (field) => {
     const plyThickness = scope.number(field.get('thickness'));
     return plyThickness ? { angles: [0], plyThickness } : field.get('layup') && readLayer(field, scope);
   });
@@ -74,10 +90,7 @@ export function readPlies(scope: Scope, known: Map<string, Material | undefined>
   if (!field?.usable) return undefined;
   if (field.entries.length === 0) return field.error('layers needs at least one layer.');
   const materials = readList(field, (layer) => findMaterial(layer.get('material'), known, scope));
-  const layers = readList(field, (layer) => readLayer(layer, scope));
-  const count = layers?.reduce((sum, { angles }) => sum + angles.length, 0) ?? 0;
-  if (count > LIMITS.plies)
-    return field.error(`The stack has ${grouped(count)} plies: the limit is ${grouped(LIMITS.plies)}.`);
+  const layers = readLayers(field, (layer) => readLayer(layer, scope));
   if (!layers || !materials) return undefined;
   const thickness = thicknessOf(layers);
   const lost = layers.findIndex(({ plyThickness }) => plyThickness < LIMITS.thinnestPly * thickness);
@@ -97,7 +110,7 @@ function findMaterial(
 ): Material | undefined {
   if (field?.text === undefined || !scope.root.get('materials')?.usable) return undefined;
   if (known.has(field.text)) return known.get(field.text);
-  const names = [...known.keys()];
+  const names = field.diagnostics.full ? [] : [...known.keys()];
   return field.error(
     `There is no material "${field.text}" in materials. ${advice(field.text, names)}`,
     respell(field.node as Scalar, names),

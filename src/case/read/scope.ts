@@ -3,11 +3,11 @@ import { type Span, ValueError } from '../diagnostic';
 import { compileText, constant, type Formula, FUNCTIONS, PURE, type Value } from '../expression/compile';
 import { exactly } from '../expression/dimension';
 import { NAME } from '../expression/tokens';
-import { LIMITS } from '../limits';
+import { grouped, LIMITS } from '../limits';
 import type { Field } from '../schema/field';
 import { type Quantity, quantity, type Variable, wordsOf } from '../schema/spec';
 import { brief, closest, listed } from '../spelling';
-import { type Dimension, DIMENSIONS, unitSymbol } from '../units';
+import { type Dimension, DIMENSIONS, UNITS, unitSymbol } from '../units';
 import { checkValue } from './checkValue';
 
 export const SIZE_NAMES = ['length', 'width', 'radius'];
@@ -41,7 +41,8 @@ export class Scope {
   readonly usedParameters = new Set<string>();
   private readonly values = new Map<Field, Value | undefined>();
   private readonly underway: Field[] = [];
-  private thickness?: number;
+  private total?: { thickness: number | undefined };
+  private operations = 0;
 
   constructor(
     readonly root: Field,
@@ -155,13 +156,21 @@ export class Scope {
       );
     }
     if (!size && word !== 'thickness') throw this.unknownName(field, name, span);
-    const amount = size ? this.number(size) : (this.thickness ??= this.totalThickness(this));
+    const amount = size
+      ? this.number(size)
+      : (this.total ??= { thickness: this.totalThickness(this) }).thickness;
     if (amount === undefined) throw followsFromFault();
     return constant(amount, LENGTH);
   }
 
   private unknownName(field: Field, name: string, span: Span): ValueError {
     if (FUNCTIONS.has(name)) return new ValueError(`${name} is a function: write ${name}(…).`, span);
+    if (UNITS.has(name) && name.length > 1) {
+      return new ValueError(
+        `${name} is a unit only straight after a number, as in 2 ${name} or 2 N/mm^2.`,
+        span,
+      );
+    }
     if (SIZE_NAMES.includes(name)) {
       const geometry = this.root.get('geometry');
       const alreadyReported = !geometry?.form || geometry.form.required.includes(name);
@@ -184,6 +193,11 @@ export class Scope {
     const resolve = (name: string, span: Span): Value => this.resolve(field, name, span);
     const value = compileText(text, { units: this.units, isParameter: this.isParameter, resolve });
     checkValue(value, { name: field.name, text, spec }, this);
+    if (value.variables.length > 0 && (this.operations += value.operations) > LIMITS.operationsInAll) {
+      throw new ValueError(
+        `The formulas together pass the limit of ${grouped(LIMITS.operationsInAll)} operations.`,
+      );
+    }
     return value;
   }
 }

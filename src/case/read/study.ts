@@ -15,16 +15,20 @@ import type { Scope } from './scope';
 export function readStudy(scope: Scope): Study | undefined {
   const field = scope.root.get('study');
   const vary = field?.get('vary');
-  const variables = readList(vary, (variable) => readVariable(variable, scope));
+  let points = 1;
+  const variables = readList(vary, (entry) => {
+    const variable = points > LIMITS.studyPoints ? undefined : readVariable(entry, scope);
+    points *= variable?.values.length ?? 1;
+    return variable;
+  });
   const reference = field?.get('reference');
   const settings = readList(reference, (one) =>
     targetOf(one, scope) ? ([one.name, readSetting(one)] as const) : undefined,
   );
+  if (points > LIMITS.studyPoints)
+    return vary!.error(`This study has too many points: the limit is ${grouped(LIMITS.studyPoints)}.`);
   if (!vary || !variables) return undefined;
   if (variables.length === 0) return vary.error('vary needs a parameter or a path, with its values.');
-  const points = variables.reduce((count, { values }) => count * values.length, 1);
-  if (points > LIMITS.studyPoints)
-    return vary.error(`This study has too many points: the limit is ${grouped(LIMITS.studyPoints)}.`);
   const probes = scope.root.get('probes')?.entries.map(({ name }) => name) ?? [];
   const study: Study = { variables, units: scope.units, strip: scope.isStrip, probes };
   if (settings?.length) study.reference = Object.fromEntries(settings);
@@ -34,7 +38,7 @@ export function readStudy(scope: Scope): Study | undefined {
 function readSetting({ node }: Field): Setting {
   if (node.kind !== 'scalar') return flowText(node);
   if (/^(true|false)$/i.test(node.text)) return node.text.toLowerCase() === 'true';
-  const number = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(node.text) ? Number(node.text) : NaN;
+  const number = /^[-+]?(\d+(?:\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(node.text) ? Number(node.text) : NaN;
   return Number.isFinite(number) ? number : node.text;
 }
 

@@ -4,8 +4,12 @@ import { advice, closest, listed, matchKeyword } from '../spelling';
 import { type Entry, isEmpty, type List, type Mapping, type Node, type Scalar } from '../text/tree';
 import { CASE } from './case';
 import { Field, respell } from './field';
+import { chooseForm, fittingForms, keysOf } from './forms';
 import { reportMissing } from './missing';
-import { type Form, formOf, type ListOf, type Section, snippetText, type Spec, wordsOf } from './spec';
+import { formOf, type ListOf, type Section, snippetText, type Spec, wordsOf } from './spec';
+
+/** What ±, ° and µ turn into when a file is read in the wrong encoding. */
+const GARBLED = /[\ufffd\x80-\x9f¡¦]|[Ââ][^\w\s]/;
 
 /** Joins a tree to the schema, and reports each key and each kind of value that does not belong. */
 export function conform(root: Node, diagnostics: Diagnostics): Field {
@@ -56,10 +60,10 @@ function expected(spec: Spec): string {
 }
 
 function checkWord(field: Field, node: Scalar): void {
-  if (node.text.includes('\ufffd') && (field.spec.kind === 'quantity' || field.spec.kind === 'layup')) {
+  if (GARBLED.test(node.text) && (field.spec.kind === 'quantity' || field.spec.kind === 'layup')) {
     return refuse(
       field,
-      'A character here is unreadable. Reopen the file in the encoding that it was saved with, such as Windows-1252.',
+      'A character here is garbled. Reopen the file in the encoding that it was saved with, and save it as UTF-8.',
     );
   }
   if (field.spec.kind !== 'choice' || field.word) return;
@@ -91,7 +95,7 @@ function checkList(field: Field, { items }: List, spec: ListOf): void {
     const wanted = min === max ? `${min}` : items.length < min ? `at least ${min}` : `at most ${max}`;
     return refuse(
       field,
-      `This list in ${field.name} has ${items.length} entries, and takes ${wanted}.${comma}`,
+      `This list in ${field.name} takes ${wanted} ${min === 1 ? 'entry' : 'entries'}, and has ${items.length}.${comma}`,
     );
   }
   if (doubtful) field.warn(`This list is read as ${items.length} entries.${comma}`);
@@ -108,22 +112,23 @@ function isNew(field: Field, name: string, key: Scalar): boolean {
 }
 
 function checkSection(field: Field, node: Mapping, spec: Section): void {
-  const known = Object.keys(spec.keys);
-  const meant: string[] = [];
+  const strays: Entry[] = [];
   for (const entry of node.entries) {
-    const name = matchKeyword(entry.key.text, known);
-    if (name === undefined) meant.push(reportStray(field, entry, known) ?? '');
+    const name = matchKeyword(entry.key.text, Object.keys(spec.keys));
     // An optional section with nothing under it, as when its entries are commented out, is no section.
-    else if (
-      field.path.length === 0 &&
-      isEmpty(entry.value) &&
-      name !== 'units' &&
-      !spec.required?.includes(name)
-    )
-      continue;
-    else if (isNew(field, name, entry.key)) adopt(field, name, entry.value, spec.keys[name], entry.key);
+    const isVoid =
+      spec === CASE && isEmpty(entry.value) && name !== 'units' && !spec.required!.includes(name!);
+    if (name === undefined) strays.push(entry);
+    else if (!isVoid && isNew(field, name, entry.key))
+      adopt(field, name, entry.value, spec.keys[name], entry.key);
   }
-  field.form = spec.forms && chooseForm(field, spec.forms, meant);
+  const given = [...field.children.keys()] as string[];
+  const selector = field.get(spec.forms?.[0].required[0] ?? '')?.word;
+  const suitable = spec.forms
+    ? [...new Set(fittingForms(spec.forms, given, selector).flatMap(keysOf))]
+    : Object.keys(spec.keys);
+  const meant = strays.flatMap((entry) => reportStray(field, entry, suitable) ?? []);
+  field.form = spec.forms && chooseForm(field, spec.forms, [...given, ...meant], selector);
   const required = field.form?.required ?? spec.required ?? [];
   reportMissing(
     field,
@@ -135,47 +140,23 @@ function checkSection(field: Field, node: Mapping, spec: Section): void {
 function reportStray(field: Field, { key, value }: Entry, known: string[]): string | undefined {
   field.hasStrayKey = true;
   const unused = known.filter((name) => !field.get(name));
-  const where = field.path.length === 0 ? 'a section of a case' : `a key of ${field.name}`;
-  const misplaced = field.path.length > 0 && !closest(key.text, unused) && Object.hasOwn(CASE.keys, key.text);
-  const hint = misplaced
+  const [, beforeEquals] = /^(\w+)\s*=/.exec(key.text) ?? [];
+  const meant = closest(beforeEquals ?? key.text, unused);
+  const isSection = field.path.length > 0 && !meant && Object.hasOwn(CASE.keys, key.text);
+  const hint = isSection
     ? 'As a section of the case, it starts at the left margin.'
     : advice(key.text, unused);
-  const message =
-    /^\d/.test(key.text) && isEmpty(value)
-      ? `The comma before ${key.text} starts a new entry. If it is a decimal comma, write a point.`
-      : `"${key.text}" is not ${where}. ${hint}`;
+  let message =
+    `"${key.text}" is not ${field.path.length === 0 ? 'a section of a case' : `a key of ${field.name}`}. ${hint}`.trim();
+  if (beforeEquals) message = `Put a colon, not =, between ${beforeEquals} and its value.`;
+  else if (/^\d/.test(key.text) && isEmpty(value)) {
+    message = `The comma before ${key.text} starts a new entry. If it is a decimal comma, write a point.`;
+  }
   field.diagnostics.add(
     'error',
     key.setting ? `${message} (With ${key.setting}.)` : message,
     key.span,
-    respell(key, unused),
+    beforeEquals ? [] : respell(key, unused),
   );
-  return closest(key.text, unused);
-}
-
-/** The forms that best fit the keys given. `selector` is the keyword that picks a form, where one does. */
-export function fittingForms(forms: Form[], given: string[], selector?: string): Form[] {
-  if (forms[0].when) return forms.filter(({ when }) => selector === undefined || when === selector);
-  const misfits = forms.map((form) => given.filter((key) => !keysOf(form).includes(key)).length);
-  return forms.filter((_, i) => misfits[i] === Math.min(...misfits));
-}
-
-export function keysOf(form: Form): string[] {
-  return [...form.required, ...(form.optional ?? [])];
-}
-
-function chooseForm(field: Field, forms: Form[], meant: string[]): Form | undefined {
-  const selector = field.get(forms[0].required[0])?.word;
-  if (forms[0].when && !selector) return undefined;
-  const [form] = fittingForms(forms, [...field.children.keys(), ...meant] as string[], selector);
-  for (const child of field.entries.filter(({ name }) => !keysOf(form).includes(name))) {
-    // A spare dimension changes nothing, and lets a study vary the shape. Any other spare key means a different case.
-    const harmless = form.when !== undefined && child.spec.kind === 'quantity';
-    const takes = `A${/^[aeiou]/.test(form.name) ? 'n' : ''} ${form.name} takes ${listed(keysOf(form), 'and')}`;
-    const message = harmless
-      ? `${takes}, so ${child.name} has no effect on it.`
-      : `${takes}, but not ${child.name}.`;
-    child.report(harmless ? 'warning' : 'error', message, child.key!.span);
-  }
-  return form;
+  return meant;
 }

@@ -100,6 +100,7 @@ export class Field {
 
   /** Runs a reader of the value's text, and reports its fault if it has one. */
   attempt<Result>(read: () => Result): Result | undefined {
+    if (this.diagnostics.full) return undefined;
     try {
       return read();
     } catch (error) {

@@ -21,6 +21,7 @@ const POINTS: ListOf = {
     kind: 'list',
     doc: 'A corner, `[x, y]`.',
     length: [2, 2],
+    snippet: '[${1:0}, ${2:0}]',
     item: quantity('length', 'A coordinate.'),
   },
 };

@@ -1,5 +1,5 @@
 import { CASE } from './case';
-import { keysOf } from './conform';
+import { keysOf } from './forms';
 import type { Section, Spec } from './spec';
 
 type Schema = Record<string, unknown>;

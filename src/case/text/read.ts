@@ -12,6 +12,7 @@ export interface Tree {
 
 const NOTHING: Scalar = { kind: 'scalar', text: '', span: { start: 0, end: 0 } };
 const TOO_DEEP = `This is nested too deeply: the limit is ${LIMITS.nesting} levels.`;
+const TOO_LONG = `The case is too long: the limit is ${grouped(LIMITS.tokens)} words, punctuation marks and lines.`;
 const MISALIGNED =
   'The indentation here does not line up. Keys of one section start in the same column, and need a colon.';
 
@@ -32,6 +33,8 @@ export function readTree(text: string): Tree {
   }
   if (text.includes('\0'))
     return refusal('This is not a text file: it holds a zero byte.', text.indexOf('\0'));
+  if (text.includes('\x1b'))
+    return refusal('This is a control code, as from a terminal. Delete it.', text.indexOf('\x1b'));
   const tab = /^[ -]*\t[ \t]*[^\s#]/m.exec(text);
   if (!tab) return readWithTabWidth(text, 2);
   const readings = [2, 4, 8].map((width) => readWithTabWidth(text, width));
@@ -50,7 +53,8 @@ function refusal(message: string, start: number): Tree {
 
 function readWithTabWidth(text: string, tabWidth: number): Tree {
   const repaired = repair(text, tabWidth);
-  if (repaired.tooDeep !== undefined) return refusal(TOO_DEEP, repaired.tooDeep);
+  if (repaired.beyond)
+    return refusal(repaired.beyond.limit === 'nesting' ? TOO_DEEP : TOO_LONG, repaired.beyond.at);
   try {
     const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
     const { contents, errors } = parseDocument(repaired.yaml, options);

@@ -7,8 +7,8 @@ export interface Repaired {
   sourceOffset: (offset: number) => number;
   /** The offset of a bracket that is never closed. */
   unclosed?: number;
-  /** The offset of a bracket beyond the limit on nesting. */
-  tooDeep?: number;
+  /** The limit that the text passes, and where. `yaml` stops there. */
+  beyond?: { limit: 'nesting' | 'tokens'; at: number };
 }
 
 /** Punctuation that YAML must not see moves to the Private Use Area, and `unmask` brings it back. */
@@ -37,7 +37,10 @@ const QUOTED = /"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'/y;
 const CURLY_QUOTED = /[“„‘][^“”‘’"'\n]{0,4000}[”“’]/y;
 const KEY = /([\p{L}\p{N}_][\p{L}\p{N}_. -]{0,200})(\t{0,9}:)(?![\\/])/uy;
 const BLOCK_TEXT = /[|>][-+\d]{0,2}[ \t]*(?:#[^\n]*)?\r?\n/y;
-const TITLE = /(?![|>&*!"'#])(?:[^\s]|[ \t]+(?=[^\s#]))+/y;
+/** To the end of the line, or to its comment. */
+const REST_OF_LINE = /(?:\S|[ \t]+(?=[^\s#]))+/y;
+/** A title that YAML already reads as meant: quoted, an alias, or with an anchor or a tag. */
+const STRICT_TITLE = /[&!]|(?:\*\w+|"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')[ \t]*(?:#|$)/my;
 /** Brackets with no list, mapping or quotation inside, and what follows them, such as `[0/90]2s`. */
 const LAYUP = /\[(?:[^[\]\n"'#]|\[[^[\]\n"'#]{0,400}\]){0,4000}\]((?:[ \t]?[\p{L}\p{N}_^]|\{\w+\})*)/uy;
 const PARENTHESES = /\((?:[^()\n#]|\((?:[^()\n#]|\([^()\n#]{0,400}\)){0,400}\)){0,4000}\)/y;
@@ -55,7 +58,8 @@ export function repair(original: string, tabWidth: number): Repaired {
   const brackets: number[] = [];
   let yaml = '';
   let at = 0;
-  let tooDeep: number | undefined;
+  let beyond: Repaired['beyond'];
+  let tokens = 0;
   /** What may start here: a key or a value, a value alone, or nothing since a value has begun. */
   let expecting: 'key' | 'value' | 'rest' = 'key';
   let key = '';
@@ -69,6 +73,7 @@ export function repair(original: string, tabWidth: number): Repaired {
     return pattern.exec(text);
   };
   const emit = (length: number, replacement = text.slice(at, at + length)): void => {
+    if (/^ *[^ \r#]/.test(replacement) && ++tokens > LIMITS.tokens) beyond ??= { limit: 'tokens', at };
     yaml += replacement;
     at += length;
     if (replacement.length !== length) shifts.push({ from: yaml.length, by: at - yaml.length });
@@ -82,7 +87,7 @@ export function repair(original: string, tabWidth: number): Repaired {
       return;
     }
     const lead = peek(INDENT)![0];
-    if (lead.split('-').length > LIMITS.nesting) tooDeep ??= at;
+    if (lead.split('-').length > LIMITS.nesting) beyond ??= { limit: 'nesting', at };
     emit(lead.length, expandTabs(lead.replace(/[–—−•]/g, '-'), tabWidth));
     [expecting, key, indent] = ['key', '', lead.length];
     openerIndent = text[at] === '{' && !lead.trim() ? -1 : lead.search(/\S|$/);
@@ -105,15 +110,15 @@ export function repair(original: string, tabWidth: number): Repaired {
 
   /** A value that YAML must take whole, as it should be written. */
   const wholeValue = (): string | undefined => {
+    const isTitle = key === 'title' && indent === 0 && brackets.length === 0;
+    if (isTitle && !peek(STRICT_TITLE)) return mask(peek(REST_OF_LINE)![0]);
+    // After a key on its line, `- 5` is a sign, not the start of a list.
+    if (key && peek(/- +[^\s{]/y)) return mask('-', /-/);
     const quoted = peek(QUOTED)?.[0];
     // In "[0/90\]s" the backslash marks the centre ply; it is no escape.
     if (quoted)
       return quoted.replace(/\\\\|\\(?=[\])])/g, (slash) => (slash.length === 1 ? mask(slash) : slash));
     const curly = peek(CURLY_QUOTED)?.[0];
-    if (key === 'title' && indent === 0 && brackets.length === 0) {
-      const title = peek(TITLE)?.[0];
-      if (title) return mask(title);
-    }
     if (curly) return `'${curly.slice(1, -1)}'`;
     const layup = text[at] === '[' && peek(LAYUP);
     return layup && (key === 'layup' || layup[1]) && !layup[0].includes('{ ') ? mask(layup[0]) : undefined;
@@ -125,7 +130,7 @@ export function repair(original: string, tabWidth: number): Repaired {
       [expecting, key] = [inBraces() ? 'key' : 'value', ''];
       emit(1);
     } else if ('[{'.includes(character) && expecting !== 'rest') {
-      if (brackets.push(at) > LIMITS.nesting) tooDeep ??= at;
+      if (brackets.push(at) > LIMITS.nesting) beyond ??= { limit: 'nesting', at };
       [expecting, key] = [character === '{' ? 'key' : 'value', ''];
       emit(1);
     } else if (']}'.includes(character) && brackets.length > 0) {
@@ -142,7 +147,7 @@ export function repair(original: string, tabWidth: number): Repaired {
   // A byte-order mark must not count as indentation.
   if (original.startsWith('\ufeff')) emit(/^\ufeff+/.exec(original)![0].length, '');
   startLine();
-  while (at < text.length && tooDeep === undefined) {
+  while (at < text.length && !beyond) {
     const character = text[at];
     if (/\s/.test(character)) {
       emit(1, character === '\t' ? ' ' : character);
@@ -159,7 +164,7 @@ export function repair(original: string, tabWidth: number): Repaired {
     }
   }
   const sourceOffset = (offset: number): number => Math.min(text.length, offset + shiftAt(shifts, offset));
-  return { yaml, sourceOffset, unclosed: unclosed ?? brackets[0], tooDeep };
+  return { yaml, sourceOffset, unclosed: unclosed ?? brackets[0], beyond };
 }
 
 function expandTabs(lead: string, width: number): string {

@@ -1,5 +1,5 @@
 import { CASE } from '../../case/schema/case';
-import { fittingForms, keysOf } from '../../case/schema/conform';
+import { fittingForms, keysOf } from '../../case/schema/forms';
 import { formOf, type Named, type Section, type Spec, wordsOf } from '../../case/schema/spec';
 import { fold, matchKeyword } from '../../case/spelling';
 import { describeSpec } from '../describe';

@@ -88,7 +88,7 @@ export function scalars(declared: Spec, context: Context): Offer[] {
 
 function expression(spec: Quantity, typed: string, context: Context): Offer[] {
   const afterNumber =
-    /(?<![\p{L}\d_.])(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(\s*)((?:\p{L}+\/)?[\p{L}°%]*)$/iu.exec(
+    /(?<![\p{L}\d_.])(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?(\s*)((?:\p{L}+\/)?[\p{L}°%]*)$/iu.exec(
       typed.slice(-200),
     );
   if (afterNumber) {

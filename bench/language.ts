@@ -1,0 +1,60 @@
+import { checkCase } from '../src/case/check';
+import { complete } from '../src/language/completion/complete';
+import type { Row } from './row';
+
+const KEYSTROKES = 101;
+
+function under(measure: string, milliseconds: number, target: number): Row {
+  return {
+    measure,
+    value: `${milliseconds.toFixed(1)} ms`,
+    target: `under ${target} ms`,
+    met: milliseconds < target,
+  };
+}
+
+/** A simply supported plate with a hole, so that the check for a mechanism has real work to do. */
+function longCase(): string {
+  const repeat = (count: number, entry: (i: number) => string): string =>
+    Array.from({ length: count }, (_, i) => entry(i)).join('\n');
+  return `title: A long case
+units: mm
+parameters:
+${repeat(20, (i) => `  p${i}: ${i + 1} kPa * length / width`)}
+geometry: {shape: rectangle, length: 300, width: 200, holes: [{x: 150, y: 150, radius: 10}]}
+materials:
+${repeat(8, (i) => `  ply${i}:\n    E1: ${130 + i} GPa\n    E2: 10 GPa\n    G12: 5 GPa\n    nu12: 0.3\n    nu23: 0.45`)}
+layers:
+${repeat(24, (i) => `  - material: ply${i % 8}\n    thickness: 0.125\n    angle: ${15 * i}`)}
+supports: {all: simple}
+loads:
+${repeat(10, (i) => `  - {face: top, pressure: p${i} * sin(${i + 1} * pi * x / length)}`)}
+probes:
+${repeat(41, (i) => `  probe${i}: {x: length * ${i} / 40, y: width / 2, z: top}`)}
+`;
+}
+
+/** The median over keystrokes, each of which makes a new text. */
+function perKeystroke(text: string, feature: (text: string) => void): number {
+  const times = Array.from({ length: KEYSTROKES }, (_, i) => {
+    const start = performance.now();
+    feature(`${text}# ${i}\n`);
+    return performance.now() - start;
+  });
+  return times.sort((a, b) => a - b)[KEYSTROKES >> 1];
+}
+
+export async function editing(): Promise<Row[]> {
+  const text = longCase();
+  const lines = text.trimEnd().split('\n').length;
+  const check = (typed: string): void => {
+    if (!checkCase(typed).case) throw new Error('The case of the benchmark has a fault.');
+  };
+  const suggest = (typed: string): void => {
+    if (complete(typed, typed.lastIndexOf('width')).length === 0) throw new Error('Nothing was offered.');
+  };
+  return [
+    under(`Diagnostics of a ${lines}-line case`, perKeystroke(text, check), 20),
+    under(`Completion in a ${lines}-line case`, perKeystroke(text, suggest), 20),
+  ];
+}
