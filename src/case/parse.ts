@@ -103,7 +103,7 @@ function readSections(
   const materials = readMaterials(scope);
   const plies = readPlies(scope, materials);
   const thickness = plies ? 2 * plies.at(-1)!.top : totalThickness(scope);
-  const supports = readSupports(scope, geometry);
+  const { supports, geometry: held } = readSupports(scope, geometry);
   const loads = readLoads(scope, geometry);
   if (geometry && thickness) sampleLoads(loads, scope, geometry, thickness);
   const probes = readProbes(scope, geometry, thickness);
@@ -112,9 +112,20 @@ function readSections(
   const study = readStudy(scope);
   checkParameters(scope, thickness);
   const understood = { geometry, materials, plies, study };
-  if (root.diagnostics.failed || !geometry || !plies || !thickness) return understood;
+  if (root.diagnostics.failed || !held || !plies || !thickness) return understood;
   const title = root.get('title')?.text?.trim() ?? '';
-  const found: Case = { title, units, geometry, plies, thickness, supports, loads, probes, mesh, solver };
+  const found: Case = {
+    title,
+    units,
+    geometry: held,
+    plies,
+    thickness,
+    supports,
+    loads,
+    probes,
+    mesh,
+    solver,
+  };
   if (averagingDistance) found.averagingDistance = averagingDistance;
   warnOfSlips(found, scope);
   return { ...understood, case: found };

@@ -22,7 +22,7 @@ const covers = (span: Span | undefined, offset: number): boolean =>
 /** The deepest field whose key or value is at the offset. */
 function fieldAt(field: Field, offset: number): Field {
   const child =
-    field.entries.find(({ key, node }) => covers(key?.span, offset)) ??
+    field.entries.find(({ key }) => covers(key?.span, offset)) ??
     field.entries.find(({ node }) => covers(node.span, offset));
   return !child ? field : covers(child.key?.span, offset) ? child : fieldAt(child, offset);
 }

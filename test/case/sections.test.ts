@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkCase } from '../../src/case/check';
 import { parseCase } from '../../src/case/parse';
+import { filesBeside } from '../../src/files/beside';
 import { applyEdits, caseText, expectOneFault, faults, PLATE, read } from './cases';
 
 describe('meaning', () => {
@@ -31,6 +32,20 @@ describe('meaning', () => {
       ['back', { ux: 10 }],
       ['hole1', 'simple'],
     ]);
+  });
+
+  test('a named Gmsh group overrides all where another group overlaps it', () => {
+    // In the bracket, root is the edge x = 0 and lies within the group 7; rib runs inside the part.
+    const sections = {
+      geometry: '{shape: mesh, file: bracket-22.msh}',
+      supports: '{all: clamped, root: free}',
+    };
+    const { supports, geometry } = read(sections, { readFile: filesBeside('test/shapes/meshes') });
+    expect(supports.map(({ edge }) => edge).sort()).toEqual(['bolt hole', 'rest of 7', 'unnamed']);
+    const { edges, vertices } = geometry.mesh;
+    const held = supports.flatMap(({ edge }) => edges.get(edge));
+    expect(held.filter((side) => side.every((vertex) => vertices[vertex][0] === 0))).toEqual([]);
+    expect(edges.get('rest of 7').length + edges.get('root').length).toBe(edges.get('7').length);
   });
 
   test('probes, mesh and solver take their defaults', () => {

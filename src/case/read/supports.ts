@@ -1,4 +1,6 @@
-import { boundaryEdgeNames, edgeNames } from '../../plane/outline/check';
+import { edgeNames } from '../../plane/outline/check';
+import { boundarySides, sideKey } from '../../plane/outline/faces';
+import type { Side } from '../../plane/quadMesh';
 import type { Condition, Geometry, Support } from '../case';
 import { type Field, respell } from '../schema/field';
 import { closest, listed, matchKeyword } from '../spelling';
@@ -14,10 +16,14 @@ export function findEdge(field: Field, word: Scalar, names: string[]): string | 
   return field.report('error', message, word.span, respell(word, names));
 }
 
-export function readSupports(scope: Scope, geometry: Geometry | undefined): Support[] {
+/** The supports, and the geometry with any edge that `all` has added to it. */
+export function readSupports(
+  scope: Scope,
+  geometry?: Geometry,
+): { supports: Support[]; geometry?: Geometry } {
   const fields = scope.root.get('supports')?.entries ?? [];
   const conditions = fields.map((field) => readCondition(field, scope));
-  if (!geometry) return [];
+  if (!geometry) return { supports: [] };
   const names = edgeNames(geometry);
   const given = new Map<string, { condition: Condition | 'free' | undefined; field: Field }>();
   fields.forEach((field, i) => {
@@ -26,11 +32,37 @@ export function readSupports(scope: Scope, geometry: Geometry | undefined): Supp
       field.report('error', `${edge} is given twice. Keep one.`, field.key!.span);
     else if (edge !== undefined) given.set(edge, { condition: conditions[i], field });
   });
-  const underAll = new Set(given.has('all') ? boundaryEdgeNames(geometry) : []);
-  return names.flatMap((edge) => {
-    const { condition, field } = given.get(edge) ?? (underAll.has(edge) ? given.get('all')! : {});
+  const rest = given.has('all') ? remainingEdges(geometry, [...given.keys()]) : { geometry, names: [] };
+  const underAll = new Set(rest.names);
+  const supports = edgeNames(rest.geometry).flatMap((edge) => {
+    const { condition, field } = given.get(underAll.has(edge) ? 'all' : edge) ?? {};
     return condition && field && condition !== 'free' ? [{ edge, condition, path: field.path }] : [];
   });
+  return { supports, geometry: rest.geometry };
+}
+
+/**
+ * The edges that make up the boundary outside the named ones. Gmsh groups may overlap or run inside the part,
+ * so what is left of such a group becomes an edge of its own.
+ */
+function remainingEdges(geometry: Geometry, named: string[]): { geometry: Geometry; names: string[] } {
+  const others = edgeNames(geometry).filter((name) => !named.includes(name));
+  if (geometry.shape !== 'mesh') return { geometry, names: others };
+  const edges = new Map(geometry.mesh.edges);
+  const open = new Set(
+    boundarySides(geometry.mesh.cells.map(({ corners }) => corners)).map(([a, b]) => sideKey(a, b)),
+  );
+  const claim = (name: string): Side[] =>
+    (edges.get(name) ?? []).filter(([a, b]) => open.delete(sideKey(a, b)));
+  named.forEach(claim);
+  const names = others.flatMap((name) => {
+    const sides = claim(name);
+    if (sides.length === 0) return [];
+    const edge = sides.length === edges.get(name)!.length ? name : `rest of ${name}`;
+    edges.set(edge, sides);
+    return edge;
+  });
+  return { geometry: { ...geometry, mesh: { ...geometry.mesh, edges } }, names };
 }
 
 function readCondition(field: Field, scope: Scope): Condition | 'free' | undefined {
