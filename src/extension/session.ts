@@ -105,8 +105,10 @@ export class Session {
   }
 
   private solve(source: StudySource): Promise<boolean> {
+    // Started first: beside a study, the tabs of results are there only once a solve is.
+    const solved = this.announcing(this.solver.solve(source));
     this.panel.show('results');
-    return this.announcing(this.solver.solve(source));
+    return solved;
   }
 
   private async openPoint(index: number): Promise<void> {
