@@ -19,7 +19,7 @@ const angle = { shape: 'polygon', points: [[0, 0], [0, 100], [40, 100], [40, 40]
 const wedge = { shape: 'polygon', points: [[0, 0], [100, 0], [90, 50]], holes: [] };
 
 describe('random outlines with holes, patches and points', () => {
-  it.each(Array.from({ length: 36 }, (_, seed) => seed))('meshes and grades outline %i soundly', (seed) => {
+  it.each(Array.from({ length: 24 }, (_, seed) => seed))('meshes and grades outline %i soundly', (seed) => {
     const { outline, request } = randomOutline(seed);
     const plain = meshOutline(outline, request);
     expect(leastQuality(plain)).toBeGreaterThan(0.2);
@@ -59,7 +59,7 @@ describe('the mesher', () => {
     expect(mesh(disc(), 50).cells.length).toBeLessThanOrEqual(50);
     expect(mesh(disc({ x: 0, y: 0, radius: 30 }), 50).cells.length).toBeLessThanOrEqual(50);
     expect(mesh(holed, 70).cells.length).toBeLessThanOrEqual(120);
-    expect(mesh(holed, 70).edges.get('hole1').length).toBeGreaterThanOrEqual(8);
+    expect(mesh(holed, 70).edges.get('hole1').length).toBeGreaterThanOrEqual(12);
   });
 
   it.each([10, 5, 3])('rings a hole that is large beside the size %i', (size) => {

@@ -21,6 +21,8 @@ export interface Loop {
   path: Path;
 }
 
+/** Each arc becomes at least two cells. At order 4, twelve round a hole give its stresses to 1 %, and eight to 4 %. */
+export const CIRCLE_ARCS = 6;
 const RECTANGLE_EDGES = ['front', 'right', 'back', 'left'];
 
 /** The outer boundary, then the holes. */
@@ -63,13 +65,9 @@ export function polygonArcs(points: Point[], nameOf: (side: number) => string, w
 }
 
 function circleArcs({ centre, radius }: Circle, edge: string, winding: 1 | -1): NamedArc[] {
-  const quarters = [0, 1, 2, 3].map((k) => polar(centre, radius, (winding * k * Math.PI) / 2));
-  return quarters.map((from, k) => ({
-    from,
-    to: quarters[(k + 1) % 4],
-    bend: (winding * Math.PI) / 4,
-    edge,
-  }));
+  const bend = (winding * Math.PI) / CIRCLE_ARCS;
+  const stops = Array.from({ length: CIRCLE_ARCS }, (_, k) => polar(centre, radius, (2 * k + 1) * bend));
+  return stops.map((from, k) => ({ from, to: stops[(k + 1) % CIRCLE_ARCS], bend, edge }));
 }
 
 /** Whether the loop goes round a point that is not on it. */

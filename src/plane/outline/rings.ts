@@ -3,7 +3,7 @@ import type { Point, Side } from '../quadMesh';
 import { type Arc, closestApproach, line, pointOn } from './arc';
 import { directedKey, type FaceMesh } from './faces';
 import type { Features } from './features';
-import { type Circle, clearance, encloses, type Loop, polygonArcs } from './loops';
+import { type Circle, CIRCLE_ARCS, clearance, encloses, type Loop, polygonArcs } from './loops';
 import { distance, minus, polar, turn } from './vector';
 
 export interface Rings {
@@ -48,9 +48,13 @@ interface FrameShape {
 /** Largest first. Each side becomes two cells. */
 function holeFrames(radius: number, size: number): FrameShape[] {
   const frames: FrameShape[] = [];
-  for (let depth = Math.max(size - radius, 0.5 * size); depth > 0.2 * Math.min(radius, size); depth *= 0.85) {
+  for (
+    let depth = Math.max(1.2 * size - radius, 0.5 * size);
+    depth > 0.2 * Math.min(radius, size);
+    depth *= 0.85
+  ) {
     const apothem = radius + depth;
-    const sides = 4 * Math.ceil(Math.PI / Math.atan(size / apothem) / 4 - 1e-9);
+    const sides = Math.max(CIRCLE_ARCS, 2 * Math.ceil(Math.PI / Math.atan(size / apothem) / 2 - 1e-9));
     if (apothem / Math.cos(Math.PI / sides) - radius < 4 * depth) frames.push({ apothem, sides });
   }
   return frames;
@@ -136,7 +140,7 @@ export function annulus({ loops, nodes }: Features, size: number): FaceMesh | un
   if (loops.length !== 2 || nodes.length > 0 || !rim || !hole) return undefined;
   const { centre, radius } = rim;
   if (distance(centre, hole.centre) > 0 || hole.radius < 0.15 * radius) return undefined;
-  const count = 4 * Math.max(2, Math.ceil((Math.PI * radius) / (2 * size)));
+  const count = Math.max(2 * CIRCLE_ARCS, 4 * Math.ceil((Math.PI * radius) / (2 * size)));
   const vertices = Array.from({ length: count }, (_, k) => polar(centre, radius, (-2 * Math.PI * k) / count));
   const sides = vertices.map((_, k): Side => [k, (k + 1) % count]);
   const [rimName, holeName] = loops.map(({ arcs }) => arcs[0].edge);

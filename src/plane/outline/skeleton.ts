@@ -11,7 +11,7 @@ import {
   tangentOn,
 } from './arc';
 import type { Features } from './features';
-import { clearance, type Loop } from './loops';
+import { CIRCLE_ARCS, clearance, type Loop } from './loops';
 import { DEGREE, distance, minus, turn } from './vector';
 
 /** A side that the coarse mesh must have. */
@@ -51,7 +51,7 @@ export function cutSegment(segment: Segment, fractions: number[]): Segment[] {
 }
 
 export function divide(segment: Segment, longest: number): Segment[] {
-  const needed = Math.max(arcLength(segment) / longest, Math.abs(segment.bend) / (45 * DEGREE));
+  const needed = Math.max(arcLength(segment) / longest, (CIRCLE_ARCS * Math.abs(segment.bend)) / Math.PI);
   const count = Math.ceil(needed - 1e-9);
   return cutSegment(
     segment,
@@ -78,7 +78,7 @@ export function featureSegments({ loops, borders, nodes, tolerance }: Features, 
   return protectSharpCorners([...boundary, ...borders.flatMap(cutAtNodes)], nodes, longest);
 }
 
-/** A circle starts from its nodes, if it has any, so that its own quarters make no short sides. */
+/** A circle starts from its nodes, if it has any, so that its own arcs make no short sides. */
 function circleSegments({ arcs, circle }: Loop, nodes: Point[]): Segment[] {
   if (nodes.length === 0) return arcs;
   const { centre } = circle!;
