@@ -129,6 +129,15 @@ test('a new untitled case has hover, rename and squiggles', async () => {
   await poll(count('.squiggly-error')).toBe(1);
 });
 
+test('a layup typed by hand is not swapped for a suggestion', async () => {
+  await editor.open('typed.pgd', 'layers:\n  - layup:');
+  await press('Control+End', 'Space');
+  await editor.page.locator('.suggest-widget.visible').getByText('cross-ply').waitFor();
+  await editor.page.keyboard.type('[0/90]', { delay: 20 });
+  await press('Enter');
+  await poll(shownText).toMatch(/layup: \[0\/90\]\n/);
+});
+
 test("a mesh file's groups complete as edges", async () => {
   const source = 'test/shapes/meshes/bracket-22.msh';
   editor.write('part.msh', readFileSync(source));

@@ -28,6 +28,8 @@ function toItem(document: vscode.TextDocument, completion: Completion, rank: num
   const item = new vscode.CompletionItem({ label, description: detail }, KINDS[kind]);
   // Plain text where it can be, so that Enter after a word typed in full starts a new line.
   item.insertText = /[$\n\\]/.test(insert) ? new vscode.SnippetString(insert) : insert;
+  // A layup or a list typed by hand must close the list, or Enter would swap it for a snippet that is like it.
+  if (kind === 'snippet') item.filterText = label.replace(/[^\p{L} -]/gu, '').trim() || 'list';
   item.range = rangeOf(document, span);
   item.sortText = String(rank).padStart(5, '0');
   if (documentation) item.documentation = new vscode.MarkdownString(documentation);

@@ -73,11 +73,11 @@ export function scalars(declared: Spec, context: Context): Offer[] {
     case 'layup':
       if (typed)
         return /[[(/,±-]\s*\p{L}[\p{L}\d]*$/u.test(typed) ? inExpression(parameters(context), context) : [];
-      return Object.entries(LAYUPS).map(([label, detail]) => ({
+      return Object.entries(LAYUPS).map(([layup, label]) => ({
         label,
         kind: 'snippet',
-        insert: `"${label}"`,
-        detail,
+        insert: `"${layup}"`,
+        detail: layup,
       }));
     case 'quantity':
       return [...(/^\p{L}*$/u.test(typed) ? words : []), ...expression(spec, typed, context)];
