@@ -80,7 +80,7 @@ function onOneMesh(problem: Case, context: Context): Solved {
 
   const settings = { ...solver, correctors: 'auto' as const, maxIterations: 200, maxModes: 60 };
   const auto = adapt({ ...problem, solver: settings }, ELASTICITY, { memoryLimit: context.memoryLimit });
-  const model = { ...auto.model, problem };
+  const model = { ...auto.model, problem: { ...auto.model.problem, solver } };
   const terms = termsOf(model, monitor);
   if (auto.limit) monitor.shortfalls.push(auto.limit);
   const opposite = auto.terms.map((term) => ({ ...term, plane: scaled(term.plane, -1) }));

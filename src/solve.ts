@@ -53,7 +53,7 @@ function summarise(problem: Case, answer: Answer): Solution {
   const warnings = [
     ...answer.shortfalls,
     ...answer.remarks,
-    ...warningsOn(problem, { extremes, probes, strength }),
+    ...warningsOn(problem, { extremes, probes, strength, balance }),
   ];
   const summary: Summary = {
     title,

@@ -2,7 +2,7 @@ import type { Case } from '../case/case';
 import type { Fault } from '../case/fault';
 import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
-import { forcePointsOf, spanOf } from '../plane/baseMesh';
+import { spanOf } from '../plane/baseMesh';
 import { boundingBox } from '../plane/outline/check';
 import { type Plan, planMesh, planOrder, startingPlan } from '../plane/plan';
 import { percent } from '../results/format';
@@ -11,7 +11,7 @@ import { planThickness } from '../section/plan';
 import type { Constitution } from '../section/thicknessSpace';
 import { enrich, type Enriched, type Inheritance } from './enrich';
 import { checkSize, sizeOf, TooLargeError } from './memory';
-import { checkingOrder, estimateMeshError, type MeshError } from './meshError';
+import { checkingOrder, estimateMeshError, type MeshError, weighCorners } from './meshError';
 import { buildModel, type Discretisation, type Model } from './model';
 import { Monitor } from './monitor';
 import { refinePlan } from './refine';
@@ -100,7 +100,7 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
     const solved = theory.solve(model, monitor, inheritance);
     monitor.report('Estimating the mesh error');
     const parts = estimateMeshError(model, solved, !theory.plate);
-    if (!theory.plate) leaveOutForces(model, parts);
+    weighCorners(plan.features, model, parts);
     return {
       ...solved,
       plan,
@@ -155,16 +155,5 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
       best.model = buildModel(problem, best.model, memoryLimit);
       return stop('Memory limits it: a finer mesh would not fit.', ['solver', 'tolerance']);
     }
-  }
-}
-
-/** A point force puts infinite energy into a solid, so the error is measured beyond a thickness from it. */
-function leaveOutForces({ problem, mesh }: Model, parts: MeshError): void {
-  for (const [x, y] of forcePointsOf(problem)) {
-    mesh.cells.forEach(({ map }, cell) => {
-      const centre = map(0.5, 0.5);
-      if (Math.hypot(centre[0] - x, centre[1] - y) < problem.thickness)
-        parts.plane[cell] = parts.thickness[cell] = 0;
-    });
   }
 }

@@ -3,6 +3,8 @@ import { dot, scaled, sum } from '../linalg/vectors';
 
 import { gauss } from '../numerics/quadrature';
 import { transferMatrix } from '../numerics/transfer';
+import { type Feature, verticesOn } from '../plane/features';
+
 import { ThicknessSpace } from '../section/thicknessSpace';
 import { type Enriched, INDEPENDENCE, TAIL } from './enrich';
 import { addPlaneLoad } from './loads';
@@ -25,6 +27,23 @@ const CONVERGENCE = 2.8;
 /** One order more sees little of a low order's error, and nothing of it where one element spans a symmetric solution. */
 export function checkingOrder(order: number, elements: number): number {
   return order + (order === 1 || elements <= 8 ? 2 : 1);
+}
+
+function seenPart({ order, mesh }: Model, convergence: number): number {
+  return 1 - (order / checkingOrder(order, mesh.cells.length)) ** convergence;
+}
+
+/** Raises the estimate at corners that converge more slowly than the rest. */
+export function weighCorners(features: Feature[], model: Model, error: MeshError): void {
+  for (const feature of features) {
+    if (feature.exponent === undefined) continue;
+    const [vertex] = verticesOn(feature, model.mesh, 0);
+    const slowness =
+      seenPart(model, CONVERGENCE) / seenPart(model, Math.min(CONVERGENCE, 4 * feature.exponent));
+    model.mesh.cells.forEach(
+      ({ corners }, cell) => (error.plane[cell] *= corners.includes(vertex) ? slowness : 1),
+    );
+  }
 }
 
 /** A plate theory has no error `throughThickness`. */
@@ -68,7 +87,7 @@ function planeError(coarse: Model, { terms, cores }: Enriched): Float64Array {
   );
   const energies = elementEnergies(fine, errors);
   const best = sum(energies) > 0 ? work / sum(energies) : 0;
-  return scaled(energies, best ** 2 / (1 - (coarse.order / order) ** CONVERGENCE));
+  return scaled(energies, best ** 2 / seenPart(coarse, CONVERGENCE));
 }
 
 /**

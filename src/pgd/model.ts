@@ -11,6 +11,7 @@ import { driversOf } from './drivers';
 import { type ElementMatrices, planeMatrices, thicknessMatrices } from './elementMatrices';
 import { type LoadTerm, separateLoads } from './loads';
 import { anchors, openMotions, relief, type RigidMotion } from './rigidMotions';
+import { spreadForces } from './spreadForces';
 import {
   activeChannels,
   type Channel,
@@ -54,10 +55,11 @@ const SEPARATE: Family[] = [[X], [Y], [Z]];
 const TIED: Family[] = [[X, Y], SEPARATE[Z]];
 const dissections = new WeakMap<QuadMesh, Dissection>();
 
-export function buildModel(problem: Case, discretisation: Discretisation, memoryLimit: number): Model {
+export function buildModel(source: Case, discretisation: Discretisation, memoryLimit: number): Model {
   const { mesh, order, selective, space, gramOf } = discretisation;
-  const { axes } = driversOf(problem);
+  const { axes } = driversOf(source);
   const nodes = numberNodes(mesh, order);
+  const problem = spreadForces(source, nodes);
   const restraints = restrain(nodes, problem.supports);
   const operators = buildOperators(nodes, restraints, selective);
   const channels = activeChannels(axes, nodes.grid.dimension, operators.distorted);

@@ -81,9 +81,7 @@ export function solvePlane(
       const size = dot(r, z);
       progress.remaining = (step * size) / (1 - Math.min(SLOWEST, size / previous));
       progress.energy = Math.max(0, dot(x, load) - dot(x, r));
-      // A residual with next to no energy can still be a large force on a sliver, so one step is always taken.
-      const exact = progress.gains.length > 0 ? EXACT ** 2 * progress.energy : 0;
-      if (!(progress.remaining > exact) || enough(progress)) break;
+      if (!(progress.remaining > EXACT ** 2 * progress.energy) || enough(progress)) break;
       p.set(addScaled(z, size / previous, p));
       previous = size;
       q.fill(0);

@@ -3,7 +3,7 @@ import { sum } from '../linalg/vectors';
 import { spanOf } from '../plane/baseMesh';
 import { verticesOn } from '../plane/features';
 import { GRADING, HIGHEST_ORDER, type Plan } from '../plane/plan';
-import { shortestSide } from '../plane/quadMesh';
+import { type Point, shortestSide, sideLengths } from '../plane/quadMesh';
 import type { MeshError } from './meshError';
 import type { Discretisation } from './model';
 
@@ -64,10 +64,17 @@ function planeSources(
   const features = plan.features.map(() => ({ error: 0, worst: 0, cellSize: Infinity }));
   let bulk = 0;
   mesh.cells.forEach((cell, index) => {
-    const owner = Math.max(...cell.corners.map((vertex) => owners.get(vertex) ?? -1));
-    const cellSize = shortestSide(mesh, cell);
+    // Thin layers along the edges may keep a cell from touching a corner that it is far too large for.
+    const longest = Math.max(...sideLengths(mesh, cell));
+    const beside = plan.features.findLastIndex(
+      (feature) =>
+        'point' in feature &&
+        cell.corners.some((vertex) => distance(mesh.vertices[vertex], feature.point) < longest / 10),
+    );
+    const owner = beside >= 0 ? beside : Math.max(...cell.corners.map((vertex) => owners.get(vertex) ?? -1));
+    const cellSize = beside >= 0 ? longest : shortestSide(mesh, cell);
     // In a full-sized cell either cause may be at work.
-    const share = owner < 0 || problem.mesh.boundaryLayer ? 0 : cellSize > plan.size / 2.5 ? 0.5 : 1;
+    const share = owner < 0 || problem.mesh.boundaryLayer ? 0 : cellSize > plan.size / 2.5 ? 0.7 : 1;
     bulk += (1 - share) * errors[index];
     if (share === 0) return;
     features[owner].error += share * errors[index];
@@ -101,4 +108,8 @@ function thicknessSource(problem: Case, { space }: Discretisation, errors: Float
     next.thicknessOrder = space.order + (space.segments.length > 8 ? 1 : 2);
   };
   return { error: sum(errors), remedy: open ? raise : undefined };
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }

@@ -44,7 +44,14 @@ export class Subspace {
     this.cores.forEach((core, index) => {
       const others = this.terms.filter((term) => !core.includes(term));
       const exactly = byFactors(this.model, [this.preconditioner!.coreFactors[index]]);
-      if (others.length > 0) solvePlane(this.model, core, exactly, ({ gains }) => gains.length > 0, others);
+      if (others.length > 0)
+        solvePlane(
+          this.model,
+          core,
+          exactly,
+          ({ gains, remaining }) => gains.length >= 10 || remaining < 1e-10 * gains[0],
+          others,
+        );
     });
   }
 

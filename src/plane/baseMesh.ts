@@ -71,15 +71,22 @@ export function tensorMesh(
         ...patchesOf(problem).flatMap((patch) => patch[name]),
         ...forcePointsOf(problem).map((point) => point[axis]),
       ];
+      const stretch =
+        problem.mesh.size === undefined ? Math.max(1, length / (MOST_ELONGATED * spanOf(geometry))) : 1;
+      // End effects fade over a width, so the long cells of a narrow plate are reached by steps.
+      const withSteps = (layers: number[]): number[] => {
+        const next = Math.max(size, 3 * (layers.at(-1) ?? 0));
+        return elements || problem.mesh.boundaryLayer || next > 0.6 * size * stretch
+          ? layers
+          : withSteps([...layers, next]);
+      };
       const stations: Station[] = [];
       for (const at of [0, ...(elements ? [] : inner.sort((a, b) => a - b)), length]) {
         const apart =
           stations.length === 0 ? at === 0 : at - stations[stations.length - 1].at > 1e-6 * length;
         if (apart && (at === length || at < (1 - 1e-6) * length))
-          stations.push({ at, layers: layersAt(axis, at) });
+          stations.push({ at, layers: withSteps(layersAt(axis, at)) });
       }
-      const stretch =
-        problem.mesh.size === undefined ? Math.max(1, length / (MOST_ELONGATED * spanOf(geometry))) : 1;
       const cells = (gap: number): number =>
         elements?.[axis] ?? Math.max(1, Math.ceil(gap / (size * stretch) - 0.3));
       return divide(stations, problem.mesh.boundaryLayer ? 0.49 : 0.36, cells);

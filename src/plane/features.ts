@@ -13,6 +13,8 @@ export type Feature = {
   severity: 'mild' | 'free' | 'held' | 'corner' | 'force' | 'patch';
   /** Set where the elastic stress is unbounded. */
   cause?: Singularity['cause'];
+  /** At a corner where it is known: rotations vary as the distance to this power. */
+  exponent?: number;
 } & ({ edge: string } | { point: Point } | { patch: Box });
 
 export function findFeatures(problem: Case, mesh: QuadMesh): Feature[] {
@@ -103,17 +105,28 @@ function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Conditio
     const turn = Math.atan2(a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]);
     const same = JSON.stringify(arriving.condition) === JSON.stringify(leaving.condition);
     if (same && Math.abs(turn) < SMOOTH_KINK) return [];
+    const kinds = [arriving.condition, leaving.condition];
+    const point = mesh.vertices[vertex];
+    if (kinds.includes('simple') && (same || kinds.includes('symmetry')))
+      return [hingedCorner(point, (Math.PI - turn) * (same ? 1 : 2))];
     const obtuse = turn < Math.PI / 2 - SMOOTH_KINK;
     const harmless = same && (arriving.condition === undefined || arriving.condition === 'clamped');
     const singular = turn < -SMOOTH_KINK || (obtuse && !harmless);
     return [
       {
-        point: mesh.vertices[vertex],
+        point,
         severity: singular ? 'corner' : 'mild',
         cause: singular ? 'corner' : undefined,
       },
     ];
   });
+}
+
+/** Between two `simple` edges at this angle, w varies as r^(π / angle): the nearer to straight, the stronger the singularity. */
+function hingedCorner(point: Point, angle: number): Feature {
+  const exponent = Math.min(Math.abs(Math.PI / angle - 1), Math.abs((2 * Math.PI) / angle - 1));
+  if (exponent > 0.8 || Math.abs(angle - Math.PI) < SMOOTH_KINK) return { point, severity: 'mild' };
+  return { point, severity: 'corner', cause: 'corner', exponent: Math.max(0.05, exponent) };
 }
 
 /** The vertices of a mesh that lie on a feature; for a point, the nearest. */

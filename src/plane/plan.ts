@@ -1,5 +1,6 @@
 import type { Case } from '../case/case';
 import { driversOf } from '../pgd/drivers';
+import { defaultAveragingDistance } from '../results/strength/zone';
 import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from './baseMesh';
 import { type Feature, findFeatures, verticesOn } from './features';
 import { gradeToward } from './grade';
@@ -25,7 +26,12 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
   const size = startingSize(problem);
   const features = findFeatures(problem, baseMesh(problem, size));
   const finest = features.map((feature) =>
-    plateTheory && 'edge' in feature ? Infinity : startingLayer(problem, feature, size),
+    plateTheory && 'edge' in feature
+      ? Infinity
+      : Math.min(
+          startingLayer(problem, feature, size),
+          feature.cause && !plateTheory ? strengthLayer(problem) : Infinity,
+        ),
   );
   return { features, finest, size };
 }
@@ -37,6 +43,12 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
 function heldLayer({ geometry, thickness, solver }: Case): number {
   const layer = 4 * thickness * ((solver.tolerance ** 2 * spanOf(geometry)) / thickness) ** 0.7;
   return geometry.shape === 'strip' ? layer / GRADING ** 2 : layer;
+}
+
+/** The strength verdict averages stresses over a distance from a singular place, which the cells there must resolve. */
+function strengthLayer({ plies, averagingDistance, geometry }: Case): number {
+  if (!plies.some(({ material }) => material.strength ?? material.yield)) return Infinity;
+  return Math.max((averagingDistance ?? defaultAveragingDistance({ plies })) / 2, 1e-4 * spanOf(geometry));
 }
 
 function startingLayer(problem: Case, feature: Feature, size: number): number {
@@ -55,7 +67,11 @@ function startingLayer(problem: Case, feature: Feature, size: number): number {
       return Math.max(heldLayer(problem), Math.min(wanted, size / GRADING));
     }
     case 'corner':
-      return size * Math.min(1 / GRADING, 16 * solver.tolerance ** 1.5);
+      // The energy that a cell of size h misses falls as h^(2 exponent).
+      return (
+        size *
+        Math.max(1e-5, Math.min(1 / GRADING, 16 * solver.tolerance ** (0.75 / (feature.exponent ?? 0.5))))
+      );
     case 'force':
       return Math.min(size / GRADING, Math.max(thickness / 4, solver.tolerance * span));
     case 'patch': {

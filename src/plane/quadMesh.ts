@@ -17,3 +17,14 @@ export interface QuadMesh {
   /** The sides on each named edge. A Gmsh group may overlap another, or run inside the part. */
   edges: Map<string, Side[]>;
 }
+
+export function sideLengths({ vertices }: QuadMesh, { corners }: Cell): number[] {
+  return corners.map((corner, k) => {
+    const [a, b] = [vertices[corner], vertices[corners[(k + 1) % corners.length]]];
+    return Math.hypot(b[0] - a[0], b[1] - a[1]);
+  });
+}
+
+export function shortestSide(mesh: QuadMesh, cell: Cell): number {
+  return Math.min(...sideLengths(mesh, cell));
+}

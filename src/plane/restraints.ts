@@ -53,8 +53,7 @@ export function restrain(nodes: PlaneNodes, supports: Support[]): Restraints {
     }
   }
   for (const [node, atNode] of holds) {
-    smooth(atNode, 'symmetry');
-    const hinge = smooth(atNode, 'simple');
+    const hinge = smooth(atNode, 'simple', smooth(atNode, 'symmetry'));
     if (hinge) restraints.hingeDirections.set(node, hinge);
     restraints.list.push(merge(node, atNode));
   }
@@ -91,7 +90,7 @@ function holdsOf(support: Support, [tx, ty]: Point): Hold[] {
 }
 
 /** Gives the sides of one smooth curve their mean direction at a node, and returns it; a corner keeps its own two. */
-function smooth(holds: Hold[], condition: 'simple' | 'symmetry'): Point | undefined {
+function smooth(holds: Hold[], condition: 'simple' | 'symmetry', mirror?: Point): Point | undefined {
   const alike = holds.filter(
     ({ support, direction }) => support.condition === condition && direction[2] === 0,
   );
@@ -103,7 +102,10 @@ function smooth(holds: Hold[], condition: 'simple' | 'symmetry'): Point | undefi
     x += Math.sign(cosine) * direction[0];
     y += Math.sign(cosine) * direction[1];
   }
-  const mean: Point = [x / Math.hypot(x, y), y / Math.hypot(x, y)];
+  let mean: Point = [x / Math.hypot(x, y), y / Math.hypot(x, y)];
+  // An edge that meets a line of symmetry almost squarely is smooth with its own mirror image.
+  if (mirror && Math.abs(mean[0] * mirror[0] + mean[1] * mirror[1]) > Math.cos(SMOOTH_KINK / 2))
+    mean = mirror;
   for (const hold of alike) hold.direction = [...mean, 0];
   return mean;
 }

@@ -6,25 +6,32 @@ import type { Summary } from './solution';
 
 /** Beyond this slope, in radians, sin θ ≈ θ and the load's direction start to matter. */
 const LARGE_SLOPE = 0.1;
+const IMBALANCE = 0.01;
 
 /** What a user should know before acting on an answer that was solved as asked. */
 export function warningsOn(
   problem: Case,
-  { extremes, probes, strength }: Pick<Summary, 'extremes' | 'probes' | 'strength'>,
+  { extremes, probes, strength, balance }: Pick<Summary, 'extremes' | 'probes' | 'strength' | 'balance'>,
 ): Fault[] {
   const warnings = [largeDeflection(problem, extremes), polygonAsCurve(problem), droppedLayers(problem)];
   const force = problem.loads.find((load) => load.kind === 'force');
   if (force) {
     const scope =
-      'Results within a thickness of it belong to the mesh, and the error estimate leaves them out';
+      'Results within a thickness of it depend on how it is spread, and so in part does the strain energy';
     warnings.push({
-      message: `A concentrated force gives infinite stress. ${scope}. Spread it over a patch to read them.`,
+      message: `A concentrated force gives infinite stress. ${scope}. Give its real footprint as a patch to read them.`,
       path: force.path,
     });
   }
   for (const [name, { singular }] of Object.entries(probes)) {
     const message = `Probe "${name}" is on a singular edge or point: its stresses grow as the mesh is refined.`;
     if (singular) warnings.push({ message, path: ['probes', name] });
+  }
+  if (balance.imbalance > IMBALANCE && problem.loads.length > 0) {
+    warnings.push({
+      message: `The reactions miss the loads by ${percent(balance.imbalance)}, and are no better than that.`,
+      path: ['supports'],
+    });
   }
   for (const name of strength?.unassessed ?? []) {
     const message = `The strength verdict leaves out "${name}", which has neither \`strength\` nor \`yield\`.`;

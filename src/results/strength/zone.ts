@@ -18,7 +18,7 @@ export interface Zone {
 const GENTLE_TURN = 20 * DEGREE;
 
 /** The median ply's thickness, over which interlaminar stresses vary, but at most a quarter of the whole. */
-export function defaultAveragingDistance({ plies }: Fields): number {
+export function defaultAveragingDistance({ plies }: { plies: { bottom: number; top: number }[] }): number {
   const thicknesses = plies.map(({ bottom, top }) => top - bottom).sort((a, b) => a - b);
   const median = thicknesses[Math.floor((thicknesses.length - 1) / 2)];
   return Number(Math.min(median, (plies.at(-1)!.top - plies[0].bottom) / 4).toPrecision(12));
