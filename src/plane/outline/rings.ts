@@ -1,6 +1,6 @@
 // A circle with room beside it is handed to the triangulation as a polygon, its frame. Rings of cells fill the gap.
 import type { Point, Side } from '../quadMesh';
-import { type Arc, closestApproach, line, pointOn } from './arc';
+import { type Arc, closestApproach, distanceTo, line, pointOn, sag } from './arc';
 import { directedKey, type FaceMesh } from './faces';
 import type { Features } from './features';
 import { type Circle, CIRCLE_ARCS, clearance, encloses, type Loop, polygonArcs } from './loops';
@@ -73,27 +73,29 @@ function roomTest(
   isHole: boolean,
   leftFree: number,
 ): (frame: Loop) => boolean {
-  const neighbours = [
-    ...features.loops.filter((loop) => loop !== own).flatMap(({ arcs }) => arcs),
-    ...features.borders,
-  ].map((arc) => ({ arc, gap: gapBetween(own.arcs, arc) }));
-  const swallows = (frame: Loop, point: Point): boolean => encloses(frame, point) === isHole;
+  const { centre, radius } = own.circle!;
   const outerArcs: Arc[] = features.loops[0].arcs;
-  return (frame) =>
-    features.nodes.every((node) => {
-      const wasClear = encloses(own, node) !== isHole && clearance(own.arcs, node) > features.tolerance;
-      return (
-        wasClear &&
-        !swallows(frame, node) &&
-        clearance(frame.arcs, node) >= leftFree * clearance(own.arcs, node)
-      );
-    }) &&
-    neighbours.every(({ arc, gap }) => {
-      // Another round hole will want as much for its own frame.
-      const share =
-        arc.bend !== 0 && !outerArcs.includes(arc) ? 1 - (1 - leftFree) / (1 + leftFree) : leftFree;
-      return !swallows(frame, arc.from) && gapBetween(frame.arcs, arc) >= share * gap;
-    });
+  const arcs = [...features.loops.flatMap((loop) => (loop === own ? [] : loop.arcs)), ...features.borders];
+  // Nearest first, so that a frame which is too large is soon turned down.
+  const neighbours = arcs
+    .map((arc) => ({ arc, nearest: distanceTo(line(arc.from, arc.to), centre) - sag(arc) }))
+    .sort((a, b) => a.nearest - b.nearest);
+  // Another round hole will want as much for its own frame.
+  const leftForHole = 1 - (1 - leftFree) / (1 + leftFree);
+  return (frame) => {
+    const beyondReach = isHole ? distance(centre, frame.arcs[0].from) / (1 - leftForHole) : Infinity;
+    const swallows = (point: Point): boolean => encloses(frame, point) === isHole;
+    const clearsArc = (arc: Arc): boolean => {
+      const share = arc.bend !== 0 && !outerArcs.includes(arc) ? leftForHole : leftFree;
+      return !swallows(arc.from) && gapBetween(frame.arcs, arc) >= share * gapBetween(own.arcs, arc);
+    };
+    const clearsNode = (node: Point): boolean =>
+      !swallows(node) && clearance(frame.arcs, node) >= leftFree * Math.abs(distance(centre, node) - radius);
+    return (
+      neighbours.every(({ arc, nearest }) => nearest > beyondReach || clearsArc(arc)) &&
+      features.nodes.every((node) => distance(centre, node) > beyondReach || clearsNode(node))
+    );
+  };
 }
 
 function gapBetween(arcs: Arc[], other: Arc): number {
