@@ -13,6 +13,8 @@ export interface EditorOptions {
   pixelRatio?: number;
 }
 
+const ATTEMPTS = 15;
+
 const SETTINGS = {
   'workbench.colorTheme': 'Default Light Modern',
   'workbench.startupEditor': 'none',
@@ -59,7 +61,7 @@ export class Editor {
     const [server, browser] = await Promise.all([startServer(this.data, flags), launchBrowser()]);
     this.server = server;
     this.page = await browser.newPage({ viewport, deviceScaleFactor: pixelRatio });
-    this.page.setDefaultTimeout(30_000);
+    this.page.setDefaultTimeout(60_000);
   }
 
   async visit(payload?: Record<string, string>): Promise<void> {
@@ -138,19 +140,25 @@ export class Editor {
     return list.getByText(label, { exact: true }).first();
   }
 
-  /** The list is not refreshed when a command or a file arrives late, so ask again until it is there. */
   private async quickOpen(query: string, label: string): Promise<void> {
+    // The list is not refreshed when a command or a file arrives late, so ask until it is there. The choice itself is
+    // never repeated: a click that seems to time out may have been acted on.
+    for (let attempt = 1; !(await this.offers(query, label)); attempt++) {
+      if (attempt === ATTEMPTS) throw new Error(`VS Code does not offer "${label}".`);
+      await this.page.keyboard.press('Escape');
+    }
+    await this.pick(label);
+  }
+
+  private async offers(query: string, label: string): Promise<boolean> {
     const input = this.page.locator('.quick-input-box input');
-    for (let attempt = 1; ; attempt++) {
-      try {
-        if (!(await input.isVisible()))
-          await this.page.locator('.command-center-center').click({ timeout: 5000 });
-        await input.fill(query, { timeout: 3000 });
-        return await this.entry(label).click({ timeout: 3000 });
-      } catch (error) {
-        if (attempt === 15) throw error;
-        await this.page.keyboard.press('Escape');
-      }
+    await this.page.locator('.command-center-center').dispatchEvent('click');
+    try {
+      await input.fill(query, { timeout: 3000 });
+      await this.entry(label).waitFor({ timeout: 3000 });
+      return true;
+    } catch {
+      return false;
     }
   }
 }

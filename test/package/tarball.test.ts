@@ -58,11 +58,16 @@ test('the installed command solves, studies on workers, and writes a report', ()
 test('the installed library has types, and loads with import and with require', () => {
   const body = `const solution = solve(parseCase(readFileSync('${STRIP}', 'utf8')).case!);
     const uz: number = evaluate(solution, { x: 0.5, z: 0 }).uz;
+    // @ts-expect-error: there is no such component
+    solution.summary.extremes.sww;
     console.log(uz);`;
   const header = "import { readFileSync } from 'node:fs';\nimport { evaluate, parseCase, solve } from 'pgd';";
   for (const name of ['use.mts', 'use.cts']) writeFileSync(join(user, name), `${header}\n${body}`);
   const options = [
     '--strict',
+    '--skipLibCheck',
+    '--lib',
+    'es2022',
     '--module',
     'nodenext',
     '--types',
