@@ -1,9 +1,12 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { runJob } from './jobs';
 import type { Job, Reply } from './protocol';
+import { warmUp } from './warmUp';
 
 const port = parentPort!;
 const send = (reply: Reply): void => port.postMessage(reply);
+
+if (workerData.idle) warmUp();
 
 port.on('message', (job: Job) => {
   runJob(job, send);

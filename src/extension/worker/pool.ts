@@ -20,7 +20,7 @@ export class WorkerPool {
   ) {}
 
   warm(): void {
-    if (!this.disposed) this.idle ??= this.spawn();
+    if (!this.disposed) this.idle ??= this.spawn({ idle: true });
   }
 
   /** Ends when the job does, or at once when `signal` aborts. Rejects when the worker dies. */
@@ -65,11 +65,14 @@ export class WorkerPool {
     this.idle = undefined;
     if (warm && this.limits.get(warm) === this.heapLimit()) return warm;
     void warm?.terminate();
-    return this.spawn();
+    return this.spawn({ idle: false });
   }
 
-  private spawn(): Worker {
-    const worker = new Worker(this.file, { resourceLimits: { maxOldGenerationSizeMb: this.heapLimit() } });
+  private spawn(workerData: { idle: boolean }): Worker {
+    const worker = new Worker(this.file, {
+      workerData,
+      resourceLimits: { maxOldGenerationSizeMb: this.heapLimit() },
+    });
     this.limits.set(worker, this.heapLimit());
     const forget = (): void => {
       if (this.idle === worker) this.idle = undefined;

@@ -1,0 +1,16 @@
+import { parseCase } from '../../case/parse';
+import { solve } from '../../solve';
+
+const SMALL_PLATE = `units: mm
+geometry: {shape: rectangle, length: 150, width: 100}
+materials: {ply: {E1: 140000, E2: 10000, G12: 5000, nu12: 0.3, nu23: 0.45}}
+layers: [{material: ply, layup: "[0/45]s", plyThickness: 1}]
+supports: {all: clamped}
+loads: [{face: top, pressure: 0.1}]
+mesh: {elements: 4, order: 3, boundaryLayer: false}
+solver: {tolerance: 0.01, maxModes: 12}`;
+
+/** Has the engine compile the solver's hot loops before the first real case arrives. */
+export function warmUp(): void {
+  solve(parseCase(SMALL_PLATE).case!);
+}
