@@ -4,7 +4,7 @@ import { boxAround, cross, distance, longerSide, minus, norm } from './vector';
 const STEP = 1e-6;
 
 /** The derivatives of a cell's map along u and v, from differences inside the unit square. */
-export function slopesAt({ map }: Cell, u: number, v: number): [Point, Point] {
+function slopesAt({ map }: Cell, u: number, v: number): [Point, Point] {
   const at = map(u, v);
   const [du, dv] = [u > 0.5 ? -STEP : STEP, v > 0.5 ? -STEP : STEP];
   const [alongU, alongV] = [minus(map(u + du, v), at), minus(map(u, v + dv), at)];

@@ -58,7 +58,7 @@ function cutAtCrossings(side: Arc, cutters: Arc[]): Arc[] {
   return points.slice(1).map((to, k) => line(points[k], to));
 }
 
-export function featureArcs({ loops, borders }: Features): Arc[] {
+function featureArcs({ loops, borders }: Features): Arc[] {
   return [...loops.flatMap(({ arcs }) => arcs), ...borders];
 }
 

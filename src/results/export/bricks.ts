@@ -1,4 +1,5 @@
 import type { Case, Load } from '../../case/case';
+import { spanOf } from '../../plane/baseMesh';
 import { subdivide } from '../../plane/grade';
 import { numberNodes, type PlaneNodes, sidePoints } from '../../plane/nodes';
 import { planMesh, startingPlan } from '../../plane/plan';
@@ -14,9 +15,10 @@ export interface Slice {
 
 /** Quadratic elements need cells this many times smaller than the solver's. */
 const FINER = 3;
-/** A coarse mesh is subdivided while it stays within both of these. */
+/** A coarse mesh is subdivided while it stays within these. Flat bricks lock, so a thin plate may take more cells. */
 const CELL_BUDGET = 700;
 const BRICK_BUDGET = 8000;
+const THIN = 200;
 /** Bricks through the whole thickness, and through a graded ply, at least. */
 const LEAST_SLICES = 4;
 const GRADED_SLICES = 16;
@@ -138,7 +140,8 @@ function quadraticMesh(problem: Case, slices: number): QuadMesh {
     { ...problem, loads: [...loads, ...markers] },
     { ...plan, size: plan.size / (isChosen ? 1 : FINER) },
   );
-  const budget = geometry.shape === 'strip' ? 0 : Math.min(CELL_BUDGET, BRICK_BUDGET / slices);
+  const cells = spanOf(geometry) > THIN * problem.thickness ? Infinity : CELL_BUDGET;
+  const budget = geometry.shape === 'strip' ? 0 : Math.min(cells, BRICK_BUDGET / slices);
   while (4 * mesh.cells.length <= budget) mesh = subdivide(mesh);
   return mesh;
 }
