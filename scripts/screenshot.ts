@@ -12,9 +12,9 @@ if (process.platform === 'linux' && process.arch === 'x64') process.env.PGD_BROW
 mkdirSync(CACHE, { recursive: true });
 
 const editor = new Editor(packageExtension(join(CACHE, 'screenshot.vsix')), {
-  viewport: { width: 1400, height: 960 },
+  viewport: { width: 1500, height: 1000 },
   pixelRatio: 1.5,
-  settings: { 'editor.fontSize': 13, 'editor.wordWrap': 'on', 'breadcrumbs.enabled': false },
+  settings: { 'editor.fontSize': 12.5, 'breadcrumbs.enabled': false },
 });
 try {
   await editor.start();
@@ -23,8 +23,10 @@ try {
   const { panel } = editor;
   await panel.locator('#theory').waitFor();
   await panel.locator('#tab-fields').click();
-  await panel.locator('#component').selectOption('sxx');
-  await panel.locator('#map[aria-label^="σxx"]').waitFor();
+  await panel.locator('#component').selectOption('syy');
+  await panel.locator('#ply').selectOption('12');
+  await panel.locator('#cutAlong').selectOption('y');
+  await panel.locator('#map[aria-label^="σyy"]').waitFor();
   await editor.page.mouse.move(0, 0);
   await editor.page.waitForTimeout(1500);
   await editor.page.screenshot({ path: PICTURE });

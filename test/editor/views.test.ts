@@ -160,7 +160,7 @@ test('the section, the modes and the convergence of the clamped strip', async ()
   }
   // The corrector follows the curvature, and falls to zero in a boundary layer at each clamp.
   expect(Math.abs(wz(0.04) - wz(0.5))).toBeGreaterThan(0.8);
-  const [[, slope], [, vx]] = (await labelOf('#mode-1-ux-curve')()).match(/from \S+ to \S+/g).map(numbersIn);
+  const [[, vx], [, slope]] = (await labelOf('#mode-1-ux-curve')()).match(/from \S+ to \S+/g).map(numbersIn);
   expect(vx / slope).toBeCloseTo(1, 1);
 
   await openTab(editor, 'Convergence');

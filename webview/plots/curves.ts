@@ -23,7 +23,7 @@ export function previousStroke({ theme }: Context): LegendEntry {
   return { label: 'Previous run', colour: faded(theme.series[0], 0.35), width: 2 };
 }
 
-/** This solution, and those that it is set beside. The first is drawn on top. */
+/** This solution, and those that it is set beside. */
 export function tracesOf(context: Context, scene: Scene): Trace[] {
   const { store, theme } = context;
   const { exact, plateTheory } = store.state.comparison ?? {};

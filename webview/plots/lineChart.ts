@@ -38,7 +38,7 @@ export interface Plot {
   title?: string;
   x: Axis;
   y: Axis;
-  /** The first is drawn on top. */
+  /** Dashed curves are drawn over solid ones, and otherwise the first is on top. */
   series: Series[];
   /** Bands along the y axis, which is then z. */
   plies?: PlyInfo[];
@@ -126,6 +126,7 @@ export class LineChart extends Figure {
       label,
       data: points,
       showLine: true,
+      order: dash?.length ? 0 : 1,
       borderColor: colour,
       backgroundColor: colour,
       borderDash: dash ?? SOLID,

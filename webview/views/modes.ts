@@ -64,7 +64,7 @@ function factorCurve(context: Context, scene: Scene, id: string, name: string, f
   const series: Series[] = [{ label: name, colour: theme.series[0], points: pointsOf(factor.plane) }];
   if (factor.kirchhoffSlope) {
     const label = `−∂${factor.component[1]} vz, as Kirchhoff-Love would have it`;
-    series.unshift({ label, colour: theme.series[1], dash: [5, 5], points: pointsOf(factor.kirchhoffSlope) });
+    series.push({ label, colour: theme.series[1], dash: [5, 5], points: pointsOf(factor.kirchhoffSlope) });
   }
   const where = along === 'x' ? `x, ${scene.coordinate(point[1])}` : `${scene.coordinate(point[0])}, y`;
   const chart = new LineChart(context, `${id}-curve`, HEIGHT);
