@@ -61,10 +61,6 @@ export function blockAndGreedy(set?: Settings): Topic {
     );
   const atTwenty = (measure: Measure): string =>
     counts.map((modes) => scientific(curve(modes, measure).size(20))).join(', ');
-  const energyRises = curve(1, 'strainEnergy').size(20) > curve(0, 'strainEnergy').size(20);
-  const energyEndsLower = slendernesses(curve(0)).every(
-    (S) => curve(5, 'strainEnergy').size(S) < curve(0, 'strainEnergy').size(S),
-  );
   return {
     name: 'block-and-greedy',
     title: 'The block with greedy modes, CC-UP',
@@ -76,9 +72,8 @@ export function blockAndGreedy(set?: Settings): Topic {
       },
       {
         expected: 'So does the error in strain energy.',
-        found: `At L/t = 20: ${atTwenty('strainEnergy')}.${energyRises ? ' Five modes lower it, but the first raises it, for the reason given under greedy modes.' : ''}`,
-        holds: energyEndsLower,
-        partly: energyRises,
+        found: `At L/t = 20: ${atTwenty('strainEnergy')}.`,
+        holds: falls('strainEnergy'),
       },
     ],
     charts: bothMeasures((measure) =>

@@ -115,17 +115,13 @@ export function greedyModes(): Topic {
     counts.some((modes) => Math.abs(curve(name, modes).slope(6000, 1e4)) > 0.2),
   );
   const plateau = curve('SS-UP', 1).size(6000);
-  const energy = (modes: number): string =>
-    percent(
-      -new ErrorCurve(rows, { ...FOUR_CASES['CC-UP'], 'solver.modes': modes }, 'strainEnergy').at(6000),
-    );
   return {
     name: 'greedy-modes',
     title: 'One to five greedy modes',
     claims: [
       {
         expected: 'In SS-UP, CC-SP and CC-UP, the error of each number of modes levels off.',
-        found: `From L/t = 3000 to 6000 the fifteen slopes are ${spanOf(slopes, twoDecimals)}, where a converging error has -2.${departs.length > 0 ? ` At 10⁴, ${departs.join(' and ')} leaves its plateaus.` : ''}`,
+        found: `From L/t = 3000 to 6000 the fifteen slopes are ${spanOf(slopes, twoDecimals)}, where a converging error has -2.${departs.length > 0 ? ` At 10⁴, ${departs.join(' and ')} leaves its plateaus: the second mode's fixed point slows below η near a saddle, and stops there.` : ''}`,
         partly: departs.length > 0,
         holds: slopes.every((slope) => Math.abs(slope) < 0.2),
       },
@@ -135,7 +131,6 @@ export function greedyModes(): Topic {
         holds: plateau < 0.001,
       },
     ],
-    notes: `A greedy mode lowers the potential energy, but need not bring the strain energy ½ a(u, u) nearer, since the modes before it are frozen. In thin CC-UP it is ${energy(1)} short with one mode, ${energy(2)} with two and ${energy(3)} with three.`,
     charts: names.map((name) =>
       errorChart(
         `Centre deflection, ${name}`,

@@ -10,6 +10,8 @@ import { solveThickness } from './thicknessSolve';
 
 /** In-plane functions closer than this to dependent would give thickness functions that are nearly so too. */
 const INDEPENDENCE = 1e-4;
+/** In a thin part, a real mode may start smaller than the noise; it outgrows it within this many iterations. */
+const EMERGENCE = 5;
 
 /**
  * The PGD fixed point: from terms whose in-plane functions are solved, alternately solves for their thickness and
@@ -23,6 +25,7 @@ export function alternate(
   { terms, energy }: { terms: Term[]; energy: number },
   { frozen, noise }: { frozen: Term[]; noise: number } = { frozen: [], noise: 0 },
 ): { terms: Term[]; energy: number } {
+  let iterations = 0;
   monitor.iterate(label, () => {
     const moving = terms.filter((term) => !term.constant);
     const { corrections } = solveThickness(model, [...frozen, ...terms], moving, INDEPENDENCE);
@@ -42,7 +45,8 @@ export function alternate(
       plane: addScaled(before[k], -1, term.plane).map((value) => -value),
     }));
     const change = sum(elementEnergies(model, [...corrections, ...planeSteps]));
-    const relative = change <= noise || energy === 0 ? 0 : Math.sqrt(change / energy);
+    const relative =
+      (++iterations >= EMERGENCE && change <= noise) || energy === 0 ? 0 : Math.sqrt(change / energy);
     energy = solved.energy;
     return relative;
   });

@@ -27,8 +27,9 @@ export function addGreedyModes(model: Model, monitor: Monitor, terms: Term[], co
     const mode: ModeTag = { kind: 'greedy', label: `Mode ${number}` };
     const total = sum(elementEnergies(model, terms));
     const start = bestStart(model, monitor, mode, terms);
-    if (terms.length > 0 && start.energy <= NOISE ** 2 * total) break;
+
     const found = alternate(model, monitor, mode.label, start, { frozen: terms, noise: NOISE ** 2 * total });
+    if (terms.length > 0 && found.energy <= NOISE ** 2 * total) break;
     terms = [...terms, ...found.terms];
     const size = total > 0 ? Math.sqrt(found.energy / sum(elementEnergies(model, terms))) : 1;
     monitor.history.enrichment.push({ modes: number, size, error: null });

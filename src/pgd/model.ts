@@ -113,7 +113,7 @@ function balancedLoads(
 }
 
 /** Leaves hold one element, or a few where elements have so few nodes that a front for each would not pay. */
-function dissect({ mesh, grid, neighbours }: PlaneNodes): Dissection {
+export function dissect({ mesh, grid, neighbours }: PlaneNodes): Dissection {
   if (grid.dimension === 1) return dissectChain(grid.elements, grid.order <= 2 ? 4 : 1);
   const centres = mesh.cells.map(({ map }) => map(0.5, 0.5));
   const [x, y] = [X, Y].map((axis) => Float64Array.from(centres, (centre) => centre[axis]));

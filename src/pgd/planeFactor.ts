@@ -26,23 +26,27 @@ export function factorPlane(model: Model, terms: Term[]): PlaneFactor {
     const bytes = 8 * heap.top + factorBytes(model.analysis, fields);
     throw new TooLargeError(fields * model.nodes.count, bytes, model.memoryLimit);
   }
-  const factor = factorise(model.analysis, fields, () => {
-    const gram = model.gramOf(model, layout, layout);
-    const rowOf = (channel: number, field: number): number => layout.channels[channel].first + field;
-    const counts = layout.axes.map(({ count }) => count);
-    const form = kroneckerSum(model.planeMatrices, counts, (a, f, b, g) => {
-      return heap.words[gram + rowOf(a, f) * layout.rows + rowOf(b, g)];
-    });
-    const constrain = constrainer(model, layout);
-    let [matrix, heldShape] = [0, -1];
-    return (element) => {
-      const shape = model.operators.shapeOf[element];
-      if (shape !== heldShape) matrix = form(element);
-      heldShape = constrain(element, matrix) ? -1 : shape;
-      return matrix;
-    };
-  });
-  return { layout, factor };
+  return { layout, factor: factorise(model.analysis, fields, () => supportedMatrices(model, layout)) };
+}
+
+/** Returns a function that gives each element's stiffness for a layout's fields, supports included. */
+export function supportedMatrices(model: Model, layout: Layout): (element: number) => Address {
+  const gram = model.gramOf(model, layout, layout);
+  const rowOf = (channel: number, field: number): number => layout.channels[channel].first + field;
+  const counts = layout.axes.map(({ count }) => count);
+  const form = kroneckerSum(
+    model.planeMatrices,
+    counts,
+    (a, f, b, g) => heap.words[gram + rowOf(a, f) * layout.rows + rowOf(b, g)],
+  );
+  const constrain = constrainer(model, layout);
+  let [matrix, heldShape] = [0, -1];
+  return (element) => {
+    const shape = model.operators.shapeOf[element];
+    if (shape !== heldShape) matrix = form(element);
+    heldShape = constrain(element, matrix) ? -1 : shape;
+    return matrix;
+  };
 }
 
 /**

@@ -6,13 +6,12 @@ import { elementEnergies, planeGrams } from '../pgd/planeStrains';
 import { fieldsOf, groupByMode, layOut, type Term } from '../pgd/terms';
 
 /**
- * ½ a(u, u). An iterated solution is not quite in equilibrium, which that would feel in the first order; under loads
- * alone, work - ½ a(u, u) is the same energy and feels it only in the second.
+ * ½ a(u, u). Frozen or iterated modes are not quite in equilibrium, which that would feel in the first order. Under
+ * loads alone, work - ½ a(u, u) is the same energy, feels it only in the second, and never exceeds the true one.
  */
 export function strainEnergyOf(model: Model, terms: Term[]): number {
   const energy = sum(elementEnergies(model, terms)) / 2;
-  if (model.problem.solver.method !== 'auto' || driversOf(model.problem).displaced)
-    return Math.max(0, energy);
+  if (driversOf(model.problem).displaced) return Math.max(0, energy);
   let work = 0;
   for (const { term, axis, plane } of terms.flatMap(fieldsOf)) {
     for (const load of model.loads)

@@ -1,0 +1,122 @@
+// Our sparse Cholesky against CHOLMOD's, on the same matrices: the 16-ply plate with seven fields on quadratic elements.
+import { spawnSync } from 'node:child_process';
+import { closeSync, openSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { analyse } from '../src/linalg/analyse';
+import { substitute } from '../src/linalg/cholesky';
+import { heap, HEAP_CAPACITY } from '../src/linalg/heap';
+import { discretise, ELASTICITY } from '../src/pgd/adapt';
+import { blockOf, termsOfBlock } from '../src/pgd/block';
+import { buildModel, dissect, type Model } from '../src/pgd/model';
+import { factorPlane, supportedMatrices } from '../src/pgd/planeFactor';
+import { layOut, type Term } from '../src/pgd/terms';
+import { startingPlan } from '../src/plane/plan';
+import { plateCase } from './calculix/plate';
+import { inScratchFolder, obtain, ONE_THREAD } from './peers';
+import type { Row } from './row';
+import { leastSeconds } from './timing';
+
+const WITH_HOLE = { shape: 'rectangle', length: 150, width: 100, holes: [{ x: 60, y: 45, radius: 20 }] };
+const QUADRATIC = { order: 2, boundaryLayer: false };
+const MESHES: [string, object][] = [
+  ['structured', { mesh: { ...QUADRATIC, elements: 50 } }],
+  ['structured', { mesh: { ...QUADRATIC, elements: 134 } }],
+  ['with a hole', { geometry: WITH_HOLE, probes: {}, mesh: { ...QUADRATIC, size: 2.6 } }],
+  ['with a hole', { geometry: WITH_HOLE, probes: {}, mesh: { ...QUADRATIC, size: 0.92 } }],
+];
+
+export async function againstCholmod(): Promise<Row[]> {
+  const packages = ['libsuitesparse-dev', 'libopenblas0-pthread', 'gcc'];
+  if (!obtain(packages, ['dpkg', '--status', ...packages])) {
+    return [
+      {
+        measure: 'Against CHOLMOD',
+        value: `not run: needs Debian's ${packages.join(', ')}`,
+        target: '',
+        met: false,
+      },
+    ];
+  }
+  return inScratchFolder((folder) => {
+    const program = join(folder, 'cholmod');
+    spawnSync('gcc', ['-O2', 'bench/cholmod.c', '-o', program, '-lcholmod'], { stdio: 'inherit' });
+    return MESHES.map(([name, settings]) =>
+      heap.scoped(() => compareOn(name, settings, program, join(folder, 'matrix'))),
+    );
+  });
+}
+
+function compareOn(name: string, settings: object, program: string, file: string): Row {
+  const problem = plateCase(settings);
+  const model = buildModel(
+    problem,
+    discretise(problem, startingPlan(problem, false), ELASTICITY),
+    HEAP_CAPACITY,
+  );
+  const terms = termsOfBlock(
+    blockOf(model, { correctors: 2, bending: true, stretching: true, shear: 'plane' }),
+  );
+  const held = new Uint8Array(model.nodes.count);
+  for (const { node } of model.restraints) held[node] = 1;
+  const unknowns = heap.scoped(() => writeMatrix(model, terms, held, file));
+
+  // Without OPENBLAS_CORETYPE, OpenBLAS picks its best kernels for the processor.
+  const env = { ...ONE_THREAD, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const [theirAnalysis, theirs, operations, theirSum] = spawnSync(program, [file], { env, encoding: 'utf8' })
+    .stdout.split(' ')
+    .map(Number);
+  const { connectivity, perElement } = model.nodes;
+  const analysis = leastSeconds(2, () =>
+    heap.scoped(() => analyse(dissect(model.nodes), connectivity, perElement, held)),
+  );
+  const ours = leastSeconds(3, () => heap.scoped(() => factorPlane(model, terms)));
+
+  const { factor } = factorPlane(model, terms);
+  const vector = heap.store(
+    Float64Array.from(
+      { length: factor.fields * held.length },
+      (_, k) => 1 - held[Math.floor(k / factor.fields)],
+    ),
+  );
+  substitute(factor, vector);
+  const agrees =
+    Math.abs(
+      heap.copy(vector, factor.fields * held.length).reduce((sum, value) => sum + value) / theirSum - 1,
+    ) < 1e-6;
+  const side = (seconds: number, ordering: number, count: number): string =>
+    `${seconds.toFixed(2)} s (${(count / 1e9).toFixed(1)} GFLOP, after ${ordering.toFixed(2)} s of analysis)`;
+  return {
+    measure: `Sparse factorisation, ${unknowns.toLocaleString('en')} unknowns, ${name}`,
+    value: `${(ours / theirs).toFixed(2)} × CHOLMOD's time: ${side(ours, analysis, model.analysis.operations * factor.fields ** 3)} against ${side(theirs, theirAnalysis, operations)}${agrees ? '' : '; the solutions DIFFER'}`,
+    target: 'at most 1.5 ×',
+    met: agrees && ours <= 1.5 * theirs,
+  };
+}
+
+/** In the format that cholmod.c reads. Returns the number of unknowns. */
+function writeMatrix(model: Model, terms: Term[], held: Uint8Array, file: string): number {
+  const { connectivity, perElement: n, grid } = model.nodes;
+  const layout = layOut(model.channels, terms);
+  const fields = layout.fields.length;
+  let free = 0;
+  const place = Int32Array.from(held, (isHeld) => (isHeld ? -1 : free++));
+  const matrixOf = supportedMatrices(model, layout);
+  const descriptor = openSync(file, 'w');
+  writeSync(descriptor, Float64Array.of(free * fields, grid.elements, n * fields));
+  for (let element = 0; element < grid.elements; element++) {
+    const matrix = matrixOf(element);
+    const record = Array.from({ length: n * fields }, (_, k) => {
+      const node = place[connectivity[element * n + (k % n)]];
+      return node < 0 ? -1 : node * fields + Math.floor(k / n);
+    });
+    for (let row = 0; row < n * fields; row++) {
+      for (let column = row; column < n * fields; column++) {
+        const block = Math.floor(row / n) * fields + Math.floor(column / n);
+        record.push(heap.words[matrix + (block * n + (row % n)) * n + (column % n)]);
+      }
+    }
+    writeSync(descriptor, Float64Array.from(record));
+  }
+  closeSync(descriptor);
+  return free * fields;
+}

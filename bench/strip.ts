@@ -1,0 +1,40 @@
+// The published timing: the clamped strip under a uniform load, in a warm process.
+import { readFileSync } from 'node:fs';
+import { parseCase, solve } from '../src/index';
+import { heap } from '../src/linalg/heap';
+import { runMethod } from '../src/methods';
+import { DEFAULT_MEMORY_LIMIT } from '../src/pgd/memory';
+import type { Row } from './row';
+import { leastSeconds } from './timing';
+
+/** The published algorithm's centre deflection at L/t = 20, from an independent program. */
+const DEFLECTION = 4.6726088e-7;
+const RUNS = 1500;
+
+export async function publishedStrip(): Promise<Row[]> {
+  const text = readFileSync('examples/strip-cc-up.pgd', 'utf8');
+  const block = parseCase(text).case!;
+  const greedy = parseCase(text, { set: { 'solver.method': 'greedy', 'solver.modes': 5 } }).case!;
+  const [blockTime, greedyTime] = [block, greedy].map((problem, k) =>
+    leastSeconds(RUNS / (1 + 20 * k), () =>
+      heap.scoped(() => runMethod(problem, { memoryLimit: DEFAULT_MEMORY_LIMIT })),
+    ),
+  );
+  const whole = leastSeconds(RUNS, () => solve(block));
+  const right = Math.abs(solve(block).summary.probes.centre.uz / DEFLECTION - 1) < 5e-4;
+  const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(2)} ms`;
+  return [
+    {
+      measure: 'CC-UP strip by the block, published set-up, warm (published: 36 to 55 ms)',
+      value: `${milliseconds(blockTime)} from the case to the modes; ${milliseconds(whole)} with stresses, extremes and reactions`,
+      target: 'under 1 ms',
+      met: right && blockTime < 1e-3,
+    },
+    {
+      measure: 'The same against our five greedy modes',
+      value: `${(greedyTime / blockTime).toFixed(0)} × faster than ${milliseconds(greedyTime)}`,
+      target: '3 × faster',
+      met: right && greedyTime >= 3 * blockTime,
+    },
+  ];
+}

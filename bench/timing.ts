@@ -1,0 +1,10 @@
+/** The quickest of several runs, which is the one least disturbed by the rest of the machine. */
+export function leastSeconds(runs: number, work: () => unknown): number {
+  let least = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    work();
+    least = Math.min(least, (performance.now() - start) / 1000);
+  }
+  return least;
+}
