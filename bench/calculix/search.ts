@@ -4,6 +4,7 @@ import { isAccurate, plateCase } from './plate';
 import { type BrickGrid, readingOf, runBricks } from './runs';
 
 const GRADINGS = [1, 1.5, 2, 2.5, 3];
+const MOST_NODES = 260;
 
 /** Tries grids from the fewest bricks up, with one brick through each ply. It takes some minutes. */
 export function cheapestBricks(): BrickGrid {
@@ -28,11 +29,12 @@ export function accurateSettings(): object[] {
     { tolerance: 0.05 },
     { tolerance: 0.02 },
   ];
-  const meshes = [1, 2, 3, 4].flatMap((elements) =>
-    [3, 4, 5, 6, 7, 8].flatMap((order) =>
-      [false, [1], [4]].flatMap((boundaryLayer) => {
-        const nodesAcross = order * (elements + (boundaryLayer ? 2 : 0));
-        return nodesAcross > 20
+  const counts = [1, 2, 3, 4].flatMap((alongX) => [1, 2, 3, 4, 5, 6].map((alongY) => [alongX, alongY]));
+  const meshes = counts.flatMap((elements) =>
+    [3, 4, 5, 6].flatMap((order) =>
+      [false, [1], [3]].flatMap((boundaryLayer) => {
+        const [alongX, alongY] = elements.map((count) => order * (count + (boundaryLayer ? 2 : 0)));
+        return alongX * alongY > MOST_NODES
           ? []
           : [{ elements, order, boundaryLayer, thicknessOrder: 2, thicknessElements: 1 }];
       }),
