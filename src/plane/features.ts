@@ -36,6 +36,7 @@ export function findFeatures(problem: Case, mesh: QuadMesh): Feature[] {
   return [
     ...[...conditions.keys(), ...free].map((edge) => edgeFeature(problem, nodes, edge, conditions.get(edge))),
     ...(nodes.grid.dimension === 2 ? corners(nodes, (side) => sideConditions.get(keyOf(side))) : []),
+    ...tips(nodes, [...conditions.keys()]),
     ...forcePointsOf(problem).map((point): Feature => ({ point, severity: 'force', cause: 'point force' })),
     ...patchesOf(problem).map((patch): Feature => ({
       patch,
@@ -62,6 +63,10 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
       return { edge, severity: loaded ? 'free' : 'mild', cause: loaded && layered ? 'free edge' : undefined };
     return { edge, severity: layered || bending ? 'free' : 'mild', cause: layered ? 'free edge' : undefined };
   }
+  const inside = nodes.edges
+    .get(edge)
+    ?.some(({ element, side }) => nodes.neighbours[4 * element + side] >= 0);
+  if (inside && condition !== 'clamped') return { edge, severity: 'held', cause: 'supported edge' };
   if (condition === 'clamped') return { edge, severity: 'held', cause: 'clamped edge' };
   if (condition === 'simple' || (condition === 'simple-soft' && strip)) {
     if ((mirror || (strip && condition === 'simple-soft')) && !loaded) return { edge, severity: 'mild' };
@@ -119,6 +124,26 @@ function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Conditio
         cause: singular ? 'corner' : undefined,
       },
     ];
+  });
+}
+
+/** The ends of supports that run inside the part, where the solution is like that at a crack's tip. */
+function tips({ mesh, edges, neighbours }: PlaneNodes, supported: string[]): Feature[] {
+  return supported.flatMap((edge) => {
+    const ends = new Set<number>();
+    for (const { element, side } of edges.get(edge) ?? []) {
+      if (neighbours[4 * element + side] < 0) continue;
+      for (const corner of SIDE_CORNERS[side]) {
+        const vertex = mesh.cells[element].corners[corner];
+        if (!ends.delete(vertex)) ends.add(vertex);
+      }
+    }
+    return [...ends].map((vertex): Feature => ({
+      point: mesh.vertices[vertex],
+      severity: 'corner',
+      cause: 'corner',
+      exponent: 0.5,
+    }));
   });
 }
 

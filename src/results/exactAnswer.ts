@@ -3,7 +3,7 @@ import { CaseError } from '../case/fault';
 import { separateLoads } from '../pgd/loads';
 import { Monitor } from '../pgd/monitor';
 import { numberNodes } from '../plane/nodes';
-import { planMesh, planOrder, startingPlan } from '../plane/plan';
+import { GRADING, planMesh, startingPlan } from '../plane/plan';
 import { planThickness } from '../section/plan';
 import { exactObstacle } from '../theory/exact/obstacle';
 import { solveExact } from '../theory/exact/solveExact';
@@ -12,6 +12,8 @@ import { percent } from './format';
 import { Profiles } from './profiles';
 import { balanceOf } from './reactions';
 import { singularitiesOf } from './singularities';
+
+const GRID_ORDER = 6;
 
 /** Pagano's series. It needs no mesh, so the one that `auto` would start from serves only to hold its fields. */
 export function exactAnswer(source: Case): Answer {
@@ -23,8 +25,13 @@ export function exactAnswer(source: Case): Answer {
     solver: { ...source.solver, tolerance: 0.01 },
   };
   const plan = startingPlan(problem, false);
+  // The series gives σzz = 0 on an edge whatever the load there, and thin layers keep that step out of the cells beside it.
+  const edgeLayer = Math.min(plan.size / GRADING, Math.max(problem.thickness / 2, plan.size / 50));
+  plan.finest = plan.finest.map((finest, k) =>
+    'edge' in plan.features[k] ? Math.min(finest, edgeLayer) : finest,
+  );
   const mesh = planMesh(problem, plan);
-  const nodes = numberNodes(mesh, planOrder(problem, plan, mesh));
+  const nodes = numberNodes(mesh, GRID_ORDER);
   const space = planThickness(problem, plan);
   const grids = { plane: nodes.grid, thickness: new Profiles(space).grid };
   const { planes, quantities, strainEnergy, stateAt, reactions, harmonics, seriesError } = solveExact(

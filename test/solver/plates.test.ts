@@ -157,6 +157,17 @@ describe('against the exact solution', () => {
       expect(relative(auto.probes.inside[name], exact.probes.inside[name]), name).toBeLessThan(5e-3);
   });
 
+  it("the series' field has its own σzz near the edges under a uniform load, and so has auto", () => {
+    const uniform = {
+      ...pagano(500, [0, 90]),
+      loads: [{ face: 'top', pressure: 1 }],
+      probes: { near: { x: 94, y: 87, z: -0.01 } },
+    };
+    const [auto, exact] = ['auto', 'exact'].map((method) => solutionOf({ ...uniform, solver: { method } }));
+    for (const solution of [auto, exact])
+      expect(evaluate(solution, uniform.probes.near).szz).toBeCloseTo(exact.summary.probes.near.szz, 2);
+  });
+
   it('a patch on a thick cross-ply, with the transverse stresses under it and beside it', () => {
     const patch = {
       ...pagano(8, [0, 90, 0]),
