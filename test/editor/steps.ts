@@ -14,7 +14,8 @@ export async function openTab(editor: Editor, name: string) {
 
 /** Replaces the whole text by typing over it, and does not save. */
 export async function retype(editor: Editor, text: string) {
-  await editor.page.locator('.editor-instance .view-lines').first().click();
+  await editor.page.locator('.tab', { hasText: /^\S+\.pgd$/ }).click();
+  await editor.page.locator('.editor-instance .monaco-editor.focused').waitFor();
   await editor.page.keyboard.press('ControlOrMeta+a');
   await editor.page.locator('.editor-instance .selected-text').first().waitFor();
   await editor.page.evaluate((pasted) => {

@@ -5,7 +5,7 @@ import { parseCase } from '../../src/case/parse';
 import { studyPoints } from '../../src/study/points';
 import { ENDLESS, STRIP } from './cases';
 import { BLUE, curveOf, inkOf, numberOf } from './drawn';
-import { acceptSave } from './steps';
+import { acceptSave, retype } from './steps';
 import { useEditor } from './useEditor';
 
 const editor = useEditor();
@@ -16,15 +16,20 @@ async function runStudy(name, text) {
   await editor.command('PGD: Run Study');
 }
 
-test.each(readdirSync('examples/studies'))('the example %s runs from the palette', async (name) => {
-  const text = readFileSync(`examples/studies/${name}`, 'utf8');
-  const total = studyPoints(parseCase(text).study).length;
-  await runStudy(name, text);
-  await $('#progress')
-    .getByText(new RegExp(`^${total} points?$`))
-    .waitFor({ timeout: 110_000 });
-  expect(await $('.notices').count()).toBe(0);
-  expect((await inkOf($('#study'), BLUE)).length).toBeGreaterThan(10);
+// All in one file and one panel, which is quicker than opening one for each.
+test('each example runs from the palette', { timeout: 600_000 }, async () => {
+  await editor.open('example.pgd', 'title: None');
+  for (const name of readdirSync('examples/studies')) {
+    const text = readFileSync(`examples/studies/${name}`, 'utf8');
+    const parsed = parseCase(text);
+    await retype(editor, text);
+    await editor.command('PGD: Run Study');
+    await $('h1').getByText(parsed.case.title, { exact: true }).waitFor();
+    const finished = new RegExp(`^${studyPoints(parsed.study).length} points?$`);
+    await $('#progress').getByText(finished).waitFor({ timeout: 180_000 });
+    expect(await $('.notices, #stale').allInnerTexts(), name).toEqual([]);
+    expect((await inkOf($('#study'), BLUE)).length, name).toBeGreaterThan(10);
+  }
 });
 
 test('a study is plotted, a point opens its results, a failed point is told, and all is exported', async () => {
