@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { CACHE } from './vscode/cache';
 import { desktopVSCode } from './vscode/desktop';
 import { findProgram, hasDisplay } from './vscode/programs';
-import { installExtension, startServer } from './vscode/server';
+import { installExtension, startServer, writeSettings } from './vscode/server';
 import { packageExtension } from './vscode/vsix';
 
 const examples = resolve('examples');
@@ -25,6 +25,7 @@ async function serve(): Promise<void> {
   const data = join(CACHE, 'editor');
   mkdirSync(data, { recursive: true });
   installExtension(data, packageExtension(join(data, 'pgd.vsix')));
+  writeSettings(data, 'Machine', { 'git.openRepositoryInParentFolders': 'never' });
   const server = await startServer(data, ['--disable-workspace-trust']);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => void server.stop());
   const address = server.address(examples, { openFile: file });

@@ -49,14 +49,16 @@ export function titleBar(store: Store, { send }: Host): View {
 export function banners(store: Store, host: Host): View {
   const element = h('div', { id: 'banners', 'aria-live': 'polite' });
   const banner = (id: string, ...content: Child[]): HTMLElement => h('p', { id, class: 'banner' }, content);
+  const saidByPreview = (): boolean =>
+    store.selection.tab === 'model' && store.state.previewProblems.length > 0;
   const render = whenChanged(() => {
     const [{ problems, cancelled, results, solving }, { tab }] = [store.state, store.selection];
     const again: Action = tab === 'study' ? 'runStudy' : 'solve';
-    const set = SHOWS_RESULTS.includes(tab) && results?.set;
+    const settings = SHOWS_RESULTS.includes(tab) && describeSettings(results?.set ?? {});
     const earlier = results && SHOWS_RESULTS.includes(tab) ? ' These are the earlier results.' : '';
     fill(
       element,
-      tab !== 'model' && noticeList(problems, 'error', host),
+      !saidByPreview() && noticeList(problems, 'error', host),
       cancelled &&
         banner(
           'cancelled',
@@ -72,7 +74,7 @@ export function banners(store: Store, host: Host): View {
               host.send?.({ type: 'action', action: again }),
             ),
         ),
-      set && banner('point', `Study point: ${describeSettings(set)}`),
+      settings && banner('point', `Solved with ${settings}`),
     );
   });
   return {
@@ -81,6 +83,7 @@ export function banners(store: Store, host: Host): View {
       const { state, selection } = store;
       render(
         state.problems,
+        saidByPreview(),
         state.cancelled,
         state.results,
         state.solving === null,

@@ -8,28 +8,30 @@ import { Store } from './store';
 import { h } from './ui/dom';
 import { textView } from './views/text';
 
-function embedded(): ReportContent {
+async function embedded(): Promise<ReportContent> {
   const characters = atob(document.getElementById('numbers')!.textContent);
-  const bytes = new Uint8Array(characters.length).map((_, k) => characters.charCodeAt(k));
+  const deflated = new Uint8Array(characters.length).map((_, k) => characters.charCodeAt(k));
+  const inflated = new Blob([deflated]).stream().pipeThrough(new DecompressionStream('deflate'));
+  const bytes = new Uint8Array(await new Response(inflated).arrayBuffer());
   return unpack({ json: document.getElementById('data')!.textContent, bytes });
 }
 
-const { text, ...content } = embedded();
-const store = new Store();
+function show({ text, ...content }: ReportContent): void {
+  const store = new Store();
+  const host: Host = {
+    reveal: ({ line }) => store.select({ tab: 'text', line }),
+    savePicture: (name, dataUrl) => h('a', { href: dataUrl, download: `${name}.png` }).click(),
+  };
+  const caseText: Page = {
+    tab: 'text',
+    label: 'Case',
+    available: () => true,
+    subject: () => text,
+    create: (context) => textView(context, text),
+  };
+  startApp(store, host, [...PAGES, caseText]);
+  store.update(content);
+  store.select({ tab: content.results ? 'summary' : 'study' });
+}
 
-const host: Host = {
-  reveal: ({ line }) => store.select({ tab: 'text', line }),
-  savePicture: (name, dataUrl) => h('a', { href: dataUrl, download: `${name}.png` }).click(),
-};
-
-const caseText: Page = {
-  tab: 'text',
-  label: 'Case',
-  available: () => true,
-  subject: () => text,
-  create: (context) => textView(context, text),
-};
-
-startApp(store, host, [...PAGES, caseText]);
-store.update(content);
-store.select({ tab: content.results ? 'summary' : 'study' });
+void embedded().then(show);

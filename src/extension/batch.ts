@@ -1,4 +1,5 @@
-const INTERVAL_MILLISECONDS = 100;
+/** Drawing more often would take processor time from the solver. */
+const INTERVAL_MILLISECONDS = 250;
 
 /** Gathers items that arrive faster than the panel can draw them, and hands them over together. */
 export class Batch<T> {

@@ -31,6 +31,7 @@ export class Panel {
   readonly fileName: string;
   readonly view: vscode.WebviewPanel;
   private ready = false;
+  private closed = false;
   private wanted: Tab | 'results' = 'results';
 
   constructor(extension: vscode.Uri, source: vscode.Uri, onMessage: (message: FromPanel) => void) {
@@ -43,7 +44,7 @@ export class Panel {
       { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [assets] },
     );
     this.view.iconPath = vscode.Uri.joinPath(extension, 'media', 'icon.png');
-    this.view.onDidDispose(() => (this.ready = false));
+    this.view.onDidDispose(() => (this.closed = true));
     this.view.webview.onDidReceiveMessage((message: FromPanel) => {
       if (message.type === 'ready') {
         this.ready = true;
@@ -68,13 +69,13 @@ export class Panel {
 
   /** Brings the panel forward, and leaves the keyboard where it is. */
   show(tab?: Tab | 'results'): void {
-    if (!this.view.visible) this.view.reveal(undefined, true);
+    if (!this.closed && !this.view.visible) this.view.reveal(undefined, true);
     if (!tab) return;
     this.wanted = tab;
     this.post({ type: 'show', tab });
   }
 
   private post(message: ToPanel): void {
-    if (this.ready) void this.view.webview.postMessage(pack(message));
+    if (this.ready && !this.closed) void this.view.webview.postMessage(pack(message));
   }
 }

@@ -52,6 +52,7 @@ export class Session {
 
   textChanged(document: vscode.TextDocument): void {
     this.document = document;
+    if (this.panel.state.problems.length > 0) this.panel.update({ problems: [] });
     this.markStale();
     this.previewer.follow(sourceOf(document));
   }

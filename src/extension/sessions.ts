@@ -18,7 +18,9 @@ export class Sessions implements SolvedCases {
   readonly onDidChange = this.changed.event;
 
   private readonly listeners = [
-    vscode.workspace.onDidChangeTextDocument(({ document }) => this.find(document)?.textChanged(document)),
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length > 0) this.find(document)?.textChanged(document);
+    }),
     vscode.workspace.onDidOpenTextDocument((document) => this.find(document)?.textChanged(document)),
     vscode.workspace.onDidCloseTextDocument((document) => {
       // An untitled file's name is soon given to another.

@@ -22,7 +22,7 @@ export interface Results {
   solution: Solution;
   warnings: Notice[];
   probePlaces: Record<string, Place>;
-  /** The point of a study that these results belong to. */
+  /** What was laid over the text: a point of a study, or `--set`. */
   set?: Record<string, Setting>;
 }
 

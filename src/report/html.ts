@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import type { ParsedCase } from '../case/parse';
 import type { Comparison, Solution } from '../results/solution';
 import type { Setting, StudyRow } from '../study/table';
@@ -49,7 +50,7 @@ export function htmlReport({ text, parsed, solution, comparison, set, rows }: Re
 <body>
 <noscript><p>The results are drawn by a script in this file. This is the case:</p><pre>${escapeHtml(text)}</pre></noscript>
 <script type="application/json" id="data">${json.replaceAll('<', '\\u003c')}</script>
-<script type="application/octet-stream" id="numbers">${Buffer.from(bytes).toString('base64')}</script>
+<script type="application/octet-stream" id="numbers">${deflateSync(bytes, { level: 3 }).toString('base64')}</script>
 <script>${script}</script>
 </body>
 </html>
