@@ -75,7 +75,7 @@ function planeError(coarse: Model, { terms, cores }: Enriched): Float64Array {
   const strains = coarseStrains(coarse, fine, terms);
   addInternalForces(fine, [layout, layout], fine.gramOf(fine, layout, layout), strains, imbalance);
   const fineCores = cores.map((core) => core.map((term) => errors[terms.indexOf(term)]));
-  heap.scoped(() => new CoreAndEigenfunctions(fine, fineCores).on(errors)(layout, imbalance, correction));
+  new CoreAndEigenfunctions(fine, fineCores, false).on(errors)(layout, imbalance, correction);
   layout.fields.forEach(({ plane }, k) =>
     plane.set(heap.words.subarray(correction + k * count, correction + (k + 1) * count)),
   );

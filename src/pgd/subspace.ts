@@ -41,9 +41,9 @@ export class Subspace {
 
   /** Solves the cores, which hold the constants, once more and exactly, so that the reactions balance the loads. */
   balance(): void {
-    this.cores.forEach((core, index) => {
+    for (const core of this.cores) {
       const others = this.terms.filter((term) => !core.includes(term));
-      const exactly = byFactors(this.model, [this.preconditioner!.coreFactors[index]]);
+      const exactly = byFactors(this.model, [this.preconditioner!.factorOf(core)]);
       if (others.length > 0)
         solvePlane(
           this.model,
@@ -52,11 +52,11 @@ export class Subspace {
           ({ gains, remaining }) => gains.length >= 10 || remaining < 1e-10 * gains[0],
           others,
         );
-    });
+    }
   }
 
   private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
-    this.preconditioner ??= new CoreAndEigenfunctions(this.model, this.cores);
+    this.preconditioner ??= new CoreAndEigenfunctions(this.model, this.cores, true);
     return solvePlane(this.model, this.terms, this.preconditioner.on(this.terms), enough);
   }
 

@@ -27,7 +27,7 @@ export class PlaneFunction {
   /** The same function in the marked elements, and zero in the rest. */
   within(elements: Uint8Array): PlaneFunction {
     if (this.masked?.elements !== elements) {
-      const values = this.values().slice();
+      const values = this.averaged?.slice() ?? this.fresh();
       const count = values.length / elements.length;
       elements.forEach((marked, element) => marked || values.fill(0, element * count, (element + 1) * count));
       this.masked = { elements, plane: this.calculus.fromGrid(values) };
@@ -36,16 +36,21 @@ export class PlaneFunction {
   }
 
   values(): Float64Array {
-    if (!('of' in this.source) || !this.smooth) return this.withinElements();
-    return (this.averaged ??= this.calculus.average(this.withinElements()));
+    return 'of' in this.source ? (this.averaged ??= this.fresh()) : this.source;
+  }
+
+  /** The values in a new array, keeping nothing: most derivatives are wanted only once. */
+  private fresh(): Float64Array {
+    const values = this.own?.slice() ?? this.derive();
+    return this.smooth && 'of' in this.source ? this.calculus.average(values) : values;
   }
 
   /** A low order runs out of derivatives within an element, and has to take them from the averaged values. */
-  private withinElements(): Float64Array {
-    if (!('of' in this.source)) return this.source;
+  private derive(): Float64Array {
+    if (!('of' in this.source)) return this.source.slice();
     const { of, axis } = this.source;
-    const lowOrder = this.calculus.nodes.grid.order <= 3;
-    return (this.own ??= this.calculus.differentiate(lowOrder ? of.values() : of.withinElements(), axis));
+    const fromAverage = this.calculus.nodes.grid.order <= 3 || !('of' in of.source);
+    return this.calculus.differentiate(fromAverage ? of.values() : (of.own ??= of.derive()), axis);
   }
 }
 
@@ -102,7 +107,8 @@ export class GridCalculus {
     for (let first = 0; first < values.length; first += perElement) {
       for (let row = first, j = 0; row < first + perElement; row += count, j++) {
         for (let i = 0; i < count; i++) {
-          let [alongU, alongV] = [0, 0];
+          let alongU = 0;
+          let alongV = 0;
           if (byU[row + i] !== 0)
             for (let l = 0; l < count; l++) alongU += slopes[i * count + l] * values[row + l];
           if (byV[row + i] !== 0 && grid.dimension === 2) {
@@ -115,11 +121,13 @@ export class GridCalculus {
     return result;
   }
 
+  /** In place. */
   average(values: Float64Array): Float64Array {
     const { connectivity } = this.nodes;
     const { nodal, shares } = this;
     nodal.fill(0);
     for (let k = 0; k < values.length; k++) nodal[connectivity[k]] += shares[k] * values[k];
-    return onGrid(connectivity, nodal);
+    for (let k = 0; k < values.length; k++) values[k] = nodal[connectivity[k]];
+    return values;
   }
 }
