@@ -21,12 +21,14 @@ function row(measure: string, milliseconds: number, limit: number): Row {
   };
 }
 
-/** Runs in every frame. It stamps each new summary with the time of the first frame that shows it. */
+/** Runs in every frame. It notes the time when a new summary first shows. */
 function stampSummaries(): void {
   if (window === window.top) return;
   setInterval(() => {
-    const verdict = document.querySelector<HTMLElement>('#verdict:not([data-drawn])');
-    if (verdict) verdict.dataset.drawn = String(Date.now());
+    const verdict = document.querySelector<HTMLElement>('#verdict:not([data-seen])');
+    if (!verdict) return;
+    verdict.dataset.seen = '';
+    document.body.dataset.drawn ??= String(Date.now());
   }, 10);
 }
 
@@ -34,11 +36,14 @@ async function keyToSummary(editor: Editor): Promise<number> {
   await editor.page.waitForTimeout(READING_MILLISECONDS);
   const start = Date.now();
   await editor.page.keyboard.press('ControlOrMeta+Enter');
-  for (;;) {
-    await editor.page.waitForTimeout(1000);
-    const drawn = Number(await editor.panel.locator('#verdict[data-drawn]').getAttribute('data-drawn'));
-    if (drawn > start) return drawn - start;
-  }
+  // Looking sooner would take processor time from what is being measured.
+  await editor.page.waitForTimeout(READING_MILLISECONDS);
+  await editor.panel.locator('#theory').waitFor();
+  return editor.panel.locator('body[data-drawn]').evaluate((body, from) => {
+    const drawn = Number(body.dataset.drawn);
+    delete body.dataset.drawn;
+    return drawn - from;
+  }, start);
 }
 
 /** From each change of a control until the frame that shows it is done. */
@@ -90,8 +95,8 @@ export async function panelSpeed(): Promise<Row[]> {
     const heights = await redraws(editor, '#height', ['4', '9', '13', '19', '23', '28', '34', '40', '44']);
     return [
       row('Activation', await activation(editor), 100),
-      row('16-ply plate, key to drawn panel: the first solve, which opens the panel', solves[0], 1000),
-      row('16-ply plate, key to drawn panel: later solves (median of 3)', median(solves.slice(1)), 1000),
+      row('16-ply plate, key to drawn summary: the first solve, which opens the panel', solves[0], 1000),
+      row('16-ply plate, key to drawn summary: later solves (median of 3)', median(solves.slice(1)), 1000),
       row('16-ply plate, redraw for another component (median of 9)', median(components), 100),
       row('16-ply plate, redraw for another height (median of 9)', median(heights), 100),
     ];

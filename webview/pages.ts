@@ -33,7 +33,8 @@ function resultsPage(
     subject: ({ results }) => results,
     create(context) {
       const { results } = context.store.state;
-      return results ? view(context, sceneOf(results.solution), results) : waitingView(context);
+      const drawable = results && (tab === 'summary' || !results.summaryOnly);
+      return drawable ? view(context, sceneOf(results.solution), results) : waitingView(context);
     },
   };
 }
@@ -41,12 +42,9 @@ function resultsPage(
 function waitingView({ store }: Context): View {
   const text = note();
   const update = (): void => {
-    const { solving, problems } = store.state;
-    text.textContent = solving
-      ? 'Solving…'
-      : problems.length > 0
-        ? ''
-        : 'Solve the case to see its results here.';
+    const { solving, problems, results } = store.state;
+    const idle = problems.length > 0 ? '' : 'Solve the case to see its results here.';
+    text.textContent = results ? 'Loading…' : solving ? 'Solving…' : idle;
   };
   return { element: h('div', { class: 'waiting' }, text), update };
 }

@@ -65,7 +65,7 @@ export class Store {
 
   update(changes: Partial<PanelState>): void {
     const [before, after] = [this.state.results, changes.results];
-    if (before && after) {
+    if (before && after && !before.summaryOnly) {
       const [one, other] = [before.solution, after.solution];
       const alike =
         one.summary.units === other.summary.units &&

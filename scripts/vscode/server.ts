@@ -53,6 +53,8 @@ export async function startServer(data: string, flags: string[]): Promise<Server
   const serve = serverArguments(
     data,
     ...['--host', '127.0.0.1', '--port', '0', '--connection-token-file', tokenFile],
+    // On loopback, compressing a solution takes longer than sending it.
+    '--disable-websocket-compression',
     ...['--accept-server-license-terms', '--disable-update-check', ...flags],
   );
   // Its own process group, so that stopping it also stops the extension host and the file watcher.

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { EMPTY_STATE, type FromPanel, type PanelState, type Tab, type ToPanel } from '../../webview/messages';
+import { summaryOnly } from '../report/content';
 import { pack } from '../report/pack';
 import type { StudyRow } from '../study/table';
 
@@ -32,6 +33,7 @@ export class Panel {
   readonly view: vscode.WebviewPanel;
   private ready = false;
   private closed = false;
+  private sent: Promise<unknown> = Promise.resolve();
   private wanted: Tab | 'results' = 'results';
 
   constructor(extension: vscode.Uri, source: vscode.Uri, onMessage: (message: FromPanel) => void) {
@@ -48,7 +50,7 @@ export class Panel {
     this.view.webview.onDidReceiveMessage((message: FromPanel) => {
       if (message.type === 'ready') {
         this.ready = true;
-        this.post({ type: 'update', changes: this.state });
+        this.postChanges(this.state);
         this.post({ type: 'show', tab: this.wanted });
       }
       if (message.type === 'tab') this.tab = this.wanted = message.tab;
@@ -59,7 +61,7 @@ export class Panel {
 
   update(changes: Partial<PanelState>): void {
     this.state = { ...this.state, ...changes };
-    this.post({ type: 'update', changes });
+    this.postChanges(changes);
   }
 
   addRows(rows: StudyRow[]): void {
@@ -75,7 +77,18 @@ export class Panel {
     this.post({ type: 'show', tab });
   }
 
+  private postChanges(changes: Partial<PanelState>): void {
+    const { results } = changes;
+    if (results?.solution.fields.plane.dimension === 2 && (this.tab ?? 'summary') === 'summary') {
+      this.post({ type: 'update', changes: { ...changes, results: summaryOnly(results), comparison: null } });
+    }
+    this.post({ type: 'update', changes });
+  }
+
+  /** Each message waits for the one before to be delivered, or a small one would travel with a large one behind it. */
   private post(message: ToPanel): void {
-    if (this.ready && !this.closed) void this.view.webview.postMessage(pack(message));
+    if (!this.ready) return;
+    const send = (): unknown => this.closed || this.view.webview.postMessage(pack(message));
+    this.sent = this.sent.then(send).catch(console.error);
   }
 }

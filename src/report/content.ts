@@ -24,6 +24,8 @@ export interface Results {
   probePlaces: Record<string, Place>;
   /** What was laid over the text: a point of a study, or `--set`. */
   set?: Record<string, Setting>;
+  /** The factors are left out, and follow: only the summary can be drawn. */
+  summaryOnly?: boolean;
 }
 
 export interface StudyPlan extends Study {
@@ -67,6 +69,12 @@ export function resultsOf(parsed: ParsedCase, solution: Solution, set?: Results[
   const probes = Object.keys(solution.summary.probes);
   const probePlaces = Object.fromEntries(probes.map((name) => [name, placeOf(parsed, ['probes', name])]));
   return { solution, warnings, probePlaces, set };
+}
+
+/** The factors of a plate run to megabytes, and the summary need not wait for them. */
+export function summaryOnly({ solution, ...rest }: Results): Results {
+  const fields = { ...solution.fields, planes: [] };
+  return { ...rest, solution: { ...solution, fields, modes: [] }, summaryOnly: true };
 }
 
 export function studyPlanOf({ case: model, study }: ParsedCase): StudyPlan | null {

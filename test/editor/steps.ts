@@ -10,6 +10,7 @@ export async function solveCase(editor: Editor, name: string, text: string) {
 export async function openTab(editor: Editor, name: string) {
   await editor.panel.getByRole('tab', { name, exact: true }).click();
   await editor.panel.getByRole('tab', { name, exact: true, selected: true }).waitFor();
+  await editor.panel.getByText('Loading…').waitFor({ state: 'detached' });
 }
 
 /** Replaces the whole text by typing over it, and does not save. */

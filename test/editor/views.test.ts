@@ -88,6 +88,7 @@ test("the summary, the map and the profiles of Pagano's plate", async () => {
 
 test('a new solve keeps the view and the point; the keyboard, the 3D view and the themes work', async () => {
   await solveCase(editor, 'kept.pgd', PLATE);
+  await $('#theory').waitFor();
   const { keyboard } = editor.page;
   await $('#tab-summary').focus();
   await keyboard.press('ArrowRight');
