@@ -15,6 +15,8 @@ export default typescript.config(
   {
     files: ['src/**/*.ts', 'webview/**/*.ts'],
     ignores: ['src/extension/**'],
-    rules: { 'no-restricted-imports': ['error', { name: 'vscode', message: 'Only src/extension knows the editor.' }] },
+    rules: {
+      'no-restricted-imports': ['error', { name: 'vscode', message: 'Only src/extension knows the editor.' }],
+    },
   },
 );

@@ -5,6 +5,13 @@ import { buildSync } from 'esbuild';
 
 const [entry, ...rest] = process.argv.slice(2);
 const outfile = `node_modules/.cache/pgd/script-${process.pid}.mjs`;
-buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+buildSync({
+  entryPoints: [entry],
+  outfile,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  packages: 'external',
+});
 process.exitCode = spawnSync(process.execPath, [outfile, ...rest], { stdio: 'inherit' }).status ?? 1;
 rmSync(outfile);
