@@ -6,7 +6,9 @@ import { join } from 'node:path';
 
 /** Debian's own Python, which sees its python3-* packages. */
 export const SYSTEM_PYTHON = '/usr/bin/python3';
-export const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+/** With NODE_EXTRA_CA_CERTS set, Node reads every certificate before it runs anything. */
+export const PLAIN_ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+export const ONE_THREAD = { ...PLAIN_ENVIRONMENT, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
 /** Whether `probe` runs without error, after installing the packages if it does not and this process may. */
 export function obtain(packages: string[], probe: [command: string, ...words: string[]]): boolean {

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import type { StudyRow } from '../src/study/table';
+import { PLAIN_ENVIRONMENT } from './peers';
 import type { Row } from './row';
 
 const RUNS = 5;
@@ -12,7 +13,11 @@ export async function hundredPoints(): Promise<Row[]> {
   const runs = Array.from({ length: RUNS }, () => {
     const start = performance.now();
     const command = ['dist/cli.js', 'study', 'examples/strip-cc-up.pgd', '--json', '--set', STUDY];
-    const output = execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1 << 26 });
+    const output = execFileSync(process.execPath, command, {
+      encoding: 'utf8',
+      maxBuffer: 1 << 26,
+      env: PLAIN_ENVIRONMENT,
+    });
     return { seconds: (performance.now() - start) / 1000, output };
   });
   const { seconds, output } = runs.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];

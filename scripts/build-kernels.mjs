@@ -4,7 +4,7 @@ import { readdirSync, statSync, writeFileSync } from 'node:fs';
 const SOURCE = 'src/linalg/kernels';
 const TARGET = 'src/linalg/kernels.generated.ts';
 const FLAGS =
-  '-O3 --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --maximumMemory 65536';
+  '-O3 --debug --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --maximumMemory 65536';
 
 export async function buildKernels() {
   const built = statSync(TARGET, { throwIfNoEntry: false })?.mtimeMs ?? 0;

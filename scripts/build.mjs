@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.mjs';
+import { cacheBytecode, dropBytecode } from './bytecode.mjs';
 import { licenceNotices } from './notices.mjs';
 
 const flags = process.argv.slice(2);
@@ -13,7 +14,12 @@ const node = { ...common, platform: 'node', target: 'node20', mainFields: ['modu
 const browser = { ...common, platform: 'browser', target: 'es2022', minify: !debug, entryNames: '[name]' };
 
 const BUNDLES = {
-  cli: { ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  cli: {
+    ...node,
+    entryPoints: { cli: 'src/cli/launch.ts' },
+    banner: { js: '#!/usr/bin/env node' },
+  },
+  command: { ...node, entryPoints: { command: 'src/cli/main.ts' }, minifyWhitespace: !debug, lineLimit: 500 },
   library: { ...node, entryPoints: { index: 'src/index.ts' } },
   'study-worker': { ...node, entryPoints: { 'study-worker': 'src/study/worker.ts' } },
   worker: { ...node, entryPoints: { worker: 'src/extension/worker/main.ts' } },
@@ -42,12 +48,14 @@ for (const name of names) {
 
 await buildKernels();
 if (names.includes('webview')) rmSync(BUNDLES.webview.outdir, { recursive: true, force: true });
+if (names.includes('command')) dropBytecode();
 const builds = await Promise.allSettled(names.map((name) => build({ outdir: 'dist', ...BUNDLES[name] })));
 const failed = names.filter((_, index) => builds[index].status === 'rejected');
 if (failed.length > 0) {
   console.error(`Could not build: ${failed.join(', ')}`);
   process.exit(1);
 }
+if (names.includes('command')) cacheBytecode();
 if (chosen.length === 0) {
   const inputs = builds.flatMap(({ value }) => Object.keys(value.metafile.inputs));
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(inputs));

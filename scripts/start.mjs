@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
-execFileSync(process.execPath, ['scripts/build.mjs', 'cli'], { stdio: 'inherit' });
+execFileSync(process.execPath, ['scripts/build.mjs', 'cli', 'command'], { stdio: 'inherit' });
 const words = process.argv.slice(2);
 const named = words.length > 0 && !words[0].startsWith('-');
 const command = [

@@ -2,7 +2,6 @@ import { version } from '../../package.json';
 import { checkCommand } from './check';
 import { EXIT, printable, Refusal } from './common';
 import { solveCommand } from './solve';
-import { studyCommand } from './study';
 
 const USAGE = `pgd: 3D stress in slender structures
 
@@ -20,11 +19,12 @@ const USAGE = `pgd: 3D stress in slender structures
 
 Exit status: 0 solved; 1 solved, but short of the tolerance; 2 the case or the command is wrong; 3 a fault in pgd.`;
 
+// The last two are loaded when asked for, since they bring in compression, hashing and workers.
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
   ['solve', solveCommand],
   ['check', checkCommand],
   ['export', async (args) => (await import('./export')).exportCommand(args)],
-  ['study', studyCommand],
+  ['study', async (args) => (await import('./study')).studyCommand(args)],
 ]);
 
 async function main([name, ...args]: string[]): Promise<number> {

@@ -27,6 +27,16 @@ interface Kernels {
   substitute(fronts: Address, count: number, fields: number, factor: Address, vector: Address, local: Address): void;
   toPoints: Elementwise;
   fromPoints: Elementwise;
+  addProducts(count: number, n: number, rows: number, a: Address, b: Address, row: number, totals: Address): void;
+  differentiate(
+    length: number, across: number, rows: number, slopes: Address, byU: Address, byV: Address,
+    values: Address, result: Address,
+  ): void;
+  average(length: number, connectivity: Address, shares: Address, values: Address, nodal: Address): void;
+  addScaled(count: number, alpha: number, x: Address, y: Address): void;
+  dot(count: number, x: Address, y: Address): number;
+  copyStrided(count: number, from: Address, fromStep: number, to: Address, toStep: number): void;
+  greatestAbove(count: number, x: Address, sign: number, floor: number): number;
 }
 
 // prettier-ignore

@@ -19,6 +19,7 @@ export interface BlockShape {
 /** The block's terms by their part. Constants come first, and the thickness functions are orthogonal in this order. */
 export type Block = Record<'deflection' | 'stretching' | 'bending' | 'correctors', Term[]>;
 
+export const WARPING = 'Shear warping';
 export const CORRECTOR = 'Poisson corrector';
 
 export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] = 'block'): Block {
@@ -41,7 +42,7 @@ export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] =
     for (const family of inPlane) {
       bending.push(
         ...family.map((axis, k) =>
-          newTerm(model, family, numbered('Shear warping', k, family.length), shearWarping(space, axis)),
+          newTerm(model, family, numbered(WARPING, k, family.length), shearWarping(space, axis)),
         ),
       );
     }

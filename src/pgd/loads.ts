@@ -34,7 +34,7 @@ export function separateLoads(loads: Load[], nodes: PlaneNodes, space: Thickness
       const points =
         load.kind === 'edge'
           ? sidePointsOf(nodes.grid, nodes.edges.get(load.edge) ?? [])
-          : areaPoints(nodes.grid, patch, distribution.variesInPlane ? varying : undefined);
+          : areaPoints(nodes.grid, patch, distribution.variesInPlane ? varying : 'uniform');
       const planeAt = (z: number): Float64Array =>
         nodalIntegral(
           nodes,

@@ -6,6 +6,7 @@ import { transferMatrix } from '../numerics/transfer';
 import { type Feature, verticesOn } from '../plane/features';
 
 import { ThicknessSpace } from '../section/thicknessSpace';
+import { WARPING } from './block';
 import { type Enriched, INDEPENDENCE, TAIL } from './enrich';
 import { addPlaneLoad } from './loads';
 import { buildModel, type Model, withThicknessSpace } from './model';
@@ -74,7 +75,10 @@ function planeError(coarse: Model, { terms, cores }: Enriched): Float64Array {
   const [imbalance, correction] = [storePlanes(layout), heap.allocate(length)];
   const strains = coarseStrains(coarse, fine, terms);
   addInternalForces(fine, [layout, layout], fine.gramOf(fine, layout, layout), strains, imbalance);
-  const fineCores = cores.map((core) => core.map((term) => errors[terms.indexOf(term)]));
+  // One step needs no more than a plate's fields in its cores, at a fraction of the cost.
+  const needed = (core: Term[]): Term[] =>
+    core.length === terms.length ? core : core.filter(({ mode }) => !mode.label.startsWith(WARPING));
+  const fineCores = cores.map((core) => needed(core).map((term) => errors[terms.indexOf(term)]));
   new CoreAndEigenfunctions(fine, fineCores, false).on(errors)(layout, imbalance, correction);
   layout.fields.forEach(({ plane }, k) =>
     plane.set(heap.words.subarray(correction + k * count, correction + (k + 1) * count)),

@@ -117,7 +117,7 @@ export function dissect({ mesh, grid, neighbours }: PlaneNodes): Dissection {
   if (grid.dimension === 1) return dissectChain(grid.elements, grid.order <= 2 ? 4 : 1);
   const centres = mesh.cells.map(({ map }) => map(0.5, 0.5));
   const [x, y] = [X, Y].map((axis) => Float64Array.from(centres, (centre) => centre[axis]));
-  return dissectMesh(neighbours, x, y, grid.order <= 1 ? 4 : 1);
+  return dissectMesh(neighbours, x, y, [8, 4][grid.order - 1] ?? 1);
 }
 
 /** A term with a given thickness function, or the constant, and a zero in-plane function. */

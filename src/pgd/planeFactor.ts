@@ -1,5 +1,5 @@
 import { type Factor, factorBytes, factorise, substitute } from '../linalg/cholesky';
-import { type Address, heap } from '../linalg/heap';
+import { type Address, heap, kernels } from '../linalg/heap';
 import type { Point } from '../plane/quadMesh';
 import { kroneckerSum } from './elementMatrices';
 import { TooLargeError } from './memory';
@@ -142,15 +142,10 @@ export function solveFactor(
           turn(first + x, first + layout.axes[Y].first + x, slant, sense);
       }
     };
-    from.forEach((row, f) => copyStrided(count, row, 1, vector + f, fields));
+    from.forEach((row, f) => kernels.copyStrided(count, row, 1, vector + f, fields));
     turnAll(1);
     substitute(factor, vector);
     turnAll(-1);
-    to.forEach((row, f) => copyStrided(count, vector + f, fields, row, 1));
+    to.forEach((row, f) => kernels.copyStrided(count, vector + f, fields, row, 1));
   });
-}
-
-function copyStrided(count: number, from: Address, fromStep: number, to: Address, toStep: number): void {
-  const { words } = heap;
-  for (let k = 0; k < count; k++) words[to + k * toStep] = words[from + k * fromStep];
 }

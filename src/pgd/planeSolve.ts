@@ -1,5 +1,5 @@
-import { heap } from '../linalg/heap';
-import { addScaled, dot } from '../linalg/vectors';
+import { type Address, heap, kernels } from '../linalg/heap';
+import { addScaled } from '../linalg/vectors';
 import { impose } from '../plane/restraints';
 import type { Vector3 } from '../results/solution';
 import { addPlaneLoad } from './loads';
@@ -56,43 +56,39 @@ export function solvePlane(
 
   return heap.scoped(() => {
     const gram = model.gramOf(model, layout, layout);
-    const at = {
-      x: storePlanes(layout),
-      r: heap.zeros(length),
-      z: heap.allocate(length),
-      p: heap.zeros(length),
-      q: heap.zeros(length),
-    };
-    const [x, r, z, p, q] = [at.x, at.r, at.z, at.p, at.q].map((first) =>
-      heap.words.subarray(first, first + length),
-    );
+    const x = storePlanes(layout);
+    const [load, r, z, p, q] = Array.from({ length: 5 }, () => heap.zeros(length));
+    const dot = (a: Address, b: Address): number => kernels.dot(length, a, b);
+    const add = (to: Address, factor: number, from: Address): void =>
+      kernels.addScaled(length, factor, from, to);
+    const rowOf = (vector: Address, k: number): Float64Array =>
+      heap.words.subarray(vector + k * count, vector + (k + 1) * count);
     layout.fields.forEach(({ term, axis }, k) => {
-      const row = r.subarray(k * count, (k + 1) * count);
-      addPlaneLoad(model.loads, axis, term.thickness, row);
-      if (resisted[k]) addScaled(row, -1, resisted[k]);
+      addPlaneLoad(model.loads, axis, term.thickness, rowOf(load, k));
+      if (resisted[k]) addScaled(rowOf(load, k), -1, resisted[k]);
     });
-    const load = r.slice();
-    if (dot(x, x) > 0) addInternalForces(model, [layout, layout], gram, at.x, at.q);
-    addScaled(r, -1, q);
+    if (dot(x, x) > 0) addInternalForces(model, [layout, layout], gram, x, q);
+    add(r, 1, load);
+    add(r, -1, q);
 
     const progress: PlaneProgress = { gains: [], energy: 0, remaining: Infinity };
     for (let [previous, step] = [Infinity, 1]; ;) {
-      precondition(layout, at.r, at.z);
+      precondition(layout, r, z);
       const size = dot(r, z);
       progress.remaining = (step * size) / (1 - Math.min(SLOWEST, size / previous));
       progress.energy = Math.max(0, dot(x, load) - dot(x, r));
       if (!(progress.remaining > EXACT ** 2 * progress.energy) || enough(progress)) break;
-      p.set(addScaled(z, size / previous, p));
+      add(z, size / previous, p);
+      heap.words.copyWithin(p, z, z + length).fill(0, q, q + length);
       previous = size;
-      q.fill(0);
-      addInternalForces(model, [layout, layout], gram, at.p, at.q);
+      addInternalForces(model, [layout, layout], gram, p, q);
       step = size / dot(p, q);
       if (!(step > 0 && step < Infinity)) break;
-      addScaled(x, step, p);
-      addScaled(r, -step, q);
+      add(x, step, p);
+      add(r, -step, q);
       progress.gains.push(step * size);
     }
-    layout.fields.forEach(({ plane }, k) => plane.set(x.subarray(k * count, (k + 1) * count)));
+    layout.fields.forEach(({ plane }, k) => plane.set(rowOf(x, k)));
     return progress;
   });
 }

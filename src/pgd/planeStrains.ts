@@ -143,29 +143,21 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): Addres
   return grams;
 }
 
-/** Each element's part of a(u, u), twice the strain energy.  */
+/** Each element's part of a(u, u), twice the strain energy. */
 export function elementEnergies(model: Model, terms: Term[]): Float64Array {
   const { perElement, grid } = model.nodes;
-  const energies = new Float64Array(grid.elements);
-  heap.scoped(() => {
+  return heap.scoped(() => {
     const layout = layOut(model.channels, terms);
     const [gram, planes] = [model.gramOf(model, layout, layout), storePlanes(layout)];
+    const energies = heap.zeros(grid.elements);
     for (const batch of batches(model)) {
       heap.scoped(() => {
+        const { first, count, stride } = batch;
         const strains = planeStrains(model, layout, planes, batch);
-
         const stresses = resultants(layout, layout, gram, strains, batch);
-        const { words } = heap;
-        for (let row = 0; row < layout.rows; row++) {
-          for (let k = 0, at = row * batch.stride; k < batch.count; k++) {
-            let energy = 0;
-            for (const end = at + perElement; at < end; at++)
-              energy += words[strains + at] * words[stresses + at];
-            energies[batch.first + k] += energy;
-          }
-        }
+        kernels.addProducts(count, perElement, layout.rows, strains, stresses, stride, energies + first);
       });
     }
+    return heap.copy(energies, grid.elements);
   });
-  return energies;
 }

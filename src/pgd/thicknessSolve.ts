@@ -2,7 +2,7 @@ import { analyse } from '../linalg/analyse';
 import { factorise, substitute } from '../linalg/cholesky';
 import { dissectChain } from '../linalg/dissect';
 import { type Address, heap, kernels } from '../linalg/heap';
-import { addScaled, dot, scaled, sum } from '../linalg/vectors';
+import { dot, sum } from '../linalg/vectors';
 import { ThicknessSpace } from '../section/thicknessSpace';
 import { kroneckerSum } from './elementMatrices';
 import { addThicknessLoad } from './loads';
@@ -93,32 +93,40 @@ export function solveThickness(
   };
 }
 
+/** Gram-Schmidt, twice over. */
 function orthonormalPlanes(model: Model, sources: Term[], independence: number): Correction[] {
-  const basis: Correction[] = [];
-  for (const source of sources) {
-    const next: Correction = {
-      ...source,
-      plane: source.plane.slice(),
-      thickness: new Float64Array(model.space.size),
-      constant: false,
-      parts: new Map([[source, 1]]),
-      residual: new Float64Array(model.space.size),
-    };
-    if (source.constant) imposeSupports(model, next);
-    const before = dot(next.plane, next.plane);
-    for (const known of [...basis, ...basis]) {
-      const part = dot(known.plane, next.plane);
-      addScaled(next.plane, -part, known.plane);
-      for (const [term, weight] of known.parts)
-        next.parts.set(term, (next.parts.get(term) ?? 0) - part * weight);
+  const basis: { correction: Correction; at: Address }[] = [];
+  heap.scoped(() => {
+    for (const source of sources) {
+      const next: Correction = {
+        ...source,
+        plane: source.plane.slice(),
+        thickness: new Float64Array(model.space.size),
+        constant: false,
+        parts: new Map([[source, 1]]),
+        residual: new Float64Array(model.space.size),
+      };
+      if (source.constant) imposeSupports(model, next);
+      const { length } = next.plane;
+      const at = heap.store(next.plane);
+      const before = kernels.dot(length, at, at);
+      for (const known of [...basis, ...basis]) {
+        const part = kernels.dot(length, known.at, at);
+        kernels.addScaled(length, -part, known.at, at);
+        known.correction.parts.forEach((weight, term) =>
+          next.parts.set(term, (next.parts.get(term) ?? 0) - part * weight),
+        );
+      }
+      const size = Math.sqrt(kernels.dot(length, at, at));
+      if (!(size > independence * Math.sqrt(before) && size > 1e-120)) continue;
+      const unit = heap.zeros(length);
+      kernels.addScaled(length, 1 / size, at, unit);
+      next.plane.set(heap.words.subarray(unit, unit + length));
+      next.parts.forEach((weight, term) => next.parts.set(term, weight / size));
+      basis.push({ correction: next, at: unit });
     }
-    const size = Math.sqrt(dot(next.plane, next.plane));
-    if (!(size > independence * Math.sqrt(before) && size > 1e-120)) continue;
-    next.plane = scaled(next.plane, 1 / size);
-    for (const [term, weight] of next.parts) next.parts.set(term, weight / size);
-    basis.push(next);
-  }
-  return basis;
+  });
+  return basis.map(({ correction }) => correction);
 }
 
 /** residual = load - ∫ φ Σ G_ab C_ab r dz, for each test field. */

@@ -1,4 +1,5 @@
 import type { Box } from '../case/case';
+import { sum } from '../linalg/vectors';
 import { gauss, type Rule } from '../numerics/quadrature';
 import type { PlaneGrid } from '../results/solution';
 import { invertMap, mapAt, shapeValues } from './locate';
@@ -37,9 +38,9 @@ export function nodalIntegral(
   return integral;
 }
 
-/** Points over the part, or its overlap with a patch. Elements are subdivided where `varying` needs it. */
-export function areaPoints(grid: PlaneGrid, patch?: Box, varying?: Intensity): WeightedPoint[] {
-  const table = shapeTable(grid, gauss(grid.order + EXTRA_POINTS));
+/** Points over the part, or its overlap with a patch. Elements are subdivided where an intensity that is given needs it. */
+export function areaPoints(grid: PlaneGrid, patch?: Box, intensity?: Intensity | 'uniform'): WeightedPoint[] {
+  const table = shapeTable(grid, gauss(grid.order + (intensity === 'uniform' ? 1 : EXTRA_POINTS)));
   const whole: WeightedPoint[][] = [];
   const cut: WeightedPoint[][] = [];
   for (let element = 0; element < grid.elements; element++) {
@@ -47,7 +48,10 @@ export function areaPoints(grid: PlaneGrid, patch?: Box, varying?: Intensity): W
     if (overlap === 'whole') whole.push(tablePoints(grid, element, table));
     else if (overlap === 'part') cut.push(clippedPoints(grid, element, patch!));
   }
-  return (varying ? resolve(grid, whole, varying) : whole).concat(cut).flat();
+  const points: WeightedPoint[] = [];
+  const resolved = typeof intensity === 'function' ? resolve(grid, whole, intensity) : whole;
+  for (const own of resolved.concat(cut)) for (const point of own) points.push(point);
+  return points;
 }
 
 /** Points along element sides, weighted by length. The end of a strip is one point of unit width. */
@@ -76,8 +80,8 @@ function tablePoints(grid: PlaneGrid, element: number, table: ShapeTable): Weigh
 /** Doubles each element's points along u and v until its integral of the intensity settles. */
 function resolve(grid: PlaneGrid, elements: WeightedPoint[][], intensity: Intensity): WeightedPoint[][] {
   const integral = (points: WeightedPoint[], take: (value: number) => number = Number): number =>
-    points.reduce((sum, { x, y, weight }) => sum + weight * take(intensity(x, y)), 0);
-  const allowance = (1e-7 * integral(elements.flat(), Math.abs)) / elements.length;
+    points.reduce((total, { x, y, weight }) => total + weight * take(intensity(x, y)), 0);
+  const allowance = (1e-7 * sum(elements.map((points) => integral(points, Math.abs)))) / elements.length;
   const tables: ShapeTable[] = [];
   return elements.map((points) => {
     for (let level = 1; level <= (grid.dimension === 1 ? 9 : 3); level++) {

@@ -83,20 +83,25 @@ export function mapPoint(
 ): number {
   const { nodes, value, slopeU, slopeV } = table;
   const first = element * nodes;
-  map.fill(0);
-  for (let k = 0, at = point * nodes; k < nodes; k++, at++) {
+  const { x: xs, y: ys } = grid;
+  // prettier-ignore
+  let x = 0, y = 0, xu = 0, yu = 0, xv = 0, yv = 0;
+  for (let k = 1, at = point * nodes + 1; k < nodes; k++, at++) {
     // Offsets from the first node keep the digits of a thin element far from the origin.
-    const x = grid.x[first + k] - grid.x[first];
-    const y = grid.y[first + k] - grid.y[first];
-    map[0] += value[at] * x;
-    map[1] += value[at] * y;
-    map[2] += slopeU[at] * x;
-    map[3] += slopeU[at] * y;
-    map[4] += slopeV[at] * x;
-    map[5] += slopeV[at] * y;
+    const dx = xs[first + k] - xs[first];
+    const dy = ys[first + k] - ys[first];
+    x += value[at] * dx;
+    y += value[at] * dy;
+    xu += slopeU[at] * dx;
+    yu += slopeU[at] * dy;
+    xv += slopeV[at] * dx;
+    yv += slopeV[at] * dy;
   }
-  map[0] += grid.x[first];
-  map[1] += grid.y[first];
-  if (grid.dimension === 1) map[5] = 1;
-  return map[2] * map[5] - map[4] * map[3];
+  map[0] = xs[first] + x;
+  map[1] = ys[first] + y;
+  map[2] = xu;
+  map[3] = yu;
+  map[4] = xv;
+  map[5] = grid.dimension === 1 ? 1 : yv;
+  return xu * map[5] - xv * yu;
 }

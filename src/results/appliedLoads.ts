@@ -1,6 +1,7 @@
 import type { Case, Face } from '../case/case';
 import { separate } from '../numerics/separate';
-import type { GridCalculus, PlaneFunction } from './planeFunction';
+import type { GridCalculus } from './gridCalculus';
+import type { PlaneFunction } from './planeFunction';
 import type { Profiles } from './profiles';
 import { SeparatedSum } from './separatedSum';
 

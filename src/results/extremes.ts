@@ -1,4 +1,4 @@
-import { type Address, heap, kernels } from '../linalg/heap';
+import { heap, kernels } from '../linalg/heap';
 import { addScaled } from '../linalg/vectors';
 import { lagrange } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
@@ -81,15 +81,18 @@ export function findExtremes(
       });
       heights.forEach((height, row) => {
         recipes[ply[Math.floor(height / (order + 1))]].forEach((parts, index) => {
-          const rowOf = (part: number): Address => tables[part] + row * count;
-          const plain = parts.length === 1 && parts[0].weight === 1;
-          if (!plain)
-            mix(
-              parts.map(({ part, weight }) => [rowOf(part), weight]),
-              count,
-              mixed,
-            );
-          scan(plain ? rowOf(parts[0].part) : mixed, count, best[index], first, height);
+          let values = tables[parts[0].part] + row * count;
+          if (parts.length > 1 || parts[0].weight !== 1) {
+            heap.words.fill(0, mixed, mixed + count);
+            for (const { part, weight } of parts)
+              kernels.addScaled(count, weight, tables[part] + row * count, mixed);
+            values = mixed;
+          }
+          for (const found of best[index]) {
+            const k = kernels.greatestAbove(count, values, found.sign, found.value);
+            if (k >= 0)
+              Object.assign(found, { value: found.sign * heap.words[values + k], point: first + k, height });
+          }
         });
       });
     }
@@ -103,24 +106,6 @@ export function findExtremes(
     return [name, { min, max }];
   });
   return Object.fromEntries(entries) as Summary['extremes'];
-}
-
-function mix(parts: [Address, number][], count: number, to: Address): void {
-  const { words } = heap;
-  words.fill(0, to, to + count);
-  for (const [from, weight] of parts)
-    for (let k = 0; k < count; k++) words[to + k] += weight * words[from + k];
-}
-
-function scan(values: Address, count: number, [low, high]: Best[], first: number, height: number): void {
-  const { words } = heap;
-  let least = -low.value;
-  let most = high.value;
-  for (let k = 0; k < count; k++) {
-    const value = words[values + k];
-    if (value < least) Object.assign(low, { value: -(least = value), point: first + k, height });
-    if (value > most) Object.assign(high, { value: (most = value), point: first + k, height });
-  }
 }
 
 const SAMPLES = 32;

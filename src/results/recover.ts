@@ -6,7 +6,7 @@ import { bendingShear } from '../section/blockFunctions';
 import { XX, XY, XZ, YY, YZ, ZZ } from '../section/stiffness';
 import { bodyForceField, tractionField } from './appliedLoads';
 import { addShearStrains, hookeStress } from './hookeStress';
-import type { GridCalculus } from './planeFunction';
+import type { GridCalculus } from './gridCalculus';
 import type { Profiles } from './profiles';
 import { SeparatedSum } from './separatedSum';
 import type { Quantity } from './solution';

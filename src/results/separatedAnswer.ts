@@ -9,7 +9,7 @@ import { type Answer, describePlies } from './answer';
 import { energyShares, strainEnergyOf } from './energy';
 import { describeModes } from './modes';
 import { narrowCells } from './narrowCells';
-import { GridCalculus } from './planeFunction';
+import { GridCalculus } from './gridCalculus';
 import { Profiles } from './profiles';
 import { balanceOf, reactionsOf } from './reactions';
 import { type Grids, recover } from './recover';

@@ -53,18 +53,23 @@ export function singularityNear(
   point: Point,
   reach: number,
 ): Singularity | undefined {
-  return singularities.find(({ points }) =>
-    points.some((start, k) => {
+  return singularities.find(({ points }) => {
+    for (let k = 0; k === 0 || k < points.length - 1; k++) {
+      const start = points[k];
       const end = points[k + 1] ?? start;
       const sag = points.length > CHORDS ? 0.015 * Math.hypot(end[0] - start[0], end[1] - start[1]) : 0;
-      return distanceToSegment(point, start, end) <= reach + sag;
-    }),
-  );
+      if (distanceToSegment(point, start, end) <= reach + sag) return true;
+    }
+    return false;
+  });
 }
 
-function distanceToSegment([x, y]: Point, start: Point, end: Point): number {
-  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
-  const along = dx === 0 && dy === 0 ? 0 : ((x - start[0]) * dx + (y - start[1]) * dy) / (dx * dx + dy * dy);
+function distanceToSegment(point: Point, start: Point, end: Point): number {
+  const x = point[0] - start[0];
+  const y = point[1] - start[1];
+  const dx = end[0] - start[0];
+  const dy = end[1] - start[1];
+  const along = dx === 0 && dy === 0 ? 0 : (x * dx + y * dy) / (dx * dx + dy * dy);
   const fraction = Math.min(1, Math.max(0, along));
-  return Math.hypot(x - start[0] - fraction * dx, y - start[1] - fraction * dy);
+  return Math.sqrt((x - fraction * dx) ** 2 + (y - fraction * dy) ** 2);
 }

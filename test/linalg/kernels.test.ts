@@ -97,6 +97,92 @@ describe('dense kernels against plain matrix algebra', () => {
   });
 });
 
+describe('vector and grid kernels against plain loops', () => {
+  const values = (count, seed) => randomMatrix(1, count, seed).to1DArray();
+  const expectClose = (address, expected) =>
+    expected.forEach((value, k) => expect(heap.words[address + k]).toBeCloseTo(value, 13));
+
+  it.each([1, 4, 7, 30])('dot, addScaled, copyStrided and greatestAbove on %i values', (count) => {
+    heap.scoped(() => {
+      const [x, y] = [values(count, 1), values(count + 1, 2)];
+      const [from, to, spread] = [heap.store(x), heap.store(y), heap.zeros(2 * count)];
+      expect(kernels.dot(count, from, to)).toBeCloseTo(
+        x.reduce((sum, value, k) => sum + value * y[k], 0),
+        13,
+      );
+      kernels.addScaled(count, 3, from, to);
+      expectClose(
+        to,
+        y.map((value, k) => value + 3 * (x[k] ?? 0)),
+      );
+      kernels.copyStrided(count, from, 1, spread, 2);
+      expectClose(
+        spread,
+        x.flatMap((value) => [value, 0]),
+      );
+      expect(kernels.greatestAbove(count, from, -1, -Infinity)).toBe(x.indexOf(Math.min(...x)));
+      expect(kernels.greatestAbove(count, from, 1, Math.max(...x))).toBe(-1);
+    });
+  });
+
+  it('addProducts', () => {
+    heap.scoped(() => {
+      const [a, b] = [randomMatrix(3, 11, 1), randomMatrix(3, 11, 2)];
+      const totals = heap.store([1, 2]);
+      kernels.addProducts(2, 5, 3, store(a), store(b), 11, totals);
+      expectClose(
+        totals,
+        [0, 1].map(
+          (k) =>
+            1 +
+            k +
+            Matrix.mul(a, b)
+              .subMatrix(0, 2, 5 * k, 5 * k + 4)
+              .sum(),
+        ),
+      );
+    });
+  });
+
+  it('differentiate', () => {
+    heap.scoped(() => {
+      const [slopes, byU, byV] = [randomMatrix(4, 4, 1), randomMatrix(8, 4, 2), randomMatrix(8, 4, 3)];
+      const elements = [randomMatrix(4, 4, 4), randomMatrix(4, 4, 5)];
+      const stacked = (change) => new Matrix(elements.flatMap((element) => change(element).to2DArray()));
+      const result = heap.allocate(32);
+      kernels.differentiate(
+        32,
+        4,
+        4,
+        store(slopes),
+        store(byU),
+        store(byV),
+        store(stacked((own) => own)),
+        result,
+      );
+      const [alongU, alongV] = [
+        stacked((own) => own.mmul(slopes.transpose())),
+        stacked((own) => slopes.mmul(own)),
+      ];
+      expectClose(result, alongU.mul(byU).add(alongV.mul(byV)).to1DArray());
+    });
+  });
+
+  it('average', () => {
+    heap.scoped(() => {
+      const field = heap.store([1, 2, 6, 7]);
+      kernels.average(
+        4,
+        heap.storeIntegers([0, 1, 1, 2]),
+        heap.store([1, 0.75, 0.25, 1]),
+        field,
+        heap.zeros(3),
+      );
+      expectClose(field, [1, 3, 3, 7]);
+    });
+  });
+});
+
 describe('the multifrontal Cholesky', () => {
   const range = (count) => Array.from({ length: count + 1 }, (_, k) => k);
 

@@ -1,5 +1,5 @@
 import { multiply, multiplyTransposed } from './multiply';
-import { entry, read, write } from './vector';
+import { dot, entry, read, write } from './vector';
 
 // Each element has n nodes, n integration points, and an n × n operator B[node][point] at operators[element] + offset.
 // `nodal` has a row for each function; `points` has the same rows, with n columns for each element from `first`.
@@ -31,5 +31,14 @@ export function fromPoints(
       let to = nodal + entry(connectivity, element * n + i);
       for (let row = 0; row < rows; row++, to += nodalRow) write(to, read(to) + read(local + row * n + i));
     }
+  }
+}
+
+/** totals[element] += Σ a · b over the rows and the element's points. */
+export function addProducts(count: i32, n: i32, rows: i32, a: i32, b: i32, row: i32, totals: i32): void {
+  for (let element = 0; element < count; element++, a += n, b += n) {
+    let total = read(totals + element);
+    for (let at = 0; at < rows * row; at += row) total += dot(n, a + at, b + at);
+    write(totals + element, total);
   }
 }

@@ -3,4 +3,6 @@ export { multiply, multiplyTransposed } from './multiply';
 export { eliminate } from './eliminate';
 export { addElement, addUpdate, clearUpper } from './assemble';
 export { substitute } from './substitute';
-export { fromPoints, toPoints } from './elementwise';
+export { addProducts, fromPoints, toPoints } from './elementwise';
+export { average, differentiate } from './grid';
+export { addScaled, copyStrided, dot, greatestAbove } from './vector';

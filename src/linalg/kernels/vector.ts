@@ -37,3 +37,19 @@ export function dot(count: i32, x: i32, y: i32): f64 {
   for (; count > 0; count--, left += 8, right += 8) sum += load<f64>(left) * load<f64>(right);
   return sum;
 }
+
+export function copyStrided(count: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
+  for (let k = 0; k < count; k++) write(to + k * toStep, read(from + k * fromStep));
+}
+
+/** The index of the first greatest of sign · x, if that is above `floor`; otherwise -1. */
+export function greatestAbove(count: i32, x: i32, sign: f64, floor: f64): i32 {
+  let found = -1;
+  for (let k = 0; k < count; k++) {
+    const value = sign * read(x + k);
+    if (!(value > floor)) continue;
+    floor = value;
+    found = k;
+  }
+  return found;
+}
