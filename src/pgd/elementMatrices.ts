@@ -3,34 +3,43 @@ import type { PlaneOperators } from '../plane/operators';
 import type { ThicknessSpace } from '../section/thicknessSpace';
 import { type Channel, type Family, spans, X, Y, Z } from './terms';
 
+/** For two groups of fields, row ≤ column, the pairs of channels that join them. `first` counts the pairs of earlier blocks. */
+interface Block {
+  row: number;
+  column: number;
+  pairs: [number, number][];
+  first: number;
+}
+
 /**
  * The stiffness is Σ P_ab ⊗ T_ab over pairs of channels. In either direction, an element's matrix is that sum with its
  * own P_ab (or T_ab), and the other factor projected on the known functions. This holds an element's own factors.
  */
 export interface ElementMatrices {
   nodes: number;
-  /** For each two groups of fields, row ≤ column, the pairs of channels that join them. */
-  blocks: { row: number; column: number; pairs: [number, number][] }[];
-  /** The address of an element's nodes × nodes matrix for every pair, in the order of `blocks`. */
-  of: (element: number) => Address;
+
+  blocks: Block[];
+  /** The address of an element's nodes × nodes matrix for each pair of one block. */
+  of: (element: number, block: Block) => Address;
 }
 
 /** The most heap words spent on keeping in-plane matrices between factorisations. */
 const CACHE_WORDS = 2 ** 24;
 
-function pairBlocks(channels: Channel[], groups: Family[]): ElementMatrices['blocks'] {
+function pairBlocks(channels: Channel[], groups: Family[]): Block[] {
   const within = (group: Family): number[] =>
     [...channels.keys()].filter((k) => group.includes(channels[k].axis));
+  let count = 0;
   return groups.flatMap((rowGroup, row) =>
-    groups.slice(row).map((columnGroup, offset) => ({
-      row,
-      column: row + offset,
-      pairs: within(rowGroup).flatMap((a) =>
+    groups.slice(row).map((columnGroup, offset) => {
+      const pairs = within(rowGroup).flatMap((a) =>
         within(columnGroup)
           .filter((b) => channels[a].shear === channels[b].shear)
           .map((b): [number, number] => [a, b]),
-      ),
-    })),
+      );
+      count += pairs.length;
+      return { row, column: row + offset, pairs, first: count - pairs.length };
+    }),
   );
 }
 
@@ -46,14 +55,14 @@ export function planeMatrices(
   // Shapes beyond the cache take turns in its last slot.
   const slots = Math.min(shapes.length, Math.ceil(CACHE_WORDS / (pairs.length * size)));
   const cache = heap.allocate(slots * pairs.length * size);
-  const held = new Int32Array(slots).fill(-1);
-  const of = (element: number): Address => {
+  const held = new Int32Array(slots * pairs.length).fill(-1);
+  const of = (element: number, block: Block): Address => {
     const shape = shapeOf[element];
-    const slot = Math.min(shape, slots - 1);
-    const address = cache + slot * pairs.length * size;
-    if (held[slot] === shape) return address;
-    held[slot] = shape;
-    pairs.forEach(([a, b], k) => {
+    const first = Math.min(shape, slots - 1) * pairs.length + block.first;
+    const address = cache + first * size;
+    if (held[first] === shape) return address;
+    held[first] = shape;
+    block.pairs.forEach(([a, b], k) => {
       const [left, right] = [
         shapes[shape] + channels[a].operator * size,
         shapes[shape] + channels[b].operator * size,
@@ -112,7 +121,7 @@ export function thicknessMatrices(
       kernels.multiply(1, size, points, scale, weights, 0, 1, product, size, to, size, false);
     });
   });
-  return { nodes, blocks, of: (segment) => all + segment * pairs.length * size };
+  return { nodes, blocks, of: (segment, { first }) => all + (segment * pairs.length + first) * size };
 }
 
 /**
@@ -128,9 +137,9 @@ export function kroneckerSum(
   const fields = counts.reduce((total, count) => total + count);
   const size = matrices.nodes ** 2;
   const sum = heap.allocate(fields ** 2 * size);
-  const products: { rows: number; depth: number; coefficients: Address; offset: number; to: Address }[] = [];
-  let offset = 0;
-  for (const { row, column, pairs } of matrices.blocks) {
+  const products: { rows: number; depth: number; coefficients: Address; block: Block; to: Address }[] = [];
+  for (const block of matrices.blocks) {
+    const { row, column, pairs } = block;
     for (let f = 0; f < counts[row]; f++) {
       const from = row === column ? f : 0;
       const rows = counts[column] - from;
@@ -139,14 +148,13 @@ export function kroneckerSum(
         for (const [a, b] of pairs) heap.words[at++] = coefficient(a, f, b, g);
       }
       const to = sum + ((groups[row].first + f) * fields + groups[column].first + from) * size;
-      if (rows > 0) products.push({ rows, depth: pairs.length, coefficients, offset, to });
+      if (rows > 0) products.push({ rows, depth: pairs.length, coefficients, block, to });
     }
-    offset += pairs.length * size;
   }
   return (element) => {
-    const own = matrices.of(element);
-    for (const { rows, depth, coefficients, offset, to } of products) {
-      kernels.multiply(rows, size, depth, 1, coefficients, depth, 1, own + offset, size, to, size, false);
+    for (const { rows, depth, coefficients, block, to } of products) {
+      const own = depth > 0 ? matrices.of(element, block) : 0;
+      kernels.multiply(rows, size, depth, 1, coefficients, depth, 1, own, size, to, size, false);
     }
     return sum;
   };
