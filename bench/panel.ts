@@ -10,16 +10,7 @@ import type { Row } from './row';
 /** Long enough for the warm worker to start, as it does while a person reads the file. */
 const READING_MILLISECONDS = 3000;
 
-const median = (times: number[]): number => [...times].sort((a, b) => a - b)[Math.floor(times.length / 2)];
-
-function row(measure: string, milliseconds: number, limit: number): Row {
-  return {
-    measure,
-    value: `${Math.round(milliseconds)} ms`,
-    target: `under ${limit} ms`,
-    met: milliseconds < limit,
-  };
-}
+const WINDOWS = 3;
 
 /** Runs in every frame. It notes the time when a new summary first shows. */
 function stampSummaries(): void {
@@ -69,39 +60,54 @@ async function activation(editor: Editor): Promise<number> {
   return Number(/(\d+)ms/.exec(await entry.locator('.activation-time').innerText())![1]);
 }
 
-export async function panelSpeed(): Promise<Row[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'pgd-vsix-'));
-  const editor = new Editor(packageExtension(join(folder, 'pgd.vsix')));
+interface Times {
+  activation: number;
+  solves: number[];
+  components: number[];
+  heights: number[];
+}
+
+async function inNewWindow(vsix: string): Promise<Times> {
+  const editor = new Editor(vsix);
   try {
     await editor.start();
     await editor.page.addInitScript(stampSummaries);
     await editor.page.waitForTimeout(READING_MILLISECONDS);
     await editor.open('plate.pgd', plateText({}));
     const solves = [];
-    for (let run = 0; run < 4; run++) solves.push(await keyToSummary(editor));
-
+    for (let run = 0; run < 3; run++) solves.push(await keyToSummary(editor));
     await editor.panel.locator('#tab-fields').click();
-    const components = await redraws(editor, '#component', [
-      'sxx',
-      'syy',
-      'sxy',
-      'szz',
-      's11',
-      's22',
-      'ux',
-      'sxz',
-      'syz',
-    ]);
-    const heights = await redraws(editor, '#height', ['4', '9', '13', '19', '23', '28', '34', '40', '44']);
-    return [
-      row('Activation', await activation(editor), 100),
-      row('16-ply plate, key to drawn summary: the first solve, which opens the panel', solves[0], 1000),
-      row('16-ply plate, key to drawn summary: later solves (median of 3)', median(solves.slice(1)), 1000),
-      row('16-ply plate, redraw for another component (median of 9)', median(components), 100),
-      row('16-ply plate, redraw for another height (median of 9)', median(heights), 100),
-    ];
+    const components = await redraws(editor, '#component', 'sxx syy sxy szz s11 s22 ux sxz syz'.split(' '));
+    const heights = await redraws(editor, '#height', '4 9 13 19 23 28 34 40 44'.split(' '));
+    return { activation: await activation(editor), solves, components, heights };
   } finally {
     await editor.stop();
+  }
+}
+
+export async function panelSpeed(): Promise<Row[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'pgd-vsix-'));
+  const windows: Times[] = [];
+  try {
+    const vsix = packageExtension(join(folder, 'pgd.vsix'));
+    for (let run = 0; run < WINDOWS; run++) windows.push(await inNewWindow(vsix));
+  } finally {
     rmSync(folder, { recursive: true });
   }
+  const row = (measure: string, limit: number, timesOf: (one: Times) => number[]): Row => {
+    const times = windows
+      .flatMap(timesOf)
+      .map(Math.round)
+      .sort((a, b) => a - b);
+    const median = times[times.length >> 1];
+    const value = `${median} ms (median of ${times.length}, from ${times[0]} to ${times.at(-1)})`;
+    return { measure, value, target: `under ${limit} ms`, met: median < limit };
+  };
+  return [
+    row('Activation', 100, (one) => [one.activation]),
+    row('Key to drawn summary: the first solve, which opens the panel', 1000, (one) => [one.solves[0]]),
+    row('Key to drawn summary: later solves', 1000, (one) => one.solves.slice(1)),
+    row('Redraw for another component', 100, (one) => one.components),
+    row('Redraw for another height', 100, (one) => one.heights),
+  ];
 }

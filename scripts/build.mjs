@@ -29,6 +29,7 @@ const BUNDLES = {
     external: ['vscode'],
     minify: !debug,
   },
+  services: { ...node, entryPoints: { services: 'src/extension/services.ts' }, minify: !debug },
   // Split, so that three.js is fetched only when the 3D view is opened.
   webview: {
     ...browser,

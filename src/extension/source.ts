@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
-import { parseCase } from '../case/parse';
 import type { Place } from '../report/content';
 import type { StudySource } from '../study/source';
+import { services } from './loadServices';
 import { memoryLimit } from './settings';
 
 /** The folder of a saved case. An untitled one borrows the workspace's. */
@@ -30,7 +30,7 @@ export function watchFile(path: string, onChange: () => void): vscode.Disposable
 
 /** Puts the cursor on a place, in the editor that already shows the case if there is one. */
 export async function revealPlace(document: vscode.TextDocument, place: Place): Promise<void> {
-  const { line, column } = place.path ? parseCase(document.getText()).locate(place.path) : place;
+  const { line, column } = place.path ? services().parseCase(document.getText()).locate(place.path) : place;
   const position = document.validatePosition(new vscode.Position(line - 1, column - 1));
   const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
   await vscode.window.showTextDocument(document, {

@@ -1,13 +1,12 @@
 import { diagnosticNotices, studyPlanOf } from '../report/content';
 import { studyPoints } from '../study/points';
-import { runStudy } from '../study/run';
 import type { StudySource } from '../study/source';
 import type { StudyRow } from '../study/table';
 import { Batch } from './batch';
+import { services } from './loadServices';
 import { showFailure } from './notify';
 import type { Panel } from './panel';
 import { Task } from './task';
-import { parseSource } from './worker/parseSource';
 
 const NO_STUDY =
   'The case has no study section. Add one, such as: study: {vary: {NAME: {from: 1, to: 10, steps: 10}}}';
@@ -27,7 +26,7 @@ export class StudyRunner {
 
   async run(source: StudySource): Promise<void> {
     const { panel, workerFile } = this;
-    const parsed = parseSource(source, this.onRead);
+    const parsed = services().parseSource(source, this.onRead);
     const study = studyPlanOf(parsed);
     if (!study) {
       const errors = diagnosticNotices(parsed, 'error');
@@ -50,7 +49,9 @@ export class StudyRunner {
         report(`${done} of ${total} points`, (100 * done) / total);
       });
       const onRow = (row: StudyRow): void => rows.add(row);
-      await runStudy({ ...source, workerFile, signal, onRow }).catch((error) => showFailure(panel, error));
+      await services()
+        .runStudy({ ...source, workerFile, signal, onRow })
+        .catch((error) => showFailure(panel, error));
       rows.flush();
     });
     if (latest) panel.update({ studying: false });

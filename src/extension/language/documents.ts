@@ -2,8 +2,9 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import * as vscode from 'vscode';
 import type { Span } from '../../case/diagnostic';
-import { type ParseOptions, readCase, type Reading } from '../../case/parse';
+import type { ParseOptions, Reading } from '../../case/parse';
 import { readPlainFile } from '../../files/beside';
+import { services } from '../loadServices';
 import { folderOf } from '../source';
 
 export const CASES: vscode.DocumentSelector = { language: 'pgd' };
@@ -26,7 +27,7 @@ export function optionsFor(document: vscode.TextDocument): ParseOptions {
 }
 
 export function readingOf(document: vscode.TextDocument): Reading {
-  return readCase(document.getText(), optionsFor(document));
+  return services().readCase(document.getText(), optionsFor(document));
 }
 
 export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vscode.Range {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import * as vscode from 'vscode';
-import { fileLink } from '../../language/annotations';
-import { definition, type Mention, mentionAt, references, rename } from '../../language/names';
-import { foldingSpans, outline, type OutlineEntry } from '../../language/outline';
+import type { Mention } from '../../language/names';
+import type { OutlineEntry } from '../../language/outline';
+import { services } from '../loadServices';
 import { folderOf } from '../source';
 import { CASES, rangeOf, readingOf, workspaceEdit } from './documents';
 
@@ -23,7 +23,7 @@ function toSymbol(document: vscode.TextDocument, entry: OutlineEntry): vscode.Do
 }
 
 function mentionsAt(document: vscode.TextDocument, position: vscode.Position): Mention[] {
-  return references(readingOf(document), document.offsetAt(position));
+  return services().references(readingOf(document), document.offsetAt(position));
 }
 
 /** Definitions, references, rename, outline, folding and the link to a mesh file. */
@@ -32,7 +32,7 @@ export function registerNavigation(): vscode.Disposable[] {
   return [
     languages.registerDefinitionProvider(CASES, {
       provideDefinition(document, position) {
-        const found = definition(readingOf(document), document.offsetAt(position));
+        const found = services().definition(readingOf(document), document.offsetAt(position));
         return found && new vscode.Location(document.uri, rangeOf(document, found));
       },
     }),
@@ -50,29 +50,32 @@ export function registerNavigation(): vscode.Disposable[] {
     }),
     languages.registerRenameProvider(CASES, {
       prepareRename(document, position) {
-        const found = mentionAt(readingOf(document), document.offsetAt(position));
+        const found = services().mentionAt(readingOf(document), document.offsetAt(position));
         if (!found) throw new Error('Only materials and parameters can be renamed.');
         return rangeOf(document, found);
       },
       provideRenameEdits(document, position, name) {
-        const outcome = rename(readingOf(document), document.offsetAt(position), name);
+        const outcome = services().rename(readingOf(document), document.offsetAt(position), name);
         if ('refusal' in outcome) throw new Error(outcome.refusal);
         return workspaceEdit(document, outcome.edits);
       },
     }),
     languages.registerDocumentSymbolProvider(CASES, {
       provideDocumentSymbols: (document) =>
-        outline(readingOf(document)).map((entry) => toSymbol(document, entry)),
+        services()
+          .outline(readingOf(document))
+          .map((entry) => toSymbol(document, entry)),
     }),
     languages.registerFoldingRangeProvider(CASES, {
       provideFoldingRanges: (document) =>
-        foldingSpans(readingOf(document))
+        services()
+          .foldingSpans(readingOf(document))
           .map((span) => rangeOf(document, span))
           .map(({ start, end }) => new vscode.FoldingRange(start.line, end.line)),
     }),
     languages.registerDocumentLinkProvider(CASES, {
       provideDocumentLinks(document) {
-        const [link, folder] = [fileLink(readingOf(document)), folderOf(document.uri)];
+        const [link, folder] = [services().fileLink(readingOf(document)), folderOf(document.uri)];
         if (!link || folder === undefined) return [];
         return [
           new vscode.DocumentLink(rangeOf(document, link.span), vscode.Uri.file(resolve(folder, link.path))),

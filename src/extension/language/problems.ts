@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { checkCase } from '../../case/check';
 import type { Diagnostic } from '../../case/diagnostic';
+import { services } from '../loadServices';
 import { CASES, optionsFor, rangeOf, readingOf, workspaceEdit } from './documents';
 
 /** Long enough that a word is not underlined while it is being typed. */
@@ -44,7 +44,7 @@ export function registerProblems(): vscode.Disposable[] {
     forget(document);
     const check = (): void => {
       forget(document);
-      const { diagnostics } = checkCase(document.getText(), optionsFor(document));
+      const { diagnostics } = services().checkCase(document.getText(), optionsFor(document));
       collection.set(
         document.uri,
         diagnostics.map((diagnostic) => toEditor(document, diagnostic)),

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { decodeText } from '../../case/decode';
-import { lenses, probeHints } from '../../language/annotations';
 import { TEMPLATES } from '../../language/templates';
 import type { SolvedCases } from '../sessions';
+import { services } from '../loadServices';
 import { CASES, rangeOf, readingOf } from './documents';
 import { registerNavigation } from './navigation';
 import { registerProblems } from './problems';
@@ -25,22 +25,26 @@ function registerAnnotations(results: SolvedCases): vscode.Disposable[] {
   return [
     vscode.languages.registerCodeLensProvider(CASES, {
       provideCodeLenses: (document) =>
-        lenses(readingOf(document)).map(({ offset, title, command }) => {
-          return new vscode.CodeLens(rangeOf(document, { start: offset, end: offset }), {
-            title,
-            command,
-            arguments: [document.uri],
-          });
-        }),
+        services()
+          .lenses(readingOf(document))
+          .map(({ offset, title, command }) => {
+            return new vscode.CodeLens(rangeOf(document, { start: offset, end: offset }), {
+              title,
+              command,
+              arguments: [document.uri],
+            });
+          }),
     }),
     vscode.languages.registerInlayHintsProvider(CASES, {
       onDidChangeInlayHints: (listener) => results.onDidChange(() => listener()),
       provideInlayHints(document) {
         const summary = results.summaryFor(document);
-        return (summary ? probeHints(readingOf(document), summary) : []).map(({ offset, label, tooltip }) => {
-          const hint = new vscode.InlayHint(document.positionAt(offset), label);
-          return Object.assign(hint, { tooltip: new vscode.MarkdownString(tooltip), paddingLeft: true });
-        });
+        return (summary ? services().probeHints(readingOf(document), summary) : []).map(
+          ({ offset, label, tooltip }) => {
+            const hint = new vscode.InlayHint(document.positionAt(offset), label);
+            return Object.assign(hint, { tooltip: new vscode.MarkdownString(tooltip), paddingLeft: true });
+          },
+        );
       },
     }),
   ];

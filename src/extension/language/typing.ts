@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { complete } from '../../language/completion/complete';
 import type { Completion } from '../../language/completion/context';
-import { hover } from '../../language/hover';
+import { services } from '../loadServices';
 import { CASES, optionsFor, rangeOf, readingOf } from './documents';
 
 const {
@@ -47,14 +46,18 @@ export function registerTypingAids(): vscode.Disposable[] {
   ) => {
     // Indenting a line must not open the list.
     if (triggerCharacter && document.lineAt(position).isEmptyOrWhitespace) return [];
-    const completions = complete(document.getText(), document.offsetAt(position), optionsFor(document));
+    const completions = services().complete(
+      document.getText(),
+      document.offsetAt(position),
+      optionsFor(document),
+    );
     return completions.map((completion, rank) => toItem(document, completion, rank));
   };
   return [
     vscode.languages.registerCompletionItemProvider(CASES, { provideCompletionItems }, ' ', '{'),
     vscode.languages.registerHoverProvider(CASES, {
       provideHover(document, position) {
-        const found = hover(readingOf(document), document.offsetAt(position));
+        const found = services().hover(readingOf(document), document.offsetAt(position));
         return (
           found && new vscode.Hover(new vscode.MarkdownString(found.markdown), rangeOf(document, found.span))
         );

@@ -10,7 +10,8 @@ import { solve } from '../../solve';
 import { parseSource } from './parseSource';
 import type { Job, Reply } from './protocol';
 
-type Send = (reply: Reply) => void;
+/** `given` are handed over, not copied, and are empty afterwards. */
+type Send = (reply: Reply, given?: ArrayBuffer[]) => void;
 
 function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
   if (job.kind === 'preview') return send({ kind: 'previewed', preview: previewOf(parsed, model) });
@@ -26,7 +27,8 @@ function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
     memoryLimit: job.source.memoryLimit,
     onProgress: (progress) => send({ kind: 'progress', progress }),
   });
-  send({ kind: 'solved', results: resultsOf(parsed, solution, job.source.set) });
+  const planes = new Set(solution.fields.planes.map(({ buffer }) => buffer as ArrayBuffer));
+  send({ kind: 'solved', results: resultsOf(parsed, solution, job.source.set) }, [...planes]);
   send({ kind: 'compared', comparison: compare(model, solution) });
 }
 

@@ -4,7 +4,7 @@ import type { Job, Reply } from './protocol';
 import { warmUp } from './warmUp';
 
 const port = parentPort!;
-const send = (reply: Reply): void => port.postMessage(reply);
+const send = (reply: Reply, given?: ArrayBuffer[]): void => port.postMessage(reply, given);
 
 if (workerData.idle) warmUp();
 

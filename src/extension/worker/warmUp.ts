@@ -4,11 +4,10 @@ import { solve } from '../../solve';
 const SMALL_PLATE = `units: mm
 geometry: {shape: rectangle, length: 150, width: 100}
 materials: {ply: {E1: 140000, E2: 10000, G12: 5000, nu12: 0.3, nu23: 0.45}}
-layers: [{material: ply, layup: "[0/45]s", plyThickness: 1}]
+layers: [{material: ply, layup: "[0/45/-45/90]s", plyThickness: 0.5}]
 supports: {all: clamped}
 loads: [{face: top, pressure: 0.1}]
-mesh: {elements: 4, order: 3, boundaryLayer: false}
-solver: {tolerance: 0.01, maxModes: 12}`;
+solver: {tolerance: 0.02}`;
 
 /** Has the engine compile the solver's hot loops before the first real case arrives. */
 export function warmUp(): void {

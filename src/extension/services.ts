@@ -1,0 +1,10 @@
+// Everything in the extension host that reads a case. It is a bundle of its own, which `services()` loads when first needed.
+export { checkCase } from '../case/check';
+export { parseCase, readCase } from '../case/parse';
+export { fileLink, lenses, probeHints } from '../language/annotations';
+export { complete } from '../language/completion/complete';
+export { hover } from '../language/hover';
+export { definition, mentionAt, references, rename } from '../language/names';
+export { foldingSpans, outline } from '../language/outline';
+export { runStudy } from '../study/run';
+export { parseSource } from './worker/parseSource';
