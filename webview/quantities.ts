@@ -47,6 +47,12 @@ export function unitOf(component: Component, { units }: Summary): string {
   return unitLabels(units)[isStress(component) ? 'stress' : 'length'];
 }
 
+/** The deflection, unless the part mostly stretches. */
+export function mainDisplacement({ extremes }: Summary): (typeof DISPLACEMENTS)[number] {
+  const size = (name: Quantity): number => Math.max(extremes[name].max.value, -extremes[name].min.value);
+  return DISPLACEMENTS.reduce((largest, name) => (size(name) > size(largest) ? name : largest), 'uz');
+}
+
 const ROUND_OFF = 1e-9;
 
 /** Below this a value is round-off beside the largest stress or displacement, and is shown as zero. */

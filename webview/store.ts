@@ -1,7 +1,7 @@
 import type { Point } from '../src/plane/quadMesh';
 import type { Results } from '../src/report/content';
 import { EMPTY_STATE, type PanelState, type Tab } from './messages';
-import type { Component } from './quantities';
+import { type Component, mainDisplacement } from './quantities';
 
 /** A height as a fraction of the thickness, from -0.5 to 0.5, so that it outlives a change of the stack. */
 export interface Height {
@@ -56,6 +56,9 @@ const FIRST_SELECTION: Selection = {
   openModes: [0, 1],
 };
 
+/** A part that mostly stretches has no deflection worth a first look. */
+const FIRST_SHOWN = { ux: 'sxx', uy: 'syy', uz: 'uz' } as const;
+
 export class Store {
   state = EMPTY_STATE;
   /** The run before this one, where it can share this one's axes. */
@@ -72,6 +75,8 @@ export class Store {
         one.fields.plane.dimension === other.fields.plane.dimension;
       this.previous = alike ? before : undefined;
     }
+    if (after && !before)
+      this.selection = { ...this.selection, shown: FIRST_SHOWN[mainDisplacement(after.solution.summary)] };
     this.state = { ...this.state, ...changes };
     this.onChange();
   }

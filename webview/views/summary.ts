@@ -1,6 +1,7 @@
 import type { Results } from '../../src/report/content';
-import { type Comparison, DISPLACEMENTS, type Quantity, type Summary } from '../../src/results/solution';
+import type { Comparison, Summary } from '../../src/results/solution';
 import type { Context, View } from '../context';
+import { mainDisplacement } from '../quantities';
 import { largerOf, type Scene } from '../scene';
 import { type Child, fill, h, whenChanged } from '../ui/dom';
 import { count, duration, figure, percent } from '../ui/format';
@@ -21,12 +22,6 @@ function verdict({ converged, method, modes, seconds }: Summary): HTMLElement {
     ),
     h('span', { class: 'muted' }, facts.join(' · ')),
   );
-}
-
-/** The deflection, unless the part mostly stretches. */
-function mainDisplacement({ extremes }: Summary): (typeof DISPLACEMENTS)[number] {
-  const size = (name: Quantity): number => Math.abs(largerOf(extremes[name]).value);
-  return DISPLACEMENTS.reduce((largest, name) => (size(name) > size(largest) ? name : largest), 'uz');
 }
 
 function deflectionCard(context: Context, scene: Scene): HTMLElement {
@@ -60,7 +55,7 @@ function theoryCard(summary: Summary, comparison: Comparison | null): Child {
   const offBy = (error: number): [string, string] =>
     Math.abs(error) < 1e-4
       ? ['< 0.01 %', ' off']
-      : [percent(Math.abs(error)), error < 0 ? ' too low' : ' too high'];
+      : [percent(Math.abs(error), error < -0.99 ? 3 : 2), error < 0 ? ' too low' : ' too high'];
   const bends = mainDisplacement(summary) === 'uz' && deflectionError !== 0;
   const [amount, direction] = offBy(bends ? deflectionError : energyError);
   const detail = bends ? `Deflection; its strain energy is ${offBy(energyError).join('')}` : 'Strain energy';
