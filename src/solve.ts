@@ -10,7 +10,7 @@ import { findExtremes } from './results/extremes';
 import { readProbes } from './results/probes';
 import { separatedAnswer } from './results/separatedAnswer';
 import { singularityNear } from './results/singularities';
-import type { Progress, Solution, Summary } from './results/solution';
+import type { Progress, Singularity, Solution, Summary } from './results/solution';
 import { assessStrength } from './results/strength/assess';
 import { warningsOn } from './results/warnings';
 
@@ -41,7 +41,7 @@ export function solve(problem: Case, options: SolveOptions = {}): Solution {
 function summarise(problem: Case, answer: Answer): Solution {
   const { fields, modes, history, strainEnergy, error, reactions, balance, mesh } = answer;
   const { title, units, thickness, solver } = problem;
-  const reach = Math.max(thickness / 2, answer.finestLayer);
+  const reach = ({ layer = 0 }: Singularity): number => Math.max(thickness / 2, layer);
   const extremes = findExtremes(fields, (x, y, name) => {
     const cause = singularityNear(fields.singularities, [x, y], reach)?.cause;
     // Only a concentrated force makes the displacement unbounded too.

@@ -30,18 +30,22 @@ export interface Theory {
   gramOf: Discretisation['gramOf'];
   /** About how many fields it factorises together. */
   fields: number;
-  solve: (model: Model, monitor: Monitor, inheritance?: Inheritance) => Enriched;
+  solve: (model: Model, monitor: Monitor, plan: Plan, inheritance?: Inheritance) => Enriched;
 }
 
-/** The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing. */
-const TRUNCATION_SHARE = { plate: 0.6, strip: 0.1 };
+/**
+ * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing, and the stresses in a
+ * boundary layer come from modes that hold little of the energy.
+ */
+const TRUNCATION_SHARE = { plate: 0.6, probedLayer: 0.15, strip: 0.1 };
 
 export const ELASTICITY: Theory = {
   plate: false,
   gramOf: thicknessGram,
   fields: 9,
-  solve: (model, monitor, inheritance) => {
-    const share = TRUNCATION_SHARE[model.nodes.grid.dimension === 1 ? 'strip' : 'plate'];
+  solve: (model, monitor, { probedLayer }, inheritance) => {
+    const share =
+      TRUNCATION_SHARE[model.nodes.grid.dimension === 1 ? 'strip' : probedLayer ? 'probedLayer' : 'plate'];
     return enrich(model, monitor, share * model.problem.solver.tolerance, inheritance);
   },
 };
@@ -97,7 +101,7 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
     const monitor = new Monitor(problem.solver, onProgress);
     monitor.report(`${mesh.cells.length} elements of order ${order}`);
     const model = buildModel(problem, discretisation, memoryLimit);
-    const solved = theory.solve(model, monitor, inheritance);
+    const solved = theory.solve(model, monitor, plan, inheritance);
     monitor.report('Estimating the mesh error');
     const parts = estimateMeshError(model, solved, !theory.plate);
     weighCorners(plan.features, model, parts);
@@ -148,7 +152,11 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
       return stop(cause, ['solver', 'tolerance']);
     }
     try {
+      const earlier = best.monitor.history.enrichment;
       best = attempt(plan, next, { space: best.model.space, terms: best.terms });
+      // The inherited modes were found, and their errors estimated, on the earlier mesh.
+      const { enrichment } = best.monitor.history;
+      if (!theory.plate) enrichment.unshift(...earlier.filter(({ modes }) => modes < enrichment[0].modes));
     } catch (failure) {
       if (!(failure instanceof TooLargeError)) throw failure;
       heap.top = base;

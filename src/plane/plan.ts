@@ -5,6 +5,8 @@ import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from './baseMesh
 import { type Feature, findFeatures, verticesOn } from './features';
 import { gradeToward } from './grade';
 import { boundingBox } from './outline/check';
+import { numberNodes } from './nodes';
+import { probeDistance } from './probeDistance';
 import type { QuadMesh } from './quadMesh';
 
 /** The choices that make a mesh. What the case's `mesh` section gives overrides them. */
@@ -13,6 +15,8 @@ export interface Plan {
   /** For each feature, the thickness of the cells that touch it; Infinity for no grading. */
   finest: number[];
   size: number;
+  /** Some probe reads the boundary layer of a singular feature. */
+  probedLayer: boolean;
   /** Left out at first, when they follow from the number of cells. */
   order?: number;
   thicknessOrder?: number;
@@ -24,16 +28,24 @@ export const GRADING = 4.5;
 /** Plate theories have no boundary layers, so their plans grade toward points only. */
 export function startingPlan(problem: Case, plateTheory: boolean): Plan {
   const size = startingSize(problem);
-  const features = findFeatures(problem, baseMesh(problem, size));
-  const finest = features.map((feature) =>
+  const nodes = numberNodes(baseMesh(problem, size), 1);
+  const features = findFeatures(problem, nodes.mesh);
+  const probed = features.map((feature) =>
+    plateTheory || !feature.cause || feature.severity === 'force'
+      ? Infinity
+      : probeDistance(problem, feature, nodes),
+  );
+  const finest = features.map((feature, k) =>
     plateTheory && 'edge' in feature
       ? Infinity
       : Math.min(
           startingLayer(problem, feature, size),
           feature.cause && !plateTheory ? strengthLayer(problem) : Infinity,
+          // Rounding to the series of layers may thicken it by √GRADING.
+          probed[k] / Math.sqrt(GRADING),
         ),
   );
-  return { features, finest, size };
+  return { features, finest, size, probedLayer: probed.some(Number.isFinite) };
 }
 
 /**

@@ -11,8 +11,6 @@ export interface Answer extends Pick<Summary, 'strainEnergy' | 'error' | 'reacti
   /** Why it is short of the tolerance; and what else the user should know. */
   shortfalls: Fault[];
   remarks: Fault[];
-  /** The thickness of the finest cells at a singular place, inside which stresses belong to the mesh. */
-  finestLayer: number;
   /** A closed form's own value at a probe, which is better than that of `fields`. */
   stateAt?: (probe: Probe) => State;
 }

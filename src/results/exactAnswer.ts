@@ -58,7 +58,7 @@ export function exactAnswer(source: Case): Answer {
     history: new Monitor(source.solver).history,
     shortfalls: concentrated ? [] : shortOfTolerance,
     remarks: concentrated ? shortOfTolerance : [],
-    finestLayer: 0,
+
     strainEnergy,
     error: { truncation: seriesError, mesh: null },
     reactions,

@@ -6,11 +6,15 @@ import type { Answer } from './answer';
 import { tractionAt } from './appliedLoads';
 import { columnAt, component, interpolate, type Level, levelAt, stateAt } from './sample';
 import { singularityNear } from './singularities';
-import { PLY_STRESSES, type PlyStress, type ProbeResult, type State } from './solution';
+import { PLY_STRESSES, type PlyStress, type ProbeResult, type Singularity, type State } from './solution';
 
 export function readProbes(problem: Case, answer: Answer): Record<string, ProbeResult> {
   const { fields } = answer;
   const locate = createLocator(fields.plane);
+  const { thickness } = problem;
+  // In the cells that touch a singularity, and where a force is spread, the stress follows the mesh.
+  const reach = ({ cause, layer = thickness / 10 }: Singularity): number =>
+    Math.min(thickness, Math.max(layer, cause === 'point force' ? thickness / 4 : 0));
   const entries = problem.probes.map((probe): [string, ProbeResult] => {
     const { name, x, y, z } = probe;
     const location = locate(x, y);
@@ -28,7 +32,6 @@ export function readProbes(problem: Case, answer: Answer): Record<string, ProbeR
       stress,
       component(state, stress, fields.plies[level.ply].angle),
     ]);
-    const reach = Math.min(problem.thickness, answer.finestLayer || problem.thickness / 10);
     const result: ProbeResult = {
       ...state,
       ...(Object.fromEntries(inPlyAxes) as Record<PlyStress, number>),

@@ -33,8 +33,11 @@ export interface Solved {
 export function separatedAnswer({ model, plan, monitor, terms, extra = [], error, plate }: Solved): Answer {
   const { problem, nodes, space } = model;
   monitor.report('Recovering stresses');
-  const singular = plan.features.filter((feature) => feature.cause && !(plate && 'edge' in feature));
-  const singularities = singularitiesOf(problem, singular, nodes);
+  const singularities = plan.features.flatMap((feature, index) => {
+    if (plate && 'edge' in feature) return [];
+    const [layer] = layerDistances(problem, plan, index);
+    return singularitiesOf(problem, [feature], nodes).map((place) => ({ ...place, layer }));
+  });
   const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
   const sums = recover(
     model,
@@ -48,9 +51,6 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
   const reactions = reactionsOf(model, terms);
   const modes = describeModes(grids, terms, energyShares(model, terms));
 
-  const layers = singular.map(
-    (feature) => layerDistances(problem, plan, plan.features.indexOf(feature))[0] ?? 0,
-  );
   const fieldCount = sum(terms.map((term) => term.family.length));
   return {
     fields: {
@@ -65,7 +65,6 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
     history: monitor.history,
     shortfalls: monitor.shortfalls,
     remarks: monitor.remarks,
-    finestLayer: Math.max(0, ...layers.filter((_, k) => 'edge' in singular[k])),
     strainEnergy: strainEnergyOf(model, terms),
     error,
     reactions,

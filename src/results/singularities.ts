@@ -51,14 +51,16 @@ export function singularitiesOf(
 export function singularityNear(
   singularities: Singularity[],
   point: Point,
-  reach: number,
+  reach: number | ((singularity: Singularity) => number),
 ): Singularity | undefined {
-  return singularities.find(({ points }) => {
+  return singularities.find((singularity) => {
+    const { points } = singularity;
+    const within = typeof reach === 'number' ? reach : reach(singularity);
     for (let k = 0; k === 0 || k < points.length - 1; k++) {
       const start = points[k];
       const end = points[k + 1] ?? start;
       const sag = points.length > CHORDS ? 0.015 * Math.hypot(end[0] - start[0], end[1] - start[1]) : 0;
-      if (distanceToSegment(point, start, end) <= reach + sag) return true;
+      if (distanceToSegment(point, start, end) <= within + sag) return true;
     }
     return false;
   });

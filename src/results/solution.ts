@@ -113,6 +113,8 @@ export interface PlyInfo {
 export interface Singularity {
   cause: 'clamped edge' | 'supported edge' | 'free edge' | 'corner' | 'point force' | 'patch border';
   points: Point[];
+  /** The thickness of the graded cells that touch it, if there are any. */
+  layer?: number;
 }
 
 /** Displacements and stresses in plate axes, in separated form. */

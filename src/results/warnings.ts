@@ -24,7 +24,7 @@ export function warningsOn(
     });
   }
   for (const [name, { singular }] of Object.entries(probes)) {
-    const message = `Probe "${name}" is on a singular edge or point: its stresses grow as the mesh is refined.`;
+    const message = `Probe "${name}" is on or just beside a singular edge or point: its stresses change as the mesh is refined.`;
     if (singular) warnings.push({ message, path: ['probes', name] });
   }
   if (balance.imbalance > IMBALANCE && problem.loads.length > 0) {
