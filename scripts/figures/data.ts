@@ -27,7 +27,7 @@ export interface Topic {
 export type Settings = Record<string, Setting>;
 export type Measure = 'deflection' | 'strainEnergy';
 
-export const SINE = 'sin(pi * x / length)';
+const SINE = 'sin(pi * x / length)';
 
 export const FOUR_CASES: Record<string, Settings> = {
   'SS-SP': { 'supports.all': 'simple', load: SINE },

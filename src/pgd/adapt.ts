@@ -37,15 +37,15 @@ export interface Theory {
  * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing, and the stresses in a
  * boundary layer come from modes that hold little of the energy.
  */
-const TRUNCATION_SHARE = { plate: 0.6, probedLayer: 0.15, strip: 0.1 };
+const TRUNCATION_SHARE = { plate: 0.6, readsLayer: 0.15, strip: 0.1 };
 
 export const ELASTICITY: Theory = {
   plate: false,
   gramOf: thicknessGram,
   fields: 9,
-  solve: (model, monitor, { probedLayer }, inheritance) => {
+  solve: (model, monitor, { readsLayer }, inheritance) => {
     const share =
-      TRUNCATION_SHARE[model.nodes.grid.dimension === 1 ? 'strip' : probedLayer ? 'probedLayer' : 'plate'];
+      TRUNCATION_SHARE[model.nodes.grid.dimension === 1 ? 'strip' : readsLayer ? 'readsLayer' : 'plate'];
     return enrich(model, monitor, share * model.problem.solver.tolerance, inheritance);
   },
 };

@@ -12,7 +12,7 @@ import { mapPoint, shapeTable } from './shapeTable';
 export const [D_DX, D_DY, VALUE, SHEAR_X_OF_X, SHEAR_Y_OF_X, SHEAR_X_OF_Y, SHEAR_Y_OF_Y] = [
   0, 1, 2, 3, 4, 5, 6,
 ];
-export const OPERATORS = 7;
+const OPERATORS = 7;
 
 /** Each operator of each element as B[node][Gauss point], times √(weight · Jacobian), so that B Bᵀ is an integral. */
 export interface PlaneOperators {

@@ -15,8 +15,8 @@ export interface Plan {
   /** For each feature, the thickness of the cells that touch it; Infinity for no grading. */
   finest: number[];
   size: number;
-  /** Some probe reads the boundary layer of a singular feature. */
-  probedLayer: boolean;
+  /** A probe or the strength verdict reads the boundary layer of a singular feature. */
+  readsLayer: boolean;
   /** Left out at first, when they follow from the number of cells. */
   order?: number;
   thicknessOrder?: number;
@@ -45,7 +45,8 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
           probed[k] / Math.sqrt(GRADING),
         ),
   );
-  return { features, finest, size, probedLayer: probed.some(Number.isFinite) };
+  const judged = Number.isFinite(strengthLayer(problem)) && features.some(({ cause }) => cause);
+return { features, finest, size, readsLayer: judged || probed.some(Number.isFinite) };
 }
 
 /**

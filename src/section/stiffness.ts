@@ -26,7 +26,7 @@ export function stressRotation(degrees: number): Float64Array {
 }
 
 /** C_plate = T C_ply Tᵀ, where T takes ply stresses to plate axes. */
-export function rotateStiffness(stiffness: Float64Array, degrees: number): Float64Array {
+function rotateStiffness(stiffness: Float64Array, degrees: number): Float64Array {
   const turn = stressRotation(-degrees);
   const half = new Float64Array(36);
   const rotated = new Float64Array(36);

@@ -7,7 +7,7 @@ import { between, boxAround, cross, distance, longerSide, minus } from '../../sr
 // prettier-ignore
 const SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]];
 
-export const onSide = (cell, side, t) => cell.map(...between(SQUARE[side], SQUARE[(side + 1) % 4], t));
+const onSide = (cell, side, t) => cell.map(...between(SQUARE[side], SQUARE[(side + 1) % 4], t));
 
 /** The integral of the Jacobian. */
 export function meshArea({ cells }) {

@@ -74,3 +74,29 @@ it('averages over the distance that the case gives', () => {
   expect(averagingDistance).toBe(4);
   expect(relative(first.loadFactor, 250 / equivalent)).toBeLessThan(0.01);
 });
+
+it('the verdict at the inner corner of a laminate is that of a solve five times as tight', () => {
+  const bracket = {
+    geometry: {
+      shape: 'polygon',
+      points: [
+        [0, 0],
+        [100, 0],
+        [100, 40],
+        [40, 40],
+        [40, 100],
+        [0, 100],
+      ],
+    },
+    materials: { carbon: { ...CARBON, strength: { Xt: 1500, Xc: 1200, Yt: 50, Yc: 250, S12: 70 } } },
+    layers: plies([0, 90, 90, 0], 4),
+    supports: { edge5: 'clamped' },
+    loads: [{ edge: 'edge2', traction: { x: 5 } }],
+  };
+  const [usual, tight] = [0.01, 0.002].map(
+    (tolerance) => run({ ...bracket, solver: { tolerance } }).strength,
+  );
+  const delamination = ({ interfaces }) => Math.min(...interfaces.map(({ loadFactor }) => loadFactor));
+  expect(relative(usual.first.loadFactor, tight.first.loadFactor)).toBeLessThan(0.02);
+  expect(relative(delamination(usual), delamination(tight))).toBeLessThan(0.02);
+});

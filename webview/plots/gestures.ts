@@ -12,7 +12,7 @@ export interface Gestures {
   reset: () => void;
 }
 
-export const ZOOM_STEP = 1.6;
+const ZOOM_STEP = 1.6;
 
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],

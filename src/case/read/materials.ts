@@ -17,7 +17,7 @@ export function readMaterials(scope: Scope): Map<string, Material | undefined> {
   return new Map(fields.map((field) => [field.name, readMaterial(field, scope)]));
 }
 
-export function elasticFields(material: Field): Field[] {
+function elasticFields(material: Field): Field[] {
   return material.entries.filter(({ name }) => name !== 'strength' && name !== 'yield');
 }
 

@@ -52,7 +52,7 @@ export const MESH: Section = {
   },
 };
 
-export const METHODS = {
+const METHODS = {
   auto: 'The block, then as many modes as `tolerance` needs.',
   block: 'The block of bending and corrector modes, solved together, then `modes` greedy modes.',
   greedy: 'The standard PGD: `modes` modes, one at a time, with nothing updated.',

@@ -27,7 +27,7 @@ const EDGES_BY_SHAPE = new Map([
   ['disc', ['outer']],
 ]);
 
-export function snippetLiteral(text: string): string {
+function snippetLiteral(text: string): string {
   return text.replace(/[$}\\]/g, '\\$&');
 }
 
