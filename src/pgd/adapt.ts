@@ -5,16 +5,18 @@ import { sum } from '../linalg/vectors';
 import { spanOf } from '../plane/baseMesh';
 import { boundingBox } from '../plane/outline/check';
 import { type Plan, planMesh, planOrder, startingPlan } from '../plane/plan';
-import { percent } from '../results/format';
+
 import type { Progress } from '../results/solution';
 import { planThickness } from '../section/plan';
 import type { Constitution } from '../section/thicknessSpace';
 import { enrich, type Enriched, type Inheritance } from './enrich';
+import { estimateLocalError, localTolerance, refineLocally } from './localError';
 import { checkSize, sizeOf, TooLargeError } from './memory';
 import { checkingOrder, estimateMeshError, type MeshError, weighCorners } from './meshError';
 import { buildModel, type Discretisation, type Model } from './model';
 import { Monitor } from './monitor';
 import { refinePlan } from './refine';
+import { localDoubt, MOST_NODES, type Obstacle, shortfall } from './shortfalls';
 import { thicknessGram } from './thicknessStrains';
 
 export interface Context {
@@ -33,35 +35,25 @@ export interface Theory {
   solve: (model: Model, monitor: Monitor, plan: Plan, inheritance?: Inheritance) => Enriched;
 }
 
-/**
- * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing, and the stresses in a
- * boundary layer come from modes that hold little of the energy.
- */
-const TRUNCATION_SHARE = { plate: 0.6, readsLayer: 0.15, strip: 0.1 };
-
 export const ELASTICITY: Theory = {
   plate: false,
   gramOf: thicknessGram,
   fields: 9,
-  solve: (model, monitor, { readsLayer }, inheritance) => {
-    const share =
-      TRUNCATION_SHARE[model.nodes.grid.dimension === 1 ? 'strip' : readsLayer ? 'readsLayer' : 'plate'];
-    return enrich(model, monitor, share * model.problem.solver.tolerance, inheritance);
-  },
+  solve: (model, monitor, { truncation }, inheritance) => enrich(model, monitor, truncation, inheritance),
 };
 
 export interface Adapted extends Enriched {
   plan: Plan;
   model: Model;
   monitor: Monitor;
+  parts: MeshError;
   meshError: number;
   /** What kept the error above the tolerance, if it is. */
   limit?: Fault;
 }
 
 const MOST_MESHES = 9;
-/** Refinement stops here rather than run for minutes. */
-const MOST_NODES = 60_000;
+const MOST_LOCAL_STEPS = 3;
 
 /** Refuses a mesh whose size in the case is already too large, before any of it is made. */
 export function checkRequestedSize({ mesh, geometry }: Case, fields: number, memoryLimit: number): void {
@@ -90,11 +82,7 @@ export function discretise(problem: Case, plan: Plan, { constitution, gramOf }: 
 export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }: Context): Adapted {
   const { tolerance } = problem.solver;
   const base = heap.top;
-  const attempt = (
-    plan: Plan,
-    discretisation: Discretisation,
-    inheritance?: Inheritance,
-  ): Adapted & { parts: MeshError } => {
+  const attempt = (plan: Plan, discretisation: Discretisation, inheritance?: Inheritance): Adapted => {
     const { mesh, order } = discretisation;
     checkSize(sizeOf(mesh, checkingOrder(order, mesh.cells.length)), theory.fields, memoryLimit);
     heap.top = base;
@@ -117,51 +105,51 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
 
   const first = startingPlan(problem, theory.plate);
   let best = attempt(first, discretise(problem, first, theory));
-  for (let meshes = 1; ; meshes++) {
-    const error = Math.hypot(best.truncation, best.meshError);
-    const stop = (cause: string, path: string[]): Adapted => {
-      const message = `The estimated error is ${percent(error)}, above the tolerance of ${percent(tolerance)}. ${cause}`;
-      return { ...best, limit: { message, path } };
-    };
-    if (error <= tolerance || best.monitor.shortfalls.length > 0) return best;
-    if (best.truncation > 0.8 * tolerance) {
-      if (best.exhausted)
-        return stop('The number of modes limits it: raise solver.maxModes.', ['solver', 'maxModes']);
-      return stop('Round-off limits it: further modes add nothing.', ['solver', 'tolerance']);
-    }
-    const plan = refinePlan(
-      problem,
-      best.plan,
-      best.model,
-      best.parts,
-      tolerance ** 2 - best.truncation ** 2,
-    );
-    const slow =
-      'The mesh limits it, and refining has stopped paying: a sharp corner or load makes the solution singular.';
-    const given = Object.keys(problem.mesh).some(
-      (key) => key !== 'integration' && problem.mesh[key as 'order'] !== undefined,
-    );
-    if (!plan && given)
-      return stop('The mesh that the case sets limits it: refine it, or leave its keys out.', ['mesh']);
-    if (!plan || meshes === MOST_MESHES) return stop(slow, ['solver', 'tolerance']);
-
+  /** Solves again on a finer plan, or says why not. */
+  const advance = (plan: Plan): Obstacle | undefined => {
     const next = discretise(problem, plan, theory);
     const { dimension, elements, order } = sizeOf(next.mesh, next.order);
-    if (elements * order ** dimension > MOST_NODES) {
-      const cause = `The mesh limits it: the next would pass ${MOST_NODES} nodes, which takes a \`mesh\` section.`;
-      return stop(cause, ['solver', 'tolerance']);
-    }
+    if (elements * order ** dimension > MOST_NODES) return 'nodes';
     try {
       const earlier = best.monitor.history.enrichment;
       best = attempt(plan, next, { space: best.model.space, terms: best.terms });
       // The inherited modes were found, and their errors estimated, on the earlier mesh.
       const { enrichment } = best.monitor.history;
       if (!theory.plate) enrichment.unshift(...earlier.filter(({ modes }) => modes < enrichment[0].modes));
+      return undefined;
     } catch (failure) {
       if (!(failure instanceof TooLargeError)) throw failure;
       heap.top = base;
       best.model = buildModel(problem, best.model, memoryLimit);
-      return stop('Memory limits it: a finer mesh would not fit.', ['solver', 'tolerance']);
+      return 'memory';
     }
+  };
+
+  for (let [meshes, localSteps] = [1, 0]; best.monitor.shortfalls.length === 0; meshes++) {
+    const error = Math.hypot(best.truncation, best.meshError);
+    if (error > tolerance) {
+      const plan = nextPlan(problem, best);
+      const obstacle = typeof plan === 'string' ? plan : meshes >= MOST_MESHES ? 'singular' : advance(plan);
+      if (obstacle) return { ...best, limit: shortfall(obstacle, error, tolerance) };
+      continue;
+    }
+    if (theory.plate) break;
+    const local = estimateLocalError(best.model, best.plan, best, best.parts);
+    if (local.worst <= localTolerance(problem)) break;
+    const plan = localSteps++ < MOST_LOCAL_STEPS && refineLocally(best.model, best.plan, best, local);
+    if (plan && !advance(plan)) continue;
+    best.monitor.remarks.push(...localDoubt(problem, local));
+    break;
   }
+  return best;
+}
+
+function nextPlan(problem: Case, best: Adapted): Plan | Obstacle {
+  const { tolerance } = problem.solver;
+  if (best.truncation > 0.8 * tolerance) return best.exhausted ? 'modes' : 'round-off';
+  const given = Object.entries(problem.mesh).some(
+    ([key, value]) => key !== 'integration' && value !== undefined,
+  );
+  const budget = tolerance ** 2 - best.truncation ** 2;
+  return refinePlan(problem, best.plan, best.model, best.parts, budget) ?? (given ? 'given' : 'singular');
 }

@@ -27,6 +27,8 @@ export interface Enriched {
   /** The estimated relative error against `direct`, and the gain of the thickness solve that it comes from. */
   truncation: number;
   gain: number;
+  /** What that solve would have added. */
+  corrections: Term[];
   /** Enrichment stopped at `maxModes`. */
   exhausted: boolean;
 }
@@ -90,7 +92,15 @@ export function enrich(model: Model, monitor: Monitor, target: number, inheritan
       if (added.length === 0) {
         subspace.balance();
         const exhausted = truncation > target && modes >= maxModes;
-        return { terms, cores: subspace.cores, energy, truncation, gain: step.gain, exhausted };
+        return {
+          terms,
+          cores: subspace.cores,
+          energy,
+          truncation,
+          gain: step.gain,
+          corrections: step.corrections,
+          exhausted,
+        };
       }
       const groups = groupByMode(added);
       terms.push(...added);

@@ -73,7 +73,7 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
     return {
       edge,
       severity: 'free',
-      cause: layered || (stretching && loaded) ? 'supported edge' : undefined,
+      cause: layered || !mirror || (stretching && loaded) ? 'supported edge' : undefined,
     };
   }
   if (condition === 'simple-soft') return { edge, severity: 'free', cause: 'supported edge' };

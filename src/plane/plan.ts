@@ -15,8 +15,8 @@ export interface Plan {
   /** For each feature, the thickness of the cells that touch it; Infinity for no grading. */
   finest: number[];
   size: number;
-  /** A probe or the strength verdict reads the boundary layer of a singular feature. */
-  readsLayer: boolean;
+  /** The error that leaving out modes may cause. */
+  truncation: number;
   /** Left out at first, when they follow from the number of cells. */
   order?: number;
   thicknessOrder?: number;
@@ -24,6 +24,12 @@ export interface Plan {
 
 /** The ratio of one layer's distance from a feature to the next's. */
 export const GRADING = 4.5;
+
+/**
+ * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing. A probe or a verdict in a
+ * boundary layer reads stresses that come from modes with little of the energy.
+ */
+const TRUNCATION_SHARE = { plate: 0.6, layer: 0.15, strip: 0.1 };
 
 /** Plate theories have no boundary layers, so their plans grade toward points only. */
 export function startingPlan(problem: Case, plateTheory: boolean): Plan {
@@ -46,7 +52,10 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
         ),
   );
   const judged = Number.isFinite(strengthLayer(problem)) && features.some(({ cause }) => cause);
-return { features, finest, size, readsLayer: judged || probed.some(Number.isFinite) };
+  const readsLayer = judged || probed.some(Number.isFinite);
+  const share =
+    TRUNCATION_SHARE[problem.geometry.shape === 'strip' ? 'strip' : readsLayer ? 'layer' : 'plate'];
+  return { features, finest, size, truncation: share * problem.solver.tolerance };
 }
 
 /**

@@ -34,7 +34,15 @@ export const KIRCHHOFF: Theory = {
     ];
     const solved = solvePlaneExactly(model, terms);
     monitor.check(solved);
-    return { terms, cores: [terms], energy: solved.energy, truncation: 0, gain: 0, exhausted: false };
+    return {
+      terms,
+      cores: [terms],
+      energy: solved.energy,
+      truncation: 0,
+      gain: 0,
+      corrections: [],
+      exhausted: false,
+    };
   },
 };
 
