@@ -101,6 +101,14 @@ export function parseLayup(source: string, names: LayupNames): number[] {
 
   const angle = (): number => {
     const number = take(NUMERIC_ANGLE);
+    if (number && hidesCount(number[2])) {
+      const [, sign, digits] = number;
+      const meant = `${Number(digits.slice(0, -1))}_${digits.at(-1)}`;
+      fail(
+        `"${digits}" is no usual ply angle. If its last digit was a subscript, write ${sign}${meant}. An angle has no leading zero, and is at most 360.`,
+        number.index + number[0].indexOf(digits),
+      );
+    }
     if (number) return Number(number[1] + number[2]);
     const start = at;
     let written = take(/(?:[^/,;()[\]\\:]|(?<=\p{L})\([^()]*\))*/uy)![0];
@@ -157,6 +165,13 @@ export function parseLayup(source: string, names: LayupNames): number[] {
     fail(`"${text.slice(at).trim()[0]}" cannot stand here in a layup. Put / between ply angles.`);
   if (centre) throw new ValueError('A centre ply needs a symmetric layup: add s after the bracket.', centre);
   return angles;
+}
+
+/** Pasted from a PDF, 0₂ and 90₂ become 02 and 902. */
+function hidesCount(digits: string): boolean {
+  if (!/^\d+[1-9]$/.test(digits)) return false;
+  const value = Number(digits);
+  return digits.startsWith('0') || value > 360 || (value > 180 && value % 5 !== 0);
 }
 
 function negated(angles: number[]): number[] {

@@ -89,9 +89,10 @@ export function summaryTable(
     [`Reactions (${labels.force}${perWidth})`, 'x', 'y', 'z'],
     ...forces.map(([edge, force]) => [printable(edge), ...force.map((value) => figure(value, forceScale))]),
   ];
+  const stack = `Stack: ${problem.plies.length} ${problem.plies.length === 1 ? 'ply' : 'plies'}, ${figure(problem.thickness)} ${labels.length} thick`;
   const singular = [...probeRows, ...extremeRows].flat().some((cell) => cell.endsWith('*'));
   return [
-    [printable(summary.title), ...headline(summary, `${labels.energy}${perWidth}`, plateTheory)]
+    [printable(summary.title), stack, ...headline(summary, `${labels.energy}${perWidth}`, plateTheory)]
       .filter(Boolean)
       .join('\n'),
     probes.length > 0 && columns(probeRows),

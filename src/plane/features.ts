@@ -15,6 +15,8 @@ export type Feature = {
   cause?: Singularity['cause'];
   /** At a corner where it is known: rotations vary as the distance to this power. */
   exponent?: number;
+  /** A corner where plate theory's shear is unbounded, whatever that of the solid is. */
+  singularInPlateTheory?: boolean;
 } & ({ edge: string } | { point: Point } | { patch: Box });
 
 export function findFeatures(problem: Case, mesh: QuadMesh): Feature[] {
@@ -122,6 +124,7 @@ function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Conditio
         point,
         severity: singular ? 'corner' : 'mild',
         cause: singular ? 'corner' : undefined,
+        singularInPlateTheory: kinds.includes('clamped') && kinds.includes(undefined),
       },
     ];
   });

@@ -36,7 +36,8 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
   const singularities = plan.features.flatMap((feature, index) => {
     if (plate && 'edge' in feature) return [];
     const [layer] = layerDistances(problem, plan, index);
-    return singularitiesOf(problem, [feature], nodes).map((place) => ({ ...place, layer }));
+    const cause = plate && feature.singularInPlateTheory ? 'corner' : feature.cause;
+    return singularitiesOf(problem, [{ ...feature, cause }], nodes).map((place) => ({ ...place, layer }));
   });
   const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
   const sums = recover(

@@ -1,7 +1,9 @@
 import type { Case } from '../case/case';
 import type { Fault } from '../case/fault';
 import { spanOf } from '../plane/baseMesh';
+import { boundingBox } from '../plane/outline/check';
 import { percent } from './format';
+import { idealisationWarnings } from './idealisation';
 import type { Summary } from './solution';
 
 /** Beyond this slope, in radians, sin θ ≈ θ and the load's direction start to matter. */
@@ -13,18 +15,13 @@ export function warningsOn(
   problem: Case,
   { extremes, probes, strength, balance }: Pick<Summary, 'extremes' | 'probes' | 'strength' | 'balance'>,
 ): Fault[] {
-  const warnings = [largeDeflection(problem, extremes), polygonAsCurve(problem), droppedLayers(problem)];
-  const force = problem.loads.find((load) => load.kind === 'force');
-  if (force) {
-    const scope =
-      'Results within a thickness of it depend on how it is spread, and so in part does the strain energy';
-    warnings.push({
-      message: `A concentrated force gives infinite stress. ${scope}. Give its real footprint as a patch to read them.`,
-      path: force.path,
-    });
-  }
+  const warnings = [
+    largeDeflection(problem, extremes),
+    ...idealisationWarnings(problem, strength?.first),
+    droppedLayers(problem),
+  ];
   for (const [name, { singular }] of Object.entries(probes)) {
-    const message = `Probe "${name}" is on or just beside a singular edge or point: its stresses change as the mesh is refined.`;
+    const message = `Probe "${name}" is on or just beside a singular edge or point: its stresses may change as the mesh is refined.`;
     if (singular) warnings.push({ message, path: ['probes', name] });
   }
   if (balance.imbalance > IMBALANCE && problem.loads.length > 0) {
@@ -60,36 +57,12 @@ function largeDeflection(
       path,
     };
   }
-  const slope = deflection / spanOf(geometry);
+  const { x, y } = boundingBox(geometry);
+  const slope = deflection / Math.max(x[1] - x[0], y[1] - y[0]);
   if (2 * slope <= LARGE_SLOPE) return undefined;
   return {
     message: `The deflection is ${percent(slope)} of the span: too large for linear theory, which takes rotations as small.`,
     path,
-  };
-}
-
-/** Babuška's paradox: each vertex of a hard-supported polygon cannot rotate, however many there are. */
-function polygonAsCurve({ geometry, supports }: Case): Fault | undefined {
-  if (geometry.shape !== 'polygon') return undefined;
-  const { points } = geometry;
-  const simple = (edge: number): boolean =>
-    supports.some((support) => support.edge === `edge${edge + 1}` && support.condition === 'simple');
-  const slight = points.filter(([x, y], k) => {
-    const previous = (k + points.length - 1) % points.length;
-    const [before, after] = [points[previous], points[(k + 1) % points.length]];
-    const turn = Math.atan2(after[1] - y, after[0] - x) - Math.atan2(y - before[1], x - before[0]);
-    return (
-      simple(previous) &&
-      simple(k) &&
-      Math.cos(turn) > Math.cos(Math.PI / 5) &&
-      Math.abs(Math.sin(turn)) > 1e-6
-    );
-  });
-  if (slight.length === 0) return undefined;
-  const advice = 'If these edges stand for a curve, use `simple-soft`, a disc or a Gmsh mesh';
-  return {
-    message: `\`simple\` edges that meet at a slight angle restrain each other's rotation, as a smooth curve does not. ${advice}.`,
-    path: ['supports'],
   };
 }
 

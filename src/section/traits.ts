@@ -60,6 +60,17 @@ export function stackTraits(plies: Ply[]): StackTraits {
   };
 }
 
+/** Whether each ply is its own mirror image across a vertical plane at this angle from x. */
+export function isMirrorSymmetric(plies: Ply[], degrees: number): boolean {
+  return plies.every((ply) => {
+    const c = plyStiffness({ ...ply, angle: ply.angle - degrees }, (ply.bottom + ply.top) / 2);
+    // An edge's direction is only as good as the digits of its corners.
+    return [6 * XX + XY, 6 * YY + XY, 6 * ZZ + XY, 6 * YZ + XZ].every(
+      (k) => Math.abs(c[k]) < 1e-3 * Math.max(c[7 * XX], c[7 * YY]),
+    );
+  });
+}
+
 /** A ply this many times softer in shear than the stiffest is core. */
 const CORE_CONTRAST = 6;
 

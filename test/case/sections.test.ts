@@ -115,6 +115,7 @@ describe('settings', () => {
 
   test.each([
     [{ S: 4 }, /^warning.*Nothing uses the parameter S/],
+    [{ tolerance: 0.1 }, /^warning.*Did you mean solver.tolerance/],
     [{ 'solver.metod': 'direct' }, /Did you mean method.*solver.metod=direct/],
     [{ 'layers.5.angle': 1 }, /counted from 0/],
     [{ 'units.x': 1 }, /one value/],
@@ -139,6 +140,7 @@ describe('faults', () => {
     [{ layers: '[]' }, /at least one/],
     [{ layers: '[{material: carbon, layup: [0], plyThickness: 1, angle: 5}]' }, /«angle».*layup takes/],
     [{ layers: '[{material: carbon, thickness: 4, angle: pi / 4}]' }, /^warning.*degrees/],
+    [{ units: null, materials: '{carbon: {E: 70 GPa, nu: 0.3}}' }, /^warning.*40 m across/],
     [{ layers: '[{material: carbon, thickness: 4 m}]' }, /^warning.*4000 mm thick and 40 mm across/],
     [{ loads: null }, /^warning.*no loads/],
     [{ loads: '[{pressure: 1}]' }, /needs face/],

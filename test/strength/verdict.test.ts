@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CARBON, relative, run } from '../solver/support';
+import { CARBON, plies, relative, run } from '../solver/support';
 
 const strength = { Xt: 2200, Xc: 1400, Yt: 60, Yc: 200, Zt: 60, Zc: 200, S12: 90, S13: 90, S23: 60 };
 const materials = { carbon: { ...CARBON, strength }, steel: { E: 200000, nu: 0.3, yield: 250 } };

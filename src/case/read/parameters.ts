@@ -1,3 +1,4 @@
+import { childSpec } from '../schema/spec';
 import { brief } from '../spelling';
 import { parameterNameFault, type Scope, SIZE_NAMES } from './scope';
 
@@ -21,6 +22,14 @@ export function checkParameters(scope: Scope, thickness: number | undefined): vo
   for (const field of parameters.filter(
     ({ node, name }) => node.setting && !scope.usedParameters.has(name),
   )) {
-    field.warn(`Nothing uses the parameter ${field.name}, so setting it changes nothing.`);
+    field.warn(
+      `Nothing uses the parameter ${field.name}, so setting it changes nothing.${pathHint(scope, field.name)}`,
+    );
   }
+}
+
+/** For a name that was taken for a parameter, but is a key of a section. */
+export function pathHint({ root }: Scope, name: string): string {
+  const section = ['geometry', 'solver', 'mesh'].find((key) => childSpec(childSpec(root.spec, key), name));
+  return section ? ` Did you mean ${section}.${name}?` : '';
 }

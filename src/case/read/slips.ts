@@ -105,7 +105,16 @@ function isNormalised(material: Field, scope: Scope): boolean {
 function warnOfProportions({ geometry, thickness }: Case, scope: Scope): void {
   const { x, y } = boundingBox(geometry);
   const span = Math.max(x[1] - x[0], y[1] - y[0]);
-  if (thickness <= span && thickness >= span / 1e6) return;
+  // A part of tens of metres, in a case that never chose metres, whose moduli show that it is no dimensionless benchmark.
+  const forgotUnits =
+    span >= 20 &&
+    !scope.root.get('units') &&
+    scope.root
+      .get('materials')!
+      .entries.some(({ entries }) =>
+        entries.some((field) => /^E/.test(field.name) && scope.value(field)?.readings.hasUnit),
+      );
+  if (thickness <= span && thickness >= span / 1e6 && !forgotUnits) return;
   const [thick, across] = [thickness, span].map((size) => scope.show(size, DIMENSIONS.length));
   scope.root
     .get('layers')!

@@ -10,6 +10,7 @@ import { flowText, type Scalar } from '../text/tree';
 import { fits } from '../expression/dimension';
 import { describeDimension, sameDimension, unitSymbol, DIMENSIONS } from '../units';
 import { readList } from './geometry';
+import { pathHint } from './parameters';
 import type { Scope } from './scope';
 
 export function readStudy(scope: Scope): Study | undefined {
@@ -61,7 +62,8 @@ function targetOf(field: Field, scope: Scope): Spec | undefined {
     : undefined;
   const added = steps[0] === 'materials' && steps.length === 2;
   if (defined && steps.length > 1 && !defined.includes(steps[1]) && !added) {
-    return refuse(`There is no "${steps[1]}" in ${steps[0]}.`, steps[1], defined);
+    const hint = steps[0] === 'parameters' ? pathHint(scope, steps[1]) : '';
+    return refuse(`There is no "${steps[1]}" in ${steps[0]}.${hint}`, steps[1], hint ? [] : defined);
   }
   let spec: Spec = CASE;
   for (const step of steps) {
