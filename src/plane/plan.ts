@@ -46,7 +46,9 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
       ? Infinity
       : Math.min(
           startingLayer(problem, feature, size),
-          feature.cause && !plateTheory ? strengthLayer(problem) : Infinity,
+          feature.cause && !plateTheory
+            ? strengthLayer(problem) / (feature.cause === 'corner' ? GRADING ** 2 : 1)
+            : Infinity,
           // Rounding to the series of layers may thicken it by √GRADING.
           probed[k] / Math.sqrt(GRADING),
         ),
@@ -67,7 +69,7 @@ function heldLayer({ geometry, thickness, solver }: Case): number {
   return geometry.shape === 'strip' ? layer / GRADING ** 2 : layer;
 }
 
-/** The strength verdict averages stresses over a distance from a singular place, which the cells there must resolve. */
+/** The strength verdict averages stresses over a distance from a singular place, which the cells there must resolve. A corner needs two layers more. */
 function strengthLayer({ plies, averagingDistance, geometry }: Case): number {
   if (!plies.some(({ material }) => material.strength ?? material.yield)) return Infinity;
   return Math.max((averagingDistance ?? defaultAveragingDistance({ plies })) / 2, 1e-4 * spanOf(geometry));

@@ -2,17 +2,19 @@
 import type { Case } from '../case/case';
 import type { Fault } from '../case/fault';
 import { baseMesh } from '../plane/baseMesh';
+import { findFeatures } from '../plane/features';
 import { numberNodes, type PlaneNodes } from '../plane/nodes';
 import type { Point } from '../plane/quadMesh';
 import { sideTangent } from '../plane/restraints';
 import { isMirrorSymmetric, stackTraits } from '../section/traits';
 import { singularitiesOf, singularityNear } from './singularities';
-import type { Failure } from './strength/report';
+import type { Failure, StrengthReport } from './strength/report';
 
 /** In thicknesses: a failure this close to an edge or a corner is owed to it. */
 const BESIDE = 2;
 
-export function idealisationWarnings(problem: Case, first?: Failure): (Fault | undefined)[] {
+export function idealisationWarnings(problem: Case, strength?: StrengthReport): (Fault | undefined)[] {
+  const first = strength?.first;
   let nodes: PlaneNodes | undefined;
   const coarseNodes = (): PlaneNodes => (nodes ??= numberNodes(baseMesh(problem), 1));
   return [
@@ -20,7 +22,7 @@ export function idealisationWarnings(problem: Case, first?: Failure): (Fault | u
     obtuseSimpleCorner(problem, first),
     concentratedForce(problem),
     first && failureAtTraction(problem, first, coarseNodes),
-    first && verdictOfPlateTheory(problem),
+    strength && (verdictOfPlateTheory(problem) ?? failureAtCorner(problem, strength, coarseNodes)),
   ];
 }
 
@@ -75,6 +77,34 @@ function failureAtTraction(problem: Case, { x, y }: Failure, nodes: () => PlaneN
   const message =
     'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. A grip does not: to judge the rest of the part, prescribe a displacement instead.';
   return load && stackTraits(problem.plies).layered ? { message, path: load.path } : undefined;
+}
+
+/** At a corner, even the averaged stress converges slowly. */
+function failureAtCorner(
+  problem: Case,
+  { first, averagingDistance }: StrengthReport,
+  nodes: () => PlaneNodes,
+): Fault | undefined {
+  if (!first.averaged || problem.geometry.shape === 'strip') return undefined;
+  const near = findFeatures(problem, nodes().mesh).filter((feature) =>
+    singularityNear(
+      singularitiesOf(problem, [{ ...feature, cause: 'corner' }], nodes()),
+      [first.x, first.y],
+      averagingDistance,
+    ),
+  );
+  // The solution can be mirrored across a mild support, which leaves no corner.
+  const mirrored = near.some(
+    (one) =>
+      'edge' in one && one.severity === 'mild' && problem.supports.some(({ edge }) => edge === one.edge),
+  );
+  const sharp = near.some(
+    (one) => 'point' in one && (one.severity === 'corner' || (one.severity === 'mild' && !mirrored)),
+  );
+  if (!sharp) return undefined;
+  const message =
+    'The first failure is at a sharp corner, where the load factor converges slowly and may be off by 20 %. Lower solver.tolerance to see how far it moves.';
+  return { message, path: ['geometry'] };
 }
 
 function verdictOfPlateTheory({ solver, geometry }: Case): Fault | undefined {

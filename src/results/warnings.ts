@@ -17,7 +17,7 @@ export function warningsOn(
 ): Fault[] {
   const warnings = [
     largeDeflection(problem, extremes),
-    ...idealisationWarnings(problem, strength?.first),
+    ...idealisationWarnings(problem, strength),
     droppedLayers(problem),
   ];
   for (const [name, { singular }] of Object.entries(probes)) {

@@ -43,7 +43,15 @@ it('a failure at an obtuse corner is put down to its `simple` edges', () => {
   );
   const hexagon = { geometry: { shape: 'polygon', points }, layers: steel };
   expect(warnings({ ...hexagon, supports: { all: 'simple' } })).toMatch(/obtuse angle/);
-  expect(warnings({ ...hexagon, supports: { all: 'simple-soft' } })).toBe('');
+  expect(warnings({ ...hexagon, supports: { all: 'simple-soft' } })).not.toMatch(/obtuse angle/);
+});
+
+it('a failure at a sharp corner is said to be uncertain, and one along an edge is not', () => {
+  const plate = { geometry: square, layers: plies([30], 2) };
+  expect(
+    warnings({ ...plate, supports: { left: 'clamped', right: { ux: 0.1, uy: 0, uz: 0 } }, loads: [] }),
+  ).toMatch(/at a sharp corner/);
+  expect(warnings({ ...plate, supports: { all: 'clamped' } })).toBe('');
 });
 
 it("plate theory's verdict is queried, and its shear is flagged where a clamp meets a free edge", () => {
