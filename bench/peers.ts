@@ -8,7 +8,13 @@ import { join } from 'node:path';
 export const SYSTEM_PYTHON = '/usr/bin/python3';
 /** With NODE_EXTRA_CA_CERTS set, Node reads every certificate before it runs anything. */
 export const PLAIN_ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-export const ONE_THREAD = { ...PLAIN_ENVIRONMENT, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+/** CHOLMOD asks for four threads by name, which only the limit overrides. */
+export const ONE_THREAD = {
+  ...PLAIN_ENVIRONMENT,
+  OMP_NUM_THREADS: '1',
+  OMP_THREAD_LIMIT: '1',
+  OPENBLAS_NUM_THREADS: '1',
+};
 
 /** Whether `probe` runs without error, after installing the packages if it does not and this process may. */
 export function obtain(packages: string[], probe: [command: string, ...words: string[]]): boolean {

@@ -41,8 +41,14 @@ function rotateStiffness(stiffness: Float64Array, degrees: number): Float64Array
   return rotated;
 }
 
-/** A ply's stiffness in plate axes at height z. */
+const uniform = new WeakMap<Ply, Float64Array>();
+
+/** A ply's stiffness in plate axes at height z. It may be shared, and must not be changed. */
 export function plyStiffness(ply: Ply, z: number): Float64Array {
+  if (!ply.material.graded) {
+    if (!uniform.has(ply)) uniform.set(ply, rotateStiffness(ply.material.stiffness(0), ply.angle));
+    return uniform.get(ply)!;
+  }
   const fraction = Math.min(1, Math.max(0, (z - ply.bottom) / (ply.top - ply.bottom)));
   return rotateStiffness(
     ply.material.stiffness(ply.zeta[0] + fraction * (ply.zeta[1] - ply.zeta[0])),
