@@ -229,3 +229,32 @@ describe('faults', () => {
     );
   });
 });
+
+describe('curves of few nodes', () => {
+  it('makes a ring inside the part a true circle, as it does the boundary', () => {
+    const [inner, outer] = [1, 2].map((radius) => regular(12).map(([x, y]) => [radius * x, radius * y]));
+    const elements = inner.flatMap((_, k) => {
+      const next = (k + 1) % 12;
+      return [
+        [1, 5, 1, k, next],
+        [2, 0, 1, k, next, 24],
+        [3, 0, 2, k, 12 + k, 12 + next, next],
+      ];
+    });
+    const mesh = read(msh([...inner, ...outer, [0, 0]], elements));
+    expectSoundMesh(mesh);
+    expect(edgeCurves(mesh, '5')).not.toHaveLength(0);
+    for (const curve of edgeCurves(mesh, '5')) expect(distance(curve(0.3), [0, 0])).toBeCloseTo(1, 9);
+  });
+
+  it('notices an ellipse whose tips they miss, but not a circle or a fine ellipse', () => {
+    const oval = (count, ratio) =>
+      fan(
+        regular(count).map(([x, y]) => [ratio * x, y]),
+        () => 1,
+      );
+    expect(Math.abs(oval(12, 3).roughAt[0])).toBeGreaterThan(2);
+    expect(oval(12, 1).roughAt).toBeUndefined();
+    expect(oval(200, 3).roughAt).toBeUndefined();
+  });
+});

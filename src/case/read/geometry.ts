@@ -1,5 +1,6 @@
-import { readGmsh } from '../../plane/gmsh/read';
+import { type GmshMesh, readGmsh } from '../../plane/gmsh/read';
 import { outlineFaults } from '../../plane/outline/check';
+import { describePoint } from '../../plane/outline/vector';
 import type { Point, QuadMesh } from '../../plane/quadMesh';
 import type { Geometry, Hole } from '../case';
 import { CaseError } from '../fault';
@@ -60,7 +61,7 @@ function readHole(field: Field, scope: Scope): Hole | undefined {
 }
 
 /** A caller that hands over the same bytes again, as the editor does at each keystroke, pays for one reading. */
-const meshes = new WeakMap<Uint8Array, QuadMesh>();
+const meshes = new WeakMap<Uint8Array, GmshMesh>();
 
 function readMeshFile(field: Field, path: string, readFile?: ReadFile): QuadMesh | undefined {
   if (!readFile)
@@ -68,7 +69,12 @@ function readMeshFile(field: Field, path: string, readFile?: ReadFile): QuadMesh
   try {
     const bytes = readFile(path.replaceAll('\\', '/'));
     if (!meshes.has(bytes)) meshes.set(bytes, readGmsh(bytes));
-    return meshes.get(bytes);
+    const mesh = meshes.get(bytes)!;
+    if (mesh.roughAt)
+      field.warn(
+        `Near ${describePoint(mesh.roughAt)} the mesh has too few nodes to show the shape of its curve. The stresses there will be wrong at any tolerance: refine the curve in Gmsh.`,
+      );
+    return mesh;
   } catch (error) {
     if (error instanceof CaseError) return field.error(error.message);
     const { code, message } = error as { code?: string; message?: string };

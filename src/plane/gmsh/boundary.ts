@@ -2,7 +2,7 @@
 import { type Arc, arcLength, pointOn, tangentOn } from '../outline/arc';
 import { type Curve, directedKey } from '../outline/faces';
 import { DEGREE, distance, minus, norm, turn } from '../outline/vector';
-import type { Side } from '../quadMesh';
+import type { Point, Side } from '../quadMesh';
 import type { Surface } from './surface';
 
 /** The kink below which two curves are taken to be tangent, as the solver takes them. */
@@ -11,6 +11,7 @@ const SLIGHT_KINK = 10 * DEGREE;
 const KINK_WITHIN_CURVE = 61 * DEGREE;
 /** The same where the file does not say which curve a facet is on. */
 const KINK_WITHOUT_CURVE = 31 * DEGREE;
+const ROUGH = 5 * DEGREE;
 const COLLINEAR = 1e-6;
 
 interface Facet extends Arc {
@@ -25,12 +26,15 @@ interface Facet extends Arc {
   angles: [number, number];
 }
 
-/** The curved sides of the boundary under `directedKey`. They pass through the nodes, and are exact on a circle. */
-export function smoothBoundary(
-  surface: Surface,
-  sides: Side[],
-  entityOf: (side: Side) => number,
-): Map<number, Curve> {
+export interface Smoothed {
+  /** The curved sides under `directedKey`. They pass through the nodes, and are exact on a circle. */
+  curves: Map<number, Curve>;
+  /** Where a curve has too few nodes to show its shape. */
+  roughAt?: Point;
+}
+
+/** `sides` follow one another head to tail: round the boundary, or along lines inside it. */
+export function smoothBoundary(surface: Surface, sides: Side[], entityOf: (side: Side) => number): Smoothed {
   const facets = linkFacets(surface, sides, entityOf);
   const joined = new Set(facets.filter(continuesCurve));
   for (const facet of joined) {
@@ -45,9 +49,16 @@ export function smoothBoundary(
     else if (!joined.has(facet.previous!)) facet.angles[0] = -facet.angles[1];
     facet.bend = (facet.angles[1] - facet.angles[0]) / 2;
   }
+  const [rough] = facets
+    .filter((facet) => roughness(facet) > ROUGH)
+    .sort((a, b) => roughness(b) - roughness(a));
+
   const curved = new Set(facets.filter(({ angles }) => angles[0] !== 0 || angles[1] !== 0));
   for (const facet of facets) if (facet.next) closeSlightKink(facet, facet.next, curved);
-  return new Map([...curved].map((facet) => [directedKey(...facet.side), curveThrough(facet)]));
+  return {
+    curves: new Map([...curved].map((facet) => [directedKey(...facet.side), curveThrough(facet)])),
+    roughAt: rough?.to,
+  };
 }
 
 function linkFacets({ vertices, bends }: Surface, sides: Side[], entityOf: (side: Side) => number): Facet[] {
@@ -90,6 +101,13 @@ function continuesCurve(facet: Facet): boolean {
   const limit = facet.entity === next.entity ? KINK_WITHOUT_CURVE : SLIGHT_KINK;
   const inRun = [previous, next].some((other) => Math.abs(kinkAfter(other)) < limit);
   return kink < limit && inRun && Math.abs(Math.log(chord(next) / chord(facet))) < Math.log(3);
+}
+
+/** How far a facet and the next on its curve are from one circle: by the kink left between them, or by unequal end angles. */
+function roughness(facet: Facet): number {
+  const { next, angles, entity } = facet;
+  if (!next || entity === 0 || next.entity !== entity || isOnStraightLine(facet)) return 0;
+  return Math.max(Math.abs(kinkAfter(facet) + next.angles[0] - angles[1]), Math.abs(angles[0] + angles[1]));
 }
 
 /** Gives two facets one tangent where they nearly have one. A straight facet stays straight. */

@@ -20,6 +20,16 @@ export function lineSides(
     });
 }
 
+/** The sides of the physical curves that run inside the part, once each, in the direction of their curves. */
+export function sidesInside(lines: ReturnType<typeof lineSides>, boundary: Side[]): Side[] {
+  const taken = new Set(boundary.map((side) => sideKey(...side)));
+  return lines.flatMap(({ element, side }) => {
+    if (!side || element.groups.length === 0 || taken.has(sideKey(...side))) return [];
+    taken.add(sideKey(...side));
+    return [side];
+  });
+}
+
 /** The physical curves by name or number. One that lies wholly off the surface is left out. */
 export function namedEdges(
   file: MshFile,

@@ -13,26 +13,31 @@ import {
 } from '../outline/faces';
 import { between, DEGREE, signedArea } from '../outline/vector';
 import type { QuadMesh, Side } from '../quadMesh';
-import { smoothBoundary } from './boundary';
-import { entityFinder, lineSides, namedEdges } from './groups';
+import { smoothBoundary, type Smoothed } from './boundary';
+import { entityFinder, lineSides, namedEdges, sidesInside } from './groups';
 import { parseMsh } from './parse';
 import { invertedElement, type Surface, surfaceOf } from './surface';
 
 /** A quadrilateral with a wider corner than this has next to no Jacobian there. */
 const WIDEST_CORNER = 172 * DEGREE;
 
+export type GmshMesh = QuadMesh & Pick<Smoothed, 'roughAt'>;
+
 /** Reads a Gmsh mesh of the mid-plane. Throws a CaseError at geometry.file. */
-export function readGmsh(bytes: Uint8Array): QuadMesh {
+export function readGmsh(bytes: Uint8Array): GmshMesh {
   const file = parseMsh(withoutUtf16(bytes));
   const surface = surfaceOf(file);
   const { vertices, faces } = surface;
   const boundary = boundarySides(faces);
   const lines = lineSides(file, surface);
-  const curves = smoothBoundary(surface, boundary, entityFinder(file, surface, lines));
+  const entityOf = entityFinder(file, surface, lines);
+  const outer = smoothBoundary(surface, boundary, entityOf);
+  const inner = smoothBoundary(surface, sidesInside(lines, boundary), entityOf);
+  const curves = new Map([...outer.curves, ...inner.curves]);
   const mesh: FaceMesh = { vertices, faces, curves, edges: namedEdges(file, lines, boundary) };
   const smoothed = new Set(curves.keys());
   for (const side of faces.flatMap(sidesOf)) if (!curveOf(mesh, ...side)) drawAsWritten(mesh, surface, side);
-  return quadrilaterals(mesh, surface, smoothed);
+  return { ...quadrilaterals(mesh, surface, smoothed), roughAt: outer.roughAt ?? inner.roughAt };
 }
 
 /** Makes a side straight, or the parabola through its middle node. */
@@ -72,7 +77,12 @@ function quadrilaterals(mesh: FaceMesh, surface: Surface, smoothed: Set<number>)
 
   // A side that was bent into an element too thin to take it goes back to what the file says.
   const sides = [...new Set(folded)].flatMap((face) => {
-    const bent = sidesOf(mesh.faces[face]).filter((side) => smoothed.delete(directedKey(...side)));
+    const bent = sidesOf(mesh.faces[face])
+      .flatMap(([from, to]): Side[] => [
+        [from, to],
+        [to, from],
+      ])
+      .filter((side) => smoothed.delete(directedKey(...side)));
     if (bent.length === 0) throw invertedElement(surface, face);
     return bent;
   });
