@@ -72,8 +72,14 @@ export async function studyCommand(args: string[]): Promise<number> {
     return EXIT.refused;
   }
 
+  const varied = study.variables.find(({ name }) => Object.hasOwn(set, name));
+  if (varied)
+    throw new Refusal(
+      `pgd study: the study varies ${printable(varied.name)}, so --set cannot fix it. Change the study's values instead.`,
+    );
+
   const source = { text: opened.text, folder: dirname(opened.file), set, memoryLimit };
-  const savedTable = (): SavedTable => new SavedTable(study, stampOf(source));
+  const savedTable = (): SavedTable => new SavedTable(study, stampOf(source, study));
   const { rows, interrupted } = merge
     ? { rows: mergeTables(savedTable(), positionals.slice(1), out), interrupted: false }
     : await run(

@@ -49,7 +49,10 @@ export class Exporter {
 
   results({ ending: format }: Format, source: StudySource, shown?: Content): Promise<void> {
     const [solution, comparison] = [shown?.results?.solution, shown?.comparison ?? undefined];
-    return this.save('', format, () =>
+    const point = Object.entries(source.set ?? {})
+      .map(([name, value]) => `-${name}=${value}`)
+      .join('');
+    return this.save(point.replace(/[^\p{L}\d=.-]+/gu, '_').slice(0, 100), format, () =>
       this.inWorker({ kind: 'export', source, format, solution, comparison }),
     );
   }

@@ -7,7 +7,7 @@ type Cell = string | number | boolean | null | undefined;
 
 export interface Column {
   name: string;
-  /** Where the value stands in a row as `pgd study --json` prints it. */
+  /** Where the value stands in a row as `pgd study --json` prints it. Empty if it sums up several. */
   path: string[];
   value: (row: StudyRow) => Cell;
 }
@@ -18,6 +18,14 @@ function column(name: string, ...path: string[]): Column {
   const value = (row: StudyRow): Cell =>
     path.reduce<unknown>((node, key) => (node as Record<string, unknown> | undefined)?.[key], row) as Cell;
   return { name, path, value };
+}
+
+function singularExtremes({ result }: StudyRow): string {
+  return QUANTITIES.flatMap((quantity) =>
+    (['min', 'max'] as const).flatMap((end) =>
+      result?.extremes[quantity][end].singular ? `${end}(${quantity})` : [],
+    ),
+  ).join(' ');
 }
 
 /** They depend on the study alone, so that every shard and every resumed run has the same. */
@@ -48,6 +56,7 @@ export function resultColumns(study: Study): Column[] {
         column(`${end}(${quantity})`, 'result', 'extremes', quantity, end, 'value'),
       ),
     ),
+    { name: 'singular', path: [], value: singularExtremes },
     column('loadFactor', 'result', 'strength', 'first', 'loadFactor'),
     column('modes', 'result', 'modes'),
     column('error.truncation', 'result', 'error', 'truncation'),

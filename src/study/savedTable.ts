@@ -61,7 +61,7 @@ export class SavedTable {
       const row: StudyRow = { index, set: this.settings[index] };
       columns.forEach(({ name, path }, i) => {
         const nullable = (path[1] === 'error' || name === 'warnings') && row.result !== undefined;
-        if (cells[i] !== '' || nullable) assign(row, path, valueOf(name, cells[i]));
+        if (path.length > 0 && (cells[i] !== '' || nullable)) assign(row, path, valueOf(name, cells[i]));
       });
       return row;
     });

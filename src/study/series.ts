@@ -1,5 +1,5 @@
 import { unitLabels } from '../case/units';
-import { DISPLACEMENTS, QUANTITIES, type Quantity, type Summary } from '../results/solution';
+import { DISPLACEMENTS, type Extreme, QUANTITIES, type Quantity, type Summary } from '../results/solution';
 import type { Setting, Study, StudyRow } from './table';
 
 /** A result that can be plotted against the first variable. */
@@ -10,6 +10,8 @@ export interface Plottable {
   /** It is a magnitude that spans decades, best seen on a log axis. */
   logarithmic: boolean;
   value: (row: StudyRow) => number | null | undefined;
+  /** Whether that value is read at a singular place, and so belongs to the mesh. */
+  singular?: (row: StudyRow) => boolean | undefined;
 }
 
 export interface Axis {
@@ -26,10 +28,14 @@ export interface Curve {
   points: { x: number; y: number; index: number; converged: boolean }[];
 }
 
+function peakOf({ extremes }: Summary, quantity: Quantity): Extreme {
+  const { min, max } = extremes[quantity];
+  return max.value > -min.value ? max : min;
+}
+
 /** The uz at the first probe or, with no probe, where it is largest. */
-export function deflectionOf({ probes, extremes }: Summary, study: Pick<Study, 'probes'>): number {
-  const { min, max } = extremes.uz;
-  return probes[study.probes[0]]?.uz ?? (max.value > -min.value ? max.value : min.value);
+export function deflectionOf(summary: Summary, study: Pick<Study, 'probes'>): number {
+  return summary.probes[study.probes[0]]?.uz ?? peakOf(summary, 'uz').value;
 }
 
 export function relativeError(value: number, reference: number): number | null {
@@ -87,20 +93,25 @@ export function plottables(study: Study, rows: StudyRow[]): Plottable[] {
     ...(study.reference ? errors : []),
     one('loadFactor', 'Load factor to first failure', '', ({ result }) => result?.strength?.first.loadFactor),
     ...study.probes.flatMap((probe) =>
-      deflectionFirst.map((quantity) =>
-        one(
+      deflectionFirst.map((quantity): Plottable => ({
+        ...one(
           `probes.${probe}.${quantity}`,
           `${probe}: ${quantity}`,
           unitOf(quantity),
           ({ result }) => result?.probes[probe]?.[quantity],
         ),
+        singular: ({ result }) => quantity.startsWith('s') && result?.probes[probe]?.singular,
+      })),
+    ),
+    ...deflectionFirst.map((quantity): Plottable => ({
+      ...one(
+        `peak.${quantity}`,
+        `Peak |${quantity}|`,
+        unitOf(quantity),
+        ({ result }) => result && Math.abs(peakOf(result, quantity).value),
       ),
-    ),
-    ...deflectionFirst.map((quantity) =>
-      one(`peak.${quantity}`, `Peak |${quantity}|`, unitOf(quantity), ({ result }) => {
-        return result && Math.max(result.extremes[quantity].max.value, -result.extremes[quantity].min.value);
-      }),
-    ),
+      singular: ({ result }) => result && peakOf(result, quantity).singular,
+    })),
     one(
       'strainEnergy',
       'Strain energy',

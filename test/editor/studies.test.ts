@@ -39,6 +39,15 @@ test('a study is plotted, a point opens its results, a failed point is told, and
     .waitFor();
   expect(await $('.notices.warning').innerText()).toContain('S = −1');
 
+  await $('.notices.warning')
+    .getByText(/too large for linear theory/)
+    .first()
+    .waitFor();
+  const first = await $('#result').inputValue();
+  await $('#result').selectOption('peak.sxx');
+  await $('abbr.singular').first().waitFor();
+  await $('#result').selectOption(first);
+
   // The deflection goes as S³, which is a straight line on log axes.
   for (const axis of ['#logX', '#logY']) await $(axis).click();
   const drawn = async () => curveOf(await inkOf($('#study'), BLUE), 'x');

@@ -106,6 +106,12 @@ describe('a case that cannot be solved names the cause', () => {
     expect(attempt).toThrow(/too large: [\d,]+ in-plane unknowns need about [\d,]+ MB, and the limit is/);
   });
 
+  it('evaluate takes a face by name, and asks for y on a plate', () => {
+    const strip = solutionOf(STRIP);
+    expect(evaluate(strip, { x: 50, z: 'top' })).toEqual(evaluate(strip, { x: 50, z: 2.5 }));
+    expect(() => evaluate(solutionOf(PLATE), { x: 50 })).toThrow(/needs y/);
+  });
+
   it('evaluate refuses a point outside the part', () => {
     const solution = solutionOf(STRIP);
     for (const point of [{ x: 100.5 }, { x: 50, z: 2.6 }, { x: NaN }])

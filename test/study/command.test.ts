@@ -70,6 +70,34 @@ test('the rows of a case that has changed are set aside, not mixed in', () => {
   ).toEqual(Array(7).fill('1.00000'));
 });
 
+test('the rows of a mesh that has changed are set aside, even if only the study names it', () => {
+  const strip = (length) =>
+    `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 ${length} 0 0\n3 ${length} 10 0\n4 0 10 0\n$EndNodes\n` +
+    '$Elements\n2\n1 1 2 1 1 4 1\n2 3 2 2 1 1 2 3 4\n$EndElements\n';
+  write(
+    'a.pgd',
+    `units: mm
+geometry: {shape: mesh, file: a.msh}
+materials: {m: {E: 1000, nu: 0}}
+layers: [{material: m, thickness: 1}]
+supports: {'1': clamped}
+loads: [{bodyForce: {x: 1}}]
+study: {vary: {geometry.file: [a.msh, b.msh]}}`,
+  );
+  write('a.msh', strip(10));
+  for (const length of [20, 30]) {
+    write('b.msh', strip(length));
+    study('--out', 'a.csv');
+    // A bar under its own weight stretches by b L² / 2E.
+    expect(Number(records('a.csv')[1]['max(ux)'])).toBeCloseTo(length ** 2 / 2000, 4);
+  }
+  expect(records('a.csv')[1].singular).toContain('max(sxx)');
+});
+
+test('--set of a name that the study varies is refused', () => {
+  expect(study('--set', 't=5')).toMatchObject({ status: 2, stderr: expect.stringMatching(/varies t/) });
+});
+
 test.skipIf(process.platform === 'win32')('Ctrl+C keeps what has finished', async () => {
   write('a.pgd', beam('t: {from: 1, to: 4, steps: 50000}'));
   const child = spawn(process.execPath, [CLI, 'study', 'a.pgd', '--out', 'a.csv'], { cwd, stdio: 'ignore' });

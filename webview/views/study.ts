@@ -7,6 +7,7 @@ import { button, checkbox, link, select, setChoices } from '../ui/controls';
 import { type Child, fill, h, note, table, whenChanged } from '../ui/dom';
 import { axisTitle, count, figure, short } from '../ui/format';
 import { noticeList } from '../ui/notices';
+import { dagger, footnote } from './summaryParts';
 
 const MOST_ROWS = 500;
 const MOST_FAILURES = 5;
@@ -36,6 +37,7 @@ function pointsTable(
       ? h('span', { class: 'bad' }, row.failure)
       : [
           row.result?.converged === false && h('span', { class: 'detail' }, 'not converged '),
+          result.singular?.(row) && dagger(),
           figure(result.value(row)),
         ],
   ]);
@@ -48,6 +50,28 @@ function pointsTable(
     table('points', headings, lines),
     rows.length > MOST_ROWS && note(`The first ${MOST_ROWS}. The CSV has them all.`),
   ];
+}
+
+/** The first failures, and each kind of warning once: those that differ only in their numbers are one kind. */
+function noticesOn(rows: StudyRow[]): { message: string }[] {
+  const failed = rows.filter(({ failure }) => failure);
+  const messages = failed
+    .slice(0, MOST_FAILURES)
+    .map(({ set, failure }) => `${describeSettings(set)}: ${failure}`);
+  if (failed.length > MOST_FAILURES) messages.push(`${count(failed.length, 'point')} failed in all.`);
+  const kinds = new Map<string, { first: StudyRow; warning: string; points: number }>();
+  for (const row of rows.toSorted((a, b) => a.index - b.index)) {
+    for (const warning of row.result?.warnings ?? []) {
+      const kind = warning.replace(/\d[\d.e+-]*/g, '');
+      const known = kinds.get(kind) ?? { first: row, warning, points: 0 };
+      kinds.set(kind, { ...known, points: known.points + 1 });
+    }
+  }
+  for (const { first, warning, points } of kinds.values())
+    messages.push(
+      `${describeSettings(first.set)}${points > 1 ? `, and ${points - 1} more` : ''}: ${warning}`,
+    );
+  return messages.map((message) => ({ message }));
 }
 
 function progressText(done: number, total: number, running: boolean): string {
@@ -101,7 +125,8 @@ export function studyView(context: Context, study: StudyPlan): View {
       points.filter(({ x, y }) => (!log.x || x > 0) && (!log.y || y !== 0)),
     );
     const negative = log.y && curves.flat().some(({ y }) => y < 0);
-    const label = negative ? `|${result.label}|` : result.label;
+    const singular = state.rows.some((row) => result.singular?.(row));
+    const label = (negative ? `|${result.label}|` : result.label) + (singular ? ' †' : '');
     chart.draw({
       x: { label: axis.label, log: log.x, categories: axis.categories },
       y: { label, unit: result.unit, log: log.y, untitled: true },
@@ -116,12 +141,6 @@ export function studyView(context: Context, study: StudyPlan): View {
       onPick: open && ((curve, point) => open(curves[curve][point].index)),
     });
 
-    const failed = state.rows.filter(({ failure }) => failure);
-    const failures = failed
-      .slice(0, MOST_FAILURES)
-      .map(({ set, failure }) => ({ message: `${describeSettings(set)}: ${failure}` }));
-    if (failed.length > MOST_FAILURES)
-      failures.push({ message: `${count(failed.length, 'point')} failed in all.` });
     const hidden = all.flatMap(({ points }) => points).length - curves.flat().length;
     const hints = [
       open && 'Click a point for its full results.',
@@ -129,7 +148,12 @@ export function studyView(context: Context, study: StudyPlan): View {
       curves.flat().some(({ converged }) => !converged) && 'A hollow point did not converge.',
       hidden > 0 && `${count(hidden, 'point')} cannot be shown on a log axis.`,
     ];
-    fill(remarks, note(hints.filter(Boolean).join(' ')), noticeList(failures, 'warning', host));
+    fill(
+      remarks,
+      note(hints.filter(Boolean).join(' ')),
+      singular && footnote(),
+      noticeList(noticesOn(state.rows), 'warning', host),
+    );
     fill(listing, details.open && pointsTable(study, state.rows, result, open));
     progress.textContent = progressText(state.rows.length, total, state.studying);
   });

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { parseCase, type ParsedCase } from '../../case/parse';
 import { filesBeside } from '../../files/beside';
 import type { StudySource } from '../../study/source';
+import { readVariedMeshes } from '../../study/variedMeshes';
 
 /** Reads a case, and tells `onRead` the full path of each file that it depends on. */
 export function parseSource({ text, folder, set }: StudySource, onRead: (path: string) => void): ParsedCase {
@@ -11,5 +12,7 @@ export function parseSource({ text, folder, set }: StudySource, onRead: (path: s
     onRead(resolve(folder, name));
     return read(name);
   };
-  return parseCase(text, { set, readFile });
+  const parsed = parseCase(text, { set, readFile });
+  if (parsed.study) readVariedMeshes(text, { set, readFile }, parsed.study);
+  return parsed;
 }
