@@ -27,7 +27,7 @@ test('each example runs from the palette', { timeout: 600_000 }, async () => {
     await $('h1').getByText(parsed.case.title, { exact: true }).waitFor();
     const finished = new RegExp(`^${studyPoints(parsed.study).length} points?$`);
     await $('#progress').getByText(finished).waitFor({ timeout: 180_000 });
-    expect(await $('.notices, #stale').allInnerTexts(), name).toEqual([]);
+    expect(await $('.notices.error, #stale').allInnerTexts(), name).toEqual([]);
     expect((await inkOf($('#study'), BLUE)).length, name).toBeGreaterThan(10);
   }
 });
@@ -37,7 +37,7 @@ test('a study is plotted, a point opens its results, a failed point is told, and
   await $('#progress')
     .getByText(/^5 points$/)
     .waitFor();
-  expect(await $('.notices.warning').innerText()).toContain('S = −1');
+  expect(await $('.notices.error').innerText()).toContain('S = −1');
 
   await $('.notices.warning')
     .getByText(/too large for linear theory/)

@@ -1,4 +1,4 @@
-import type { StudyPlan } from '../../src/report/content';
+import type { Notice, StudyPlan } from '../../src/report/content';
 import { axisOf, curvesOf, type Plottable, plottables } from '../../src/study/series';
 import type { StudyRow } from '../../src/study/table';
 import type { Context, View } from '../context';
@@ -52,13 +52,18 @@ function pointsTable(
   ];
 }
 
-/** The first failures, and each kind of warning once: those that differ only in their numbers are one kind. */
-function noticesOn(rows: StudyRow[]): { message: string }[] {
+function failuresOf(rows: StudyRow[]): Notice[] {
   const failed = rows.filter(({ failure }) => failure);
-  const messages = failed
+  const first = failed
     .slice(0, MOST_FAILURES)
-    .map(({ set, failure }) => `${describeSettings(set)}: ${failure}`);
-  if (failed.length > MOST_FAILURES) messages.push(`${count(failed.length, 'point')} failed in all.`);
+    .map(({ set, failure }) => ({ message: `${describeSettings(set)}: ${failure}` }));
+  return failed.length > MOST_FAILURES
+    ? [...first, { message: `${count(failed.length, 'point')} failed in all.` }]
+    : first;
+}
+
+/** Each kind once: warnings that differ only in their numbers are one kind. */
+function warningsOf(rows: StudyRow[]): Notice[] {
   const kinds = new Map<string, { first: StudyRow; warning: string; points: number }>();
   for (const row of rows.toSorted((a, b) => a.index - b.index)) {
     for (const warning of row.result?.warnings ?? []) {
@@ -67,11 +72,9 @@ function noticesOn(rows: StudyRow[]): { message: string }[] {
       kinds.set(kind, { ...known, points: known.points + 1 });
     }
   }
-  for (const { first, warning, points } of kinds.values())
-    messages.push(
-      `${describeSettings(first.set)}${points > 1 ? `, and ${points - 1} more` : ''}: ${warning}`,
-    );
-  return messages.map((message) => ({ message }));
+  return Array.from(kinds.values(), ({ first, warning, points }) => ({
+    message: `${describeSettings(first.set)}${points > 1 ? `, and ${points - 1} more` : ''}: ${warning}`,
+  }));
 }
 
 function progressText(done: number, total: number, running: boolean): string {
@@ -152,7 +155,8 @@ export function studyView(context: Context, study: StudyPlan): View {
       remarks,
       note(hints.filter(Boolean).join(' ')),
       singular && footnote(),
-      noticeList(noticesOn(state.rows), 'warning', host),
+      noticeList(failuresOf(state.rows), 'error', host),
+      noticeList(warningsOf(state.rows), 'warning', host),
     );
     fill(listing, details.open && pointsTable(study, state.rows, result, open));
     progress.textContent = progressText(state.rows.length, total, state.studying);
