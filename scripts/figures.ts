@@ -53,7 +53,7 @@ const page = `<!-- Written by \`npm run figures\` from scripts/figures. -->
 
 This page sets our result beside each claim of J. Ruel, F. Legoll, A. Lebée and L. Chamoin, _Towards a new PGD strategy for the simulation of slender structures_. ${verdict} \`npm run figures\` runs every study and writes this page, and \`npm test\` asserts each claim but the one on time.
 
-The strip has E = 1 GPa and ν = 0.3, with the same traction on both faces, 64 quadratic elements, boundary-layer elements of 0.1 t and 0.9 t, and one polynomial of degree 4 through the thickness. SS and CC are simply supported and clamped; SP and UP are a sine and a uniform load. Errors are relative. A slope is the p in |error| ∝ (L/t)^p. The fine reference is \`direct\` with order 5, graded to 0.003 t at the clamps, and four elements of order 6 through the thickness.
+The strip has E = 1 GPa and ν = 0.3, with the same traction on both faces, 64 quadratic elements, boundary-layer elements of 0.1 t and 0.9 t, and one polynomial of degree 4 through the thickness. SS and CC are simply supported and clamped; SP and UP are a sine and a uniform load. Errors are relative. Strain energy is the loads' work less ½ a(u, u): with frozen modes, ½ a(u, u) alone need not come nearer with each one. A slope is the p in |error| ∝ (L/t)^p. The fine reference is \`direct\` with order 5, graded to 0.003 t at the clamps, and four elements of order 6 through the thickness.
 
 ${topics.map(section).join('\n\n')}
 `;
