@@ -3,6 +3,7 @@ import { readdirSync, statSync, writeFileSync } from 'node:fs';
 
 const SOURCE = 'src/linalg/kernels';
 const TARGET = 'src/linalg/kernels.generated.ts';
+// --debug only keeps the functions' names, for profiles.
 const FLAGS =
   '-O3 --debug --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --maximumMemory 65536';
 

@@ -1,6 +1,7 @@
 import { unitLabels } from '../src/case/units';
 import {
   DISPLACEMENTS,
+  largerOf,
   type PlyQuantity,
   type Quantity,
   STRESSES,
@@ -49,7 +50,7 @@ export function unitOf(component: Component, { units }: Summary): string {
 
 /** The deflection, unless the part mostly stretches. */
 export function mainDisplacement({ extremes }: Summary): (typeof DISPLACEMENTS)[number] {
-  const size = (name: Quantity): number => Math.max(extremes[name].max.value, -extremes[name].min.value);
+  const size = (name: Quantity): number => Math.abs(largerOf(extremes[name]).value);
   return DISPLACEMENTS.reduce((largest, name) => (size(name) > size(largest) ? name : largest), 'uz');
 }
 

@@ -3,7 +3,7 @@ import { unitLabels } from '../src/case/units';
 import { createLocator, type Location } from '../src/plane/locate';
 import type { Point } from '../src/plane/quadMesh';
 import { columnAt, component, type Level, levelAt, stateAt } from '../src/results/sample';
-import type { Extreme, Fields, Solution, Summary } from '../src/results/solution';
+import { type Fields, largerOf, type Solution, type Summary } from '../src/results/solution';
 import { exposureMap } from '../src/results/strength/map';
 import { type Component, noiseFloor, withoutNoise } from './quantities';
 import { tessellate } from './sampling/patches';
@@ -18,10 +18,6 @@ const MAP_QUADS = 40_000;
 export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: make() }).value;
-}
-
-export function largerOf({ min, max }: { min: Extreme; max: Extreme }): Extreme {
-  return max.value >= -min.value ? max : min;
 }
 
 const scenes = new WeakMap<Solution, Scene>();

@@ -7,4 +7,4 @@ export { hover } from '../language/hover';
 export { definition, mentionAt, references, rename } from '../language/names';
 export { foldingSpans, outline } from '../language/outline';
 export { runStudy } from '../study/run';
-export { parseSource } from './worker/parseSource';
+export { parseStudySource } from './worker/parseSource';

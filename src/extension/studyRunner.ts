@@ -26,7 +26,7 @@ export class StudyRunner {
 
   async run(source: StudySource): Promise<void> {
     const { panel, workerFile } = this;
-    const parsed = services().parseSource(source, this.onRead);
+    const parsed = services().parseStudySource(source, this.onRead);
     const study = studyPlanOf(parsed);
     if (!study) {
       const errors = diagnosticNotices(parsed, 'error');

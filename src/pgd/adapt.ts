@@ -5,7 +5,6 @@ import { sum } from '../linalg/vectors';
 import { spanOf } from '../plane/baseMesh';
 import { boundingBox } from '../plane/outline/check';
 import { type Plan, planMesh, planOrder, startingPlan } from '../plane/plan';
-
 import type { Progress } from '../results/solution';
 import { planThickness } from '../section/plan';
 import type { Constitution } from '../section/thicknessSpace';

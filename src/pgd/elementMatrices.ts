@@ -17,7 +17,6 @@ interface Block {
  */
 export interface ElementMatrices {
   nodes: number;
-
   blocks: Block[];
   /** The address of an element's nodes × nodes matrix for each pair of one block. */
   of: (element: number, block: Block) => Address;

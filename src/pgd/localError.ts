@@ -1,10 +1,10 @@
 // The energy norm is a mean, and hardly sees a small hole. This looks at each cell on its own.
 import type { Case } from '../case/case';
-import { sum } from '../linalg/vectors';
+import { peak, sum } from '../linalg/vectors';
 import { spanOf } from '../plane/baseMesh';
 import { verticesOn } from '../plane/features';
 import { areaPoints } from '../plane/integrate';
-import { GRADING, HIGHEST_ORDER, type Plan } from '../plane/plan';
+import { GRADING, HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan } from '../plane/plan';
 import { type Point, sideLengths } from '../plane/quadMesh';
 import { singularitiesOf, singularityNear } from '../results/singularities';
 import { type Enriched, TAIL } from './enrich';
@@ -47,15 +47,18 @@ export function estimateLocalError(model: Model, plan: Plan, solved: Enriched, p
   );
   const densities = (energies: Float64Array): Float64Array =>
     energies.map((energy, cell) => (watched[cell] ? Math.max(0, energy) / areas[cell] : 0));
-  const peak = Math.max(largest(densities(elementEnergies(model, solved.terms))), solved.energy / sum(areas));
+  const greatest = Math.max(
+    peak(densities(elementEnergies(model, solved.terms))),
+    solved.energy / sum(areas),
+  );
   const relative = (energies: Float64Array, scale: number): Float64Array =>
-    densities(energies).map((density) => (peak > 0 ? Math.sqrt((scale * density) / peak) : 0));
+    densities(energies).map((density) => (greatest > 0 ? Math.sqrt((scale * density) / greatest) : 0));
 
   const plane = relative(parts.plane, solved.energy);
   const thickness = relative(parts.thickness, solved.energy);
   const truncation = relative(elementEnergies(model, solved.corrections), TAIL);
   const totals = plane.map((error, cell) => Math.hypot(error, thickness[cell], truncation[cell]));
-  const worst = largest(totals);
+  const worst = peak(totals);
   return {
     plane,
     thickness,
@@ -75,12 +78,12 @@ export function refineLocally(
   const allowed = localTolerance(problem) / Math.sqrt(3);
   const same: Plan = { ...plan, order, thicknessOrder: space.order };
   const next: Plan = { ...same, finest: [...plan.finest] };
-  const excess = (errors: Float64Array): number => largest(errors) / allowed;
+  const excess = (errors: Float64Array): number => peak(errors) / allowed;
 
   if (excess(local.truncation) > 1 && !exhausted)
     next.truncation = Math.min(plan.truncation, truncation) / (2 * excess(local.truncation));
   if (excess(local.thickness) > 1 && problem.mesh.thicknessOrder === undefined)
-    next.thicknessOrder = Math.min(10, space.order + 2);
+    next.thicknessOrder = Math.min(HIGHEST_THICKNESS_ORDER, space.order + 2);
   if (excess(local.plane) > 1 && problem.mesh.order === undefined)
     next.order = Math.min(HIGHEST_ORDER, order + (excess(local.plane) > 4 ? 2 : 1));
   for (const [index, feature] of problem.mesh.boundaryLayer ? [] : plan.features.entries()) {
@@ -96,8 +99,4 @@ export function refineLocally(
   const choices = ({ finest, order, thicknessOrder, truncation }: Plan): string =>
     [finest, order, thicknessOrder, truncation].join();
   return choices(next) === choices(same) ? undefined : next;
-}
-
-function largest(values: Float64Array): number {
-  return values.reduce((a, b) => Math.max(a, b), 0);
 }

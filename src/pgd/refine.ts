@@ -2,7 +2,7 @@ import type { Case } from '../case/case';
 import { sum } from '../linalg/vectors';
 import { spanOf } from '../plane/baseMesh';
 import { verticesOn } from '../plane/features';
-import { GRADING, HIGHEST_ORDER, type Plan } from '../plane/plan';
+import { GRADING, HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan } from '../plane/plan';
 import { type Point, shortestSide, sideLengths } from '../plane/quadMesh';
 import type { MeshError } from './meshError';
 import type { Discretisation } from './model';
@@ -103,7 +103,7 @@ function planeSources(
 }
 
 function thicknessSource(problem: Case, { space }: Discretisation, errors: Float64Array): Source {
-  const open = problem.mesh.thicknessOrder === undefined && space.order < 10;
+  const open = problem.mesh.thicknessOrder === undefined && space.order < HIGHEST_THICKNESS_ORDER;
   const raise = (next: Plan): void => {
     next.thicknessOrder = space.order + (space.segments.length > 8 ? 1 : 2);
   };

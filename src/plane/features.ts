@@ -2,10 +2,12 @@ import type { Box, Case, Condition } from '../case/case';
 import { driversOf } from '../pgd/drivers';
 import type { Singularity } from '../results/solution';
 import { forcePointsOf, patchesOf } from './baseMesh';
-import { type ElementSide, numberNodes, type PlaneNodes, SIDE_CORNERS } from './nodes';
+import { type ElementSide, type PlaneNodes, SIDE_CORNERS } from './nodes';
 import { boundaryEdgeNames } from './outline/check';
 import type { Point, QuadMesh } from './quadMesh';
 import { sideTangent, SMOOTH_KINK } from './restraints';
+
+export type Place = { edge: string } | { point: Point } | { patch: Box };
 
 /** A place where the solution varies faster than elsewhere, and toward which the mesh may be graded. */
 export type Feature = {
@@ -17,10 +19,9 @@ export type Feature = {
   exponent?: number;
   /** A corner where plate theory's shear is unbounded, whatever that of the solid is. */
   singularInPlateTheory?: boolean;
-} & ({ edge: string } | { point: Point } | { patch: Box });
+} & Place;
 
-export function findFeatures(problem: Case, mesh: QuadMesh): Feature[] {
-  const nodes = numberNodes(mesh, 1);
+export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
   const conditions = new Map<string, Condition>(
     problem.supports.map(({ edge, condition }) => [edge, condition]),
   );

@@ -35,7 +35,7 @@ const TRUNCATION_SHARE = { plate: 0.6, layer: 0.15, strip: 0.1 };
 export function startingPlan(problem: Case, plateTheory: boolean): Plan {
   const size = startingSize(problem);
   const nodes = numberNodes(baseMesh(problem, size), 1);
-  const features = findFeatures(problem, nodes.mesh);
+  const features = findFeatures(problem, nodes);
   const probed = features.map((feature) =>
     plateTheory || !feature.cause || feature.severity === 'force'
       ? Infinity
@@ -182,6 +182,7 @@ export function planOrder(problem: Case, plan: Plan, mesh: QuadMesh): number {
 }
 
 export const HIGHEST_ORDER = 8;
+export const HIGHEST_THICKNESS_ORDER = 10;
 
 /** The mesh that a solve starts from. */
 export function previewMesh(problem: Case): QuadMesh {

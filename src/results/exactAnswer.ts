@@ -58,7 +58,6 @@ export function exactAnswer(source: Case): Answer {
     history: new Monitor(source.solver).history,
     shortfalls: concentrated ? [] : shortOfTolerance,
     remarks: concentrated ? shortOfTolerance : [],
-
     strainEnergy,
     error: { truncation: seriesError, mesh: null },
     reactions,

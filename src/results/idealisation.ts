@@ -1,13 +1,14 @@
 // Warnings of a case that is solved rightly, but probably does not model what its author has in mind.
 import type { Case } from '../case/case';
 import type { Fault } from '../case/fault';
+import { driversOf } from '../pgd/drivers';
 import { baseMesh } from '../plane/baseMesh';
 import { findFeatures } from '../plane/features';
 import { numberNodes, type PlaneNodes } from '../plane/nodes';
 import type { Point } from '../plane/quadMesh';
 import { sideTangent } from '../plane/restraints';
-import { isMirrorSymmetric, stackTraits } from '../section/traits';
-import { singularitiesOf, singularityNear } from './singularities';
+import { isMirrorSymmetric } from '../section/traits';
+import { linesAlong, singularityNear } from './singularities';
 import type { Failure, StrengthReport } from './strength/report';
 
 /** In thicknesses: a failure this close to an edge or a corner is owed to it. */
@@ -65,18 +66,14 @@ function concentratedForce({ loads }: Case): Fault | undefined {
 }
 
 function failureAtTraction(problem: Case, { x, y }: Failure, nodes: () => PlaneNodes): Fault | undefined {
-  const load = problem.loads.find((one) => {
-    if (one.kind !== 'edge') return false;
-    const places = singularitiesOf(
-      problem,
-      [{ edge: one.edge, severity: 'free', cause: 'free edge' }],
-      nodes(),
-    );
-    return singularityNear(places, [x, y], BESIDE * problem.thickness);
-  });
+  const load = problem.loads.find(
+    (one) =>
+      one.kind === 'edge' &&
+      singularityNear(linesAlong(problem, { edge: one.edge }, nodes()), [x, y], BESIDE * problem.thickness),
+  );
   const message =
     'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. A grip does not: to judge the rest of the part, prescribe a displacement instead.';
-  return load && stackTraits(problem.plies).layered ? { message, path: load.path } : undefined;
+  return load && driversOf(problem).layered ? { message, path: load.path } : undefined;
 }
 
 /** At a corner, even the averaged stress converges slowly. */
@@ -86,12 +83,8 @@ function failureAtCorner(
   nodes: () => PlaneNodes,
 ): Fault | undefined {
   if (!first.averaged || problem.geometry.shape === 'strip') return undefined;
-  const near = findFeatures(problem, nodes().mesh).filter((feature) =>
-    singularityNear(
-      singularitiesOf(problem, [{ ...feature, cause: 'corner' }], nodes()),
-      [first.x, first.y],
-      averagingDistance,
-    ),
+  const near = findFeatures(problem, nodes()).filter((feature) =>
+    singularityNear(linesAlong(problem, feature, nodes()), [first.x, first.y], averagingDistance),
   );
   // The solution can be mirrored across a mild support, which leaves no corner.
   const mirrored = near.some(

@@ -74,6 +74,10 @@ export interface Extreme {
   singular: boolean;
 }
 
+export function largerOf({ min, max }: { min: Extreme; max: Extreme }): Extreme {
+  return max.value >= -min.value ? max : min;
+}
+
 /**
  * In-plane sample points: each element has its own (order + 1)^dimension Gauss-Lobatto points, u running fastest.
  * A function is given by its values there, and is the Lagrange polynomial between them.

@@ -2,6 +2,7 @@ import type { Case } from '../case/case';
 import type { Fault } from '../case/fault';
 import { spanOf } from '../plane/baseMesh';
 import { boundingBox } from '../plane/outline/check';
+import { longerSide } from '../plane/outline/vector';
 import { percent } from './format';
 import { idealisationWarnings } from './idealisation';
 import type { Summary } from './solution';
@@ -57,8 +58,7 @@ function largeDeflection(
       path,
     };
   }
-  const { x, y } = boundingBox(geometry);
-  const slope = deflection / Math.max(x[1] - x[0], y[1] - y[0]);
+  const slope = deflection / longerSide(boundingBox(geometry));
   if (2 * slope <= LARGE_SLOPE) return undefined;
   return {
     message: `The deflection is ${percent(slope)} of the span: too large for linear theory, which takes rotations as small.`,

@@ -1,5 +1,5 @@
 import { unitLabels } from '../case/units';
-import { DISPLACEMENTS, type Extreme, QUANTITIES, type Quantity, type Summary } from '../results/solution';
+import { DISPLACEMENTS, largerOf, QUANTITIES, type Quantity, type Summary } from '../results/solution';
 import type { Setting, Study, StudyRow } from './table';
 
 /** A result that can be plotted against the first variable. */
@@ -28,14 +28,10 @@ export interface Curve {
   points: { x: number; y: number; index: number; converged: boolean }[];
 }
 
-function peakOf({ extremes }: Summary, quantity: Quantity): Extreme {
-  const { min, max } = extremes[quantity];
-  return max.value > -min.value ? max : min;
-}
-
 /** The uz at the first probe or, with no probe, where it is largest. */
-export function deflectionOf(summary: Summary, study: Pick<Study, 'probes'>): number {
-  return summary.probes[study.probes[0]]?.uz ?? peakOf(summary, 'uz').value;
+export function deflectionOf({ probes, extremes }: Summary, study: Pick<Study, 'probes'>): number {
+  const { min, max } = extremes.uz;
+  return probes[study.probes[0]]?.uz ?? (max.value > -min.value ? max.value : min.value);
 }
 
 export function relativeError(value: number, reference: number): number | null {
@@ -108,9 +104,9 @@ export function plottables(study: Study, rows: StudyRow[]): Plottable[] {
         `peak.${quantity}`,
         `Peak |${quantity}|`,
         unitOf(quantity),
-        ({ result }) => result && Math.abs(peakOf(result, quantity).value),
+        ({ result }) => result && Math.abs(largerOf(result.extremes[quantity]).value),
       ),
-      singular: ({ result }) => result && peakOf(result, quantity).singular,
+      singular: ({ result }) => result && largerOf(result.extremes[quantity]).singular,
     })),
     one(
       'strainEnergy',

@@ -1,8 +1,8 @@
 import type { Results } from '../../src/report/content';
-import type { Comparison, Summary } from '../../src/results/solution';
+import { type Comparison, largerOf, type Summary } from '../../src/results/solution';
 import type { Context, View } from '../context';
 import { mainDisplacement } from '../quantities';
-import { largerOf, type Scene } from '../scene';
+import type { Scene } from '../scene';
 import { type Child, fill, h, whenChanged } from '../ui/dom';
 import { count, duration, figure, percent } from '../ui/format';
 import { noticeList } from '../ui/notices';
