@@ -110,11 +110,9 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
     const { dimension, elements, order } = sizeOf(next.mesh, next.order);
     if (elements * order ** dimension > MOST_NODES) return 'nodes';
     try {
-      const earlier = best.monitor.history.enrichment;
+      const earlier = best.monitor.history;
       best = attempt(plan, next, { space: best.model.space, terms: best.terms });
-      // The inherited modes were found, and their errors estimated, on the earlier mesh.
-      const { enrichment } = best.monitor.history;
-      if (!theory.plate) enrichment.unshift(...earlier.filter(({ modes }) => modes < enrichment[0].modes));
+      best.monitor.follow(earlier);
       return undefined;
     } catch (failure) {
       if (!(failure instanceof TooLargeError)) throw failure;

@@ -22,6 +22,15 @@ export class Monitor {
     this.listener?.({ message, history: this.history });
   }
 
+  /** Puts first the steps that found the inherited modes, on an earlier mesh. */
+  follow(earlier: History): void {
+    const [first] = this.history.enrichment;
+    if (!first) return;
+    // This mesh's first step solves every mode from nothing, which is not the size of the last one.
+    first.size = earlier.enrichment.findLast(({ modes }) => modes <= first.modes)?.size ?? first.size;
+    this.history.enrichment.unshift(...earlier.enrichment.filter(({ modes }) => modes < first.modes));
+  }
+
   /** Records a loop, which `step` advances by one iteration, returning its relative change. */
   iterate(label: string, step: () => number, tolerance = this.settings.fixedPointTolerance): void {
     const loop = { label, changes: [] as number[], converged: false };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CARBON, plies, relative, run } from './support';
+import { CARBON, plies, relative, run, solutionOf } from './support';
 
 /** A small hole holds next to none of the energy, so the tolerance alone does not resolve it. */
 const pulled = (radius, layers) => ({
@@ -47,4 +47,13 @@ it('a hole as wide as the plate is thick has the rim stresses of a far tighter s
   for (const name of ['middle', 'face'])
     expect(relative(usual[name].sxx, tight[name].sxx)).toBeLessThan(0.02);
   expect(usual.face.sxx).toBeLessThan(0.9 * usual.middle.sxx);
+});
+
+it('a refined solve keeps the steps of the earlier meshes, and no later mode is as large as the block', () => {
+  const { loops, enrichment } = solutionOf(pulled(3, plies([0, 90, 90, 0], 1)), {
+    'solver.tolerance': 0.003,
+  }).history;
+  expect(loops[0].label).toMatch(/last mesh's modes/);
+  expect(enrichment.length).toBeGreaterThan(loops.length);
+  for (const { size } of enrichment.slice(1)) expect(size).toBeLessThan(0.5 * enrichment[0].size);
 });
