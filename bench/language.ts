@@ -1,4 +1,4 @@
-import { checkCase } from '../src/case/check';
+import { checkCase } from '../src/solve/check';
 import { complete } from '../src/language/completion/complete';
 import type { Row } from './row';
 

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { parseCase, solve } from '../src/index';
 import { heap } from '../src/linalg/heap';
-import { runMethod } from '../src/methods';
-import { DEFAULT_MEMORY_LIMIT } from '../src/pgd/memory';
+import { runMethod } from '../src/solve/methods';
+import { DEFAULT_MEMORY_LIMIT } from '../src/pgd/model/memory';
 import type { Row } from './row';
 import { leastSeconds } from './timing';
 

@@ -1,10 +1,10 @@
 // The library: parse a case, solve it, and evaluate the solution anywhere.
-export type { Case, Path } from './case/case';
-export { checkCase } from './case/check';
+export type { Case } from './case/case';
+export { checkCase } from './solve/check';
 export { decodeText } from './case/decode';
-export { CaseError, type Fault } from './case/fault';
+export { CaseError, type Fault, type Path } from './base/fault';
 export { type Diagnostic, parseCase, type ParsedCase, type ParseOptions } from './case/parse';
-export { evaluate, type Position } from './results/evaluate';
+export { evaluate, type Position } from './fields/evaluate';
 export type {
   Extreme,
   History,
@@ -14,5 +14,5 @@ export type {
   Solution,
   State,
   Summary,
-} from './results/solution';
-export { solve, type SolveOptions } from './solve';
+} from './fields/solution';
+export { solve, type SolveOptions } from './solve/solve';

@@ -1,5 +1,5 @@
 import type { Place } from '../src/report/content';
-import type { FromPanel } from './messages';
+import type { FromPanel } from '../src/report/messages';
 import type { Store } from './store';
 import type { Theme } from './ui/theme';
 

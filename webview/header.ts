@@ -1,5 +1,5 @@
 import type { Host, View } from './context';
-import type { Action, PanelState, Tab } from './messages';
+import type { Action, PanelState, Tab } from '../src/report/messages';
 import type { Store } from './store';
 import { button, link, spinner } from './ui/controls';
 import { type Child, fill, h, whenChanged } from './ui/dom';

@@ -1,6 +1,6 @@
 import type { Results } from '../src/report/content';
 import type { Context, View } from './context';
-import type { PanelState, Tab } from './messages';
+import type { PanelState, Tab } from '../src/report/messages';
 import { type Scene, sceneOf } from './scene';
 import { h, note } from './ui/dom';
 import { convergenceView } from './views/convergence';

@@ -3,7 +3,7 @@ import type {} from 'vscode-webview';
 import { type Packed, unpack } from '../src/report/pack';
 import { startApp } from './app';
 import type { Host } from './context';
-import type { FromPanel, Tab, ToPanel } from './messages';
+import type { FromPanel, Tab, ToPanel } from '../src/report/messages';
 import { PAGES } from './pages';
 import { Store } from './store';
 

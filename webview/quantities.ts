@@ -6,7 +6,7 @@ import {
   type Quantity,
   STRESSES,
   type Summary,
-} from '../src/results/solution';
+} from '../src/fields/solution';
 import { type Child, h } from './ui/dom';
 
 export type Component = Quantity | PlyQuantity;

@@ -1,10 +1,10 @@
-import type { Box } from '../src/case/case';
 import { unitLabels } from '../src/case/units';
-import { createLocator, type Location } from '../src/plane/locate';
-import type { Point } from '../src/plane/quadMesh';
-import { columnAt, component, type Level, levelAt, stateAt } from '../src/results/sample';
-import { type Fields, largerOf, type Solution, type Summary } from '../src/results/solution';
-import { exposureMap } from '../src/results/strength/map';
+import { createLocator, type Location } from '../src/fields/locate';
+import { columnAt, component, type Level, levelAt, stateAt } from '../src/fields/sample';
+import { type Fields, largerOf, type Solution, type Summary } from '../src/fields/solution';
+import type { Point } from '../src/geometry/quadMesh';
+import type { Box } from '../src/geometry/shapes';
+import { exposureMap } from '../src/strength/map';
 import { type Component, noiseFloor, withoutNoise } from './quantities';
 import { tessellate } from './sampling/patches';
 import { boxOf, positionOf, sidesOf, traceSides } from './sampling/sides';

@@ -1,5 +1,5 @@
-import { type Location, shapeValues } from '../src/plane/locate';
-import { interpolate, type Level, sheetAt } from '../src/results/sample';
+import { type Location, shapeValues } from '../src/fields/locate';
+import { interpolate, type Level, sheetAt } from '../src/fields/sample';
 import { type ColourScale, fieldScale, loadFactorScale, type Samples } from './plots/colourScale';
 import { type Component, isStress, noiseFloor, plainSymbol, unitOf } from './quantities';
 import type { Wall } from './sampling/wall';

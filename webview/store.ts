@@ -1,6 +1,6 @@
-import type { Point } from '../src/plane/quadMesh';
+import type { Point } from '../src/geometry/quadMesh';
 import type { Results } from '../src/report/content';
-import { EMPTY_STATE, type PanelState, type Tab } from './messages';
+import { EMPTY_STATE, type PanelState, type Tab } from '../src/report/messages';
 import { type Component, mainDisplacement } from './quantities';
 
 /** A height as a fraction of the thickness, from -0.5 to 0.5, so that it outlives a change of the stack. */

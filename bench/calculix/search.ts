@@ -1,5 +1,5 @@
 // Each side's cheapest set-up that is accurate enough. Either may be accurate by luck, since errors can cancel.
-import { solve } from '../../src/solve';
+import { solve } from '../../src/solve/solve';
 import { isAccurate, plateCase } from './plate';
 import { type BrickGrid, readingOf, runBricks } from './runs';
 

@@ -1,7 +1,7 @@
 import { parseCase } from '../../src/case/parse';
-import { interpolate, levelAt } from '../../src/results/sample';
-import type { ModeFactor } from '../../src/results/solution';
-import { solve } from '../../src/solve';
+import { interpolate, levelAt } from '../../src/fields/sample';
+import type { ModeFactor } from '../../src/fields/solution';
+import { solve } from '../../src/solve/solve';
 import type { Line } from './chart';
 import { exampleText, percent, type Topic } from './data';
 

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
+import type { Setting } from '../../src/case/case';
 import { parseCase } from '../../src/case/parse';
 import { studyPoints } from '../../src/study/points';
 import { createPointSolver } from '../../src/study/solvePoint';
-import type { Setting, StudyRow } from '../../src/study/table';
+import type { StudyRow } from '../../src/study/table';
 import type { Chart, Line } from './chart';
 
 /** A statement, what we find, and whether the two agree. */

@@ -1,4 +1,6 @@
-import type { Point, QuadMesh } from '../plane/quadMesh';
+import type { Path } from '../base/fault';
+import type { Point } from '../geometry/quadMesh';
+import type { Box, Geometry } from '../geometry/shapes';
 
 /** A checked case. Every number is in the case's units, and every expression is evaluated or compiled. */
 export interface Case {
@@ -19,23 +21,6 @@ export interface Case {
 }
 
 export type UnitSystem = 'm' | 'mm' | 'in';
-
-/** The keys and indices that lead to a place in the case text, such as ['loads', 0, 'pressure']. */
-export type Path = (string | number)[];
-
-export interface Box {
-  x: [number, number];
-  y: [number, number];
-}
-
-export type Hole = { x: number; y: number; radius: number } | { points: Point[] };
-
-export type Geometry =
-  | { shape: 'strip'; length: number }
-  | { shape: 'rectangle'; length: number; width: number; holes: Hole[] }
-  | { shape: 'disc'; radius: number; holes: Hole[] }
-  | { shape: 'polygon'; points: Point[]; holes: Hole[] }
-  | { shape: 'mesh'; file: string; mesh: QuadMesh };
 
 export type Strengths = Record<'Xt' | 'Xc' | 'Yt' | 'Yc' | 'Zt' | 'Zc' | 'S12' | 'S13' | 'S23', number>;
 
@@ -122,4 +107,22 @@ export interface SolverSettings {
   fixedPointTolerance: number;
   maxIterations: number;
   maxModes: number;
+}
+
+export type Setting = string | number | boolean;
+
+export interface StudyVariable {
+  name: string;
+  values: Setting[];
+  scale: 'linear' | 'log';
+}
+
+/** A case's `study` section, with its ranges expanded. */
+export interface Study {
+  variables: StudyVariable[];
+  reference?: Record<string, Setting>;
+  /** What the columns of its table depend on. A strip's energy is per unit width. */
+  units: UnitSystem;
+  strip: boolean;
+  probes: string[];
 }

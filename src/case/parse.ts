@@ -1,5 +1,6 @@
-import type { Setting, Study } from '../study/table';
-import type { Case, Geometry, Material, Path, Ply } from './case';
+import type { Path } from '../base/fault';
+import type { Geometry } from '../geometry/shapes';
+import type { Case, Material, Ply, Setting, Study } from './case';
 import { type Diagnostic, Diagnostics, type Range, ValueError } from './diagnostic';
 import { readMesh, readSolver } from './read/analysis';
 import { type ReadFile, readGeometry } from './read/geometry';

@@ -1,4 +1,4 @@
-import { checkCase } from '../case/check';
+import { checkCase } from '../solve/check';
 import { EXIT, openCase, printable, readArguments, readSettings, Refusal, SOLVE_OPTIONS } from './common';
 
 export function checkCommand(args: string[]): number {

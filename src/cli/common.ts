@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { decodeText } from '../case/decode';
-import type { Fault } from '../case/fault';
+import type { Fault } from '../base/fault';
 import { type Diagnostic, parseCase, type ParsedCase } from '../case/parse';
 import { fileFailure } from '../files/failure';
 import { filesBeside, readPlainFile } from '../files/beside';

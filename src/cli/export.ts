@@ -1,12 +1,12 @@
-import { CaseError } from '../case/fault';
-import { checkCase } from '../case/check';
-import { compare } from '../compare';
-import { EXPORT_FORMATS, exportText, formatOf } from '../files/export';
+import { CaseError } from '../base/fault';
+import { checkCase } from '../solve/check';
+import { compare } from '../solve/compare';
+import { EXPORT_FORMATS, exportText, formatOf } from '../exchange/export';
 import { fileFailure } from '../files/failure';
 import { writeWhole } from '../files/writeWhole';
 import { htmlReport } from '../report/html';
-import type { Solution } from '../results/solution';
-import { solve } from '../solve';
+import type { Solution } from '../fields/solution';
+import { solve } from '../solve/solve';
 import {
   EXIT,
   onlyFile,

@@ -1,7 +1,7 @@
-import { CaseError } from '../case/fault';
-import { compareWithPlateTheory } from '../compare';
-import type { Solution } from '../results/solution';
-import { solve } from '../solve';
+import { CaseError } from '../base/fault';
+import { compareWithPlateTheory } from '../solve/compare';
+import type { Solution } from '../fields/solution';
+import { solve } from '../solve/solve';
 import {
   type CaseFile,
   EXIT,

@@ -1,4 +1,5 @@
 import { dirname, extname, join } from 'node:path';
+import type { Study } from '../case/case';
 import { writeWhole } from '../files/writeWhole';
 import { htmlReport } from '../report/html';
 import { inShard, type Shard, studyPoints } from '../study/points';
@@ -6,7 +7,7 @@ import { runStudy, type StudyOptions } from '../study/run';
 import { SavedTable } from '../study/savedTable';
 import { createPointSolver } from '../study/solvePoint';
 import { stampOf } from '../study/stamp';
-import type { Study, StudyRow } from '../study/table';
+import type { StudyRow } from '../study/table';
 import {
   EXIT,
   onlyFile,

@@ -1,6 +1,7 @@
+import type { Study } from '../case/case';
 import { brief } from '../case/spelling';
 import { plottables } from '../study/series';
-import type { Study, StudyRow } from '../study/table';
+import type { StudyRow } from '../study/table';
 import { printable } from './common';
 
 const MOST_WARNINGS = 10;

@@ -1,6 +1,6 @@
 import type { Case } from '../case/case';
 import { unitLabels } from '../case/units';
-import { percent } from '../results/format';
+import { percent } from '../base/format';
 import {
   type Comparison,
   DISPLACEMENTS,
@@ -8,8 +8,8 @@ import {
   QUANTITIES,
   STRESSES,
   type Summary,
-} from '../results/solution';
-import type { StrengthReport } from '../results/strength/report';
+} from '../fields/solution';
+import type { StrengthReport } from '../fields/verdict';
 import { printable } from './common';
 
 /** Values below this part of the largest of their kind are round-off, and print as 0. */

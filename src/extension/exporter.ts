@@ -1,18 +1,19 @@
 import { homedir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import * as vscode from 'vscode';
-import type { Action } from '../../webview/messages';
-import type { ExportFormat } from '../files/export';
+import type { Study } from '../case/case';
+import type { ExportFormat } from '../exchange/export';
 import { fileFailure } from '../files/failure';
 import { writeWhole } from '../files/writeWhole';
 import type { Content } from '../report/content';
+import type { Action } from '../report/messages';
 import { studyCsv } from '../study/csv';
 import type { StudySource } from '../study/source';
-import type { Study, StudyRow } from '../study/table';
+import type { StudyRow } from '../study/table';
+import type { WorkerPool } from '../workers/pool';
 import { plain } from './notify';
 import { folderOf } from './source';
 import { Task } from './task';
-import type { WorkerPool } from './worker/pool';
 import type { Job, Reply } from './worker/protocol';
 
 export interface Format extends vscode.QuickPickItem {

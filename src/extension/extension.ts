@@ -3,7 +3,7 @@ import { registerLanguage } from './language/register';
 import type { Session } from './session';
 import { type SolvedCases, Sessions } from './sessions';
 import { memoryLimit, solvesOnSave } from './settings';
-import { WorkerPool } from './worker/pool';
+import { WorkerPool } from '../workers/pool';
 
 /** Long enough for the editor to draw the file first. */
 const WARM_UP_DELAY_MILLISECONDS = 300;

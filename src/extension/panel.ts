@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { EMPTY_STATE, type FromPanel, type PanelState, type Tab, type ToPanel } from '../../webview/messages';
+import { EMPTY_STATE, type FromPanel, type PanelState, type Tab, type ToPanel } from '../report/messages';
 import { summaryOnly } from '../report/content';
 import { pack } from '../report/pack';
 import type { StudyRow } from '../study/table';

@@ -1,6 +1,6 @@
 import type { StudySource } from '../study/source';
 import type { Panel } from './panel';
-import type { WorkerPool } from './worker/pool';
+import type { WorkerPool } from '../workers/pool';
 import type { Reply } from './worker/protocol';
 
 const PAUSE_MILLISECONDS = 200;

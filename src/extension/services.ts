@@ -1,5 +1,5 @@
 // Everything in the extension host that reads a case. It is a bundle of its own, which `services()` loads when first needed.
-export { checkCase } from '../case/check';
+export { checkCase } from '../solve/check';
 export { parseCase, readCase } from '../case/parse';
 export { fileLink, lenses, probeHints } from '../language/annotations';
 export { complete } from '../language/completion/complete';

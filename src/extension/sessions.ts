@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Summary } from '../results/solution';
+import type { Summary } from '../fields/solution';
 import { Session } from './session';
-import type { WorkerPool } from './worker/pool';
+import type { WorkerPool } from '../workers/pool';
 
 export interface SolvedCases {
   /** Only while the text is the one that was solved. */

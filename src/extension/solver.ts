@@ -1,10 +1,10 @@
-import type { Progress } from '../results/solution';
+import type { Progress } from '../fields/solution';
 import type { StudySource } from '../study/source';
 import { Batch } from './batch';
 import { showFailure } from './notify';
 import type { Panel } from './panel';
 import { Task } from './task';
-import type { WorkerPool } from './worker/pool';
+import type { WorkerPool } from '../workers/pool';
 import type { Reply } from './worker/protocol';
 
 /** Solves one case in a worker, and keeps its panel up to date. */

@@ -2,7 +2,7 @@ import type { Span } from '../case/diagnostic';
 import type { Reading } from '../case/parse';
 import { brief } from '../case/spelling';
 import { unitLabels } from '../case/units';
-import { DISPLACEMENTS, type ProbeResult, type Quantity, STRESSES, type Summary } from '../results/solution';
+import { DISPLACEMENTS, type ProbeResult, type Quantity, STRESSES, type Summary } from '../fields/solution';
 import { markdownTable } from './describe';
 
 export interface Lens {

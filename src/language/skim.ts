@@ -1,4 +1,4 @@
-import type { Path } from '../case/case';
+import type { Path } from '../base/fault';
 import { LIMITS } from '../case/limits';
 import { plainSpaces } from '../case/text/repair';
 

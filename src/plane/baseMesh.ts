@@ -1,8 +1,9 @@
-import type { Box, Case, Geometry } from '../case/case';
+import type { Case } from '../case/case';
+import { boundingBox } from '../geometry/outline';
+import { type Point, type QuadMesh, sideLengths } from '../geometry/quadMesh';
+import type { Box, Geometry } from '../geometry/shapes';
 import { subdivide } from './grade';
-import { boundingBox } from './outline/check';
-import { meshOutline } from './outline/mesh';
-import { type Point, type QuadMesh, sideLengths } from './quadMesh';
+import { meshOutline } from './mesher/mesh';
 import { divide, rectangleMesh, type Station, stripMesh } from './tensorMesh';
 
 /** Strips and rectangles without holes are cut along lines of constant x and y. */

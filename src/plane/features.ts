@@ -1,10 +1,11 @@
-import type { Box, Case, Condition } from '../case/case';
-import { driversOf } from '../pgd/drivers';
-import type { Singularity } from '../results/solution';
+import type { Case, Condition } from '../case/case';
+import type { Singularity } from '../fields/solution';
+import { boundaryEdgeNames } from '../geometry/outline';
+import type { Point, QuadMesh } from '../geometry/quadMesh';
+import type { Box } from '../geometry/shapes';
+import { driversOf } from '../section/response';
 import { forcePointsOf, patchesOf } from './baseMesh';
 import { type ElementSide, type PlaneNodes, SIDE_CORNERS } from './nodes';
-import { boundaryEdgeNames } from './outline/check';
-import type { Point, QuadMesh } from './quadMesh';
 import { sideTangent, SMOOTH_KINK } from './restraints';
 
 export type Place = { edge: string } | { point: Point } | { patch: Box };

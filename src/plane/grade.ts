@@ -1,6 +1,6 @@
-import { bilinear, cutEdges, sideKey, sidesOf } from './outline/faces';
-import { between, cross, minus, norm } from './outline/vector';
-import type { Cell, Point, QuadMesh } from './quadMesh';
+import { bilinear, cutEdges, sideKey, sidesOf } from '../geometry/faces';
+import { between, cross, minus, norm } from '../geometry/vector';
+import type { Cell, Point, QuadMesh } from '../geometry/quadMesh';
 
 /** A part of an original cell. However often it is cut again, its map is one bilinear map and then the original's. */
 interface Subcell extends Cell {

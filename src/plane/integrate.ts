@@ -1,11 +1,11 @@
-import type { Box } from '../case/case';
+import { invertMap, mapAt, shapeValues } from '../fields/locate';
+import type { PlaneGrid } from '../fields/solution';
+import type { Point } from '../geometry/quadMesh';
+import type { Box } from '../geometry/shapes';
 import { sum } from '../linalg/vectors';
 import { gauss, type Rule } from '../numerics/quadrature';
-import type { PlaneGrid } from '../results/solution';
-import { invertMap, mapAt, shapeValues } from './locate';
 import { alongSide, type ElementSide, type PlaneNodes } from './nodes';
-import type { Point } from './quadMesh';
-import { mapPoint, type ShapeTable, shapeTable, tabulate } from './shapeTable';
+import { mapPoint, shapeTable, type ShapeTable, tabulate } from './shapeTable';
 
 /** An integration point, with its element's shape functions there at shapes[offset + node]. */
 export interface WeightedPoint {

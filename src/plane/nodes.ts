@@ -1,7 +1,7 @@
 import { lobatto } from '../numerics/quadrature';
-import type { PlaneGrid } from '../results/solution';
-import { pointsPerElement } from './locate';
-import type { QuadMesh } from './quadMesh';
+import type { PlaneGrid } from '../fields/solution';
+import { pointsPerElement } from '../fields/locate';
+import type { QuadMesh } from '../geometry/quadMesh';
 
 /** Side 0 is v = 0, 1 is u = 1, 2 is v = 1 and 3 is u = 0. A strip's element has sides 1 and 3. */
 export interface ElementSide {

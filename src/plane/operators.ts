@@ -1,4 +1,4 @@
-import { CaseError } from '../case/fault';
+import { CaseError } from '../base/fault';
 import { type Address, heap } from '../linalg/heap';
 import { gauss, lobatto } from '../numerics/quadrature';
 import { type PlaneNodes, sidePoints } from './nodes';

@@ -1,9 +1,9 @@
 import type { Support } from '../case/case';
-import { CaseError } from '../case/fault';
+import { CaseError } from '../base/fault';
 import { lobatto } from '../numerics/quadrature';
-import type { Vector3 } from '../results/solution';
+import type { Vector3 } from '../fields/solution';
 import { alongSide, type ElementSide, type PlaneNodes, sidePoints } from './nodes';
-import type { Point, QuadMesh } from './quadMesh';
+import type { Point, QuadMesh } from '../geometry/quadMesh';
 
 /** What the supports hold at one node, through the whole thickness. */
 export interface Restraint {

@@ -1,6 +1,6 @@
 import { lagrange, lagrangeSlopes } from '../numerics/lagrange';
 import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
-import type { PlaneGrid } from '../results/solution';
+import type { PlaneGrid } from '../fields/solution';
 
 /** An element's shape functions at the points of a tensor rule, each as [point · nodes + node]. */
 export interface ShapeTable {

@@ -1,4 +1,4 @@
-import type { Cell, Point, QuadMesh, Side } from './quadMesh';
+import type { Cell, Point, QuadMesh, Side } from '../geometry/quadMesh';
 
 /** A strip with vertices at `xs`. */
 export function stripMesh(xs: number[]): QuadMesh {

@@ -1,9 +1,9 @@
-import type { Path } from '../case/case';
+import type { Fault, Path } from '../base/fault';
+import type { Setting, Study } from '../case/case';
 import type { Diagnostic } from '../case/diagnostic';
-import type { Fault } from '../case/fault';
 import type { ParsedCase } from '../case/parse';
-import type { Comparison, Solution } from '../results/solution';
-import type { Setting, Study, StudyRow } from '../study/table';
+import type { Comparison, Solution } from '../fields/solution';
+import type { StudyRow } from '../study/table';
 import type { Preview } from './preview';
 
 /** A place in the case text. The path still finds it after the text has been edited. */

@@ -1,11 +1,12 @@
-import type { Box, Case, Condition, Face, Load, LoadVector, Probe, UnitSystem } from '../case/case';
+import { previewMesh } from '../adapt/plan';
+import type { Case, Condition, Face, Load, LoadVector, Probe, UnitSystem } from '../case/case';
 import type { ParsedCase } from '../case/parse';
+import type { PlaneGrid, PlyInfo, Vector3 } from '../fields/solution';
+import { sideKey } from '../geometry/faces';
+import { boundingBox } from '../geometry/outline';
+import type { Point, QuadMesh } from '../geometry/quadMesh';
+import type { Box } from '../geometry/shapes';
 import { lobatto } from '../numerics/quadrature';
-import { boundingBox } from '../plane/outline/check';
-import { sideKey } from '../plane/outline/faces';
-import { previewMesh } from '../plane/plan';
-import type { Point, QuadMesh } from '../plane/quadMesh';
-import type { PlaneGrid, PlyInfo, Vector3 } from '../results/solution';
 import { type Place, placeOf } from './content';
 
 export interface PreviewEdge {

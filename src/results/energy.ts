@@ -1,9 +1,9 @@
 import { heap } from '../linalg/heap';
 import { dot, sum } from '../linalg/vectors';
-import { driversOf } from '../pgd/drivers';
-import type { Model } from '../pgd/model';
-import { elementEnergies, planeGrams } from '../pgd/planeStrains';
-import { fieldsOf, groupByMode, layOut, type Term } from '../pgd/terms';
+import { driversOf } from '../section/response';
+import type { Model } from '../pgd/model/model';
+import { elementEnergies, planeGrams } from '../pgd/solve/planeStrains';
+import { fieldsOf, groupByMode, layOut, type Term } from '../pgd/model/terms';
 
 /**
  * ½ a(u, u). Frozen or iterated modes are not quite in equilibrium, which that would feel in the first order. Under

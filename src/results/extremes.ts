@@ -2,8 +2,8 @@ import { heap, kernels } from '../linalg/heap';
 import { addScaled } from '../linalg/vectors';
 import { lagrange } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
-import { mapAt, pointsPerElement } from '../plane/locate';
-import { recipe } from './sample';
+import { mapAt, pointsPerElement } from '../fields/locate';
+import { recipe } from '../fields/sample';
 import {
   type Extreme,
   type Fields,
@@ -12,7 +12,7 @@ import {
   QUANTITIES,
   type Quantity,
   type Summary,
-} from './solution';
+} from '../fields/solution';
 
 type Name = Quantity | PlyStress;
 

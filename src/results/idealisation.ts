@@ -1,15 +1,16 @@
 // Warnings of a case that is solved rightly, but probably does not model what its author has in mind.
+import type { Fault } from '../base/fault';
 import type { Case } from '../case/case';
-import type { Fault } from '../case/fault';
-import { driversOf } from '../pgd/drivers';
+import { singularityNear } from '../fields/singularities';
+import type { Failure, StrengthReport } from '../fields/verdict';
+import type { Point } from '../geometry/quadMesh';
 import { baseMesh } from '../plane/baseMesh';
 import { findFeatures } from '../plane/features';
 import { numberNodes, type PlaneNodes } from '../plane/nodes';
-import type { Point } from '../plane/quadMesh';
 import { sideTangent } from '../plane/restraints';
+import { linesAlong } from '../plane/singularities';
+import { driversOf } from '../section/response';
 import { isMirrorSymmetric } from '../section/traits';
-import { linesAlong, singularityNear } from './singularities';
-import type { Failure, StrengthReport } from './strength/report';
 
 /** In thicknesses: a failure this close to an edge or a corner is owed to it. */
 const BESIDE = 2;

@@ -1,9 +1,10 @@
+import { DISPLACEMENTS, type Mode, type ModeFactor } from '../fields/solution';
 import { peak, scaled } from '../linalg/vectors';
-import { fieldsOf, groupByMode, type Term, Z } from '../pgd/terms';
+import { Z } from '../numerics/tensor';
+import { fieldsOf, groupByMode, type Term } from '../pgd/model/terms';
 import { onGrid } from '../plane/nodes';
-import { product } from './profiles';
-import type { Grids } from './recover';
-import { DISPLACEMENTS, type Mode, type ModeFactor } from './solution';
+import { product } from '../recovery/profiles';
+import type { Grids } from '../recovery/recover';
 
 /** The modes as the panel draws them. */
 export function describeModes(grids: Grids, terms: Term[], shares: number[]): Mode[] {

@@ -1,12 +1,18 @@
+import { CaseError } from '../base/fault';
 import type { Case, Probe } from '../case/case';
-import { CaseError } from '../case/fault';
-import { CORRECTOR } from '../pgd/block';
-import { createLocator, type Location, shapeValues } from '../plane/locate';
-import type { Answer } from './answer';
-import { tractionAt } from './appliedLoads';
-import { columnAt, component, interpolate, type Level, levelAt, stateAt } from './sample';
-import { singularityNear } from './singularities';
-import { PLY_STRESSES, type PlyStress, type ProbeResult, type Singularity, type State } from './solution';
+import { createLocator, type Location, shapeValues } from '../fields/locate';
+import { columnAt, component, interpolate, type Level, levelAt, stateAt } from '../fields/sample';
+import { singularityNear } from '../fields/singularities';
+import {
+  PLY_STRESSES,
+  type PlyStress,
+  type ProbeResult,
+  type Singularity,
+  type State,
+} from '../fields/solution';
+import { CORRECTOR } from '../pgd/methods/block';
+import { tractionAt } from '../recovery/appliedLoads';
+import type { Answer } from '../solve/summarise';
 
 export function readProbes(problem: Case, answer: Answer): Record<string, ProbeResult> {
   const { fields } = answer;

@@ -1,9 +1,9 @@
 import { sum } from '../linalg/vectors';
-import { addPlaneLoad, type LoadTerm } from '../pgd/loads';
-import { type Model, newTerm } from '../pgd/model';
-import { internalForces } from '../pgd/planeStrains';
-import { layOut, type Term } from '../pgd/terms';
-import type { Summary, Vector3 } from './solution';
+import { addPlaneLoad, type LoadTerm } from '../pgd/model/loads';
+import { type Model, newTerm } from '../pgd/model/model';
+import { internalForces } from '../pgd/solve/planeStrains';
+import { layOut, type Term } from '../pgd/model/terms';
+import type { Summary, Vector3 } from '../fields/solution';
 
 /** A reaction is the force left over at a held node, on the constant thickness function. Edges that meet share their node's. */
 export function reactionsOf(model: Model, terms: Term[]): Summary['reactions'] {

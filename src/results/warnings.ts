@@ -1,11 +1,11 @@
 import type { Case } from '../case/case';
-import type { Fault } from '../case/fault';
+import type { Fault } from '../base/fault';
 import { spanOf } from '../plane/baseMesh';
-import { boundingBox } from '../plane/outline/check';
-import { longerSide } from '../plane/outline/vector';
-import { percent } from './format';
+import { boundingBox } from '../geometry/outline';
+import { longerSide } from '../geometry/vector';
+import { percent } from '../base/format';
 import { idealisationWarnings } from './idealisation';
-import type { Summary } from './solution';
+import type { Summary } from '../fields/solution';
 
 /** Beyond this slope, in radians, sin θ ≈ θ and the load's direction start to matter. */
 const LARGE_SLOPE = 0.1;

@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { addScaled, dot } from '../linalg/vectors';
-import { XX, XZ, YY, YZ, ZZ } from './stiffness';
+import { XX, XZ, YY, YZ, ZZ } from '../numerics/tensor';
 import type { ThicknessSpace } from './thicknessSpace';
 import { sublaminates } from './traits';
 

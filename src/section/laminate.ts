@@ -1,6 +1,7 @@
 import type { Ply } from '../case/case';
 import { gauss } from '../numerics/quadrature';
-import { IN_PLANE, planeStress, plyStiffness } from './stiffness';
+import { IN_PLANE } from '../numerics/tensor';
+import { planeStress, plyStiffness } from './stiffness';
 
 /** The 6 × 6 [A B; B D] of laminated plate theory: (N, M) from (mid-plane strains, curvatures), each as xx, yy, xy. */
 export function abdMatrix(plies: Ply[]): number[][] {

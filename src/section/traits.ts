@@ -1,5 +1,6 @@
 import type { Ply } from '../case/case';
-import { plyStiffness, XX, XY, XZ, YY, YZ, ZZ } from './stiffness';
+import { XX, XY, XZ, YY, YZ, ZZ } from '../numerics/tensor';
+import { plyStiffness } from './stiffness';
 
 /** What a stack's stiffness says about the kind of solution to expect. */
 export interface StackTraits {

@@ -1,7 +1,8 @@
+import type { Study } from '../case/case';
+import { QUANTITIES } from '../fields/solution';
 import { csvLine } from '../files/csvLine';
-import { QUANTITIES } from '../results/solution';
 import { deflectionOf } from './series';
-import type { Study, StudyRow } from './table';
+import type { StudyRow } from './table';
 
 type Cell = string | number | boolean | null | undefined;
 

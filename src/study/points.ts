@@ -1,4 +1,4 @@
-import type { Setting, Study } from './table';
+import type { Setting, Study } from '../case/case';
 
 /** Part `index` of `count`, counted from 1. */
 export interface Shard {

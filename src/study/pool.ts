@@ -1,8 +1,9 @@
 import { setMaxListeners } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import type { Study } from '../case/case';
 import type { Point } from './solvePoint';
 import type { StudySource } from './source';
-import type { Study, StudyRow } from './table';
+import type { StudyRow } from './table';
 
 export interface PoolOptions {
   workerFile: string;

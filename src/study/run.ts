@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CaseError } from '../case/fault';
+import { CaseError } from '../base/fault';
 import { parseCase } from '../case/parse';
 import { filesBeside } from '../files/beside';
 import { inShard, type Shard, studyPoints } from './points';

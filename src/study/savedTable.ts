@@ -1,7 +1,8 @@
+import type { Study } from '../case/case';
 import { csvCells } from '../files/csvLine';
 import { headerLine, resultColumns, rowLine, WARNING_SEPARATOR } from './csv';
 import { studyPoints } from './points';
-import type { Study, StudyRow } from './table';
+import type { StudyRow } from './table';
 
 /** The lines of a study's table, gathered from runs and from files. Only rows of this very case get in. */
 export class SavedTable {

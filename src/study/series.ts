@@ -1,6 +1,7 @@
+import type { Setting, Study } from '../case/case';
 import { unitLabels } from '../case/units';
-import { DISPLACEMENTS, largerOf, QUANTITIES, type Quantity, type Summary } from '../results/solution';
-import type { Setting, Study, StudyRow } from './table';
+import { DISPLACEMENTS, largerOf, QUANTITIES, type Quantity, type Summary } from '../fields/solution';
+import type { StudyRow } from './table';
 
 /** A result that can be plotted against the first variable. */
 export interface Plottable {

@@ -1,12 +1,12 @@
-import type { Case } from '../case/case';
-import { CaseError } from '../case/fault';
+import { CaseError } from '../base/fault';
+import type { Case, Setting, Study } from '../case/case';
 import { parseCase } from '../case/parse';
+import type { Summary } from '../fields/solution';
 import { filesBeside } from '../files/beside';
-import type { Summary } from '../results/solution';
-import { solve } from '../solve';
+import { solve } from '../solve/solve';
 import { deflectionOf, relativeError } from './series';
 import type { StudySource } from './source';
-import type { Setting, Study, StudyRow } from './table';
+import type { StudyRow } from './table';
 
 export type Point = Pick<StudyRow, 'index' | 'set'>;
 

@@ -1,4 +1,4 @@
-import type { Setting } from './table';
+import type { Setting } from '../case/case';
 
 /** All that a worker needs to solve any point. */
 export interface StudySource {

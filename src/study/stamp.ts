@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { version } from '../../package.json';
+import type { Study } from '../case/case';
 import { readCase } from '../case/parse';
 import { flowText } from '../case/text/tree';
 import { filesBeside } from '../files/beside';
 import type { StudySource } from './source';
-import type { Study } from './table';
 import { readVariedMeshes } from './variedMeshes';
 
 /** Changes with anything that could change a row: the case, its settings, its mesh files or the program. Comments and layout do not count. */

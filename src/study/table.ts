@@ -1,7 +1,5 @@
-import type { UnitSystem } from '../case/case';
-import type { Summary } from '../results/solution';
-
-export type Setting = string | number | boolean;
+import type { Setting } from '../case/case';
+import type { Summary } from '../fields/solution';
 
 /** One point of a study. It has a `result`, or a `failure` that says why not. */
 export interface StudyRow {
@@ -13,20 +11,4 @@ export interface StudyRow {
   /** (result - reference) / reference, for the deflection (at the first probe, or else the peak) and for the strain energy. */
   relativeError?: { deflection: number | null; strainEnergy: number | null };
   failure?: string;
-}
-
-export interface StudyVariable {
-  name: string;
-  values: Setting[];
-  scale: 'linear' | 'log';
-}
-
-/** A case's `study` section, with its ranges expanded. */
-export interface Study {
-  variables: StudyVariable[];
-  reference?: Record<string, Setting>;
-  /** What the columns of its table depend on. A strip's energy is per unit width. */
-  units: UnitSystem;
-  strip: boolean;
-  probes: string[];
 }

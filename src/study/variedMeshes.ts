@@ -1,5 +1,5 @@
+import type { Study } from '../case/case';
 import { type ParseOptions, readCase } from '../case/parse';
-import type { Study } from './table';
 
 /** Reads the case with each geometry that the study tries, so that `readFile` is asked for every mesh that a point needs. */
 export function readVariedMeshes(text: string, options: ParseOptions, { variables, reference }: Study): void {

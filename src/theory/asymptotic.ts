@@ -1,7 +1,7 @@
 import { addScaled } from '../linalg/vectors';
-import { product, Profiles } from '../results/profiles';
-import { SeparatedSum } from '../results/separatedSum';
-import { IN_PLANE, ZZ } from '../section/stiffness';
+import { IN_PLANE, ZZ } from '../numerics/tensor';
+import { product, Profiles } from '../recovery/profiles';
+import { SeparatedSum } from '../recovery/separatedSum';
 import { ThicknessSpace } from '../section/thicknessSpace';
 
 /** The part of uz that leaves σzz = 0 under plate theory's in-plane strains: ∂z uz = -Σ (C_3a / C_33) ε_a, with zero mean. */

@@ -1,15 +1,15 @@
+import type { Fault } from '../base/fault';
 import type { Case } from '../case/case';
-import type { Fault } from '../case/fault';
 import { heap } from '../linalg/heap';
 import { addScaled, scaled } from '../linalg/vectors';
-import { driversOf } from '../pgd/drivers';
-import { type Model, newTerm, withThicknessSpace } from '../pgd/model';
-import type { Monitor } from '../pgd/monitor';
-import { solvePlaneExactly } from '../pgd/planeSolve';
-import { planeGrams } from '../pgd/planeStrains';
-import { layOut, type Layout, type ModeTag, type Term, Z } from '../pgd/terms';
-import { thicknessGram } from '../pgd/thicknessStrains';
-import { XX, ZZ } from '../section/stiffness';
+import { XX, Z, ZZ } from '../numerics/tensor';
+import type { Monitor } from '../pgd/methods/monitor';
+import { type Model, newTerm, withThicknessSpace } from '../pgd/model/model';
+import { layOut, type Layout, type ModeTag, type Term } from '../pgd/model/terms';
+import { solvePlaneExactly } from '../pgd/solve/planeSolve';
+import { planeGrams } from '../pgd/solve/planeStrains';
+import { thicknessGram } from '../pgd/solve/thicknessStrains';
+import { driversOf } from '../section/response';
 import { ThicknessSpace } from '../section/thicknessSpace';
 import { withRigidShear } from './kirchhoff';
 

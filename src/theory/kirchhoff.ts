@@ -1,14 +1,15 @@
+import type { Theory } from '../adapt/adapt';
 import type { Case } from '../case/case';
 import { type Address, heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
-import type { Theory } from '../pgd/adapt';
-import { driversOf } from '../pgd/drivers';
-import { type Model, newTerm } from '../pgd/model';
-import { solvePlaneExactly } from '../pgd/planeSolve';
-import { type Layout, type ModeTag, Z } from '../pgd/terms';
-import { thicknessGram } from '../pgd/thicknessStrains';
+import { XX, YY, Z } from '../numerics/tensor';
+import { type Model, newTerm } from '../pgd/model/model';
+import type { Layout, ModeTag } from '../pgd/model/terms';
+import { solvePlaneExactly } from '../pgd/solve/planeSolve';
+import { thicknessGram } from '../pgd/solve/thicknessStrains';
 import { spanOf } from '../plane/baseMesh';
-import { planeStress, XX, YY } from '../section/stiffness';
+import { driversOf } from '../section/response';
+import { planeStress } from '../section/stiffness';
 
 /**
  * Normals stay normal by a penalty: the shear stiffness is D / ℓ², with ℓ this part of the span. That adds at most about

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { generatedFiles } from '../../scripts/reference/files';
-import { checkCase } from '../../src/case/check';
+import { checkCase } from '../../src/solve/check';
 import { decodeText } from '../../src/case/decode';
 import { readCase } from '../../src/case/parse';
 import { filesBeside } from '../../src/files/beside';

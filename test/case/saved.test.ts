@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { checkCase } from '../../src/case/check';
+import { checkCase } from '../../src/solve/check';
 import { decodeText } from '../../src/case/decode';
 import { filesBeside } from '../../src/files/beside';
 import { caseText, expectOneFault, read, snapshot } from './cases';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checkCase } from '../../src/case/check';
+import { checkCase } from '../../src/solve/check';
 import { parseCase } from '../../src/case/parse';
 import { filesBeside } from '../../src/files/beside';
 import { applyEdits, caseText, expectOneFault, faults, PLATE, read } from './cases';

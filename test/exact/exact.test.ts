@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { createLocator } from '../../src/plane/locate';
-import { columnAt, levelAt, stateAt } from '../../src/results/sample';
-import { QUANTITIES } from '../../src/results/solution';
+import { createLocator } from '../../src/fields/locate';
+import { columnAt, levelAt, stateAt } from '../../src/fields/sample';
+import { QUANTITIES } from '../../src/fields/solution';
 import { plyStiffness } from '../../src/section/stiffness';
 import { exactObstacle } from '../../src/theory/exact/obstacle';
 import { solveExact } from '../../src/theory/exact/solveExact';

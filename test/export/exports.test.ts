@@ -6,10 +6,10 @@ import { describe, expect, it } from 'vitest';
 import { inScratchFolder, obtain, obtainCalculix, runCalculix, SYSTEM_PYTHON } from '../../bench/peers';
 import { parseCase } from '../../src/case/parse';
 import { csvCells } from '../../src/files/csvLine';
-import { calculixInput } from '../../src/results/export/calculix';
-import { probesCsv } from '../../src/results/export/csv';
-import { vtu } from '../../src/results/export/vtu';
-import { solve } from '../../src/solve';
+import { calculixInput } from '../../src/exchange/calculix';
+import { probesCsv } from '../../src/exchange/csv';
+import { vtu } from '../../src/exchange/vtu';
+import { solve } from '../../src/solve/solve';
 
 function available(found, packages) {
   if (!found)

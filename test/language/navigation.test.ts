@@ -8,7 +8,7 @@ import { hover } from '../../src/language/hover';
 import { definition, rename } from '../../src/language/names';
 import { foldingSpans, outline } from '../../src/language/outline';
 import { TEMPLATES } from '../../src/language/templates';
-import { solve } from '../../src/solve';
+import { solve } from '../../src/solve/solve';
 import { applyEdits, caseText, read } from '../case/cases';
 
 function at(sections) {

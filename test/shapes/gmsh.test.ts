@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { readGmsh } from '../../src/plane/gmsh/read';
-import { boundaryEdgeNames, boundingBox, contains } from '../../src/plane/outline/check';
-import { distance, minus, polar, turn } from '../../src/plane/outline/vector';
+import { readGmsh } from '../../src/geometry/gmsh/read';
+import { boundaryEdgeNames, boundingBox, contains } from '../../src/geometry/outline';
+import { distance, minus, polar, turn } from '../../src/geometry/vector';
 import { edgeCurves, expectSoundMesh, meshArea } from './meshChecks';
 
 const fixture = (name) => readFileSync(new URL(`meshes/${name}.msh`, import.meta.url));

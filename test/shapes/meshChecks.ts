@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { gauss } from '../../src/numerics/quadrature';
-import { cellQuality } from '../../src/plane/outline/cellMap';
-import { boundarySides, directedKey, sideKey, sidesOf } from '../../src/plane/outline/faces';
-import { between, boxAround, cross, distance, longerSide, minus } from '../../src/plane/outline/vector';
+import { cellQuality } from '../../src/geometry/cellMap';
+import { boundarySides, directedKey, sideKey, sidesOf } from '../../src/geometry/faces';
+import { between, boxAround, cross, distance, longerSide, minus } from '../../src/geometry/vector';
 
 // prettier-ignore
 const SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]];

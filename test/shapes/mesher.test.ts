@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { gradeToward, subdivide } from '../../src/plane/grade';
-import { distanceTo } from '../../src/plane/outline/arc';
-import { cellPoints } from '../../src/plane/outline/cellMap';
-import { edgeNames } from '../../src/plane/outline/check';
-import { sidesOf } from '../../src/plane/outline/faces';
-import { clearance, loopsOf } from '../../src/plane/outline/loops';
-import { meshOutline } from '../../src/plane/outline/mesh';
-import { distance, norm } from '../../src/plane/outline/vector';
+import { distanceTo } from '../../src/geometry/arc';
+import { cellPoints } from '../../src/geometry/cellMap';
+import { edgeNames } from '../../src/geometry/outline';
+import { sidesOf } from '../../src/geometry/faces';
+import { clearance, loopsOf } from '../../src/geometry/loops';
+import { meshOutline } from '../../src/plane/mesher/mesh';
+import { distance, norm } from '../../src/geometry/vector';
 import { edgeCurves, edgeVertices, expectSoundMesh, leastQuality, meshArea } from './meshChecks';
 import { outlineArea, randomOutline, seededRandom } from './randomOutline';
 

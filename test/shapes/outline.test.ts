@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { boundingBox, contains, edgeNames, outlineFaults } from '../../src/plane/outline/check';
+import { boundingBox, contains, edgeNames, outlineFaults } from '../../src/geometry/outline';
 
 const plate = (...holes) => ({ shape: 'rectangle', length: 100, width: 60, holes });
 const polygon = (...coordinates) => ({

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { filesBeside } from '../../src/files/beside';
 import { parseCase, solve } from '../../src/index';
-import { rotate } from '../../src/plane/outline/vector';
+import { rotate } from '../../src/geometry/vector';
 import { MATERIALS, relative, run } from '../solver/support';
 
 const loads = [{ face: 'top', pressure: 1 }];

@@ -1,5 +1,5 @@
-import { boundingBox, outlineFaults } from '../../src/plane/outline/check';
-import { longerSide, polar, signedArea } from '../../src/plane/outline/vector';
+import { boundingBox, outlineFaults } from '../../src/geometry/outline';
+import { longerSide, polar, signedArea } from '../../src/geometry/vector';
 
 /** Uniform numbers between two bounds, from a linear congruential generator. */
 export function seededRandom(seed) {

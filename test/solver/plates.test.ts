@@ -2,11 +2,11 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src/index';
 import { heap } from '../../src/linalg/heap';
-import { blockOf, termsOfBlock } from '../../src/pgd/block';
-import { buildModel } from '../../src/pgd/model';
-import { internalForces } from '../../src/pgd/planeStrains';
-import { layOut } from '../../src/pgd/terms';
-import { thicknessGram } from '../../src/pgd/thicknessStrains';
+import { blockOf, termsOfBlock } from '../../src/pgd/methods/block';
+import { buildModel } from '../../src/pgd/model/model';
+import { internalForces } from '../../src/pgd/solve/planeStrains';
+import { layOut } from '../../src/pgd/model/terms';
+import { thicknessGram } from '../../src/pgd/solve/thicknessStrains';
 import { ThicknessSpace } from '../../src/section/thicknessSpace';
 import { caseOf, PAGANO, plies, relative, run, solutionOf } from './support';
 

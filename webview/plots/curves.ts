@@ -1,7 +1,7 @@
-import { createLocator } from '../../src/plane/locate';
-import type { Point } from '../../src/plane/quadMesh';
-import { columnAt, component, levelAt, stateAt } from '../../src/results/sample';
-import type { Fields } from '../../src/results/solution';
+import { createLocator } from '../../src/fields/locate';
+import type { Point } from '../../src/geometry/quadMesh';
+import { columnAt, component, levelAt, stateAt } from '../../src/fields/sample';
+import type { Fields } from '../../src/fields/solution';
 import type { Context } from '../context';
 import { type Component, isStress, noiseFloor, plainSymbol, unitOf, withoutNoise } from '../quantities';
 import { cutThrough } from '../sampling/cut';

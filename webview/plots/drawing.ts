@@ -1,5 +1,5 @@
-import type { Box } from '../../src/case/case';
-import type { Point } from '../../src/plane/quadMesh';
+import type { Point } from '../../src/geometry/quadMesh';
+import type { Box } from '../../src/geometry/shapes';
 import type { Surface } from '../sampling/patches';
 import type { Zoom } from '../store';
 import { short, ticksBetween } from '../ui/format';

@@ -1,4 +1,4 @@
-import type { Point } from '../../src/plane/quadMesh';
+import type { Point } from '../../src/geometry/quadMesh';
 import type { Context } from '../context';
 import type { Scene } from '../scene';
 import type { Height } from '../store';

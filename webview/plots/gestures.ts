@@ -1,4 +1,4 @@
-import type { Point } from '../../src/plane/quadMesh';
+import type { Point } from '../../src/geometry/quadMesh';
 import { tool } from '../ui/controls';
 
 /** Positions and shifts are in CSS pixels from the canvas's top left corner. */

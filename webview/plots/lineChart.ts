@@ -9,7 +9,7 @@ import {
   ScatterController,
   Tooltip,
 } from 'chart.js';
-import type { PlyInfo } from '../../src/results/solution';
+import type { PlyInfo } from '../../src/fields/solution';
 import type { Context } from '../context';
 import { axisTitle, figure, short } from '../ui/format';
 import { type Axis, boundsOf, exponentOf, scaleOptions } from './axes';

@@ -1,5 +1,5 @@
-import type { Box } from '../../src/case/case';
-import type { Point } from '../../src/plane/quadMesh';
+import type { Point } from '../../src/geometry/quadMesh';
+import type { Box } from '../../src/geometry/shapes';
 import type { Preview, PreviewLoad } from '../../src/report/preview';
 import { faded } from '../ui/theme';
 import type { Drawing } from './drawing';

@@ -1,6 +1,6 @@
-import type { Box } from '../../src/case/case';
 import { unitLabels } from '../../src/case/units';
-import type { Point } from '../../src/plane/quadMesh';
+import type { Point } from '../../src/geometry/quadMesh';
+import type { Box } from '../../src/geometry/shapes';
 import type { Preview, PreviewEdge } from '../../src/report/preview';
 import type { Context, View } from '../context';
 import { boxOf, sidesOf, sizeOf, traceSides } from '../sampling/sides';

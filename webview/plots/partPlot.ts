@@ -1,5 +1,5 @@
-import type { Box } from '../../src/case/case';
-import type { Point } from '../../src/plane/quadMesh';
+import type { Point } from '../../src/geometry/quadMesh';
+import type { Box } from '../../src/geometry/shapes';
 import type { Context } from '../context';
 import { NO_ZOOM } from '../store';
 import { COLOUR_BAR_HEIGHT, drawColourBar } from './colourBar';

@@ -1,4 +1,4 @@
-import type { Point } from '../../src/plane/quadMesh';
+import type { Point } from '../../src/geometry/quadMesh';
 import { shownIn } from '../shown';
 import { degrees } from '../ui/format';
 import { withoutContours } from './colourScale';

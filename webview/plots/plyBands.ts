@@ -1,4 +1,4 @@
-import type { PlyInfo } from '../../src/results/solution';
+import type { PlyInfo } from '../../src/fields/solution';
 import { degrees } from '../ui/format';
 import { faded, plyColours, type Theme } from '../ui/theme';
 

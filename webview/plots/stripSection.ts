@@ -1,5 +1,5 @@
-import type { Point } from '../../src/plane/quadMesh';
-import { columnAt, stateAt } from '../../src/results/sample';
+import type { Point } from '../../src/geometry/quadMesh';
+import { columnAt, stateAt } from '../../src/fields/sample';
 import { describeExaggeration, exaggerate } from '../sampling/exaggeration';
 import { boxOf } from '../sampling/sides';
 import { singularMask } from '../sampling/singular';

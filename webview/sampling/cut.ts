@@ -1,6 +1,6 @@
-import { createLocator, invertMap, type Location } from '../../src/plane/locate';
-import type { Point } from '../../src/plane/quadMesh';
-import type { PlaneGrid } from '../../src/results/solution';
+import { createLocator, invertMap, type Location } from '../../src/fields/locate';
+import type { Point } from '../../src/geometry/quadMesh';
+import type { PlaneGrid } from '../../src/fields/solution';
 import { boxOf, sizeOf } from './sides';
 
 /** A place on a straight cut. It has no location in a hole or beyond an edge. */

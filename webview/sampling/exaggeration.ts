@@ -1,4 +1,4 @@
-import type { Solution } from '../../src/results/solution';
+import type { Solution } from '../../src/fields/solution';
 import { short } from '../ui/format';
 import { boxOf, sizeOf } from './sides';
 import { thicknessOf } from './singular';

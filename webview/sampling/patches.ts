@@ -1,6 +1,6 @@
 import { lagrange } from '../../src/numerics/lagrange';
 import { lobatto } from '../../src/numerics/quadrature';
-import type { PlaneGrid } from '../../src/results/solution';
+import type { PlaneGrid } from '../../src/fields/solution';
 
 /** Small regular grids, one after another: each has (columns + 1) × (rows + 1) points, along a row fastest. */
 export interface Patches {

@@ -1,8 +1,8 @@
-import type { Box } from '../../src/case/case';
-import { type Location, mapAt, pointsPerElement } from '../../src/plane/locate';
-import { sideKey } from '../../src/plane/outline/faces';
-import type { Point } from '../../src/plane/quadMesh';
-import type { PlaneGrid } from '../../src/results/solution';
+import { type Location, mapAt, pointsPerElement } from '../../src/fields/locate';
+import type { PlaneGrid } from '../../src/fields/solution';
+import { sideKey } from '../../src/geometry/faces';
+import type { Point } from '../../src/geometry/quadMesh';
+import type { Box } from '../../src/geometry/shapes';
 import { boundsOf } from '../plots/axes';
 
 /** An element's side, from corner `corner` to the next one anticlockwise. A strip's element is its own side 0. */

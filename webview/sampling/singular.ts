@@ -1,5 +1,5 @@
-import type { Point } from '../../src/plane/quadMesh';
-import type { Fields } from '../../src/results/solution';
+import type { Point } from '../../src/geometry/quadMesh';
+import type { Fields } from '../../src/fields/solution';
 import { pointsPerPatch, type Surface } from './patches';
 import { boxOf, sizeOf } from './sides';
 

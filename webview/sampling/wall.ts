@@ -1,8 +1,8 @@
 import { lagrange } from '../../src/numerics/lagrange';
 import { lobatto } from '../../src/numerics/quadrature';
-import type { Location } from '../../src/plane/locate';
-import { columnAt, interpolate, type Level, sheetAt } from '../../src/results/sample';
-import type { Fields } from '../../src/results/solution';
+import type { Location } from '../../src/fields/locate';
+import { columnAt, interpolate, type Level, sheetAt } from '../../src/fields/sample';
+import type { Fields } from '../../src/fields/solution';
 import type { Component } from '../quantities';
 import type { Surface } from './patches';
 import { type ElementSide, locationsAlong, positionOf } from './sides';

@@ -1,5 +1,5 @@
-import { sheetAt } from '../../src/results/sample';
-import { DISPLACEMENTS } from '../../src/results/solution';
+import { sheetAt } from '../../src/fields/sample';
+import { DISPLACEMENTS } from '../../src/fields/solution';
 import type { Exaggeration } from '../sampling/exaggeration';
 import { type Patches, pointsPerPatch, tessellate } from '../sampling/patches';
 import { sizeOf } from '../sampling/sides';

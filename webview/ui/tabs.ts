@@ -1,4 +1,4 @@
-import type { Tab } from '../messages';
+import type { Tab } from '../../src/report/messages';
 import { fill, h, whenChanged } from './dom';
 
 export interface TabStrip {

@@ -1,4 +1,4 @@
-import type { PlyInfo } from '../../src/results/solution';
+import type { PlyInfo } from '../../src/fields/solution';
 
 /** The page's colours, for drawing on a canvas. */
 export interface Theme {

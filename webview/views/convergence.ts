@@ -1,4 +1,4 @@
-import type { History } from '../../src/results/solution';
+import type { History } from '../../src/fields/solution';
 import type { Context, View } from '../context';
 import { previousStroke } from '../plots/curves';
 import { LineChart, type PlotPoint, type Series } from '../plots/lineChart';

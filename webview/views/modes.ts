@@ -1,6 +1,6 @@
-import { shapeValues } from '../../src/plane/locate';
-import { interpolate } from '../../src/results/sample';
-import type { Mode, ModeFactor } from '../../src/results/solution';
+import { shapeValues } from '../../src/fields/locate';
+import { interpolate } from '../../src/fields/sample';
+import type { Mode, ModeFactor } from '../../src/fields/solution';
 import type { Context, View } from '../context';
 import { boundsOf } from '../plots/axes';
 import { fieldScale } from '../plots/colourScale';

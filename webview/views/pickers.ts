@@ -1,4 +1,4 @@
-import { DISPLACEMENTS, PLY_DISPLACEMENTS, PLY_STRESSES, STRESSES } from '../../src/results/solution';
+import { DISPLACEMENTS, PLY_DISPLACEMENTS, PLY_STRESSES, STRESSES } from '../../src/fields/solution';
 import type { Context, View } from '../context';
 import { hasAngles } from '../plots/plyBands';
 import { type Component, isStress, MEANINGS, plainSymbol } from '../quantities';

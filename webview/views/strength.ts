@@ -1,4 +1,4 @@
-import type { Failure } from '../../src/results/strength/report';
+import type { Failure } from '../../src/fields/verdict';
 import type { Context } from '../context';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';

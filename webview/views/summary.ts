@@ -1,5 +1,5 @@
 import type { Results } from '../../src/report/content';
-import { type Comparison, largerOf, type Summary } from '../../src/results/solution';
+import { type Comparison, largerOf, type Summary } from '../../src/fields/solution';
 import type { Context, View } from '../context';
 import { mainDisplacement } from '../quantities';
 import type { Scene } from '../scene';

@@ -1,4 +1,4 @@
-import type { Extreme } from '../../src/results/solution';
+import type { Extreme } from '../../src/fields/solution';
 import type { Context } from '../context';
 import type { Scene } from '../scene';
 import type { Selection } from '../store';

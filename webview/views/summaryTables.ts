@@ -6,7 +6,7 @@ import {
   type ProbeResult,
   type Quantity,
   type Vector3,
-} from '../../src/results/solution';
+} from '../../src/fields/solution';
 import type { Context } from '../context';
 import { hasAngles } from '../plots/plyBands';
 import { noiseFloor, symbol, unitOf, withoutNoise } from '../quantities';

@@ -1,5 +1,6 @@
-import { boundingBox } from '../../plane/outline/check';
-import type { Geometry, MeshSettings, Method, SolverSettings } from '../case';
+import { boundingBox } from '../../geometry/outline';
+import type { Geometry } from '../../geometry/shapes';
+import type { MeshSettings, Method, SolverSettings } from '../case';
 import { grouped, LIMITS } from '../limits';
 import { SOLVER_DEFAULTS } from '../schema/analysis';
 import type { Field } from '../schema/field';

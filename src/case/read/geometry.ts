@@ -1,9 +1,9 @@
-import { type GmshMesh, readGmsh } from '../../plane/gmsh/read';
-import { outlineFaults } from '../../plane/outline/check';
-import { describePoint } from '../../plane/outline/vector';
-import type { Point, QuadMesh } from '../../plane/quadMesh';
-import type { Geometry, Hole } from '../case';
-import { CaseError } from '../fault';
+import { CaseError } from '../../base/fault';
+import { type GmshMesh, readGmsh } from '../../geometry/gmsh/read';
+import { outlineFaults } from '../../geometry/outline';
+import type { Point, QuadMesh } from '../../geometry/quadMesh';
+import type { Geometry, Hole } from '../../geometry/shapes';
+import { describePoint } from '../../geometry/vector';
 import type { Field } from '../schema/field';
 import type { Scope } from './scope';
 

@@ -1,6 +1,7 @@
-import { boundingBox, contains } from '../../plane/outline/check';
-import type { Point } from '../../plane/quadMesh';
-import type { Box, Geometry, Load } from '../case';
+import { boundingBox, contains } from '../../geometry/outline';
+import type { Point } from '../../geometry/quadMesh';
+import type { Box, Geometry } from '../../geometry/shapes';
+import type { Load } from '../case';
 import { brief } from '../spelling';
 import type { Scope } from './scope';
 

@@ -1,5 +1,6 @@
-import { edgeNames } from '../../plane/outline/check';
-import type { Box, Distribution, Face, Geometry, Load, LoadVector } from '../case';
+import { edgeNames } from '../../geometry/outline';
+import type { Box, Geometry } from '../../geometry/shapes';
+import type { Distribution, Face, Load, LoadVector } from '../case';
 import type { Field } from '../schema/field';
 import type { Scalar } from '../text/tree';
 import { readPair } from './geometry';

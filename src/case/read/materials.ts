@@ -1,7 +1,7 @@
 import type { Material, Strengths } from '../case';
 import { type Constants, type Elasticity, isotropic, monoclinic, orthotropic } from '../elasticity';
 import type { Value } from '../expression/compile';
-import { CaseError } from '../fault';
+import { CaseError } from '../../base/fault';
 import type { Field } from '../schema/field';
 import { reportMissing } from '../schema/missing';
 import { brief } from '../spelling';

@@ -1,6 +1,7 @@
-import { boundingBox, contains } from '../../plane/outline/check';
-import type { Point } from '../../plane/quadMesh';
-import type { Geometry, Probe } from '../case';
+import { boundingBox, contains } from '../../geometry/outline';
+import type { Point } from '../../geometry/quadMesh';
+import type { Geometry } from '../../geometry/shapes';
+import type { Probe } from '../case';
 import type { Field } from '../schema/field';
 import { reportMissing } from '../schema/missing';
 import { brief } from '../spelling';

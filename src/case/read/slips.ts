@@ -1,4 +1,4 @@
-import { boundingBox } from '../../plane/outline/check';
+import { boundingBox } from '../../geometry/outline';
 import type { Case } from '../case';
 import { type Fix, replaceWith } from '../diagnostic';
 import type { Field } from '../schema/field';

@@ -1,5 +1,6 @@
-import type { Setting, Study, StudyVariable } from '../../study/table';
+import type { Setting, Study, StudyVariable } from '../case';
 import { ValueError } from '../diagnostic';
+import { fits } from '../expression/dimension';
 import { grouped, LIMITS } from '../limits';
 import { CASE } from '../schema/case';
 import { type Field, respell } from '../schema/field';
@@ -7,8 +8,7 @@ import { childSpec, formOf, type Spec, wordsOf } from '../schema/spec';
 import { advice, closest, matchKeyword } from '../spelling';
 import { applySetting, settingPath } from '../text/settings';
 import { flowText, type Scalar } from '../text/tree';
-import { fits } from '../expression/dimension';
-import { describeDimension, sameDimension, unitSymbol, DIMENSIONS } from '../units';
+import { describeDimension, DIMENSIONS, sameDimension, unitSymbol } from '../units';
 import { readList } from './geometry';
 import { pathHint } from './parameters';
 import type { Scope } from './scope';

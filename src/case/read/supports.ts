@@ -1,7 +1,8 @@
-import { edgeNames } from '../../plane/outline/check';
-import { boundarySides, sideKey } from '../../plane/outline/faces';
-import type { Side } from '../../plane/quadMesh';
-import type { Condition, Geometry, Support } from '../case';
+import { boundarySides, sideKey } from '../../geometry/faces';
+import { edgeNames } from '../../geometry/outline';
+import type { Side } from '../../geometry/quadMesh';
+import type { Geometry } from '../../geometry/shapes';
+import type { Condition, Support } from '../case';
 import { type Field, respell } from '../schema/field';
 import { closest, listed, matchKeyword } from '../spelling';
 import type { Scalar } from '../text/tree';

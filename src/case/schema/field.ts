@@ -1,4 +1,4 @@
-import type { Path } from '../case';
+import type { Path } from '../../base/fault';
 import {
   type Diagnostic,
   type Diagnostics,

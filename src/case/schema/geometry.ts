@@ -1,4 +1,4 @@
-import type { Geometry } from '../case';
+import type { Geometry } from '../../geometry/shapes';
 import { LIMITS } from '../limits';
 import { type ListOf, positive, quantity, type Section } from './spec';
 

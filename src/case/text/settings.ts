@@ -1,4 +1,4 @@
-import type { Setting } from '../../study/table';
+import type { Setting } from '../case';
 import { type Span, ValueError } from '../diagnostic';
 import { LIMITS } from '../limits';
 import { CASE } from '../schema/case';

@@ -1,12 +1,12 @@
 import type { Case } from '../../case/case';
-import { CaseError } from '../../case/fault';
+import { CaseError } from '../../base/fault';
 import type { ParsedCase } from '../../case/parse';
-import { compare } from '../../compare';
-import { exportText } from '../../files/export';
+import { compare } from '../../solve/compare';
+import { exportText } from '../../exchange/export';
 import { diagnosticNotices, faultNotice, resultsOf } from '../../report/content';
 import { htmlReport } from '../../report/html';
 import { previewOf } from '../../report/preview';
-import { solve } from '../../solve';
+import { solve } from '../../solve/solve';
 import { parseSource } from './parseSource';
 import type { Job, Reply } from './protocol';
 

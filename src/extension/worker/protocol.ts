@@ -1,7 +1,7 @@
-import type { ExportFormat } from '../../files/export';
+import type { ExportFormat } from '../../exchange/export';
 import type { Notice, Results } from '../../report/content';
 import type { Preview } from '../../report/preview';
-import type { Comparison, Progress, Solution } from '../../results/solution';
+import type { Comparison, Progress, Solution } from '../../fields/solution';
 import type { StudySource } from '../../study/source';
 import type { StudyRow } from '../../study/table';
 

@@ -1,5 +1,5 @@
 import { parseCase } from '../../case/parse';
-import { solve } from '../../solve';
+import { solve } from '../../solve/solve';
 
 const SMALL_PLATE = `units: mm
 geometry: {shape: rectangle, length: 150, width: 100}

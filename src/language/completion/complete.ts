@@ -1,4 +1,4 @@
-import type { Path } from '../../case/case';
+import type { Path } from '../../base/fault';
 import type { ParseOptions } from '../../case/parse';
 import { formOf, type Spec } from '../../case/schema/spec';
 import { settingPath, specAtSteps } from '../../case/text/settings';

@@ -1,8 +1,8 @@
-import type { Path } from '../../case/case';
+import type { Path } from '../../base/fault';
 import type { Span } from '../../case/diagnostic';
 import { type ParseOptions, readCase, type Reading } from '../../case/parse';
 import { fold } from '../../case/spelling';
-import { edgeNames } from '../../plane/outline/check';
+import { edgeNames } from '../../geometry/outline';
 import type { Cursor, Skim } from '../skim';
 
 export interface Completion {

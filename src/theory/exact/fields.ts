@@ -4,7 +4,7 @@ import {
   QUANTITIES,
   type SeparatedField,
   type ThicknessGrid,
-} from '../../results/solution';
+} from '../../fields/solution';
 import { plyStiffness } from '../../section/stiffness';
 import { type Axis, weightsAt } from './axis';
 import { crossApproximation } from './crossApproximation';

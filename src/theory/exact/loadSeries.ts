@@ -1,6 +1,7 @@
-import type { Box, Case, Distribution, Load } from '../../case/case';
-import { CaseError } from '../../case/fault';
-import type { Quantity } from '../../results/solution';
+import { CaseError } from '../../base/fault';
+import type { Case, Distribution, Load } from '../../case/case';
+import type { Quantity } from '../../fields/solution';
+import type { Box } from '../../geometry/shapes';
 import { crossApproximation } from './crossApproximation';
 import {
   impulseSpectrum,

@@ -1,6 +1,7 @@
 // One harmonic is ux = U cos px sin qy, uy = V sin px cos qy, uz = W sin px sin qy on a rectangle, and
 // ux = U cos px, uy = V cos px, uz = W sin px on a strip. The tractions σxz, σyz, σzz = X, Y, Z vary likewise.
-import { IN_PLANE, planeStress, XZ, YZ, ZZ } from '../../section/stiffness';
+import { IN_PLANE, XZ, YZ, ZZ } from '../../numerics/tensor';
+import { planeStress } from '../../section/stiffness';
 import type { Matrix, Vector } from './matrix3';
 
 export interface Wave {

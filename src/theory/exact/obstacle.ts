@@ -1,6 +1,7 @@
+import type { Fault } from '../../base/fault';
 import type { Case, Condition, Ply } from '../../case/case';
-import type { Fault } from '../../case/fault';
-import { plyStiffness, XX, XY, XZ, YY, YZ, ZZ } from '../../section/stiffness';
+import { XX, XY, XZ, YY, YZ, ZZ } from '../../numerics/tensor';
+import { plyStiffness } from '../../section/stiffness';
 import { loadSeries } from './loadSeries';
 import { spanOf } from './series';
 

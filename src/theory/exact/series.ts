@@ -1,5 +1,5 @@
 import type { Case, Face } from '../../case/case';
-import type { Quantity } from '../../results/solution';
+import type { Quantity } from '../../fields/solution';
 import { type Axis, axisOf } from './axis';
 import { type Channel, loadSeries, type Span } from './loadSeries';
 import { inPlaneStress, type Medium, rectangleWave, stripWave, type Wave } from './medium';

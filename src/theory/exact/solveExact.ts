@@ -7,7 +7,7 @@ import {
   type State,
   type ThicknessGrid,
   type Vector3,
-} from '../../results/solution';
+} from '../../fields/solution';
 import { plyStiffness } from '../../section/stiffness';
 import { sumOverNodes, weightsAt } from './axis';
 import { gridFields } from './fields';

@@ -1,6 +1,6 @@
 import type { Case, Load, LoadVector } from '../../case/case';
-import { pointsPerElement } from '../../plane/locate';
-import type { PlaneGrid } from '../../results/solution';
+import { pointsPerElement } from '../../fields/locate';
+import type { PlaneGrid } from '../../fields/solution';
 import { spanOf } from './series';
 
 /** A bell is cut off this many standard deviations from its centre, and its deviation is this fraction of an element. */

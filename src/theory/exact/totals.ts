@@ -1,5 +1,5 @@
 import { lobatto } from '../../numerics/quadrature';
-import type { ThicknessGrid, Vector3 } from '../../results/solution';
+import type { ThicknessGrid, Vector3 } from '../../fields/solution';
 import { type Axis, fade, nodeWeights, sumOverNodes } from './axis';
 import type { Term } from './loadSeries';
 import type { Responses, Series } from './series';

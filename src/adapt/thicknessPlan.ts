@@ -1,0 +1,31 @@
+import type { Case } from '../case/case';
+import { GRADING, type Plan } from './plan';
+import { divide } from '../plane/tensorMesh';
+import { type Constitution, type Segment, ThicknessSpace } from '../section/thicknessSpace';
+
+/**
+ * The thickness mesh of a plan. A singular edge is singular where it meets a face or an interface, so thick plies are
+ * graded toward both, down to the finest layer in the plane.
+ */
+export function planThickness(problem: Case, plan: Plan, constitution?: Constitution): ThicknessSpace {
+  const { plies, mesh } = problem;
+  const sharp = plan.finest.filter(
+    (_, index) => plan.features[index].cause || plan.features[index].severity === 'patch',
+  );
+  const layered = mesh.boundaryLayer === undefined || mesh.boundaryLayer.length > 0;
+  const finest = layered && !constitution ? Math.min(...sharp) : Infinity;
+  const layers = Array.from({ length: 12 }, (_, level) => finest * GRADING ** level);
+  const segments = plies.flatMap(({ bottom, top, material }, ply) => {
+    const stations = [bottom, top].map((at) => ({ at, layers: mesh.thicknessElements ? [] : layers }));
+    const heights = divide(
+      stations,
+      0.25,
+      () => mesh.thicknessElements ?? (material.graded && plies.length < 8 ? 2 : 1),
+    );
+    return heights.slice(1).map((end, k): Segment => ({ ply, bottom: heights[k], top: end }));
+  });
+  // The more segments there are, the less the solution varies across each.
+  const starting = [4, 12, 40].filter((most) => segments.length <= most).length + 2;
+  const order = mesh.thicknessOrder ?? plan.thicknessOrder ?? starting;
+  return new ThicknessSpace(plies, segments, order, constitution);
+}

@@ -1,0 +1,51 @@
+import { csvLine } from '../files/csvLine';
+import { createLocator } from '../fields/locate';
+import { evenLevels } from '../fields/levels';
+import { columnAt, component, stateAt } from '../fields/sample';
+import { type Fields, PLY_STRESSES, QUANTITIES, type Solution, type State } from '../fields/solution';
+
+const HEADER = ['probe', 'kind', 'x', 'y', 'z', 'ply', 'angle', ...QUANTITIES, ...PLY_STRESSES, 'singular'];
+/** A profile has about this many steps through the thickness, and at least `LEAST_STEPS` in each segment. */
+const STEPS = 48;
+const LEAST_STEPS = 4;
+
+interface Reading {
+  z: number;
+  /** From 1. */
+  ply: number;
+  state: State;
+}
+
+/** One row for each probe, then the profile through the thickness at each. An interface has a row for each side. */
+export function probesCsv({ summary, fields }: Solution): string {
+  const locate = createLocator(fields.plane);
+  const row = (
+    name: string,
+    kind: string,
+    at: { x: number; y: number; singular: boolean },
+    { z, ply, state }: Reading,
+  ): string => {
+    const { angle } = fields.plies[ply - 1];
+    const values = [...QUANTITIES, ...PLY_STRESSES].map((quantity) => component(state, quantity, angle));
+    return csvLine([name, kind, at.x, at.y, z, ply, angle, ...values, String(at.singular)]);
+  };
+  const probes = Object.entries(summary.probes);
+  const { min, max } = summary.extremes.uz;
+  const places =
+    probes.length > 0 ? probes : [['largest deflection', -min.value > max.value ? min : max] as const];
+  const lines = [
+    csvLine(HEADER),
+    ...probes.map(([name, probe]) => row(name, 'probe', probe, { ...probe, state: probe })),
+    ...places.flatMap(([name, at]) =>
+      profile(fields, columnAt(fields, locate(at.x, at.y)!)).map((reading) =>
+        row(name, 'profile', at, reading),
+      ),
+    ),
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+function profile(fields: Fields, column: Float64Array): Reading[] {
+  const levels = evenLevels(fields.thickness, (share) => Math.max(LEAST_STEPS, Math.round(STEPS * share)));
+  return levels.map((level) => ({ z: level.z, ply: level.ply + 1, state: stateAt(fields, column, level) }));
+}

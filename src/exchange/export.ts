@@ -1,0 +1,23 @@
+import { extname } from 'node:path';
+import type { Case } from '../case/case';
+import { calculixInput } from './calculix';
+import { probesCsv } from './csv';
+import { vtu } from './vtu';
+import type { Solution } from '../fields/solution';
+
+export const EXPORT_FORMATS = ['vtu', 'csv', 'html', 'inp'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export function formatOf(file: string): ExportFormat | undefined {
+  return EXPORT_FORMATS.find((format) => extname(file).toLowerCase() === `.${format}`);
+}
+
+/** The text of a data export. `solution` is called only if the format needs one: a CalculiX input does not. */
+export function exportText(
+  format: Exclude<ExportFormat, 'html'>,
+  problem: Case,
+  solution: () => Solution,
+): string {
+  if (format === 'inp') return calculixInput(problem);
+  return format === 'vtu' ? vtu(solution().fields) : probesCsv(solution());
+}

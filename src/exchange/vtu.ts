@@ -1,0 +1,133 @@
+import { deflateSync } from 'node:zlib';
+import { evenLevels } from '../fields/levels';
+import { sheetAt } from '../fields/sample';
+import { DISPLACEMENTS, type Fields, type PlyQuantity, type Quantity } from '../fields/solution';
+
+const HEXAHEDRON = 12;
+/** Steps through the thickness, with at least two in each segment. */
+const STEPS = 24;
+/** Above this many points, the plies are sampled at fewer heights, down to their two faces. */
+const POINT_BUDGET = 1_000_000;
+/** In VTK's order for a symmetric tensor. */
+const POINT_ARRAYS: Record<string, readonly (Quantity | PlyQuantity)[]> = {
+  displacement: DISPLACEMENTS,
+  stress: ['sxx', 'syy', 'szz', 'sxy', 'syz', 'sxz'],
+  ply_stress: ['s11', 's22', 's33', 's12', 's23', 's13'],
+};
+
+/** The mid-plane as small quadrilaterals between the grid's points. */
+interface Sheet {
+  /** Each with the point of the plane grid that it takes its values from. */
+  points: { x: number; y: number; source: number }[];
+  quads: number[][];
+}
+
+/** The solid as a VTK unstructured grid. Each ply has its own points, so that stresses jump between plies. */
+export function vtu(fields: Fields): string {
+  const { points, quads } = fields.plane.dimension === 1 ? stripSheet(fields) : plateSheet(fields);
+  const affordable = Math.floor(POINT_BUDGET / points.length / fields.thickness.ply.length) - 1;
+  const levels = evenLevels(fields.thickness, (share) =>
+    Math.max(1, Math.min(affordable, Math.max(2, Math.round(STEPS * share)))),
+  );
+  const layers = levels.flatMap(({ ply }, k) => (levels[k + 1]?.ply === ply ? [k] : []));
+  const cells = layers.length * quads.length;
+
+  const positions = new Float64Array(3 * levels.length * points.length);
+  levels.forEach(({ z }, level) =>
+    points.forEach(({ x, y }, k) => positions.set([x, y, z], 3 * (level * points.length + k))),
+  );
+  const connectivity = new Int32Array(8 * cells).map((_, k) => {
+    const [cell, corner] = [k >> 3, k & 7];
+    return (
+      (layers[Math.floor(cell / quads.length)] + (corner >> 2)) * points.length +
+      quads[cell % quads.length][corner & 3]
+    );
+  });
+  const plies = new Int32Array(cells).map(
+    (_, cell) => levels[layers[Math.floor(cell / quads.length)]].ply + 1,
+  );
+  const pointData = Object.entries(POINT_ARRAYS).map(([name, components]) => {
+    const values = new Float32Array(components.length * levels.length * points.length);
+    levels.forEach((level, row) => {
+      components.forEach((component, column) => {
+        const sheet = sheetAt(fields, component, level);
+        points.forEach(
+          ({ source }, k) => (values[(row * points.length + k) * components.length + column] = sheet[source]),
+        );
+      });
+    });
+    return dataArray(name, values, components);
+  });
+
+  return `<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">
+<UnstructuredGrid>
+<Piece NumberOfPoints="${positions.length / 3}" NumberOfCells="${cells}">
+<Points>
+${dataArray('Points', positions, ['x', 'y', 'z'])}
+</Points>
+<Cells>
+${dataArray('connectivity', connectivity)}
+${dataArray(
+  'offsets',
+  plies.map((_, cell) => 8 * (cell + 1)),
+)}
+${dataArray('types', new Uint8Array(cells).fill(HEXAHEDRON))}
+</Cells>
+<PointData Vectors="displacement" Tensors="stress">
+${pointData.join('\n')}
+</PointData>
+<CellData>
+${dataArray('ply', plies)}
+${dataArray(
+  'angle',
+  new Float32Array(plies).map((ply) => fields.plies[ply - 1].angle),
+)}
+</CellData>
+</Piece>
+</UnstructuredGrid>
+</VTKFile>
+`;
+}
+
+function plateSheet({ plane: { x, y, order, elements } }: Fields): Sheet {
+  const sheet: Sheet = { points: [], quads: [] };
+  const known = new Map<string, number>();
+  const merged = Array.from(x, (_, source) => {
+    const key = `${x[source]} ${y[source]}`;
+    if (!known.has(key)) known.set(key, sheet.points.push({ x: x[source], y: y[source], source }) - 1);
+    return known.get(key)!;
+  });
+  const row = order + 1;
+  for (let element = 0; element < elements; element++) {
+    for (let k = 0; k < order * order; k++) {
+      const first = element * row * row + Math.floor(k / order) * row + (k % order);
+      sheet.quads.push([0, 1, row + 1, row].map((offset) => merged[first + offset]));
+    }
+  }
+  return sheet;
+}
+
+/** A strip is drawn one thickness wide. */
+function stripSheet({ plane: { x }, plies }: Fields): Sheet {
+  const width = plies.at(-1)!.top - plies[0].bottom;
+  const sources = [...x.keys()].filter((source) => x[source] !== x[source - 1]);
+  return {
+    points: sources.flatMap((source) => [0, width].map((y) => ({ x: x[source], y, source }))),
+    quads: sources.slice(1).map((_, k) => [2 * k, 2 * k + 2, 2 * k + 3, 2 * k + 1]),
+  };
+}
+
+/** One compressed block, after a header of the number of blocks, their size, the last one's, and each one's when packed. */
+function dataArray(
+  name: string,
+  values: Float64Array | Float32Array | Int32Array | Uint8Array,
+  components: readonly string[] = [],
+): string {
+  const type = values.constructor.name.replace('Array', '').replace('Uint', 'UInt');
+  const packed = deflateSync(values, { level: 1 });
+  const header = Buffer.from(Uint32Array.of(1, values.byteLength, values.byteLength, packed.length).buffer);
+  const names = components.map((component, k) => ` ComponentName${k}="${component}"`).join('');
+  const shape = components.length > 0 ? ` NumberOfComponents="${components.length}"${names}` : '';
+  return `<DataArray type="${type}" Name="${name}"${shape} format="binary">${header.toString('base64')}${packed.toString('base64')}</DataArray>`;
+}

@@ -1,0 +1,109 @@
+import { lagrange } from '../numerics/lagrange';
+import { lobatto } from '../numerics/quadrature';
+import { cosineAndSine, stressRotation } from '../numerics/tensor';
+import { type Location, shapeValues } from './locate';
+import {
+  type Fields,
+  PLY_STRESSES,
+  type PlyQuantity,
+  QUANTITIES,
+  type Quantity,
+  type State,
+  STRESSES,
+} from './solution';
+
+/** A height, as a segment of the thickness grid and the weights of that segment's points. */
+export interface Level {
+  segment: number;
+  /** Index in `Fields.plies`. */
+  ply: number;
+  weights: Float64Array;
+}
+
+/** On an interface, `side` picks the ply. A height beyond a face is read on that face. */
+export function levelAt(
+  { thickness }: Pick<Fields, 'thickness'>,
+  z: number,
+  side: 'above' | 'below' = 'above',
+): Level {
+  const count = thickness.order + 1;
+  const nudge = (side === 'above' ? 1e-9 : -1e-9) * (thickness.z[thickness.z.length - 1] - thickness.z[0]);
+  let segment = 0;
+  while (segment + 1 < thickness.ply.length && thickness.z[(segment + 1) * count] <= z + nudge) segment++;
+  const [bottom, top] = [thickness.z[segment * count], thickness.z[(segment + 1) * count - 1]];
+  const fraction = Math.min(1, Math.max(0, (z - bottom) / (top - bottom)));
+  return {
+    segment,
+    ply: thickness.ply[segment],
+    weights: lagrange(lobatto(thickness.order).points, fraction),
+  };
+}
+
+/** The value of a function on a grid, from the weights of the points of one element or segment. */
+export function interpolate(values: Float64Array, cell: number, weights: Float64Array): number {
+  let sum = 0;
+  for (let k = 0, first = cell * weights.length; k < weights.length; k++)
+    sum += weights[k] * values[first + k];
+  return sum;
+}
+
+/** Every in-plane factor at one point: all that is needed to evaluate the column of material there. */
+export function columnAt(fields: Fields, { element, u, v }: Location): Float64Array {
+  const weights = shapeValues(fields.plane, u, v);
+  return Float64Array.from(fields.planes, (plane) => interpolate(plane, element, weights));
+}
+
+/** Displacements and stresses in plate axes, at one level of a column. */
+export function stateAt(fields: Fields, column: Float64Array, level: Level): State {
+  const state = {} as State;
+  for (const quantity of QUANTITIES) {
+    const { planeIndex, profiles } = fields.quantities[quantity];
+    let sum = 0;
+    for (let k = 0; k < profiles.length; k++) {
+      sum += column[planeIndex[k]] * interpolate(profiles[k], level.segment, level.weights);
+    }
+    state[quantity] = sum;
+  }
+  return state;
+}
+
+/** A quantity in plate or ply axes, as weights on the quantities in plate axes. */
+export function recipe(quantity: Quantity | PlyQuantity, angle: number): [Quantity, number][] {
+  const row = (PLY_STRESSES as readonly string[]).indexOf(quantity);
+  if (row >= 0) {
+    const turn = stressRotation(angle);
+    return STRESSES.map((name, k): [Quantity, number] => [name, turn[6 * row + k]]).filter(
+      ([, weight]) => weight,
+    );
+  }
+  const [c, s] = cosineAndSine(angle);
+  // prettier-ignore
+  switch (quantity) {
+    case 'u1': return [['ux', c], ['uy', s]];
+    case 'u2': return [['ux', -s], ['uy', c]];
+    case 'u3': return [['uz', 1]];
+    default: return [[quantity as Quantity, 1]];
+  }
+}
+
+/** One quantity of a state, for a ply at `angle`. */
+export function component(state: State, quantity: Quantity | PlyQuantity, angle: number): number {
+  return recipe(quantity, angle).reduce((sum, [name, weight]) => sum + weight * state[name], 0);
+}
+
+/** One quantity at one level, at every point of the plane grid. */
+export function sheetAt(fields: Fields, quantity: Quantity | PlyQuantity, level: Level): Float64Array {
+  const amounts = new Float64Array(fields.planes.length);
+  for (const [name, weight] of recipe(quantity, fields.plies[level.ply].angle)) {
+    const { planeIndex, profiles } = fields.quantities[name];
+    profiles.forEach((profile, k) => {
+      amounts[planeIndex[k]] += weight * interpolate(profile, level.segment, level.weights);
+    });
+  }
+  const sheet = new Float64Array(fields.plane.x.length);
+  fields.planes.forEach((plane, index) => {
+    const amount = amounts[index];
+    if (amount !== 0) for (let k = 0; k < sheet.length; k++) sheet[k] += amount * plane[k];
+  });
+  return sheet;
+}

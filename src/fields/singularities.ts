@@ -1,0 +1,36 @@
+import type { Point } from '../geometry/quadMesh';
+import type { Singularity } from './solution';
+
+/** The chords that stand for one curved side. */
+export const CHORDS = 8;
+
+export type Line = Pick<Singularity, 'points'>;
+
+/** The singularity within `reach` of a point, if any. Chords lie a little off their curve, which is allowed for. */
+export function singularityNear<T extends Line>(
+  singularities: T[],
+  point: Point,
+  reach: number | ((singularity: T) => number),
+): T | undefined {
+  return singularities.find((singularity) => {
+    const { points } = singularity;
+    const within = typeof reach === 'number' ? reach : reach(singularity);
+    for (let k = 0; k === 0 || k < points.length - 1; k++) {
+      const start = points[k];
+      const end = points[k + 1] ?? start;
+      const sag = points.length > CHORDS ? 0.015 * Math.hypot(end[0] - start[0], end[1] - start[1]) : 0;
+      if (distanceToSegment(point, start, end) <= within + sag) return true;
+    }
+    return false;
+  });
+}
+
+export function distanceToSegment(point: Point, start: Point, end: Point): number {
+  const x = point[0] - start[0];
+  const y = point[1] - start[1];
+  const dx = end[0] - start[0];
+  const dy = end[1] - start[1];
+  const along = dx === 0 && dy === 0 ? 0 : (x * dx + y * dy) / (dx * dx + dy * dy);
+  const fraction = Math.min(1, Math.max(0, along));
+  return Math.sqrt((x - fraction * dx) ** 2 + (y - fraction * dy) ** 2);
+}

@@ -1,0 +1,179 @@
+import type { Fault } from '../base/fault';
+import type { Method, Strengths, UnitSystem } from '../case/case';
+import type { Point } from '../geometry/quadMesh';
+import type { StrengthReport } from './verdict';
+
+/** Everything that a solve gives. Plain data and typed arrays, so it crosses to a worker or a webview. */
+export interface Solution {
+  summary: Summary;
+  /** `summary.warnings`, each with its place in the case. */
+  warnings: Fault[];
+  fields: Fields;
+  modes: Mode[];
+  history: History;
+}
+
+export const DISPLACEMENTS = ['ux', 'uy', 'uz'] as const;
+export const STRESSES = ['sxx', 'syy', 'szz', 'syz', 'sxz', 'sxy'] as const;
+export const QUANTITIES = [...DISPLACEMENTS, ...STRESSES] as const;
+export const PLY_STRESSES = ['s11', 's22', 's33', 's23', 's13', 's12'] as const;
+export const PLY_DISPLACEMENTS = ['u1', 'u2', 'u3'] as const;
+
+export type Quantity = (typeof QUANTITIES)[number];
+export type PlyStress = (typeof PLY_STRESSES)[number];
+export type PlyQuantity = PlyStress | (typeof PLY_DISPLACEMENTS)[number];
+export type State = Record<Quantity, number>;
+export type Vector3 = [number, number, number];
+
+/** What `pgd solve --json` prints. Plies are counted from 1 at the bottom. */
+export interface Summary {
+  title: string;
+  units: UnitSystem;
+  method: Method;
+  converged: boolean;
+  strainEnergy: number;
+  modes: number;
+  error: { truncation: number | null; mesh: number | null };
+  tolerance: number;
+  probes: Record<string, ProbeResult>;
+  extremes: Record<Quantity | PlyStress, { min: Extreme; max: Extreme }>;
+  /** The force that each supported edge puts on the part. */
+  reactions: Record<string, Vector3>;
+  /** Total load, total reaction, and the size of their sum relative to the forces involved. */
+  balance: { load: Vector3; reaction: Vector3; imbalance: number };
+  mesh: {
+    elements: number;
+    order: number;
+    thicknessElements: number;
+    thicknessOrder: number;
+    unknowns: number;
+  };
+  strength?: StrengthReport;
+  seconds: number;
+  warnings: string[];
+}
+
+export interface ProbeResult extends State, Record<PlyStress, number> {
+  x: number;
+  y: number;
+  z: number;
+  ply: number;
+  /** The probe is on a singular edge or under a point force, so its stresses belong to the mesh. */
+  singular: boolean;
+  /** For `block`: uz without the corrector terms. */
+  uzWithoutCorrector?: number;
+}
+
+export interface Extreme {
+  value: number;
+  x: number;
+  y: number;
+  z: number;
+  ply: number;
+  /** The peak is on a singular edge or under a point force, and grows as the mesh is refined. */
+  singular: boolean;
+}
+
+export function largerOf({ min, max }: { min: Extreme; max: Extreme }): Extreme {
+  return max.value >= -min.value ? max : min;
+}
+
+/**
+ * In-plane sample points: each element has its own (order + 1)^dimension Gauss-Lobatto points, u running fastest.
+ * A function is given by its values there, and is the Lagrange polynomial between them.
+ */
+export interface PlaneGrid {
+  dimension: 1 | 2;
+  order: number;
+  elements: number;
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** Heights: each segment lies in one ply and has its own order + 1 Gauss-Lobatto points, bottom to top. */
+export interface ThicknessGrid {
+  order: number;
+  /** For each segment, its index in `Fields.plies`. */
+  ply: Int32Array;
+  z: Float64Array;
+}
+
+/** Σ_k planes[planeIndex[k]](x, y) · profiles[k](z). */
+export interface SeparatedField {
+  planeIndex: number[];
+  profiles: Float64Array[];
+}
+
+export interface PlyInfo {
+  material: string;
+  angle: number;
+  bottom: number;
+  top: number;
+  strength?: Strengths;
+  yield?: number;
+}
+
+/** Where the elastic stress is unbounded: a polyline along an edge, or a single point. */
+export interface Singularity {
+  cause: 'clamped edge' | 'supported edge' | 'free edge' | 'corner' | 'point force' | 'patch border';
+  points: Point[];
+  /** The thickness of the graded cells that touch it, if there are any. */
+  layer?: number;
+}
+
+/** Displacements and stresses in plate axes, in separated form. */
+export interface Fields {
+  plane: PlaneGrid;
+  thickness: ThicknessGrid;
+  plies: PlyInfo[];
+  /** In-plane factors on `plane`, shared by the quantities. */
+  planes: Float64Array[];
+  quantities: Record<Quantity, SeparatedField>;
+  singularities: Singularity[];
+}
+
+export interface Mode {
+  /** `lift` carries prescribed displacements ahead of greedy modes; `theory` is a term of a closed form. */
+  kind: 'block' | 'greedy' | 'enrichment' | 'layerwise' | 'lift' | 'theory';
+  label: string;
+  /** The part of the strain energy that it adds to what the modes before it could hold. The shares add up to 1. */
+  energyShare: number;
+  /** At most one product for each of ux, uy and uz. */
+  factors: ModeFactor[];
+}
+
+export interface ModeFactor {
+  component: (typeof DISPLACEMENTS)[number];
+  /** On `Fields.plane`; it carries the amplitude. */
+  plane: Float64Array;
+  /** On `Fields.thickness`, with a peak of 1. */
+  profile: Float64Array;
+  /** On the ux or uy factor that bends: -∂v_z/∂x or -∂v_z/∂y, scaled to equal `plane` under Kirchhoff-Love kinematics. */
+  kirchhoffSlope?: Float64Array;
+}
+
+export interface History {
+  fixedPointTolerance: number;
+  tolerance: number;
+  /** For each fixed-point loop, the relative change in the energy norm at each iteration. */
+  loops: { label: string; changes: number[]; converged: boolean }[];
+  /** After each mode: its relative size in the energy norm, and the estimated truncation error where there is one. */
+  enrichment: { modes: number; size: number; error: number | null }[];
+}
+
+/** Sent as a solve advances. `history` is the whole history so far on the current mesh. */
+export interface Progress {
+  message: string;
+  history: History;
+}
+
+/** Other theories on the same case, to set beside a solution. One that does not apply is left out. */
+export interface Comparison {
+  plateTheory?: {
+    fields: Fields;
+    /** (plate theory - solution) / solution. */
+    deflectionError: number;
+    energyError: number;
+  };
+  exact?: { fields: Fields };
+}

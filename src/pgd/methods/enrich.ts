@@ -1,0 +1,194 @@
+import { heap } from '../../linalg/heap';
+import { sum } from '../../linalg/vectors';
+import { percent } from '../../base/format';
+import type { ThicknessSpace } from '../../section/thicknessSpace';
+import { sublaminates } from '../../section/traits';
+import { blockOf, termsOfBlock } from './block';
+import { dominantFunctions } from './dominantFunctions';
+import { driversOf } from '../../section/response';
+import { lopsided } from './greedy';
+import { type Model, newTerm } from '../model/model';
+import type { Monitor } from './monitor';
+
+import { factorPlane } from '../solve/planeFactor';
+import { type PlaneProgress, solvePlane } from '../solve/planeSolve';
+import { byFactors } from '../solve/preconditioner';
+import { Subspace } from '../solve/subspace';
+import { groupByMode, type ModeTag, type Term } from '../model/terms';
+import { orthogonalise } from '../solve/thicknessBasis';
+import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
+
+export interface Enriched {
+  terms: Term[];
+  /** The groups of them that were factorised together. */
+  cores: Term[][];
+  /** a(u, u) */
+  energy: number;
+  /** The estimated relative error against `direct`, and the gain of the thickness solve that it comes from. */
+  truncation: number;
+  gain: number;
+  /** What that solve would have added. */
+  corrections: Term[];
+  /** Enrichment stopped at `maxModes`. */
+  exhausted: boolean;
+}
+
+/** The squared error over the gain of one thickness solve, which is a lower bound on it; from trials against `direct`. */
+export const TAIL = 1.7;
+export const INDEPENDENCE = 1e-7;
+
+/** A thickness function is added when it holds this part of the residual's gain. */
+const WORTHWHILE = 0.025;
+const MODES_PER_STEP = 4;
+/** A stack with more skins and cores than this starts from one warping shape, like a laminate. */
+const MOST_SUBLAMINATES = 5;
+
+/** Modes found on an earlier mesh, whose thickness functions give the next a head start. */
+export interface Inheritance {
+  space: ThicknessSpace;
+  terms: Term[];
+}
+
+/**
+ * The `auto` method on one mesh. The block's thickness functions stay fixed, which keeps the thin limit and their
+ * factor. Each step solves the thickness problem of the residual on all the in-plane functions so far; its gain
+ * estimates the error, its dominant functions become new modes, and then every in-plane function is solved again.
+ */
+export function enrich(model: Model, monitor: Monitor, target: number, inheritance?: Inheritance): Enriched {
+  const { correctors, maxModes } = model.problem.solver;
+  const { bending, symmetric, sandwich } = driversOf(model.problem);
+  const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
+  const block = blockOf(model, {
+    correctors,
+    bending,
+    stretching: true,
+    shear: apart ? 'sublaminates' : 'warping',
+  });
+  const terms = termsOfBlock(block);
+  const inherited = inheritance ? inherit(model, terms, inheritance) : [];
+  terms.push(...inherited);
+  const flexure = [...block.deflection, ...block.bending];
+  const cores = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
+  return heap.scoped(() => {
+    const scout = scouting(model);
+    const subspace = new Subspace(model, cores, terms);
+    const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
+    let solved = update(subspace, monitor, label, target, 0);
+    for (let previous = Infinity; ;) {
+      const { energy, leftover, size } = solved;
+      const step = solveThickness(model, terms, [...terms, ...scout(terms)], INDEPENDENCE);
+      const truncation = energy > 0 ? Math.sqrt((TAIL * step.gain + leftover) / energy) : 0;
+      const modes = groupByMode(terms).size;
+      monitor.history.enrichment.push({ modes, size, error: truncation });
+      monitor.report(`${modes} modes, estimated error ${percent(truncation)}`);
+
+      // While the error is collapsing, one more step is cheap beside what it does for the local stresses.
+      const collapsing =
+        truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
+      const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
+      const added = wanted
+        ? newModes(model, terms, step, maxModes - modes, (target ** 2 * energy) / TAIL)
+        : [];
+      if (added.length === 0) {
+        subspace.balance();
+        const exhausted = truncation > target && modes >= maxModes;
+        return {
+          terms,
+          cores: subspace.cores,
+          energy,
+          truncation,
+          gain: step.gain,
+          corrections: step.corrections,
+          exhausted,
+        };
+      }
+      const groups = groupByMode(added);
+      terms.push(...added);
+      const name = groups.size === 1 ? added[0].mode.label : `Modes ${modes + 1} to ${modes + groups.size}`;
+      solved = update(subspace, monitor, name, target, step.gain);
+      previous = truncation;
+    }
+  });
+}
+
+function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Term[] {
+  const inherited: Term[] = [];
+  for (const [{ kind }, own] of groupByMode(terms)) {
+    const known = [...block, ...inherited];
+    const mode: ModeTag = { kind, label: `Mode ${groupByMode(known).size + 1}` };
+    const usable = own.filter(({ family }) => kind === 'enrichment' && model.families.includes(family));
+    const adopted = usable.map((term) =>
+      newTerm(model, term.family, mode, model.space.adopt(space, term.thickness)),
+    );
+    inherited.push(...orthogonalise(model.space, known, adopted));
+  }
+  return inherited;
+}
+
+/**
+ * Solves the in-plane functions until a step is below η, and small beside the target or the gain `expected`. Returns
+ * a(u, u), the squared error that the iteration left, and the relative size of the whole change.
+ */
+function update(
+  subspace: Subspace,
+  monitor: Monitor,
+  label: string,
+  target: number,
+  expected: number,
+): { energy: number; leftover: number; size: number } {
+  const { fixedPointTolerance, maxIterations } = monitor.settings;
+  const settled = (now: PlaneProgress): boolean => {
+    const allowed = Math.max(0.03 * expected, (0.15 * target) ** 2 * now.energy);
+    return now.gains.length > 0 && now.remaining < Math.min(allowed, fixedPointTolerance ** 2 * now.energy);
+  };
+  const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
+  const { gains, remaining, energy } = progress;
+  const relative = (gain: number): number => (energy > 0 ? Math.sqrt(Math.max(0, gain) / energy) : 0);
+  const changes = [...gains, remaining].map(relative);
+  const converged = relative(remaining) < fixedPointTolerance;
+  monitor.history.loops.push({ label, changes, converged });
+  if (!converged && gains.length >= maxIterations) monitor.stalled(label, changes.slice(1));
+  else monitor.check({ accurate: converged || relative(remaining) < 1e-6 });
+  return { energy, leftover: Math.max(0, remaining), size: Math.min(1, relative(sum(gains))) };
+}
+
+/**
+ * The in-plane functions so far could miss a part of the residual altogether. Returns a function that gives the
+ * residual's own in-plane response to an arbitrary thickness function, which does not.
+ */
+function scouting(model: Model): (displacement: Term[]) => Term[] {
+  const mode: ModeTag = { kind: 'enrichment', label: 'Scout' };
+  const terms = model.families.map((family, k) => newTerm(model, family, mode, lopsided(model.space, k + 1)));
+  const precondition = byFactors(
+    model,
+    terms.map((term) => factorPlane(model, [term])),
+  );
+  return (frozen) => {
+    for (const term of terms) term.plane.fill(0);
+    solvePlane(model, terms, precondition, ({ gains }) => gains.length > 0, frozen);
+    return terms;
+  };
+}
+
+/** At most `room` modes from a step's corrections, and no more than would bring its gain down to `allowed`. */
+function newModes(model: Model, terms: Term[], step: ThicknessStep, room: number, allowed: number): Term[] {
+  const count = Math.min(MODES_PER_STEP, room);
+  const byFamily = model.families.map((family) => {
+    const found = dominantFunctions(
+      step.corrections.filter((correction) => correction.family === family),
+      count,
+    );
+    return found.filter(({ gain }) => gain > WORTHWHILE * step.gain);
+  });
+  const added: Term[] = [];
+  for (let k = 0, left = step.gain; k < count && (k === 0 || left > allowed / 3); k++) {
+    const known = [...terms, ...added];
+    const mode: ModeTag = { kind: 'enrichment', label: `Mode ${groupByMode(known).size + 1}` };
+    const candidates = byFamily.flatMap((functions, index) =>
+      functions[k] ? [newTerm(model, model.families[index], mode, functions[k].thickness)] : [],
+    );
+    added.push(...orthogonalise(model.space, known, candidates));
+    left -= sum(byFamily.map((functions) => functions[k]?.gain ?? 0));
+  }
+  return added;
+}

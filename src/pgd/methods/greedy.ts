@@ -1,0 +1,77 @@
+import { sum } from '../../linalg/vectors';
+import { Z } from '../../numerics/tensor';
+import { driversOf } from '../../section/response';
+import type { ThicknessSpace } from '../../section/thicknessSpace';
+import { type Model, newTerm } from '../model/model';
+import { groupByMode, type ModeTag, type Term } from '../model/terms';
+import { solvePlaneExactly } from '../solve/planeSolve';
+import { elementEnergies } from '../solve/planeStrains';
+import { alternate } from './alternate';
+import { blockOf, termsOfBlock } from './block';
+import type { Monitor } from './monitor';
+
+/** A mode, or a change to one, below this part of the solution in the energy norm is round-off. */
+const NOISE = 1e-7;
+
+/** A thickness function with no symmetry, so that it meets a residual of any kind. */
+export function lopsided(space: ThicknessSpace, seed: number): Float64Array {
+  const slopes = space.z.map((z) => Math.cos(seed + (7 * z) / space.thickness) / space.thickness);
+  const coefficients = space.primitive(slopes);
+  coefficients[0] = 0.1;
+  return coefficients;
+}
+
+/** Standard PGD: adds `count` modes to `terms`, one product for each component at a time, with earlier modes frozen. */
+export function addGreedyModes(model: Model, monitor: Monitor, terms: Term[], count: number): Term[] {
+  for (let added = 0; added < count; added++) {
+    const number = groupByMode(terms).size + 1;
+    const mode: ModeTag = { kind: 'greedy', label: `Mode ${number}` };
+    const total = sum(elementEnergies(model, terms));
+    const start = bestStart(model, monitor, mode, terms);
+
+    const found = alternate(model, monitor, mode.label, start, { frozen: terms, noise: NOISE ** 2 * total });
+    if (terms.length > 0 && found.energy <= NOISE ** 2 * total) break;
+    terms = [...terms, ...found.terms];
+    const size = total > 0 ? Math.sqrt(found.energy / sum(elementEnergies(model, terms))) : 1;
+    monitor.history.enrichment.push({ modes: number, size, error: null });
+  }
+  return terms;
+}
+
+/**
+ * The published start is r_x = r_y = z, r_z = 1. It is blind to in-plane loads and to much of a later residual, so
+ * those also try a stretching and a lopsided start, and keep the one that takes the most energy.
+ */
+function bestStart(
+  model: Model,
+  monitor: Monitor,
+  mode: ModeTag,
+  frozen: Term[],
+): { terms: Term[]; energy: number } {
+  const { space, families } = model;
+  const linear = space.linear().map((value) => (2 * value) / space.thickness);
+  const starts = [(vertical: boolean): Float64Array => (vertical ? space.constant() : linear)];
+  if (frozen.length > 0 || driversOf(model.problem).stretching) {
+    starts.push((vertical) => (vertical ? linear : space.constant()));
+    starts.push((vertical) => lopsided(space, frozen.length + Number(vertical)));
+  }
+  const tried = starts.map((start) => {
+    const terms = families.map((family) => newTerm(model, family, mode, start(family.includes(Z))));
+    return { terms, ...solvePlaneExactly(model, terms, frozen) };
+  });
+  const best = tried.reduce((a, b) => (b.energy > a.energy ? b : a));
+  if (frozen.length === 0) monitor.check(best);
+  return best;
+}
+
+/** Greedy modes vanish on the supports, so prescribed displacements are carried ahead of them by plane sections. */
+export function solveGreedy(model: Model, monitor: Monitor): Term[] {
+  let lift: Term[] = [];
+  if (driversOf(model.problem).displaced) {
+    lift = termsOfBlock(
+      blockOf(model, { correctors: 0, bending: true, stretching: true, shear: 'plane' }, 'lift'),
+    );
+    monitor.check(solvePlaneExactly(model, lift));
+  }
+  return addGreedyModes(model, monitor, lift, model.problem.solver.modes);
+}

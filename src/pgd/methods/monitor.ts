@@ -1,0 +1,62 @@
+import type { SolverSettings } from '../../case/case';
+import type { Fault } from '../../base/fault';
+import type { History, Progress } from '../../fields/solution';
+
+/** Keeps the history of a solve on one mesh, and reports it as it grows. */
+export class Monitor {
+  readonly history: History;
+  /** Why the answer is short of what was asked. */
+  readonly shortfalls: Fault[] = [];
+  /** What else the user should know. */
+  readonly remarks: Fault[] = [];
+
+  constructor(
+    readonly settings: SolverSettings,
+    private readonly listener?: (progress: Progress) => void,
+  ) {
+    const { tolerance, fixedPointTolerance } = settings;
+    this.history = { tolerance, fixedPointTolerance, loops: [], enrichment: [] };
+  }
+
+  report(message: string): void {
+    this.listener?.({ message, history: this.history });
+  }
+
+  /** Puts first the steps that found the inherited modes, on an earlier mesh. */
+  follow(earlier: History): void {
+    const [first] = this.history.enrichment;
+    if (!first) return;
+    // This mesh's first step solves every mode from nothing, which is not the size of the last one.
+    first.size = earlier.enrichment.findLast(({ modes }) => modes <= first.modes)?.size ?? first.size;
+    this.history.enrichment.unshift(...earlier.enrichment.filter(({ modes }) => modes < first.modes));
+  }
+
+  /** Records a loop, which `step` advances by one iteration, returning its relative change. */
+  iterate(label: string, step: () => number, tolerance = this.settings.fixedPointTolerance): void {
+    const loop = { label, changes: [] as number[], converged: false };
+    this.history.loops.push(loop);
+    while (!loop.converged && loop.changes.length < this.settings.maxIterations) {
+      loop.changes.push(step());
+      loop.converged = loop.changes[loop.changes.length - 1] < tolerance;
+      this.report(`${label}: iteration ${loop.changes.length}`);
+    }
+    if (!loop.converged) this.stalled(label, loop.changes);
+  }
+
+  stalled(label: string, changes: number[]): void {
+    const last = changes[changes.length - 1].toExponential(1);
+    const count = `${changes.length} iteration${changes.length === 1 ? '' : 's'}`;
+    this.shortfalls.push({
+      message: `${label} did not converge in ${count}: its last change was ${last}, against a fixed-point tolerance of ${this.settings.fixedPointTolerance}. Raise solver.maxIterations.`,
+      path: ['solver', 'maxIterations'],
+    });
+  }
+
+  /** Notes an in-plane solve that round-off kept from converging. */
+  check({ accurate }: { accurate: boolean }): void {
+    const message =
+      'Round-off swamps the stiffness matrix, so the answer is unreliable. The part is too thin for this mesh, or nearly a mechanism.';
+    if (!accurate && !this.shortfalls.some((known) => known.message === message))
+      this.shortfalls.push({ message, path: ['mesh'] });
+  }
+}

@@ -1,0 +1,64 @@
+import { CaseError, type Fault } from '../../base/fault';
+import type { Case } from '../../case/case';
+import { X, Y, Z } from '../../numerics/tensor';
+import { baseMesh } from '../../plane/baseMesh';
+import { numberNodes, type PlaneNodes } from '../../plane/nodes';
+import { restrain } from '../../plane/restraints';
+import { ThicknessSpace } from '../../section/thicknessSpace';
+import { separateLoads } from './loads';
+import { openMotions, type RigidMotion, workOn } from './rigidMotions';
+
+/** Loads that balance to this fraction of their size are taken as balanced. */
+const IMBALANCE = 1e-5;
+
+/** A rigid motion that the supports leave open and the loads drive, or supports that contradict one another. */
+export function findMechanism(problem: Case): Fault | undefined {
+  const { supports, loads, plies } = problem;
+  const prescribed = supports.some(({ condition }) => typeof condition === 'object');
+  if (!prescribed && supports.some(({ condition }) => condition === 'clamped')) return undefined;
+  try {
+    const mesh = baseMesh(problem);
+    const nodes = numberNodes(mesh, mesh.cells.length > 500 ? 2 : 4);
+    const motions = openMotions(nodes, restrain(nodes, supports).list, [X, Y, Z]);
+    if (motions.length === 0) return undefined;
+    const space = new ThicknessSpace(
+      plies,
+      plies.map(({ bottom, top }, ply) => ({ ply, bottom, top })),
+      5,
+    );
+    const terms = separateLoads(loads, nodes, space);
+    const driven = motions.find((motion) => {
+      const { work, scale } = workOn(motion, terms, space);
+      return Math.abs(work) > IMBALANCE * scale;
+    });
+    if (!driven) return undefined;
+    const remedy = 'Add a support that stops it, or balance the loads.';
+    const message = `The part is a mechanism: the supports leave it free to ${describe(driven, nodes)}, and the loads drive that motion. ${remedy}`;
+    return { message, path: [supports.length > 0 ? 'supports' : 'loads'] };
+  } catch (error) {
+    if (error instanceof CaseError) return { message: error.message, path: error.path };
+    throw error;
+  }
+}
+
+function describe({ amounts }: RigidMotion, nodes: PlaneNodes): string {
+  const [tx, ty, tz, rx, ry, rz] = amounts;
+  const extent = nodes.x.reduce((far, x, node) => Math.max(far, Math.hypot(x, nodes.y[node])), 0);
+  const tiny = 1e-6 * Math.hypot(tx, ty, tz, extent * Math.hypot(rx, ry, rz));
+  const coordinate = (value: number): number =>
+    Math.abs(value) < 1e-6 * extent ? 0 : Number(value.toPrecision(4));
+  const point = (x: number, y: number): string => `(${coordinate(x)}, ${coordinate(y)})`;
+  const direction = (x: number, y: number): string => {
+    if (Math.abs(y) < 1e-6 * Math.abs(x)) return 'x';
+    if (Math.abs(x) < 1e-6 * Math.abs(y)) return 'y';
+    return `the direction ${((Math.atan(y / x) * 180) / Math.PI).toFixed(1)}° from x`;
+  };
+  if (Math.abs(rz) * extent > tiny) return `rotate in its plane about the point ${point(-ty / rz, tx / rz)}`;
+  if (Math.hypot(rx, ry) * extent > tiny) {
+    // The axis is the line where uz = tz + rx y - ry x = 0.
+    const [x, y] = [(tz * ry) / (rx ** 2 + ry ** 2), (-tz * rx) / (rx ** 2 + ry ** 2)];
+    if (nodes.grid.dimension === 1) return `rotate about the line x = ${coordinate(x)}`;
+    return `rotate about the line along ${direction(rx, ry)} through ${point(x, y)}`;
+  }
+  return `translate along ${Math.abs(tz) > tiny ? 'z' : direction(tx, ty)}`;
+}

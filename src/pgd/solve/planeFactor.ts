@@ -1,0 +1,152 @@
+import type { Point } from '../../geometry/quadMesh';
+import { type Factor, factorBytes, factorise, substitute } from '../../linalg/cholesky';
+import { type Address, heap, kernels } from '../../linalg/heap';
+import { X, Y } from '../../numerics/tensor';
+import { kroneckerSum } from '../model/elementMatrices';
+import { TooLargeError } from '../model/memory';
+import type { Model } from '../model/model';
+import { layOut, type Layout, type Term } from '../model/terms';
+
+/** The factorised in-plane stiffness of some terms, for their thickness functions. It lives on the heap. */
+export interface PlaneFactor {
+  layout: Layout;
+  factor: Factor;
+}
+
+/** A held unknown's diagonal is multiplied by this, which takes it out of the system to far below round-off. */
+const HELD = 1e40;
+
+export function fitsInMemory(model: Model, fields: number): boolean {
+  return 8 * heap.top + factorBytes(model.analysis, fields) <= model.memoryLimit;
+}
+
+export function factorPlane(model: Model, terms: Term[]): PlaneFactor {
+  const layout = layOut(model.channels, terms);
+  const fields = layout.fields.length;
+  if (!fitsInMemory(model, fields)) {
+    const bytes = 8 * heap.top + factorBytes(model.analysis, fields);
+    throw new TooLargeError(fields * model.nodes.count, bytes, model.memoryLimit);
+  }
+  return { layout, factor: factorise(model.analysis, fields, () => supportedMatrices(model, layout)) };
+}
+
+/** Returns a function that gives each element's stiffness for a layout's fields, supports included. */
+export function supportedMatrices(model: Model, layout: Layout): (element: number) => Address {
+  const gram = model.gramOf(model, layout, layout);
+  const rowOf = (channel: number, field: number): number => layout.channels[channel].first + field;
+  const counts = layout.axes.map(({ count }) => count);
+  const form = kroneckerSum(
+    model.planeMatrices,
+    counts,
+    (a, f, b, g) => heap.words[gram + rowOf(a, f) * layout.rows + rowOf(b, g)],
+  );
+  const constrain = constrainer(model, layout);
+  let [matrix, heldShape] = [0, -1];
+  return (element) => {
+    const shape = model.operators.shapeOf[element];
+    if (shape !== heldShape) matrix = form(element);
+    heldShape = constrain(element, matrix) ? -1 : shape;
+    return matrix;
+  };
+}
+
+/**
+ * Returns a function that builds the supports into an element's matrix, and says whether it changed it. Each open
+ * rigid motion gets a spring at its anchor. Balanced loads leave those springs slack, so they add no stress.
+ */
+function constrainer(model: Model, layout: Layout): (element: number, matrix: Address) => boolean {
+  const { connectivity, perElement: n, count } = model.nodes;
+  const fields = layout.fields.length;
+  const special = new Array<{ scales: number[]; slant?: Point } | undefined>(count);
+  for (const { node, held, slant } of model.restraints) {
+    special[node] = { scales: layout.fields.map(({ axis }) => (held[axis] ? HELD : 1)), slant };
+  }
+  for (const { node, axis } of model.anchors) {
+    const field = movingField(model, layout, axis);
+    if (field >= 0) (special[node] ??= { scales: layout.fields.map(() => 1) }).scales[field] *= 2;
+  }
+  return (element, matrix) => {
+    let changed = false;
+    for (let i = 0; i < n; i++) {
+      const atNode = special[connectivity[element * n + i]];
+      if (!atNode) continue;
+      changed = true;
+      if (atNode.slant) turnNode(layout, matrix, n, i, atNode.slant);
+      for (let f = 0; f < fields; f++)
+        heap.words[matrix + (f * fields + f) * n * n + i * n + i] *= atNode.scales[f];
+    }
+    return changed;
+  };
+}
+
+/** The field along an axis that can carry a rigid translation: the constant, or a function that is nearly so. */
+function movingField({ space }: Model, layout: Layout, axis: number): number {
+  const constant = layout.fields.findIndex((field) => field.axis === axis && field.term.constant);
+  if (constant >= 0) return constant;
+  return layout.fields.findIndex((field) => {
+    if (field.axis !== axis) return false;
+    const values = space.sample(field.term.thickness, false);
+    return values.every((value) => Math.abs(value - values[0]) < 1e-3 * Math.abs(values[0]));
+  });
+}
+
+/** K ← Rᵀ K R, where R turns the (x, y) unknowns of node i to lie along and across `slant`. */
+function turnNode({ fields, axes }: Layout, matrix: Address, n: number, i: number, slant: Point): void {
+  const at = (f: number, g: number, row: number, column: number): Address =>
+    matrix + ((f * fields.length + g) * n + row) * n + column;
+  const { words } = heap;
+  for (let f = 0; f < fields.length; f++) {
+    for (let g = 0; g < f; g++) {
+      for (let j = 0; j < n; j++) {
+        words[at(f, g, i, j)] = words[at(g, f, j, i)];
+        words[at(f, g, j, i)] = words[at(g, f, i, j)];
+      }
+    }
+  }
+  for (const rows of [true, false]) {
+    for (let x = 0, y = axes[Y].first; x < axes[X].count; x++, y++) {
+      for (let g = 0; g < fields.length; g++) {
+        for (let j = 0; j < n; j++) {
+          if (rows) turn(at(x, g, i, j), at(y, g, i, j), slant, 1);
+          else turn(at(g, x, j, i), at(g, y, j, i), slant, 1);
+        }
+      }
+    }
+  }
+}
+
+function turn(x: Address, y: Address, [cosine, sine]: Point, sense: number): void {
+  const { words } = heap;
+  const along = cosine * words[x] + sense * sine * words[y];
+  words[y] = cosine * words[y] - sense * sine * words[x];
+  words[x] = along;
+}
+
+/** Solves K x = b, reading each field's nodal values of b at `from` and writing those of x at `to`. */
+export function solveFactor(
+  model: Model,
+  { layout, factor }: PlaneFactor,
+  from: Address[],
+  to: Address[],
+): void {
+  const { count } = model.nodes;
+  const fields = layout.fields.length;
+  heap.scoped(() => {
+    const vector = heap.allocate(fields * count);
+    const turnAll = (sense: number): void => {
+      for (const { node, slant, held } of model.restraints) {
+        const first = vector + node * fields;
+        if (sense < 0)
+          for (let f = 0; f < fields; f++) if (held[layout.fields[f].axis]) heap.words[first + f] = 0;
+        if (!slant) continue;
+        for (let x = 0; x < layout.axes[X].count; x++)
+          turn(first + x, first + layout.axes[Y].first + x, slant, sense);
+      }
+    };
+    from.forEach((row, f) => kernels.copyStrided(count, row, 1, vector + f, fields));
+    turnAll(1);
+    substitute(factor, vector);
+    turnAll(-1);
+    to.forEach((row, f) => kernels.copyStrided(count, vector + f, fields, row, 1));
+  });
+}

@@ -1,0 +1,79 @@
+import { type Address, heap } from '../../linalg/heap';
+import { sum } from '../../linalg/vectors';
+import type { Model } from '../model/model';
+import { fitsInMemory } from './planeFactor';
+import { type PlaneProgress, solvePlane } from './planeSolve';
+import { byFactors, CoreAndEigenfunctions } from './preconditioner';
+import type { Term } from '../model/terms';
+
+/** One factor of all the terms is taken at once when it costs no more than this many iterations. */
+const CHEAP = 6;
+
+const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.length));
+
+/**
+ * A growing set of terms whose in-plane functions are solved together. One factor of them all costs the cube of their
+ * number, so they are solved by conjugate gradients, until the iterations have cost as much as that factor would. It
+ * owns the top of the heap from its construction on.
+ */
+export class Subspace {
+  private preconditioner?: CoreAndEigenfunctions;
+  private readonly base: Address = heap.top;
+
+  constructor(
+    private readonly model: Model,
+    /** The groups of terms that are factorised together. */
+    public cores: Term[][],
+    readonly terms: Term[],
+  ) {}
+
+  solve(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
+    const worth = this.iterationsWorthOneFactor();
+    if (worth <= CHEAP) this.merge();
+    const first = this.iterate((progress) => enough(progress) || progress.gains.length > worth);
+    if (first.gains.length <= worth || enough(first)) return first;
+    this.merge();
+    const second = this.iterate((progress) =>
+      enough({ ...progress, gains: [...first.gains, ...progress.gains] }),
+    );
+    return { ...second, gains: [...first.gains, ...second.gains] };
+  }
+
+  /** Solves the cores, which hold the constants, once more and exactly, so that the reactions balance the loads. */
+  balance(): void {
+    for (const core of this.cores) {
+      const others = this.terms.filter((term) => !core.includes(term));
+      const exactly = byFactors(this.model, [this.preconditioner!.factorOf(core)]);
+      if (others.length > 0)
+        solvePlane(
+          this.model,
+          core,
+          exactly,
+          ({ gains, remaining }) => gains.length >= 10 || remaining < 1e-10 * gains[0],
+          others,
+        );
+    }
+  }
+
+  private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
+    this.preconditioner ??= new CoreAndEigenfunctions(this.model, this.cores, true);
+    return solvePlane(this.model, this.terms, this.preconditioner.on(this.terms), enough);
+  }
+
+  private merge(): void {
+    [this.cores, this.preconditioner, heap.top] = [[[...this.terms]], undefined, this.base];
+  }
+
+  /** By counted operations, so that the answer does not depend on the machine. Reading a factor is bound by memory. */
+  private iterationsWorthOneFactor(): number {
+    const { analysis, nodes } = this.model;
+    const fields = fieldsIn(this.terms);
+    if (fieldsIn(this.cores[0]) === fields || !fitsInMemory(this.model, fields)) return Infinity;
+    const points = nodes.grid.elements * nodes.perElement;
+    const substitution =
+      20 * analysis.factorSize * (2 * fields + sum(this.cores.map((core) => fieldsIn(core) ** 2)));
+    const iteration = substitution + points * fields * (20 * nodes.perElement + 15 * fields + 300);
+    const assembly = (30 * points * nodes.perElement + 50 * analysis.factorSize) * fields ** 2;
+    return (analysis.operations * fields ** 3 + assembly) / iteration;
+  }
+}

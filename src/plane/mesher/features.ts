@@ -1,0 +1,94 @@
+import { type Arc, arcLength, crossings, distanceTo, line, nearestOn, pointOn } from '../../geometry/arc';
+import { clearance, isInside, type Loop } from '../../geometry/loops';
+import type { Point } from '../../geometry/quadMesh';
+import type { Box } from '../../geometry/shapes';
+import { distance } from '../../geometry/vector';
+
+/** What the cells must follow. Arcs that meet share the very same Point. */
+export interface Features {
+  loops: Loop[];
+  /** Patch borders inside the part, cut wherever they meet anything. */
+  borders: Arc[];
+  /** Every point that must be a vertex. */
+  nodes: Point[];
+  /** Points closer than this are one. */
+  tolerance: number;
+}
+
+/** A border is left out when it comes this close to something, relative to its length or the cell size. */
+const SLIVER = 1 / 12;
+/** The same for a point, and the shortest border, relative to the cell size. */
+const SPECK = 1 / 400;
+/** The sine of the least angle at which a border may meet another line. */
+const LEAST_SINE = 0.45;
+
+/** The outline, with those of the patch borders and points that make no slivers. */
+export function gatherFeatures(
+  loops: Loop[],
+  bounds: Box,
+  size: number,
+  patches: Box[],
+  points: Point[],
+): Features {
+  const nodes = loops.flatMap(({ arcs, circle }) => (circle ? [] : arcs.map(({ from }) => from)));
+  const tolerance = 1e-8 * Math.hypot(bounds.x[1] - bounds.x[0], bounds.y[1] - bounds.y[0]);
+  const features: Features = { loops, borders: [], nodes, tolerance };
+  const sides = patches.flatMap((patch) => patchSides(patch, bounds, size));
+  const cutters = [...loops.flatMap(({ arcs }) => arcs), ...sides];
+  for (const side of sides)
+    for (const piece of cutAtCrossings(side, cutters)) addBorder(features, piece, size);
+  for (const point of points) addPoint(features, point, size);
+  return features;
+}
+
+function patchSides(patch: Box, bounds: Box, margin: number): Arc[] {
+  const [[left, right], [front, back]] = (['x', 'y'] as const).map((axis) =>
+    patch[axis].map((value) => Math.min(bounds[axis][1] + margin, Math.max(bounds[axis][0] - margin, value))),
+  );
+  if (left === right || front === back) return [];
+  return [
+    ...[front, back].map((y) => line([left, y], [right, y])),
+    ...[left, right].map((x) => line([x, front], [x, back])),
+  ];
+}
+
+function cutAtCrossings(side: Arc, cutters: Arc[]): Arc[] {
+  const cuts = cutters.flatMap((cutter) => crossings(side, cutter)).map((point) => nearestOn(side, point));
+  const points = [0, ...cuts, 1].sort((a, b) => a - b).map((t) => pointOn(side, t));
+  return points.slice(1).map((to, k) => line(points[k], to));
+}
+
+function featureArcs({ loops, borders }: Features): Arc[] {
+  return [...loops.flatMap(({ arcs }) => arcs), ...borders];
+}
+
+function addBorder(features: Features, piece: Arc, size: number): void {
+  const { loops, nodes, tolerance } = features;
+  const length = arcLength(piece);
+  if (length < SPECK * size || !isInside(loops, pointOn(piece, 0.5))) return;
+  const gap = SLIVER * Math.min(size, length);
+  const ends = [piece.from, piece.to].map(
+    (end) => nodes.find((node) => distance(node, end) <= tolerance) ?? end,
+  );
+  if (nodes.some((node) => !ends.includes(node) && distanceTo(piece, node) < gap)) return;
+
+  const arcs = featureArcs(features);
+  const attached = ends.filter((end) => clearance(arcs, end) <= tolerance);
+  const facingCircles = loops.flatMap(({ circle }) => (circle ? [nearestOn(piece, circle.centre)] : []));
+  const isCrowded = [0, 1e-3, 0.1, 0.3, 0.5, 0.7, 0.9, 1 - 1e-3, 1, ...facingCircles].some((t) => {
+    const point = pointOn(piece, t);
+    const needed = Math.min(gap, ...attached.map((end) => LEAST_SINE * distance(end, point)));
+    return clearance(arcs, point) < needed - tolerance;
+  });
+  if (isCrowded) return;
+  features.borders.push(line(ends[0], ends[1]));
+  nodes.push(...ends.filter((end) => !nodes.includes(end)));
+}
+
+function addPoint(features: Features, point: Point, size: number): void {
+  const { loops, nodes, tolerance } = features;
+  if (nodes.some((node) => distance(node, point) < SPECK * size)) return;
+  const arcs = featureArcs(features);
+  const gap = clearance(arcs, point);
+  if (gap <= tolerance || (gap >= SPECK * size && isInside(loops, point))) nodes.push(point);
+}

@@ -1,0 +1,52 @@
+import { addScaled, peak, scaled } from '../linalg/vectors';
+import type { PlaneFunction } from './planeFunction';
+import { type Fields, QUANTITIES, type Quantity, type SeparatedField } from '../fields/solution';
+
+/** A 3D field as Σ plane(x, y) · profile(z), with one profile for each in-plane function. */
+export class SeparatedSum {
+  readonly products = new Map<PlaneFunction, Float64Array>();
+
+  add(plane: PlaneFunction, profile: Float64Array, factor = 1): this {
+    if (peak(profile) === 0) return this;
+    const known = this.products.get(plane);
+    this.products.set(plane, known ? addScaled(known, factor, profile) : scaled(profile, factor));
+    return this;
+  }
+
+  /** Adds another field, after differentiating it along `axis` if one is given. */
+  addField(other: SeparatedSum, axis?: number): this {
+    for (const [plane, profile] of other.products)
+      this.add(axis === undefined ? plane : plane.derivative(axis), profile);
+    return this;
+  }
+
+  /** The same field in the marked elements, and zero in the rest. */
+  within(elements: Uint8Array): SeparatedSum {
+    const masked = new SeparatedSum();
+    if (elements.includes(1))
+      for (const [plane, profile] of this.products) masked.add(plane.within(elements), profile);
+    return masked;
+  }
+
+  mapProfiles(change: (profile: Float64Array) => Float64Array): SeparatedSum {
+    const mapped = new SeparatedSum();
+    for (const [plane, profile] of this.products) mapped.add(plane, change(profile));
+    return mapped;
+  }
+}
+
+/** Computes every in-plane function that the fields use, once. */
+export function materialise(sums: Record<Quantity, SeparatedSum>): Pick<Fields, 'planes' | 'quantities'> {
+  const indices = new Map<PlaneFunction, number>();
+  const indexOf = (plane: PlaneFunction): number =>
+    indices.get(plane) ?? indices.set(plane, indices.size).size - 1;
+  const quantities = {} as Record<Quantity, SeparatedField>;
+  for (const quantity of QUANTITIES) {
+    const { products } = sums[quantity];
+    quantities[quantity] = {
+      planeIndex: [...products.keys()].map(indexOf),
+      profiles: [...products.values()],
+    };
+  }
+  return { planes: [...indices.keys()].map((plane) => plane.values()), quantities };
+}

@@ -1,0 +1,44 @@
+import type { Case, Method } from '../case/case';
+import { CaseError } from '../base/fault';
+import type { Comparison, Solution, Summary } from '../fields/solution';
+import { solve } from './solve';
+
+/** Solves the same case by plate theory and, where there is one, by the exact solution. */
+export function compare(problem: Case, solution: Solution): Comparison {
+  const exact = solveBy(problem, 'exact');
+  return { plateTheory: compareWithPlateTheory(problem, solution), exact: exact && { fields: exact.fields } };
+}
+
+export function compareWithPlateTheory(problem: Case, { summary }: Solution): Comparison['plateTheory'] {
+  const plate = solveBy(problem, 'kirchhoff');
+  if (!plate) return undefined;
+  const relative = (value: number, reference: number): number =>
+    reference === 0 ? 0 : value / reference - 1;
+  // A plate that is only stretched has a uz from its change of thickness, which plate theory does not claim to give.
+  const bends = peakDeflection(plate.summary) > 1e-6 * peakDeflection(summary);
+  return {
+    fields: plate.fields,
+    deflectionError: bends ? relative(peakDeflection(plate.summary), peakDeflection(summary)) : 0,
+    energyError: relative(plate.summary.strainEnergy, summary.strainEnergy),
+  };
+}
+
+function peakDeflection({ extremes }: Summary): number {
+  return Math.max(extremes.uz.max.value, -extremes.uz.min.value);
+}
+
+/** Undefined if the method does not apply, or is the case's own. */
+function solveBy(problem: Case, method: Method): Solution | undefined {
+  if (problem.solver.method === method) return undefined;
+  const plies = problem.plies.map((ply) => ({
+    ...ply,
+    material: { ...ply.material, strength: undefined, yield: undefined },
+  }));
+  const solver = { ...problem.solver, method, tolerance: Math.max(0.01, problem.solver.tolerance) };
+  try {
+    return solve({ ...problem, plies, probes: [], mesh: { integration: 'selective' }, solver });
+  } catch (error) {
+    if (error instanceof CaseError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Case } from '../case/case';
+import { CaseError } from '../base/fault';
+import { separateLoads } from '../pgd/model/loads';
+import { Monitor } from '../pgd/methods/monitor';
+import { numberNodes } from '../plane/nodes';
+import { GRADING, planMesh, startingPlan } from '../adapt/plan';
+import { planThickness } from '../adapt/thicknessPlan';
+import { exactObstacle } from '../theory/exact/obstacle';
+import { solveExact } from '../theory/exact/solveExact';
+import { type Answer, describePlies } from './summarise';
+import { percent } from '../base/format';
+import { Profiles } from '../recovery/profiles';
+import { balanceOf } from '../results/reactions';
+import { singularitiesOf } from '../plane/singularities';
+
+const GRID_ORDER = 6;
+
+/** Pagano's series. It needs no mesh, so the one that `auto` would start from serves only to hold its fields. */
+export function exactAnswer(source: Case): Answer {
+  const obstacle = exactObstacle(source);
+  if (obstacle) throw new CaseError(obstacle.message, obstacle.path);
+  const problem: Case = {
+    ...source,
+    mesh: { integration: 'selective' },
+    solver: { ...source.solver, tolerance: 0.01 },
+  };
+  const plan = startingPlan(problem, false);
+  // The series gives σzz = 0 on an edge whatever the load there, and thin layers keep that step out of the cells beside it.
+  const edgeLayer = Math.min(plan.size / GRADING, Math.max(problem.thickness / 2, plan.size / 50));
+  plan.finest = plan.finest.map((finest, k) =>
+    'edge' in plan.features[k] ? Math.min(finest, edgeLayer) : finest,
+  );
+  const mesh = planMesh(problem, plan);
+  const nodes = numberNodes(mesh, GRID_ORDER);
+  const space = planThickness(problem, plan);
+  const grids = { plane: nodes.grid, thickness: new Profiles(space).grid };
+  const { planes, quantities, strainEnergy, stateAt, reactions, harmonics, seriesError } = solveExact(
+    problem,
+    grids,
+  );
+
+  const { tolerance } = source.solver;
+  const message = `The Fourier series is cut off at ${harmonics} terms, which leaves an error of about ${percent(seriesError)} in the energy norm.`;
+  const shortOfTolerance = seriesError > tolerance ? [{ message, path: ['solver', 'tolerance'] }] : [];
+  // The energy of a concentrated force is infinite, so no number of terms would do.
+  const concentrated = problem.loads.some((load) => load.kind === 'force');
+  const points = plan.features.filter((feature) => !('edge' in feature));
+  return {
+    fields: {
+      ...grids,
+      plies: describePlies(problem),
+      planes,
+      quantities,
+      singularities: singularitiesOf(problem, points, nodes),
+    },
+    modes: [],
+    modeCount: harmonics,
+    history: new Monitor(source.solver).history,
+    shortfalls: concentrated ? [] : shortOfTolerance,
+    remarks: concentrated ? shortOfTolerance : [],
+    strainEnergy,
+    error: { truncation: seriesError, mesh: null },
+    reactions,
+    balance: balanceOf(separateLoads(problem.loads, nodes, space), reactions),
+    mesh: { elements: 0, order: 0, thicknessElements: 0, thicknessOrder: 0, unknowns: 0 },
+    stateAt: ({ x, y, z, side }) => stateAt(x, y, z, side),
+  };
+}

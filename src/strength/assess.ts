@@ -1,0 +1,108 @@
+import type { Fields } from '../fields/solution';
+import { fieldsOn, forEachStress, type Height, heightsOf } from './heights';
+import type { Failure, StrengthReport } from '../fields/verdict';
+import { type Site, SitePlan } from './sites';
+import { defaultAveragingDistance, zoneOf } from './zone';
+
+/** The worst that one check has found. */
+interface Peak {
+  check: Height['checks'][number];
+  height: Height;
+  site: () => Site;
+  exposure: number;
+}
+
+/** The highest peaks are followed between the sites, with these steps. */
+const FOLLOWED = 8;
+const STEPS = [1 / 2, 1 / 4, 1 / 8, 1 / 16];
+/** Exposures this close are equal, so that round-off does not choose between them. */
+const TIE = 1 + 1e-9;
+
+/** The load factors to first failure. There is no report without strength data, or without stress. */
+export function assessStrength(
+  fields: Fields,
+  averagingDistance = defaultAveragingDistance(fields),
+): StrengthReport | undefined {
+  const heights = heightsOf(fields);
+  if (heights.length === 0) return undefined;
+  const zone = zoneOf(fields, averagingDistance);
+  const plan = new SitePlan(fields, zone);
+  const { x, y } = fields.plane;
+  const outside = [...x.keys()].filter((point) => !zone.covers([x[point], y[point]]));
+  const peaks = [
+    ...findPeaks(fields, outside, (point) => plan.onGrid(point), heights),
+    ...peaksOn(fields, plan.inZone(), heights),
+  ];
+  const worst = new Map<string, Peak>();
+  for (const peak of peaks) {
+    const key = `${peak.check.ply} ${peak.check.criterion}`;
+    if (peak.exposure > TIE * (worst.get(key)?.exposure ?? 0)) worst.set(key, peak);
+  }
+  if (worst.size === 0) return undefined;
+
+  const highest = [...worst.values()].sort((a, b) => b.exposure - a.exposure).slice(0, FOLLOWED);
+  const failures = [...worst.values()].map((peak) =>
+    failureAt(highest.includes(peak) ? climb(fields, peak) : peak),
+  );
+  const unassessed = fields.plies
+    .filter((ply) => !ply.strength && !ply.yield)
+    .map(({ material }) => material);
+  return {
+    first: failures.reduce((first, failure) =>
+      TIE * failure.loadFactor < first.loadFactor ? failure : first,
+    ),
+    plies: failures.filter(({ criterion }) => criterion !== 'delamination'),
+    interfaces: failures.filter(({ criterion }) => criterion === 'delamination'),
+    averagingDistance,
+    unassessed: [...new Set(unassessed)],
+  };
+}
+
+/** The peak of each check at each height, over some points of the fields' plane. A check that is nowhere exposed has none. */
+function findPeaks(
+  fields: Fields,
+  points: number[],
+  siteOf: (point: number) => Site,
+  heights: Height[],
+): Peak[] {
+  return heights.flatMap((height) => {
+    const peaks = height.checks.map((check) => ({ check, point: 0, exposure: 0 }));
+    forEachStress(fields, height, points, (stress, point) => {
+      for (const peak of peaks) {
+        const exposure = peak.check.exposure(stress);
+        if (exposure <= TIE * peak.exposure) continue;
+        peak.exposure = exposure;
+        peak.point = point;
+      }
+    });
+    return peaks.flatMap(({ check, point, exposure }) =>
+      exposure > 0 ? [{ check, height, exposure, site: () => siteOf(point) }] : [],
+    );
+  });
+}
+
+function peaksOn(fields: Fields, sites: Site[], heights: Height[]): Peak[] {
+  return findPeaks(fieldsOn(fields, sites), [...sites.keys()], (k) => sites[k], heights);
+}
+
+function climb(fields: Fields, start: Peak): Peak {
+  const heights = [{ ...start.height, checks: [start.check] }];
+  return STEPS.reduce((peak, step) => {
+    const site = peak.site();
+    return peaksOn(fields, [site, ...(site.around?.(step) ?? [])], heights)[0] ?? peak;
+  }, start);
+}
+
+function failureAt({ check: { criterion, mode, ply }, height: { level }, site, exposure }: Peak): Failure {
+  const { at, averaged } = site();
+  return {
+    loadFactor: 1 / exposure,
+    criterion,
+    ...(mode && { mode }),
+    ply: ply + 1,
+    x: at[0],
+    y: at[1],
+    z: level.z,
+    averaged,
+  };
+}

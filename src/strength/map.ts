@@ -1,0 +1,57 @@
+import { distance } from '../geometry/vector';
+import type { Point } from '../geometry/quadMesh';
+import type { Fields } from '../fields/solution';
+import { fieldsOn, forEachStress, type Height, heightsOf } from './heights';
+import type { Criterion } from '../fields/verdict';
+import { type Site, SitePlan } from './sites';
+import { defaultAveragingDistance, zoneOf } from './zone';
+
+/** The exposure, 1 / load factor, at each point of the plane grid: the worst over the plies and criteria chosen. */
+export type ExposureMap = (choice?: { plyIndex?: number; criterion?: Criterion }) => Float64Array;
+
+/**
+ * The exposure is what to interpolate between the points, since the load factor is infinite where there is no stress.
+ * Beside a singularity a point shows the nearest of the averages that the verdict is made from.
+ */
+export function exposureMap(
+  fields: Fields,
+  averagingDistance = defaultAveragingDistance(fields),
+): ExposureMap {
+  const { x, y } = fields.plane;
+  const zone = zoneOf(fields, averagingDistance);
+  const averages = new SitePlan(fields, zone).inZone();
+  const onAverages = fieldsOn(fields, averages);
+  const standIns = Array.from(x, (_, point) =>
+    zone.covers([x[point], y[point]]) ? nearest(averages, [x[point], y[point]]) : -1,
+  );
+  const heights = heightsOf(fields);
+  return ({ plyIndex, criterion } = {}) => {
+    const chosen = heights
+      .filter(({ level }) => plyIndex === undefined || level.ply === plyIndex)
+      .map((height) => ({
+        ...height,
+        checks: height.checks.filter((check) => criterion === undefined || check.criterion === criterion),
+      }));
+    const averaged = worstExposures(onAverages, chosen);
+    return worstExposures(fields, chosen).map((own, point) => averaged[standIns[point]] ?? own);
+  };
+}
+
+function worstExposures(fields: Fields, heights: Height[]): Float64Array {
+  const exposures = new Float64Array(fields.plane.x.length);
+  const points = [...exposures.keys()];
+  for (const height of heights.filter(({ checks }) => checks.length > 0)) {
+    forEachStress(fields, height, points, (stress, point) => {
+      for (const { exposure } of height.checks)
+        exposures[point] = Math.max(exposures[point], exposure(stress));
+    });
+  }
+  return exposures;
+}
+
+function nearest(sites: Site[], point: Point): number {
+  return sites.reduce(
+    (best, { at }, k) => (distance(at, point) < distance(sites[best].at, point) ? k : best),
+    0,
+  );
+}

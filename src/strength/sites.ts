@@ -1,0 +1,186 @@
+import { gauss } from '../numerics/quadrature';
+import { createLocator, type Location, mapAt, pointsPerElement, shapeValues } from '../fields/locate';
+import { type Arc, pointOn, tangentOn } from '../geometry/arc';
+import { between, cross, distance, norm, polar, turn } from '../geometry/vector';
+import type { Point } from '../geometry/quadMesh';
+import { columnAt, interpolate } from '../fields/sample';
+import type { Fields } from '../fields/solution';
+import type { Zone } from './zone';
+
+/** A place in the plane where the stress is judged: at the point, or as a mean over a region that starts there. */
+export interface Site {
+  at: Point;
+  averaged: boolean;
+  /** As `columnAt` gives it. */
+  column: Float64Array;
+  /** The sites round it, at `fraction` of the spacing of its kind: where to look for a higher peak. */
+  around?: (fraction: number) => Site[];
+}
+
+interface Sample {
+  at: Point;
+  weight: number;
+}
+
+/** Sites on each side of an element along a singular line. */
+const STATIONS = 4;
+const SECTORS = 8;
+/** Fractions of the depth and their weights: Gauss's rule in √r, which takes a singularity at r = 0 in its stride. */
+const RAY = Array.from(gauss(7).points, (root, k) => ({
+  fraction: root ** 2,
+  weight: 2 * root * gauss(7).weights[k],
+}));
+const SPREAD = [-3 / 8, -1 / 8, 1 / 8, 3 / 8];
+
+/** Lays out the sites of one solution. */
+export class SitePlan {
+  private readonly locate: ReturnType<typeof createLocator>;
+
+  constructor(
+    private readonly fields: Fields,
+    private readonly zone: Zone,
+  ) {
+    this.locate = createLocator(fields.plane);
+  }
+
+  /** The site at a point of the plane grid that is outside the zone. */
+  onGrid(point: number): Site {
+    const { plane, planes } = this.fields;
+    const at: Point = [plane.x[point], plane.y[point]];
+    const count = pointsPerElement(plane);
+    const first = point - (point % count);
+    const diagonal = Math.hypot(
+      plane.x[first + count - 1] - plane.x[first],
+      plane.y[first + count - 1] - plane.y[first],
+    );
+    const column = Float64Array.from(planes, (values) => values[point]);
+    return this.pointSite(at, column, diagonal / plane.order);
+  }
+
+  /** The sites that stand in for the zone. */
+  inZone(): Site[] {
+    const { lines, points, depth } = this.zone;
+    const taken = new Set<string>();
+    const alongLines = lines.flatMap((chain) =>
+      Array.from({ length: STATIONS + 1 }, (_, k) => k / STATIONS).flatMap((t) => {
+        const { at, heading } = stationOn(chain, t);
+        const key = [at[0] / depth, at[1] / depth, Math.abs(Math.sin(heading))]
+          .map((value) => Math.round(2 * value))
+          .join();
+        if (taken.has(key)) return [];
+        taken.add(key);
+        return [1, -1].flatMap((side) => this.besideLine(chain, t, side));
+      }),
+    );
+    return [
+      ...alongLines,
+      ...points.flatMap(({ at, cause }) => this.roundPoint(at, cause === 'point force')),
+    ];
+  }
+
+  private pointSite(at: Point, column: Float64Array, spacing: number): Site {
+    const around = (fraction: number): Site[] =>
+      this.directions(8).flatMap((angle) => this.pointSiteAt(polar(at, fraction * spacing, angle), spacing));
+    return { at, averaged: false, column, around };
+  }
+
+  /** A point just outside the part is drawn back to its edge, so that a search can follow the edge. */
+  private pointSiteAt(wanted: Point, spacing: number): Site[] {
+    const found = this.find(wanted);
+    return !found || this.zone.covers(found.at)
+      ? []
+      : [this.pointSite(found.at, columnAt(this.fields, found.location), spacing)];
+  }
+
+  private directions(count: number): number[] {
+    return this.fields.plane.dimension === 1
+      ? [0, Math.PI]
+      : Array.from({ length: count }, (_, k) => (2 * Math.PI * k) / count);
+  }
+
+  /** The mean along the normal. Near a corner the normal may run along another singular line, so there it is over a square. */
+  private besideLine(chain: Arc[], t: number, side: number): Site[] {
+    const { depth } = this.zone;
+    const { at, heading } = stationOn(chain, t);
+    const normal = heading + (side * Math.PI) / 2;
+    if (!this.inside(polar(at, depth / 4, normal))) return [];
+    const isAcross = (arc: Arc): boolean =>
+      Math.abs(cross(tangentOn(arc, 0.5), polar([0, 0], 1, heading))) > 0.5 * norm(tangentOn(arc, 0.5));
+    const isNearCorner = this.zone.arcsWithin(at, depth / 2).some(isAcross);
+    const starts = isNearCorner ? SPREAD.map((offset) => polar(at, offset * depth, heading)) : [at];
+    const around = (fraction: number): Site[] =>
+      [t - fraction / STATIONS, t + fraction / STATIONS].flatMap((next) =>
+        next < 0 || next > 1 ? [] : this.besideLine(chain, next, side),
+      );
+    return this.mean(
+      at,
+      starts.flatMap((start) => this.ray(start, normal)),
+    ).map((site) => ({ ...site, around }));
+  }
+
+  /** The mean along the rays of each sector; under a force on a plate, where that has no bound, over the whole disc. */
+  private roundPoint(at: Point, isForce: boolean): Site[] {
+    const { depth } = this.zone;
+    const isStrip = this.fields.plane.dimension === 1;
+    const sectors = this.directions(SECTORS).map((angle) =>
+      (isStrip ? [0] : SPREAD).flatMap((offset) => this.ray(at, angle + (offset * 2 * Math.PI) / SECTORS)),
+    );
+    if (isStrip || !isForce) {
+      const inPart = this.directions(SECTORS).map((angle) => this.inside(polar(at, depth / 4, angle)));
+      return sectors.flatMap((samples, k) => (inPart[k] ? this.mean(at, samples) : []));
+    }
+    const disc = sectors
+      .flat()
+      .map((sample) => ({ ...sample, weight: sample.weight * distance(sample.at, at) }));
+    const rim = this.directions(2 * SECTORS).flatMap((angle) =>
+      this.pointSiteAt(polar(at, depth, angle), depth / 4),
+    );
+    return [...this.mean(at, disc), ...rim];
+  }
+
+  private ray(start: Point, angle: number): Sample[] {
+    const end = polar(start, this.zone.depth, angle);
+    return RAY.map(({ fraction, weight }) => ({ at: between(start, end, fraction), weight }));
+  }
+
+  /** The site with the mean over those of the samples that are in the part, if any are. */
+  private mean(at: Point, samples: Sample[]): Site[] {
+    const { plane, planes } = this.fields;
+    const byElement = new Map<number, Float64Array>();
+    let total = 0;
+    for (const sample of samples) {
+      const location = this.inside(sample.at);
+      if (!location) continue;
+      total += sample.weight;
+      const before = byElement.get(location.element);
+      const weights = shapeValues(plane, location.u, location.v);
+      for (let k = 0; k < weights.length; k++) weights[k] = sample.weight * weights[k] + (before?.[k] ?? 0);
+      byElement.set(location.element, weights);
+    }
+    const column = new Float64Array(planes.length);
+    for (const [element, weights] of byElement) {
+      for (let k = 0; k < planes.length; k++) column[k] += interpolate(planes[k], element, weights) / total;
+    }
+    return total > 0 ? [{ at, averaged: true, column }] : [];
+  }
+
+  /** Where a point is, unless that is outside the part by more than the elements' curves can account for. */
+  private inside(point: Point): Location | undefined {
+    const found = this.find(point);
+    return found && distance(found.at, point) < this.zone.depth / 20 ? found.location : undefined;
+  }
+
+  private find(point: Point): { at: Point; location: Location } | undefined {
+    const location = this.locate(...point);
+    if (!location) return undefined;
+    const [x, y] = mapAt(this.fields.plane, location.element, location.u, location.v);
+    return { at: [x, y], location };
+  }
+}
+
+/** The point at the fraction t of a chain of like arcs, and the angle of its tangent. */
+function stationOn(chain: Arc[], t: number): { at: Point; heading: number } {
+  const index = Math.min(chain.length - 1, Math.floor(t * chain.length));
+  const along = t * chain.length - index;
+  return { at: pointOn(chain[index], along), heading: turn([1, 0], tangentOn(chain[index], along)) };
+}

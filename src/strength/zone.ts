@@ -1,0 +1,62 @@
+import { type Arc, distanceTo, line, sag } from '../geometry/arc';
+import { boxAround, DEGREE, distance, minus, turn } from '../geometry/vector';
+import type { Point } from '../geometry/quadMesh';
+import type { Fields, Singularity } from '../fields/solution';
+
+/** The part of the plane within `depth` of a singularity, where a stress at a point belongs to the mesh. */
+export interface Zone {
+  depth: number;
+  /** Each singular line, as a chain of arcs. */
+  lines: Arc[][];
+  points: { at: Point; cause: Singularity['cause'] }[];
+  /** The singular arcs within `reach`, which is at most the depth. */
+  arcsWithin: (point: Point, reach: number) => Arc[];
+  covers: (point: Point) => boolean;
+}
+
+/** A polyline that turns by less than this at a vertex stands for a curve. */
+const GENTLE_TURN = 20 * DEGREE;
+
+/** The median ply's thickness, over which interlaminar stresses vary, but at most a quarter of the whole. */
+export function defaultAveragingDistance({ plies }: { plies: { bottom: number; top: number }[] }): number {
+  const thicknesses = plies.map(({ bottom, top }) => top - bottom).sort((a, b) => a - b);
+  const median = thicknesses[Math.floor((thicknesses.length - 1) / 2)];
+  return Number(Math.min(median, (plies.at(-1)!.top - plies[0].bottom) / 4).toPrecision(12));
+}
+
+export function zoneOf({ singularities }: Fields, depth: number): Zone {
+  const lines = singularities.flatMap(({ points }) => chainsOf(points));
+  const points = singularities.flatMap(({ cause, points }) =>
+    points.length === 1 ? [{ at: points[0], cause }] : [],
+  );
+  const boxed = lines.map((chain) => {
+    const margin = depth + Math.max(...chain.map(sag));
+    const { x, y } = boxAround([chain[0].from, ...chain.map(({ to }) => to)]);
+    return { chain, left: x[0] - margin, right: x[1] + margin, front: y[0] - margin, back: y[1] + margin };
+  });
+  const arcsWithin = (point: Point, reach: number): Arc[] =>
+    boxed
+      .filter(
+        ({ left, right, front, back }) =>
+          point[0] > left && point[0] < right && point[1] > front && point[1] < back,
+      )
+      .flatMap(({ chain }) => chain.filter((arc) => distanceTo(arc, point) < reach));
+  const inner = depth * (1 - 1e-9);
+  const covers = (point: Point): boolean =>
+    points.some(({ at }) => distance(at, point) < inner) || arcsWithin(point, inner).length > 0;
+  return { depth, lines, points, arcsWithin, covers };
+}
+
+/** The chords of a curve may stray from it by more than the zone's depth, so they are bent back to it. */
+function chainsOf(points: Point[]): Arc[][] {
+  const chords = points
+    .slice(1)
+    .flatMap((to, k) => (distance(points[k], to) > 0 ? [line(points[k], to)] : []));
+  const turns = chords
+    .slice(1)
+    .map(({ from, to }, k) => turn(minus(chords[k].to, chords[k].from), minus(to, from)));
+  if (turns.length === 0 || turns.some((angle) => Math.abs(angle) > GENTLE_TURN))
+    return chords.map((chord) => [chord]);
+  const bendOf = (k: number): number => ((turns[k - 1] ?? turns[k]) + (turns[k] ?? turns[k - 1])) / 4;
+  return [chords.map((chord, k) => ({ ...chord, bend: Math.abs(bendOf(k)) < 1e-7 ? 0 : bendOf(k) }))];
+}
