@@ -2,15 +2,17 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { planMeshes } from '../src/adapt/adapt';
+import { startingPlan } from '../src/adapt/plan';
 import { analyse } from '../src/linalg/analyse';
 import { substitute } from '../src/linalg/cholesky';
 import { heap, HEAP_CAPACITY } from '../src/linalg/heap';
-import { discretise, ELASTICITY } from '../src/adapt/adapt';
+import { ELASTICITY } from '../src/pgd/form/elasticity';
 import { blockOf, termsOfBlock } from '../src/pgd/methods/block';
-import { buildModel, dissect, type Model } from '../src/pgd/model/model';
-import { factorPlane, supportedMatrices } from '../src/pgd/solve/planeFactor';
+import { discretise, dissect } from '../src/pgd/model/discretisation';
+import { buildModel, type Model } from '../src/pgd/model/model';
 import { layOut, type Term } from '../src/pgd/model/terms';
-import { startingPlan } from '../src/adapt/plan';
+import { factorPlane, supportedMatrices } from '../src/pgd/solve/planeFactor';
 import { plateCase } from './calculix/plate';
 import { inScratchFolder, obtain, ONE_THREAD } from './peers';
 import type { Row } from './row';
@@ -50,15 +52,16 @@ function compareOn(name: string, settings: object, program: string, file: string
   const problem = plateCase(settings);
   const model = buildModel(
     problem,
-    discretise(problem, startingPlan(problem, false), ELASTICITY),
+    discretise(problem, planMeshes(problem, startingPlan(problem, false), false)),
+    ELASTICITY,
     HEAP_CAPACITY,
   );
   const terms = termsOfBlock(
     blockOf(model, { correctors: 2, bending: true, stretching: true, shear: 'plane' }),
   );
-  const held = new Uint8Array(model.nodes.count);
-  for (const { node } of model.restraints) held[node] = 1;
-  const unknowns = heap.scoped(() => writeMatrix(model, terms, held, file));
+  const constrained = new Uint8Array(model.nodes.count);
+  for (const { node } of model.restraints) constrained[node] = 1;
+  const unknowns = heap.scoped(() => writeMatrix(model, terms, constrained, file));
 
   // Without OPENBLAS_CORETYPE, OpenBLAS picks its best kernels for the processor.
   const env = { ...ONE_THREAD, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
@@ -67,21 +70,22 @@ function compareOn(name: string, settings: object, program: string, file: string
     .map(Number);
   const { connectivity, perElement } = model.nodes;
   const analysis = leastSeconds(2, () =>
-    heap.scoped(() => analyse(dissect(model.nodes), connectivity, perElement, held)),
+    heap.scoped(() => analyse(dissect(model.nodes), connectivity, perElement, constrained)),
   );
   const ours = leastSeconds(3, () => heap.scoped(() => factorPlane(model, terms)));
 
   const { factor } = factorPlane(model, terms);
   const vector = heap.store(
     Float64Array.from(
-      { length: factor.fields * held.length },
-      (_, k) => 1 - held[Math.floor(k / factor.fields)],
+      { length: factor.fields * constrained.length },
+      (_, k) => 1 - constrained[Math.floor(k / factor.fields)],
     ),
   );
   substitute(factor, vector);
   const agrees =
     Math.abs(
-      heap.copy(vector, factor.fields * held.length).reduce((sum, value) => sum + value) / theirSum - 1,
+      heap.copy(vector, factor.fields * constrained.length).reduce((sum, value) => sum + value) / theirSum -
+        1,
     ) < 1e-6;
   const side = (seconds: number, ordering: number, count: number): string =>
     `${seconds.toFixed(2)} s (${(count / 1e9).toFixed(1)} GFLOP, after ${ordering.toFixed(2)} s of analysis)`;
@@ -94,12 +98,12 @@ function compareOn(name: string, settings: object, program: string, file: string
 }
 
 /** In the format that cholmod.c reads. Returns the number of unknowns. */
-function writeMatrix(model: Model, terms: Term[], held: Uint8Array, file: string): number {
+function writeMatrix(model: Model, terms: Term[], constrained: Uint8Array, file: string): number {
   const { connectivity, perElement: n, grid } = model.nodes;
-  const layout = layOut(model.channels, terms);
+  const layout = layOut(model.form, terms);
   const fields = layout.fields.length;
   let free = 0;
-  const place = Int32Array.from(held, (isHeld) => (isHeld ? -1 : free++));
+  const place = Int32Array.from(constrained, (isHeld) => (isHeld ? -1 : free++));
   const matrixOf = supportedMatrices(model, layout);
   const descriptor = openSync(file, 'w');
   writeSync(descriptor, Float64Array.of(free * fields, grid.elements, n * fields));

@@ -1,47 +1,30 @@
-import type { Case } from '../case/case';
 import type { Fault } from '../base/fault';
+import { MOST_LOCAL_STEPS, MOST_MESHES, MOST_NODES } from '../base/tuning';
+import type { Case } from '../case/case';
+import type { Progress } from '../fields/solution';
+import { boundingBox } from '../geometry/outline';
 import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
-import { spanOf } from '../plane/baseMesh';
-import { boundingBox } from '../geometry/outline';
-import { type Plan, planMesh, planOrder, startingPlan } from './plan';
-import type { Progress } from '../fields/solution';
-import { planThickness } from './thicknessPlan';
-import type { Constitution } from '../section/thicknessSpace';
-import { enrich, type Enriched, type Inheritance } from '../pgd/methods/enrich';
-import { estimateLocalError, localTolerance, refineLocally } from './localError';
-import { checkSize, sizeOf, TooLargeError } from '../pgd/model/memory';
-import { checkingOrder, estimateMeshError, type MeshError, weighCorners } from './meshError';
-import { buildModel, type Discretisation, type Model } from '../pgd/model/model';
+import type { Expansion, Inheritance } from '../pgd/methods/enrich';
 import { Monitor } from '../pgd/methods/monitor';
+import type { Theory } from '../pgd/methods/theory';
+import { discretise, type Meshes } from '../pgd/model/discretisation';
+import { checkSize, sizeOf, TooLargeError } from '../pgd/model/memory';
+import { buildModel, type Model } from '../pgd/model/model';
+import { spanOf } from '../plane/baseMesh';
+import { type Limitation, localDoubt, shortfall } from './limits';
+import { estimateLocalError, localTolerance, refineLocally } from './localError';
+import { checkingOrder, estimateMeshError, type MeshError, weighCorners } from './meshError';
+import { type Plan, planMesh, planOrder, startingPlan } from './plan';
 import { refinePlan } from './refine';
-import { localDoubt, MOST_NODES, type Obstacle, shortfall } from './limits';
-import { thicknessGram } from '../pgd/solve/thicknessStrains';
+import { planThickness } from './thicknessPlan';
 
 export interface Context {
   memoryLimit: number;
   onProgress?: (progress: Progress) => void;
 }
 
-/** The equations to solve on each mesh. */
-export interface Theory {
-  /** A plate theory has no boundary layers, and no error through the thickness. */
-  plate: boolean;
-  constitution?: Constitution;
-  gramOf: Discretisation['gramOf'];
-  /** About how many fields it factorises together. */
-  fields: number;
-  solve: (model: Model, monitor: Monitor, plan: Plan, inheritance?: Inheritance) => Enriched;
-}
-
-export const ELASTICITY: Theory = {
-  plate: false,
-  gramOf: thicknessGram,
-  fields: 9,
-  solve: (model, monitor, { truncation }, inheritance) => enrich(model, monitor, truncation, inheritance),
-};
-
-export interface Adapted extends Enriched {
+export interface Adapted extends Expansion {
   plan: Plan;
   model: Model;
   monitor: Monitor;
@@ -50,9 +33,6 @@ export interface Adapted extends Enriched {
   /** What kept the error above the tolerance, if it is. */
   limit?: Fault;
 }
-
-const MOST_MESHES = 9;
-const MOST_LOCAL_STEPS = 3;
 
 /** Refuses a mesh whose size in the case is already too large, before any of it is made. */
 export function checkRequestedSize({ mesh, geometry }: Case, fields: number, memoryLimit: number): void {
@@ -65,30 +45,25 @@ export function checkRequestedSize({ mesh, geometry }: Case, fields: number, mem
   checkSize({ dimension, elements, order: mesh.order ?? 2 }, fields, memoryLimit);
 }
 
-export function discretise(problem: Case, plan: Plan, { constitution, gramOf }: Theory): Discretisation {
+export function planMeshes(problem: Case, plan: Plan, plate: boolean): Meshes {
   const mesh = planMesh(problem, plan);
-  const space = planThickness(problem, plan, constitution);
-  return {
-    mesh,
-    order: planOrder(problem, plan, mesh),
-    selective: problem.mesh.integration === 'selective',
-    space,
-    gramOf,
-  };
+  return { mesh, order: planOrder(problem, plan, mesh), space: planThickness(problem, plan, plate) };
 }
 
 /** Solves, estimates the mesh error and refines, until the tolerance is met or something stops it. The last model stays on the heap. */
 export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }: Context): Adapted {
   const { tolerance } = problem.solver;
-  const base = heap.top;
-  const attempt = (plan: Plan, discretisation: Discretisation, inheritance?: Inheritance): Adapted => {
-    const { mesh, order } = discretisation;
+  const release = heap.mark();
+  const modelOn = (meshes: Meshes): Model =>
+    buildModel(problem, discretise(problem, meshes), theory.form(problem), memoryLimit);
+  const attempt = (plan: Plan, meshes: Meshes, inheritance?: Inheritance): Adapted => {
+    const { mesh, order } = meshes;
     checkSize(sizeOf(mesh, checkingOrder(order, mesh.cells.length)), theory.fields, memoryLimit);
-    heap.top = base;
+    release();
     const monitor = new Monitor(problem.solver, onProgress);
     monitor.report(`${mesh.cells.length} elements of order ${order}`);
-    const model = buildModel(problem, discretisation, memoryLimit);
-    const solved = theory.solve(model, monitor, plan, inheritance);
+    const model = modelOn(meshes);
+    const solved = theory.solve(model, monitor, plan.truncation, inheritance);
     monitor.report('Estimating the mesh error');
     const parts = estimateMeshError(model, solved, !theory.plate);
     weighCorners(plan.features, model, parts);
@@ -103,10 +78,10 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
   };
 
   const first = startingPlan(problem, theory.plate);
-  let best = attempt(first, discretise(problem, first, theory));
+  let best = attempt(first, planMeshes(problem, first, theory.plate));
   /** Solves again on a finer plan, or says why not. */
-  const advance = (plan: Plan): Obstacle | undefined => {
-    const next = discretise(problem, plan, theory);
+  const advance = (plan: Plan): Limitation | undefined => {
+    const next = planMeshes(problem, plan, theory.plate);
     const { dimension, elements, order } = sizeOf(next.mesh, next.order);
     if (elements * order ** dimension > MOST_NODES) return 'nodes';
     try {
@@ -116,8 +91,8 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
       return undefined;
     } catch (failure) {
       if (!(failure instanceof TooLargeError)) throw failure;
-      heap.top = base;
-      best.model = buildModel(problem, best.model, memoryLimit);
+      release();
+      best.model = modelOn(best.model);
       return 'memory';
     }
   };
@@ -126,8 +101,8 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
     const error = Math.hypot(best.truncation, best.meshError);
     if (error > tolerance) {
       const plan = nextPlan(problem, best);
-      const obstacle = typeof plan === 'string' ? plan : meshes >= MOST_MESHES ? 'singular' : advance(plan);
-      if (obstacle) return { ...best, limit: shortfall(obstacle, error, tolerance) };
+      const limitation = typeof plan === 'string' ? plan : meshes >= MOST_MESHES ? 'singular' : advance(plan);
+      if (limitation) return { ...best, limit: shortfall(limitation, error, tolerance) };
       continue;
     }
     if (theory.plate) break;
@@ -141,7 +116,7 @@ export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }
   return best;
 }
 
-function nextPlan(problem: Case, best: Adapted): Plan | Obstacle {
+function nextPlan(problem: Case, best: Adapted): Plan | Limitation {
   const { tolerance } = problem.solver;
   if (best.truncation > 0.8 * tolerance) return best.exhausted ? 'modes' : 'round-off';
   const given = Object.entries(problem.mesh).some(

@@ -1,16 +1,12 @@
 // What `auto` says when it stops short.
-import type { Case } from '../case/case';
 import type { Fault } from '../base/fault';
 import { percent } from '../base/format';
+import { MOST_NODES, NOTABLE_LOCAL_ERROR } from '../base/tuning';
+import type { Case } from '../case/case';
 import type { LocalError } from './localError';
 
-/** Refinement stops here rather than run for minutes. */
-export const MOST_NODES = 60_000;
-/** A smaller local error is not worth a warning. */
-const NOTABLE = 0.03;
-
 const TOLERANCE = ['solver', 'tolerance'];
-const OBSTACLES = {
+const LIMITATIONS = {
   modes: { cause: 'The number of modes limits it: raise solver.maxModes.', path: ['solver', 'maxModes'] },
   'round-off': { cause: 'Round-off limits it: further modes add nothing.', path: TOLERANCE },
   given: {
@@ -29,10 +25,10 @@ const OBSTACLES = {
   memory: { cause: 'Memory limits it: a finer mesh would not fit.', path: TOLERANCE },
 };
 
-export type Obstacle = keyof typeof OBSTACLES;
+export type Limitation = keyof typeof LIMITATIONS;
 
-export function shortfall(obstacle: Obstacle, error: number, tolerance: number): Fault {
-  const { cause, path } = OBSTACLES[obstacle];
+export function shortfall(limitation: Limitation, error: number, tolerance: number): Fault {
+  const { cause, path } = LIMITATIONS[limitation];
   return {
     message: `The estimated error is ${percent(error)}, above the tolerance of ${percent(tolerance)}. ${cause}`,
     path,
@@ -40,7 +36,7 @@ export function shortfall(obstacle: Obstacle, error: number, tolerance: number):
 }
 
 export function localDoubt({ geometry }: Case, { worst, at }: LocalError): Fault[] {
-  if (worst < NOTABLE) return [];
+  if (worst < NOTABLE_LOCAL_ERROR) return [];
   const [x, y] = at.map((coordinate) => Number(coordinate.toPrecision(4)));
   const place = geometry.shape === 'strip' ? `x = ${x}` : `(${x}, ${y})`;
   const message = `Near ${place} the stresses may be off by ${percent(worst)} of the largest, and a load factor there by more, although the part as a whole meets the tolerance. Refine the mesh.`;

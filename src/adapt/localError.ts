@@ -1,9 +1,10 @@
 // The energy norm is a mean, and hardly sees a small hole. This looks at each cell on its own.
+import { GRADING, SLENDER_CELL, TRUNCATION_TAIL } from '../base/tuning';
 import type { Case } from '../case/case';
 import { singularityNear } from '../fields/singularities';
 import { type Point, sideLengths } from '../geometry/quadMesh';
 import { peak, sum } from '../linalg/vectors';
-import { type Enriched, TAIL } from '../pgd/methods/enrich';
+import type { Expansion } from '../pgd/methods/enrich';
 import type { Model } from '../pgd/model/model';
 import { elementEnergies } from '../pgd/solve/planeStrains';
 import { spanOf } from '../plane/baseMesh';
@@ -11,7 +12,7 @@ import { verticesOn } from '../plane/features';
 import { areaPoints } from '../plane/integrate';
 import { singularitiesOf } from '../plane/singularities';
 import type { MeshError } from './meshError';
-import { GRADING, HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan } from './plan';
+import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan } from './plan';
 
 /** Each cell's error in stress beside the part's largest stress: the root of a ratio of energies per area. */
 export interface LocalError {
@@ -23,16 +24,18 @@ export interface LocalError {
   at: Point;
 }
 
-/** A cell this much longer than wide gains nothing from a thinner layer. */
-const SLENDER = 3;
-
 /** The most that a cell may be off by. */
 export function localTolerance({ solver }: Case): number {
   return Math.max(2 * solver.tolerance, 0.005);
 }
 
 /** Cells at a singularity, or within a thickness of one, never converge, and count as having no error. */
-export function estimateLocalError(model: Model, plan: Plan, solved: Enriched, parts: MeshError): LocalError {
+export function estimateLocalError(
+  model: Model,
+  plan: Plan,
+  solved: Expansion,
+  parts: MeshError,
+): LocalError {
   const { mesh, nodes, problem } = model;
   const areas = new Float64Array(mesh.cells.length);
   for (const { element, weight } of areaPoints(nodes.grid, undefined, 'uniform')) areas[element] += weight;
@@ -57,7 +60,7 @@ export function estimateLocalError(model: Model, plan: Plan, solved: Enriched, p
 
   const plane = relative(parts.plane, solved.energy);
   const thickness = relative(parts.thickness, solved.energy);
-  const truncation = relative(elementEnergies(model, solved.corrections), TAIL);
+  const truncation = relative(elementEnergies(model, solved.corrections), TRUNCATION_TAIL);
   const totals = plane.map((error, cell) => Math.hypot(error, thickness[cell], truncation[cell]));
   const worst = peak(totals);
   return {
@@ -73,7 +76,7 @@ export function estimateLocalError(model: Model, plan: Plan, solved: Enriched, p
 export function refineLocally(
   { problem, mesh, order, space }: Model,
   plan: Plan,
-  { truncation, exhausted }: Enriched,
+  { truncation, exhausted }: Expansion,
   local: LocalError,
 ): Plan | undefined {
   const allowed = localTolerance(problem) / Math.sqrt(3);
@@ -93,7 +96,7 @@ export function refineLocally(
     mesh.cells.forEach((cell, k) => {
       if (local.plane[k] <= 2 * allowed || !cell.corners.some((vertex) => vertices.has(vertex))) return;
       const sides = sideLengths(mesh, cell);
-      if (Math.max(...sides) < SLENDER * Math.min(...sides))
+      if (Math.max(...sides) < SLENDER_CELL * Math.min(...sides))
         next.finest[index] = Math.min(next.finest[index], Math.min(...sides) / GRADING);
     });
   }

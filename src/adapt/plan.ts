@@ -1,13 +1,14 @@
+import { GRADING, TRUNCATION_SHARE } from '../base/tuning';
 import type { Case } from '../case/case';
-import { driversOf } from '../section/response';
-import { defaultAveragingDistance } from '../strength/zone';
+import { boundingBox } from '../geometry/outline';
+import type { QuadMesh } from '../geometry/quadMesh';
 import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from '../plane/baseMesh';
 import { type Feature, findFeatures, verticesOn } from '../plane/features';
 import { gradeToward } from '../plane/grade';
-import { boundingBox } from '../geometry/outline';
 import { numberNodes } from '../plane/nodes';
+import { responseOf } from '../section/response';
+import { defaultAveragingDistance } from '../strength/zone';
 import { probeDistance } from './probeDistance';
-import type { QuadMesh } from '../geometry/quadMesh';
 
 /** The choices that make a mesh. What the case's `mesh` section gives overrides them. */
 export interface Plan {
@@ -21,15 +22,6 @@ export interface Plan {
   order?: number;
   thicknessOrder?: number;
 }
-
-/** The ratio of one layer's distance from a feature to the next's. */
-export const GRADING = 4.5;
-
-/**
- * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing. A probe or a verdict in a
- * boundary layer reads stresses that come from modes with little of the energy.
- */
-const TRUNCATION_SHARE = { plate: 0.6, layer: 0.15, strip: 0.1 };
 
 /** Plate theories have no boundary layers, so their plans grade toward points only. */
 export function startingPlan(problem: Case, plateTheory: boolean): Plan {
@@ -61,10 +53,10 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
 }
 
 /**
- * A held edge's boundary layer holds about t / L of the energy, and the part of that which a layer of thickness h
+ * A constrained edge's boundary layer holds about t / L of the energy, and the part of that which a layer of thickness h
  * misses falls as (h / t)^1.4. This h leaves less than the tolerance. Strips cost so little that they go further.
  */
-function heldLayer({ geometry, thickness, solver }: Case): number {
+function constrainedLayer({ geometry, thickness, solver }: Case): number {
   const layer = 4 * thickness * ((solver.tolerance ** 2 * spanOf(geometry)) / thickness) ** 0.7;
   return geometry.shape === 'strip' ? layer / GRADING ** 2 : layer;
 }
@@ -83,12 +75,12 @@ function startingLayer(problem: Case, feature: Feature, size: number): number {
       return geometry.shape === 'strip' && 'edge' in feature
         ? Math.min(size / GRADING, Math.max(thickness / 2, span / 200))
         : Infinity;
-    case 'held':
-      return heldLayer(problem);
+    case 'constrained':
+      return constrainedLayer(problem);
     case 'free': {
       // Interlaminar stresses at an edge vary over a ply's thickness, whatever their energy.
       const wanted = feature.cause ? Math.max(thickness / plies.length, thickness / 8) : thickness;
-      return Math.max(heldLayer(problem), Math.min(wanted, size / GRADING));
+      return Math.max(constrainedLayer(problem), Math.min(wanted, size / GRADING));
     }
     case 'corner':
       // The energy that a cell of size h misses falls as h^(2 exponent).
@@ -118,9 +110,9 @@ export function layerDistances(problem: Case, plan: Plan, index: number): number
     let distance = 0;
     return 'edge' in feature ? boundaryLayer.map((size) => (distance += size * problem.thickness)) : [];
   }
-  const anchor = heldLayer(problem);
+  const anchor = constrainedLayer(problem);
   // An edge's disturbance dies out, so past its reach the cells may jump to their full size.
-  const reach = 'edge' in feature && feature.severity !== 'mild' ? driversOf(problem).decayLength : Infinity;
+  const reach = 'edge' in feature && feature.severity !== 'mild' ? responseOf(problem).decayLength : Infinity;
   const room = 0.7 * (elements ? spanOf(problem.geometry) / Math.max(...elements) : plan.size);
   const distances: number[] = [];
   for (let level = Math.round(Math.log(plan.finest[index] / anchor) / Math.log(GRADING)); ; level++) {

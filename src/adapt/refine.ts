@@ -1,11 +1,12 @@
+import { GRADING, THINNEST_LAYER } from '../base/tuning';
 import type { Case } from '../case/case';
+import { type Point, shortestSide, sideLengths } from '../geometry/quadMesh';
 import { sum } from '../linalg/vectors';
+import type { Meshes } from '../pgd/model/discretisation';
 import { spanOf } from '../plane/baseMesh';
 import { verticesOn } from '../plane/features';
-import { GRADING, HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan } from './plan';
-import { type Point, shortestSide, sideLengths } from '../geometry/quadMesh';
 import type { MeshError } from './meshError';
-import type { Discretisation } from '../pgd/model/model';
+import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan } from './plan';
 
 /** A part of the squared error, and the change of plan that would reduce it, if the case leaves that open. */
 interface Source {
@@ -13,14 +14,11 @@ interface Source {
   remedy?: (plan: Plan) => void;
 }
 
-/** Layers thinner than this part of the span would cost more in round-off than they gain. */
-const THINNEST = 1e-7;
-
 /** The next plan, which attacks the largest sources of error until the rest fit half the `budget`; none if nothing can change. */
 export function refinePlan(
   problem: Case,
   plan: Plan,
-  used: Discretisation,
+  used: Meshes,
   error: MeshError,
   budget: number,
 ): Plan | undefined {
@@ -51,7 +49,7 @@ export function refinePlan(
 function planeSources(
   problem: Case,
   plan: Plan,
-  { mesh, order }: Discretisation,
+  { mesh, order }: Meshes,
   errors: Float64Array,
   budget: number,
 ): Source[] {
@@ -96,13 +94,13 @@ function planeSources(
       const finest = Math.min(plan.finest[index], cellSize) / GRADING ** levels;
       return {
         error,
-        remedy: finest > THINNEST * span ? (next) => (next.finest[index] = finest) : undefined,
+        remedy: finest > THINNEST_LAYER * span ? (next) => (next.finest[index] = finest) : undefined,
       };
     }),
   ];
 }
 
-function thicknessSource(problem: Case, { space }: Discretisation, errors: Float64Array): Source {
+function thicknessSource(problem: Case, { space }: Meshes, errors: Float64Array): Source {
   const open = problem.mesh.thicknessOrder === undefined && space.order < HIGHEST_THICKNESS_ORDER;
   const raise = (next: Plan): void => {
     next.thicknessOrder = space.order + (space.segments.length > 8 ? 1 : 2);

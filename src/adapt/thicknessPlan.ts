@@ -1,19 +1,20 @@
+import { GRADING } from '../base/tuning';
 import type { Case } from '../case/case';
-import { GRADING, type Plan } from './plan';
 import { divide } from '../plane/tensorMesh';
-import { type Constitution, type Segment, ThicknessSpace } from '../section/thicknessSpace';
+import { type Segment, ThicknessSpace } from '../section/thicknessSpace';
+import type { Plan } from './plan';
 
 /**
  * The thickness mesh of a plan. A singular edge is singular where it meets a face or an interface, so thick plies are
  * graded toward both, down to the finest layer in the plane.
  */
-export function planThickness(problem: Case, plan: Plan, constitution?: Constitution): ThicknessSpace {
+export function planThickness(problem: Case, plan: Plan, plate = false): ThicknessSpace {
   const { plies, mesh } = problem;
   const sharp = plan.finest.filter(
     (_, index) => plan.features[index].cause || plan.features[index].severity === 'patch',
   );
   const layered = mesh.boundaryLayer === undefined || mesh.boundaryLayer.length > 0;
-  const finest = layered && !constitution ? Math.min(...sharp) : Infinity;
+  const finest = layered && !plate ? Math.min(...sharp) : Infinity;
   const layers = Array.from({ length: 12 }, (_, level) => finest * GRADING ** level);
   const segments = plies.flatMap(({ bottom, top, material }, ply) => {
     const stations = [bottom, top].map((at) => ({ at, layers: mesh.thicknessElements ? [] : layers }));
@@ -27,5 +28,5 @@ export function planThickness(problem: Case, plan: Plan, constitution?: Constitu
   // The more segments there are, the less the solution varies across each.
   const starting = [4, 12, 40].filter((most) => segments.length <= most).length + 2;
   const order = mesh.thicknessOrder ?? plan.thicknessOrder ?? starting;
-  return new ThicknessSpace(plies, segments, order, constitution);
+  return new ThicknessSpace(plies, segments, order);
 }

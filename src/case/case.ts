@@ -10,7 +10,7 @@ export interface Case {
   /** Bottom to top, from z = -thickness / 2. */
   plies: Ply[];
   thickness: number;
-  /** One for each edge that is held, with `all` expanded. */
+  /** One for each edge that is constrained, with `all` expanded. */
   supports: Support[];
   loads: Load[];
   probes: Probe[];

@@ -104,7 +104,7 @@ function readSections(
   const materials = readMaterials(scope);
   const plies = readPlies(scope, materials);
   const thickness = plies ? 2 * plies.at(-1)!.top : totalThickness(scope);
-  const { supports, geometry: held } = readSupports(scope, geometry);
+  const { supports, geometry: supported } = readSupports(scope, geometry);
   const loads = readLoads(scope, geometry);
   if (geometry && thickness) sampleLoads(loads, scope, geometry, thickness);
   const probes = readProbes(scope, geometry, thickness);
@@ -113,12 +113,12 @@ function readSections(
   const study = readStudy(scope);
   checkParameters(scope, thickness);
   const understood = { geometry, materials, plies, study };
-  if (root.diagnostics.failed || !held || !plies || !thickness) return understood;
+  if (root.diagnostics.failed || !supported || !plies || !thickness) return understood;
   const title = root.get('title')?.text?.trim() ?? '';
   const found: Case = {
     title,
     units,
-    geometry: held,
+    geometry: supported,
     plies,
     thickness,
     supports,

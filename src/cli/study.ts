@@ -20,7 +20,7 @@ import {
   Refusal,
   SOLVE_OPTIONS,
 } from './common';
-import { appendRow, mergeTables, resumeTable, writing } from './studyFiles';
+import { appendRow, mergeTables, resumeTable, versionNotes, writing } from './studyFiles';
 import { progressLine, studyTable } from './studyTable';
 
 const OPTIONS = {
@@ -89,6 +89,7 @@ export async function studyCommand(args: string[]): Promise<number> {
         format === '.csv' ? { path: out!, table: savedTable() } : undefined,
       );
 
+  for (const note of versionNotes(rows)) console.error(note);
   console.log(values.json ? JSON.stringify({ rows }) : studyTable(study, rows));
   if (format === '.html') writing(out!, () => writeWhole(out!, htmlReport({ ...opened, set, rows })));
   if (interrupted) return INTERRUPTED;

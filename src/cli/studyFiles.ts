@@ -1,4 +1,5 @@
 import { appendFileSync, copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { version } from '../../package.json';
 import { decodeText } from '../case/decode';
 import { listed } from '../case/spelling';
 import { fileFailure } from '../files/failure';
@@ -68,4 +69,12 @@ export function mergeTables(table: SavedTable, shards: string[], out: string | u
   takeOver(table, out);
   writing(out, () => writeWhole(out, text));
   return rows;
+}
+
+/** Versions may differ in their answers, so rows of another are never used in silence. */
+export function versionNotes(rows: StudyRow[]): string[] {
+  return [...new Set(rows.flatMap((row) => row.version ?? []))].map((other) => {
+    const count = rows.filter((row) => row.version === other).length;
+    return `${count} of the ${rows.length} rows were solved by version ${other}, and are kept as they were; this is ${version}. Their stamps tell them apart. To solve them again, start a new table.`;
+  });
 }

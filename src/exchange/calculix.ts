@@ -100,12 +100,12 @@ function stripTies(bricks: Bricks): string[] {
 function supportCards({ supports }: Case, bricks: Bricks): string[] {
   const restraints = restrain(bricks.plane, supports).list;
   const [fixed, slanted]: string[][] = [[], []];
-  for (const { node: column, held, slant, value } of restraints) {
+  for (const { node: column, constrained, slant, value } of restraints) {
     for (const level of bricks.heights.keys()) {
       if (!bricks.has(column, level)) continue;
       const node = bricks.node(column, level);
       for (const axis of slant ? [2] : [0, 1, 2])
-        if (held[axis]) fixed.push(row(node, axis + 1, axis + 1, value[axis]));
+        if (constrained[axis]) fixed.push(row(node, axis + 1, axis + 1, value[axis]));
       if (!slant) continue;
       // CalculiX eliminates the first term, which should be the larger.
       const axes = Math.abs(slant[0]) > Math.abs(slant[1]) ? [0, 1] : [1, 0];

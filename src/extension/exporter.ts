@@ -10,11 +10,10 @@ import type { Action } from '../report/messages';
 import { studyCsv } from '../study/csv';
 import type { StudySource } from '../study/source';
 import type { StudyRow } from '../study/table';
-import type { WorkerPool } from '../workers/pool';
 import { plain } from './notify';
 import { folderOf } from './source';
 import { Task } from './task';
-import type { Job, Reply } from './worker/protocol';
+import type { Job, Reply, SolverPool } from './worker/protocol';
 
 export interface Format extends vscode.QuickPickItem {
   ending: ExportFormat;
@@ -45,7 +44,7 @@ export function chooseFormat(hasStudy: boolean): Thenable<Format | undefined> {
 export class Exporter {
   constructor(
     private readonly caseUri: vscode.Uri,
-    private readonly pool: WorkerPool,
+    private readonly pool: SolverPool,
   ) {}
 
   results({ ending: format }: Format, source: StudySource, shown?: Content): Promise<void> {

@@ -1,16 +1,22 @@
 import * as vscode from 'vscode';
+import { WorkerPool } from '../workers/pool';
 import { registerLanguage } from './language/register';
 import type { Session } from './session';
-import { type SolvedCases, Sessions } from './sessions';
+import { Sessions, type SolvedCases } from './sessions';
 import { memoryLimit, solvesOnSave } from './settings';
-import { WorkerPool } from '../workers/pool';
+import type { SolverPool } from './worker/protocol';
 
 /** Long enough for the editor to draw the file first. */
 const WARM_UP_DELAY_MILLISECONDS = 300;
 
 /** Other extensions are given the summaries of solved cases. */
 export function activate(context: vscode.ExtensionContext): SolvedCases {
-  const pool = new WorkerPool(context.asAbsolutePath('dist/worker.js'), memoryLimit);
+  const pool: SolverPool = new WorkerPool({
+    file: context.asAbsolutePath('dist/worker.js'),
+    heapLimit: memoryLimit,
+    keepWarm: true,
+    memoryAdvice: 'Use a coarser mesh or a looser tolerance, or raise the setting pgd.memoryLimit.',
+  });
   const sessions = new Sessions(context.extensionUri, pool);
   const warmUp = setTimeout(() => pool.warm(), WARM_UP_DELAY_MILLISECONDS);
 

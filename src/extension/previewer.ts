@@ -1,7 +1,6 @@
 import type { StudySource } from '../study/source';
 import type { Panel } from './panel';
-import type { WorkerPool } from '../workers/pool';
-import type { Reply } from './worker/protocol';
+import type { Reply, SolverPool } from './worker/protocol';
 
 const PAUSE_MILLISECONDS = 200;
 
@@ -13,7 +12,7 @@ export class Previewer {
 
   constructor(
     private readonly panel: Panel,
-    private readonly pool: WorkerPool,
+    private readonly pool: SolverPool,
     private readonly onRead: (path: string) => void,
   ) {}
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Action, FromPanel } from '../report/messages';
 import type { Summary } from '../fields/solution';
+import type { Action, FromPanel } from '../report/messages';
 import type { StudySource } from '../study/source';
 import { chooseFormat, Exporter } from './exporter';
 import { Panel } from './panel';
@@ -8,7 +8,7 @@ import { Previewer } from './previewer';
 import { Solver } from './solver';
 import { revealPlace, sourceOf, watchFile } from './source';
 import { StudyRunner } from './studyRunner';
-import type { WorkerPool } from '../workers/pool';
+import type { SolverPool } from './worker/protocol';
 
 /** One case and its panel: sends each command to the part that does it, and knows when results are out of date. */
 export class Session {
@@ -24,7 +24,7 @@ export class Session {
   constructor(
     private document: vscode.TextDocument,
     extension: vscode.Uri,
-    pool: WorkerPool,
+    pool: SolverPool,
     private readonly announce: () => void,
   ) {
     const onRead = (path: string): void => this.watch(path);

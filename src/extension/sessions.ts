@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Summary } from '../fields/solution';
 import { Session } from './session';
-import type { WorkerPool } from '../workers/pool';
+import type { SolverPool } from './worker/protocol';
 
 export interface SolvedCases {
   /** Only while the text is the one that was solved. */
@@ -30,7 +30,7 @@ export class Sessions implements SolvedCases {
 
   constructor(
     private readonly extension: vscode.Uri,
-    private readonly pool: WorkerPool,
+    private readonly pool: SolverPool,
   ) {}
 
   summaryFor(document: vscode.TextDocument): Summary | undefined {

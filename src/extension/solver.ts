@@ -4,8 +4,7 @@ import { Batch } from './batch';
 import { showFailure } from './notify';
 import type { Panel } from './panel';
 import { Task } from './task';
-import type { WorkerPool } from '../workers/pool';
-import type { Reply } from './worker/protocol';
+import type { Reply, SolverPool } from './worker/protocol';
 
 /** Solves one case in a worker, and keeps its panel up to date. */
 export class Solver {
@@ -15,7 +14,7 @@ export class Solver {
 
   constructor(
     private readonly panel: Panel,
-    private readonly pool: WorkerPool,
+    private readonly pool: SolverPool,
     private readonly onRead: (path: string) => void,
     private readonly onSolved: () => void,
   ) {}

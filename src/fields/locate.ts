@@ -1,4 +1,4 @@
-import { lagrange, lagrangeSlopes } from '../numerics/lagrange';
+import { lagrange, lagrangeDerivatives } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import type { PlaneGrid } from './solution';
 
@@ -37,8 +37,8 @@ export function shapeValues(
 export function mapAt(grid: PlaneGrid, element: number, u: number, v: number): number[] {
   const { points } = lobatto(grid.order);
   const flat = grid.dimension === 1;
-  const [valueU, slopeU] = [lagrange(points, u), lagrangeSlopes(points, u)];
-  const [valueV, slopeV] = flat ? [[1], [0]] : [lagrange(points, v), lagrangeSlopes(points, v)];
+  const [valueU, derivativeU] = [lagrange(points, u), lagrangeDerivatives(points, u)];
+  const [valueV, derivativeV] = flat ? [[1], [0]] : [lagrange(points, v), lagrangeDerivatives(points, v)];
   const first = element * pointsPerElement(grid);
   const map = [grid.x[first], grid.y[first], 0, 0, 0, flat ? 1 : 0];
   for (let j = 0, k = first; j < valueV.length; j++) {
@@ -47,10 +47,10 @@ export function mapAt(grid: PlaneGrid, element: number, u: number, v: number): n
       const y = grid.y[k] - grid.y[first];
       map[0] += valueU[i] * valueV[j] * x;
       map[1] += valueU[i] * valueV[j] * y;
-      map[2] += slopeU[i] * valueV[j] * x;
-      map[3] += slopeU[i] * valueV[j] * y;
-      map[4] += valueU[i] * slopeV[j] * x;
-      map[5] += valueU[i] * slopeV[j] * y;
+      map[2] += derivativeU[i] * valueV[j] * x;
+      map[3] += derivativeU[i] * valueV[j] * y;
+      map[4] += valueU[i] * derivativeV[j] * x;
+      map[5] += valueU[i] * derivativeV[j] * y;
     }
   }
   return map;

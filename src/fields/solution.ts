@@ -58,7 +58,7 @@ export interface ProbeResult extends State, Record<PlyStress, number> {
   y: number;
   z: number;
   ply: number;
-  /** The probe is on a singular edge or under a point force, so its stresses belong to the mesh. */
+  /** The probe is on a singular edge or under a point force, so its stresses are mesh-dependent. */
   singular: boolean;
   /** For `block`: uz without the corrector terms. */
   uzWithoutCorrector?: number;
@@ -136,6 +136,8 @@ export interface Mode {
   /** `lift` carries prescribed displacements ahead of greedy modes; `theory` is a term of a closed form. */
   kind: 'block' | 'greedy' | 'enrichment' | 'layerwise' | 'lift' | 'theory';
   label: string;
+  /** Its part in the block, where that is not plate theory's own. */
+  role?: 'corrector' | 'warping';
   /** The part of the strain energy that it adds to what the modes before it could hold. The shares add up to 1. */
   energyShare: number;
   /** At most one product for each of ux, uy and uz. */

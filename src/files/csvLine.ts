@@ -8,9 +8,14 @@ function textCell(text: string): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+/** The cells of a line as they are written, with their quotes. */
+export function rawCells(line: string): string[] {
+  return Array.from(`,${line}`.matchAll(/,("(?:[^"]|"")*"|[^,]*)/g), ([, cell]) => cell);
+}
+
 /** The cells of a line that `csvLine` wrote. */
 export function csvCells(line: string): string[] {
-  return Array.from(`,${line}`.matchAll(/,(?:"((?:[^"]|"")*)"|([^,]*))/g), ([, quoted, plain]) =>
-    (quoted?.replaceAll('""', '"') ?? plain).replace(/^'(?=\s*[=+\-@])/, ''),
+  return rawCells(line).map((cell) =>
+    (/^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell).replace(/^'(?=\s*[=+\-@])/, ''),
   );
 }

@@ -4,7 +4,7 @@ import { boxAround, cross, distance, longerSide, minus, norm } from './vector';
 const STEP = 1e-6;
 
 /** The derivatives of a cell's map along u and v, from differences inside the unit square. */
-function slopesAt({ map }: Cell, u: number, v: number): [Point, Point] {
+function derivativesAt({ map }: Cell, u: number, v: number): [Point, Point] {
   const at = map(u, v);
   const [du, dv] = [u > 0.5 ? -STEP : STEP, v > 0.5 ? -STEP : STEP];
   const [alongU, alongV] = [minus(map(u + du, v), at), minus(map(u, v + dv), at)];
@@ -24,7 +24,7 @@ function samples<T>(intervals: number, at: (u: number, v: number) => T): T[] {
 /** The least sine of the angle between the cell's coordinate lines: 1 on a rectangle, negative where it folds. */
 export function cellQuality(cell: Cell, intervals = 4): number {
   const sines = samples(intervals, (u, v) => {
-    const [alongU, alongV] = slopesAt(cell, u, v);
+    const [alongU, alongV] = derivativesAt(cell, u, v);
     return cross(alongU, alongV) / (norm(alongU) * norm(alongV)) || 0;
   });
   return Math.min(...sines);
@@ -43,7 +43,7 @@ export function relativeGap(cell: Cell, point: Point): number {
   let [u, v] = [0.5, 0.5];
   for (let step = 0; step < 12; step++) {
     const miss = minus(point, cell.map(u, v));
-    const [alongU, alongV] = slopesAt(cell, u, v);
+    const [alongU, alongV] = derivativesAt(cell, u, v);
     const jacobian = cross(alongU, alongV);
     [u, v] = [clamp(u + cross(miss, alongV) / jacobian), clamp(v + cross(alongU, miss) / jacobian)];
   }

@@ -54,7 +54,7 @@ export function probeHints({ scope }: Reading, summary: Summary): Hint[] {
       ...DISPLACEMENTS.map((one) => [one, shown(one, length)]),
       ...STRESSES.map((one) => [one, shown(one, stress)]),
     ];
-    const note = result.singular ? '\n\nThe stress is singular here: its value belongs to the mesh.' : '';
+    const note = result.singular ? '\n\nThe stress is singular here: its value is mesh-dependent.' : '';
     const keyEnd = key!.span.end;
     const oneLine = node.span.end > keyEnd && !text.slice(keyEnd, node.span.end).includes('\n');
     return {

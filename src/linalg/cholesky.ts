@@ -6,7 +6,7 @@ export interface Factor {
   analysis: Analysis;
   fields: number;
   address: Address;
-  /** Pivots that round-off swamped. With any, the factor only approximates K. */
+  /** Pivots that round-off destroyed. With any, the factor only approximates K. */
   lostPivots: number;
 }
 

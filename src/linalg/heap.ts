@@ -29,7 +29,7 @@ interface Kernels {
   fromPoints: Elementwise;
   addProducts(count: number, n: number, rows: number, a: Address, b: Address, row: number, totals: Address): void;
   differentiate(
-    length: number, across: number, rows: number, slopes: Address, byU: Address, byV: Address,
+    length: number, across: number, rows: number, derivatives: Address, byU: Address, byV: Address,
     values: Address, result: Address,
   ): void;
   average(length: number, connectivity: Address, shares: Address, values: Address, nodal: Address): void;
@@ -59,7 +59,7 @@ class Heap {
   /** The whole memory. Read it again after an allocation, which may grow it. */
   words = new Float64Array(this.memory.buffer);
   private integers = new Int32Array(this.memory.buffer);
-  top: Address = 128;
+  private top: Address = 128;
 
   /** The words hold whatever was there before. */
   allocate(count: number): Address {
@@ -107,13 +107,23 @@ class Heap {
     return this.words.slice(address, address + count);
   }
 
+  get bytesInUse(): number {
+    return 8 * this.top;
+  }
+
+  /** Returns a function that frees all that was allocated since now. */
+  mark(): () => void {
+    const { top } = this;
+    return () => void (this.top = top);
+  }
+
   /** Runs `work`, then frees all that it allocated. */
   scoped<T>(work: () => T): T {
-    const top = this.top;
+    const release = this.mark();
     try {
       return work();
     } finally {
-      this.top = top;
+      release();
     }
   }
 }

@@ -33,3 +33,36 @@ export function sum(values: Iterable<number>): number {
   for (const value of values) total += value;
   return total;
 }
+
+export function product(a: Float64Array, b: Float64Array): Float64Array {
+  const result = new Float64Array(a.length);
+  for (let k = 0; k < a.length; k++) result[k] = a[k] * b[k];
+  return result;
+}
+
+export interface InnerProductSpace<Vector> {
+  dot: (known: Vector, vector: Vector) => number;
+  addScaled: (target: Vector, factor: number, source: Vector) => unknown;
+}
+
+/**
+ * Gram-Schmidt: takes out of `vector` its parts along an orthonormal basis, and returns them. The second pass restores
+ * the orthogonality that cancellation costs the first.
+ */
+export function orthogonalise<Vector>(
+  vector: Vector,
+  basis: Vector[],
+  space: InnerProductSpace<Vector>,
+): Float64Array {
+  const parts = new Float64Array(basis.length);
+  for (let pass = 0; pass < 2; pass++) {
+    basis.forEach((known, k) => {
+      const part = space.dot(known, vector);
+      space.addScaled(vector, -part, known);
+      parts[k] += part;
+    });
+  }
+  return parts;
+}
+
+export const EUCLIDEAN: InnerProductSpace<Float64Array> = { dot, addScaled };

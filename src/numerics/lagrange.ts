@@ -10,18 +10,18 @@ export function lagrange(nodes: Float64Array, u: number): Float64Array {
 }
 
 /** Their derivatives at u. */
-export function lagrangeSlopes(nodes: Float64Array, u: number): Float64Array {
-  const slopes = new Float64Array(nodes.length);
+export function lagrangeDerivatives(nodes: Float64Array, u: number): Float64Array {
+  const derivatives = new Float64Array(nodes.length);
   for (let i = 0; i < nodes.length; i++) {
     let value = 1;
-    let slope = 0;
+    let derivative = 0;
     for (let j = 0; j < nodes.length; j++) {
       if (j === i) continue;
       const gap = nodes[i] - nodes[j];
-      slope = (slope * (u - nodes[j]) + value) / gap;
+      derivative = (derivative * (u - nodes[j]) + value) / gap;
       value *= (u - nodes[j]) / gap;
     }
-    slopes[i] = slope;
+    derivatives[i] = derivative;
   }
-  return slopes;
+  return derivatives;
 }

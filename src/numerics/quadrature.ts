@@ -21,13 +21,13 @@ const lobattoRules: Rule[] = [];
 export function gauss(count: number): Rule {
   return (gaussRules[count] ??= buildRule(count, (i) => {
     let s = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
-    let slope = 1;
+    let derivative = 1;
     for (let step = 0; step < NEWTON_STEPS; step++) {
       const p = legendre(count, s);
-      slope = (count * (s * p[count] - p[count - 1])) / (s * s - 1);
-      s -= p[count] / slope;
+      derivative = (count * (s * p[count] - p[count - 1])) / (s * s - 1);
+      s -= p[count] / derivative;
     }
-    return [s, 2 / ((1 - s * s) * slope * slope)];
+    return [s, 2 / ((1 - s * s) * derivative * derivative)];
   }));
 }
 

@@ -1,4 +1,4 @@
-import { addScaled, dot, scaled } from '../linalg/vectors';
+import { dot, EUCLIDEAN, orthogonalise, scaled } from '../linalg/vectors';
 
 /** One product of a table's low-rank form: table[row][column] = Σ byRow[row] · byColumn[column]. */
 export interface Product {
@@ -13,12 +13,8 @@ export function separate(rows: number, rowValues: (row: number) => Float64Array)
   for (let row = 0; row < rows; row++) {
     const rest = rowValues(row);
     largest = Math.max(largest, dot(rest, rest));
-    // The second pass restores the orthogonality that cancellation costs the first.
-    for (const { byRow, byColumn } of [...products, ...products]) {
-      const amount = dot(byColumn, rest);
-      byRow[row] += amount;
-      addScaled(rest, -amount, byColumn);
-    }
+    const basis = products.map(({ byColumn }) => byColumn);
+    orthogonalise(rest, basis, EUCLIDEAN).forEach((part, k) => (products[k].byRow[row] = part));
     const size = Math.sqrt(dot(rest, rest));
     if (size <= 1e-10 * Math.sqrt(largest)) continue;
     products.push({ byRow: new Float64Array(rows), byColumn: scaled(rest, 1 / size) });

@@ -1,3 +1,4 @@
+import { MOST_ELONGATED } from '../base/tuning';
 import type { Case } from '../case/case';
 import { boundingBox } from '../geometry/outline';
 import { type Point, type QuadMesh, sideLengths } from '../geometry/quadMesh';
@@ -52,9 +53,6 @@ export function baseMesh(problem: Case, size = startingSize(problem)): QuadMesh 
   for (let longest = longestSide(mesh); longest > 1.001 * size; longest /= 2) mesh = subdivide(mesh);
   return mesh;
 }
-
-/** A long plate has at most this many times as many cells along it as across. */
-const MOST_ELONGATED = 4;
 
 /** With `elements`, that many equal cells lie between the edges' layers, and patches cut them. */
 export function tensorMesh(

@@ -3,7 +3,7 @@ import type { Singularity } from '../fields/solution';
 import { boundaryEdgeNames } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
 import type { Box } from '../geometry/shapes';
-import { driversOf } from '../section/response';
+import { responseOf } from '../section/response';
 import { forcePointsOf, patchesOf } from './baseMesh';
 import { type ElementSide, type PlaneNodes, SIDE_CORNERS } from './nodes';
 import { sideTangent, SMOOTH_KINK } from './restraints';
@@ -13,7 +13,7 @@ export type Place = { edge: string } | { point: Point } | { patch: Box };
 /** A place where the solution varies faster than elsewhere, and toward which the mesh may be graded. */
 export type Feature = {
   /** `mild` is graded only if the error estimate asks for it. */
-  severity: 'mild' | 'free' | 'held' | 'corner' | 'force' | 'patch';
+  severity: 'mild' | 'free' | 'constrained' | 'corner' | 'force' | 'patch';
   /** Set where the elastic stress is unbounded. */
   cause?: Singularity['cause'];
   /** At a corner where it is known: rotations vary as the distance to this power. */
@@ -52,7 +52,7 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
 
 /** Whether an edge has a boundary layer: it has none where the solution could be mirrored across it. */
 function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?: Condition): Feature {
-  const { crossPly, isotropicInPlane, layered, bending, stretching } = driversOf(problem);
+  const { crossPly, isotropicInPlane, layered, bending, stretching } = responseOf(problem);
   const strip = nodes.grid.dimension === 1;
   const tangents = (nodes.edges.get(edge) ?? []).map((side) =>
     [0, 1].map((s) => sideTangent(nodes.mesh, side, s)),
@@ -70,8 +70,8 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
   const inside = nodes.edges
     .get(edge)
     ?.some(({ element, side }) => nodes.neighbours[4 * element + side] >= 0);
-  if (inside && condition !== 'clamped') return { edge, severity: 'held', cause: 'supported edge' };
-  if (condition === 'clamped') return { edge, severity: 'held', cause: 'clamped edge' };
+  if (inside && condition !== 'clamped') return { edge, severity: 'constrained', cause: 'supported edge' };
+  if (condition === 'clamped') return { edge, severity: 'constrained', cause: 'clamped edge' };
   if (condition === 'simple' || (condition === 'simple-soft' && strip)) {
     if ((mirror || (strip && condition === 'simple-soft')) && !loaded) return { edge, severity: 'mild' };
     return {
@@ -87,7 +87,7 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
   const slides = !holds || (!holds[2] && holds[0] !== holds[1] && along(holds[0] ? 1 : 0));
   return slides && mirror
     ? { edge, severity: 'mild' }
-    : { edge, severity: slides ? 'free' : 'held', cause: 'supported edge' };
+    : { edge, severity: slides ? 'free' : 'constrained', cause: 'supported edge' };
 }
 
 /** Boundary vertices where the direction or the support changes. */
@@ -117,7 +117,7 @@ function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Conditio
     const kinds = [arriving.condition, leaving.condition];
     const point = mesh.vertices[vertex];
     if (kinds.includes('simple') && (same || kinds.includes('symmetry')))
-      return [hingedCorner(point, (Math.PI - turn) * (same ? 1 : 2))];
+      return [simpleCorner(point, (Math.PI - turn) * (same ? 1 : 2))];
     const obtuse = turn < Math.PI / 2 - SMOOTH_KINK;
     const harmless = same && (arriving.condition === undefined || arriving.condition === 'clamped');
     const singular = turn < -SMOOTH_KINK || (obtuse && !harmless);
@@ -153,7 +153,7 @@ function tips({ mesh, edges, neighbours }: PlaneNodes, supported: string[]): Fea
 }
 
 /** Between two `simple` edges at this angle, w varies as r^(π / angle): the nearer to straight, the stronger the singularity. */
-function hingedCorner(point: Point, angle: number): Feature {
+function simpleCorner(point: Point, angle: number): Feature {
   const exponent = Math.min(Math.abs(Math.PI / angle - 1), Math.abs((2 * Math.PI) / angle - 1));
   if (exponent > 0.8 || Math.abs(angle - Math.PI) < SMOOTH_KINK) return { point, severity: 'mild' };
   return { point, severity: 'corner', cause: 'corner', exponent: Math.max(0.05, exponent) };

@@ -110,3 +110,8 @@ export function onGrid(connectivity: Int32Array, nodal: Float64Array): Float64Ar
   for (let k = 0; k < values.length; k++) values[k] = nodal[connectivity[k]];
   return values;
 }
+
+/** The greatest distance of a node from the first. */
+export function extentOf({ x, y }: PlaneNodes): number {
+  return x.reduce((far, _, k) => Math.max(far, Math.hypot(x[k] - x[0], y[k] - y[0])), 0);
+}

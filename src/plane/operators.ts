@@ -78,9 +78,9 @@ function nodalTangents(nodes: PlaneNodes, restraints: Restraints, element: numbe
     mapPoint(nodes.grid, element, table, k, map);
     for (let i = 0; i < 4; i++) tangents[4 * k + i] = map[2 + i];
   }
-  for (const side of restraints.hingedSides.get(element) ?? []) {
+  for (const side of restraints.simpleSides.get(element) ?? []) {
     for (const k of sidePoints(nodes.grid, side)) {
-      const direction = restraints.hingeDirections.get(nodes.connectivity[element * nodes.perElement + k]);
+      const direction = restraints.simpleDirections.get(nodes.connectivity[element * nodes.perElement + k]);
       if (!direction) continue;
       const at = 4 * k + 2 * (side % 2);
       const along = tangents[at] * direction[0] + tangents[at + 1] * direction[1];
@@ -117,8 +117,8 @@ function elementOperators(
     for (let k = 0; k < perElement; k++) {
       const from = q * perElement + k;
       const to = address + k * perElement + q;
-      words[to + D_DX * block] = ux * table.slopeU[from] + vx * table.slopeV[from];
-      words[to + D_DY * block] = uy * table.slopeU[from] + vy * table.slopeV[from];
+      words[to + D_DX * block] = ux * table.derivativeU[from] + vx * table.derivativeV[from];
+      words[to + D_DY * block] = uy * table.derivativeU[from] + vy * table.derivativeV[from];
       words[to + VALUE * block] = root * table.value[from];
       if (!tangents) {
         words[to + SHEAR_X_OF_X * block] = words[to + SHEAR_Y_OF_Y * block] = root * table.value[from];

@@ -5,11 +5,11 @@ import type { Vector3 } from '../fields/solution';
 import { alongSide, type ElementSide, type PlaneNodes, sidePoints } from './nodes';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
 
-/** What the supports hold at one node, through the whole thickness. */
+/** What the supports constrain at one node, through the whole thickness. */
 export interface Restraint {
   node: number;
-  /** Whether x, y and z are held. With `slant`, x stands for that direction and y for the one across it. */
-  held: [boolean, boolean, boolean];
+  /** Whether x, y and z are constrained. With `slant`, x stands for that direction and y for the one across it. */
+  constrained: [boolean, boolean, boolean];
   slant?: Point;
   /** The prescribed displacement, in plate axes. */
   value: Vector3;
@@ -19,42 +19,42 @@ export interface Restraint {
 
 export interface Restraints {
   list: Restraint[];
-  /** The sides of each element that lie on a `simple` edge, and the direction held at their nodes, corners aside. */
-  hingedSides: Map<number, number[]>;
-  hingeDirections: Map<number, Point>;
+  /** The sides of each element that lie on a `simple` edge, and the direction constrained at their nodes, corners aside. */
+  simpleSides: Map<number, number[]>;
+  simpleDirections: Map<number, Point>;
 }
 
 /** Two sides that meet at less than this angle are one smooth curve. */
 export const SMOOTH_KINK = (10 * Math.PI) / 180;
 
-interface Hold {
+interface Constraint {
   direction: Vector3;
   value: number;
   support: Support;
 }
 
 export function restrain(nodes: PlaneNodes, supports: Support[]): Restraints {
-  const holds = new Map<number, Hold[]>();
-  const restraints: Restraints = { list: [], hingedSides: new Map(), hingeDirections: new Map() };
+  const constraints = new Map<number, Constraint[]>();
+  const restraints: Restraints = { list: [], simpleSides: new Map(), simpleDirections: new Map() };
   const { points } = lobatto(nodes.grid.order);
   for (const support of supports) {
     for (const place of nodes.edges.get(support.edge) ?? []) {
       const { element, side } = place;
       if (support.condition === 'simple' && nodes.grid.dimension === 2) {
-        restraints.hingedSides.set(element, [...(restraints.hingedSides.get(element) ?? []), side]);
+        restraints.simpleSides.set(element, [...(restraints.simpleSides.get(element) ?? []), side]);
       }
       sidePoints(nodes.grid, side).forEach((point, k) => {
         const node = nodes.connectivity[element * nodes.perElement + point];
-        holds.set(node, [
-          ...(holds.get(node) ?? []),
-          ...holdsOf(support, sideTangent(nodes.mesh, place, points[k])),
+        constraints.set(node, [
+          ...(constraints.get(node) ?? []),
+          ...constraintsOf(support, sideTangent(nodes.mesh, place, points[k])),
         ]);
       });
     }
   }
-  for (const [node, atNode] of holds) {
-    const hinge = smooth(atNode, 'simple', smooth(atNode, 'symmetry'));
-    if (hinge) restraints.hingeDirections.set(node, hinge);
+  for (const [node, atNode] of constraints) {
+    const tangent = smooth(atNode, 'simple', smooth(atNode, 'symmetry'));
+    if (tangent) restraints.simpleDirections.set(node, tangent);
     restraints.list.push(merge(node, atNode));
   }
   return restraints;
@@ -77,21 +77,27 @@ export function sideTangent(mesh: QuadMesh, { element, side }: ElementSide, s: n
   return Math.abs(x) < 1e-7 * length ? [0, Math.sign(y)] : [x / length, y / length];
 }
 
-function holdsOf(support: Support, [tx, ty]: Point): Hold[] {
-  const hold = (direction: Vector3, value = 0): Hold => ({ direction, value, support });
+function constraintsOf(support: Support, [tx, ty]: Point): Constraint[] {
+  const constraint = (direction: Vector3, value = 0): Constraint => ({ direction, value, support });
   const { condition } = support;
-  if (condition === 'simple') return [hold([0, 0, 1]), hold([tx, ty, 0])];
-  if (condition === 'simple-soft') return [hold([0, 0, 1])];
-  if (condition === 'symmetry') return [hold([ty, -tx, 0])];
+  if (condition === 'simple') return [constraint([0, 0, 1]), constraint([tx, ty, 0])];
+  if (condition === 'simple-soft') return [constraint([0, 0, 1])];
+  if (condition === 'symmetry') return [constraint([ty, -tx, 0])];
   const values = condition === 'clamped' ? [0, 0, 0] : [condition.ux, condition.uy, condition.uz];
   return values.flatMap((value, axis) =>
-    value === undefined ? [] : [hold([Number(axis === 0), Number(axis === 1), Number(axis === 2)], value)],
+    value === undefined
+      ? []
+      : [constraint([Number(axis === 0), Number(axis === 1), Number(axis === 2)], value)],
   );
 }
 
 /** Gives the sides of one smooth curve their mean direction at a node, and returns it; a corner keeps its own two. */
-function smooth(holds: Hold[], condition: 'simple' | 'symmetry', mirror?: Point): Point | undefined {
-  const alike = holds.filter(
+function smooth(
+  constraints: Constraint[],
+  condition: 'simple' | 'symmetry',
+  mirror?: Point,
+): Point | undefined {
+  const alike = constraints.filter(
     ({ support, direction }) => support.condition === condition && direction[2] === 0,
   );
   if (alike.length === 0) return undefined;
@@ -106,46 +112,48 @@ function smooth(holds: Hold[], condition: 'simple' | 'symmetry', mirror?: Point)
   // An edge that meets a line of symmetry almost squarely is smooth with its own mirror image.
   if (mirror && Math.abs(mean[0] * mirror[0] + mean[1] * mirror[1]) > Math.cos(SMOOTH_KINK / 2))
     mean = mirror;
-  for (const hold of alike) hold.direction = [...mean, 0];
+  for (const constraint of alike) constraint.direction = [...mean, 0];
   return mean;
 }
 
-function merge(node: number, holds: Hold[]): Restraint {
+function merge(node: number, constraints: Constraint[]): Restraint {
   const edgesAlong = (axis: number): string[] => [
-    ...new Set(holds.filter(({ direction }) => direction[axis] !== 0).map(({ support }) => support.edge)),
+    ...new Set(
+      constraints.filter(({ direction }) => direction[axis] !== 0).map(({ support }) => support.edge),
+    ),
   ];
   const restraint: Restraint = {
     node,
-    held: [false, false, false],
+    constrained: [false, false, false],
     value: [0, 0, 0],
     edges: [edgesAlong(0), edgesAlong(1), edgesAlong(2)],
   };
-  const vertical = holds.find(({ direction }) => direction[2] !== 0);
-  if (vertical) [restraint.held[2], restraint.value[2]] = [true, vertical.value];
+  const vertical = constraints.find(({ direction }) => direction[2] !== 0);
+  if (vertical) [restraint.constrained[2], restraint.value[2]] = [true, vertical.value];
 
-  const [first, ...others] = holds.filter(({ direction }) => direction[2] === 0);
+  const [first, ...others] = constraints.filter(({ direction }) => direction[2] === 0);
   if (first) {
     const [a, b] = first.direction;
-    const sineTo = ({ direction }: Hold): number => a * direction[1] - b * direction[0];
-    const second = others.find((hold) => Math.abs(sineTo(hold)) > 1e-4);
+    const sineTo = ({ direction }: Constraint): number => a * direction[1] - b * direction[0];
+    const second = others.find((constraint) => Math.abs(sineTo(constraint)) > 1e-4);
     // The displacement is first.value along (a, b), plus `across` along (-b, a).
     const cosine = second ? a * second.direction[0] + b * second.direction[1] : 0;
     const across = second ? (second.value - first.value * cosine) / sineTo(second) : 0;
     restraint.value[0] = a * first.value - b * across;
     restraint.value[1] = b * first.value + a * across;
-    restraint.held[0] = second !== undefined || a !== 0;
-    restraint.held[1] = second !== undefined || a === 0;
+    restraint.constrained[0] = second !== undefined || a !== 0;
+    restraint.constrained[1] = second !== undefined || a === 0;
     if (!second && a !== 0 && b !== 0) restraint.slant = [a, b];
   }
-  rejectConflict(holds, restraint.value);
+  rejectConflict(constraints, restraint.value);
   return restraint;
 }
 
-function rejectConflict(holds: Hold[], [x, y, z]: Vector3): void {
-  for (const { direction, value, support } of holds) {
+function rejectConflict(constraints: Constraint[], [x, y, z]: Vector3): void {
+  for (const { direction, value, support } of constraints) {
     const miss = direction[0] * x + direction[1] * y + direction[2] * z - value;
     if (Math.abs(miss) <= 1e-9 * Math.hypot(x, y, z, value)) continue;
-    const edges = [...new Set(holds.map((hold) => `"${hold.support.edge}"`))].join(' and ');
+    const edges = [...new Set(constraints.map((constraint) => `"${constraint.support.edge}"`))].join(' and ');
     throw new CaseError(
       `The supports on ${edges} prescribe different displacements where they meet, which would tear the part.`,
       support.path,
@@ -153,9 +161,13 @@ function rejectConflict(holds: Hold[], [x, y, z]: Vector3): void {
   }
 }
 
-/** Sets the held parts of one displacement (ux, uy, uz) to `amount` times their prescribed values. */
-export function impose({ held, slant, value }: Restraint, displacement: Vector3, amount: number): void {
-  if (held[2]) displacement[2] = amount * value[2];
+/** Sets the constrained parts of one displacement (ux, uy, uz) to `amount` times their prescribed values. */
+export function impose(
+  { constrained, slant, value }: Restraint,
+  displacement: Vector3,
+  amount: number,
+): void {
+  if (constrained[2]) displacement[2] = amount * value[2];
   if (slant) {
     const excess =
       slant[0] * (displacement[0] - amount * value[0]) + slant[1] * (displacement[1] - amount * value[1]);
@@ -163,6 +175,6 @@ export function impose({ held, slant, value }: Restraint, displacement: Vector3,
     displacement[1] -= excess * slant[1];
     return;
   }
-  if (held[0]) displacement[0] = amount * value[0];
-  if (held[1]) displacement[1] = amount * value[1];
+  if (constrained[0]) displacement[0] = amount * value[0];
+  if (constrained[1]) displacement[1] = amount * value[1];
 }

@@ -1,4 +1,4 @@
-import { lagrange, lagrangeSlopes } from '../numerics/lagrange';
+import { lagrange, lagrangeDerivatives } from '../numerics/lagrange';
 import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
 import type { PlaneGrid } from '../fields/solution';
 
@@ -8,8 +8,8 @@ export interface ShapeTable {
   nodes: number;
   weights: Float64Array;
   value: Float64Array;
-  slopeU: Float64Array;
-  slopeV: Float64Array;
+  derivativeU: Float64Array;
+  derivativeV: Float64Array;
   /** The values with the highest Legendre degree along u, or along v, taken out. */
   reducedU: Float64Array;
   reducedV: Float64Array;
@@ -30,7 +30,7 @@ export function shapeTable(shape: Shape, rule: Rule): ShapeTable {
 export function tabulate({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule): ShapeTable {
   const alongU = alongOneAxis(order, ruleU);
   const alongV =
-    dimension === 1 ? [{ weight: 1, value: [1], slope: [0], reduced: [1] }] : alongOneAxis(order, ruleV);
+    dimension === 1 ? [{ weight: 1, value: [1], derivative: [0], reduced: [1] }] : alongOneAxis(order, ruleV);
   const [points, nodes] = [alongU.length * alongV.length, (order + 1) ** dimension];
   const product = (ofU: Factor, ofV: Factor): Float64Array => {
     const values = new Float64Array(points * nodes);
@@ -45,14 +45,14 @@ export function tabulate({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule):
     nodes,
     weights: Float64Array.from(alongV.flatMap((v) => alongU.map((u) => u.weight * v.weight))),
     value: product('value', 'value'),
-    slopeU: product('slope', 'value'),
-    slopeV: product('value', 'slope'),
+    derivativeU: product('derivative', 'value'),
+    derivativeV: product('value', 'derivative'),
     reducedU: product('reduced', 'value'),
     reducedV: product('value', 'reduced'),
   };
 }
 
-type Factor = 'value' | 'slope' | 'reduced';
+type Factor = 'value' | 'derivative' | 'reduced';
 
 function alongOneAxis(order: number, rule: Rule): ({ weight: number } & Record<Factor, Iterable<number>>)[] {
   const nodes = lobatto(order).points;
@@ -68,7 +68,7 @@ function alongOneAxis(order: number, rule: Rule): ({ weight: number } & Record<F
   return Array.from(rule.points, (u, q) => ({
     weight: rule.weights[q],
     value: lagrange(nodes, u),
-    slope: lagrangeSlopes(nodes, u),
+    derivative: lagrangeDerivatives(nodes, u),
     reduced: lagrange(nodes, u).map((value, i) => value - part[i] * highest(u)),
   }));
 }
@@ -81,7 +81,7 @@ export function mapPoint(
   point: number,
   map: Float64Array,
 ): number {
-  const { nodes, value, slopeU, slopeV } = table;
+  const { nodes, value, derivativeU, derivativeV } = table;
   const first = element * nodes;
   const { x: xs, y: ys } = grid;
   // prettier-ignore
@@ -92,10 +92,10 @@ export function mapPoint(
     const dy = ys[first + k] - ys[first];
     x += value[at] * dx;
     y += value[at] * dy;
-    xu += slopeU[at] * dx;
-    yu += slopeU[at] * dy;
-    xv += slopeV[at] * dx;
-    yv += slopeV[at] * dy;
+    xu += derivativeU[at] * dx;
+    yu += derivativeU[at] * dy;
+    xv += derivativeV[at] * dx;
+    yv += derivativeV[at] * dy;
   }
   map[0] = xs[first] + x;
   map[1] = ys[first] + y;

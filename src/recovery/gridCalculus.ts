@@ -1,9 +1,9 @@
+import type { Point } from '../geometry/quadMesh';
 import { type Address, heap, kernels } from '../linalg/heap';
-import { lagrangeSlopes } from '../numerics/lagrange';
+import { lagrangeDerivatives } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import { onGrid, type PlaneNodes } from '../plane/nodes';
 import { mapPoint, shapeTable } from '../plane/shapeTable';
-import { PlaneFunction } from './planeFunction';
 
 /** Derivatives and averages of functions on a mesh's grid. Its tables live on the heap. */
 export class GridCalculus {
@@ -11,7 +11,7 @@ export class GridCalculus {
   private readonly inverse: Address[];
   /** Each point's part in the average at its node: larger elements are the less noisy. */
   private readonly shares: Address;
-  private readonly slopes: Address;
+  private readonly derivatives: Address;
   private readonly connectivity: Address;
 
   constructor(readonly nodes: PlaneNodes) {
@@ -36,7 +36,7 @@ export class GridCalculus {
     }
     this.inverse = inverse.map((values) => heap.store(values));
     this.shares = heap.store(areas.map((area, k) => area / nodal[connectivity[k]]));
-    this.slopes = heap.storeRows(Array.from(rule.points, (u) => lagrangeSlopes(rule.points, u)));
+    this.derivatives = heap.storeRows(Array.from(rule.points, (u) => lagrangeDerivatives(rule.points, u)));
     this.connectivity = heap.storeIntegers(connectivity);
   }
 
@@ -49,13 +49,36 @@ export class GridCalculus {
     return new PlaneFunction(this, values, false);
   }
 
+  /** A function at the grid's points. `inside` is a little way into the point's own element, for one that may jump. */
+  sample(value: (at: Point, inside: Point, element: number) => number): Float64Array {
+    const {
+      grid: { x, y },
+      perElement,
+    } = this.nodes;
+    return x.map((_, k) => {
+      const first = k - (k % perElement);
+      const inward = (values: Float64Array): number =>
+        values[k] + 1e-6 * (values[first] + values[first + perElement - 1] - 2 * values[k]);
+      return value([x[k], y[k]], [inward(x), inward(y)], first / perElement);
+    });
+  }
+
   differentiate(values: Float64Array, axis: number): Float64Array {
     const across = this.nodes.grid.order + 1;
     const rows = this.nodes.perElement / across;
     const [byU, byV] = this.inverse.slice(2 * axis);
     return heap.scoped(() => {
       const result = heap.allocate(values.length);
-      kernels.differentiate(values.length, across, rows, this.slopes, byU, byV, heap.store(values), result);
+      kernels.differentiate(
+        values.length,
+        across,
+        rows,
+        this.derivatives,
+        byU,
+        byV,
+        heap.store(values),
+        result,
+      );
       return heap.copy(result, values.length);
     });
   }
@@ -68,5 +91,53 @@ export class GridCalculus {
       values.set(heap.words.subarray(stored, stored + values.length));
     });
     return values;
+  }
+}
+
+/** An in-plane function on the grid, or one of its derivatives. Nothing is computed until its values are asked for. */
+export class PlaneFunction {
+  private readonly derivatives: (PlaneFunction | undefined)[] = [];
+  private own?: Float64Array;
+  private averaged?: Float64Array;
+  private weighted?: { weights: Float64Array; plane: PlaneFunction };
+
+  /** `smooth` says that the true function is continuous, so that its values may be averaged between elements. */
+  constructor(
+    private readonly calculus: GridCalculus,
+    private readonly source: Float64Array | { of: PlaneFunction; axis: number },
+    private readonly smooth: boolean,
+  ) {}
+
+  derivative(axis: number): PlaneFunction {
+    // ∂x ∂y is kept as ∂y ∂x, so that each mixed derivative exists once.
+    if (axis === 0 && 'of' in this.source && this.source.axis === 1)
+      return this.source.of.derivative(0).derivative(1);
+    return (this.derivatives[axis] ??= new PlaneFunction(this.calculus, { of: this, axis }, this.smooth));
+  }
+
+  times(weights: Float64Array): PlaneFunction {
+    if (this.weighted?.weights !== weights) {
+      const values = this.averaged?.slice() ?? this.fresh();
+      for (let k = 0; k < values.length; k++) values[k] *= weights[k];
+      this.weighted = { weights, plane: this.calculus.fromGrid(values) };
+    }
+    return this.weighted.plane;
+  }
+  values(): Float64Array {
+    return 'of' in this.source ? (this.averaged ??= this.fresh()) : this.source;
+  }
+
+  /** The values in a new array, keeping nothing: most derivatives are wanted only once. */
+  private fresh(): Float64Array {
+    const values = this.own?.slice() ?? this.derive();
+    return this.smooth && 'of' in this.source ? this.calculus.average(values) : values;
+  }
+
+  /** A low order runs out of derivatives within an element, and has to take them from the averaged values. */
+  private derive(): Float64Array {
+    if (!('of' in this.source)) return this.source.slice();
+    const { of, axis } = this.source;
+    const fromAverage = this.calculus.nodes.grid.order <= 3 || !('of' in of.source);
+    return this.calculus.differentiate(fromAverage ? of.values() : (of.own ??= of.derive()), axis);
   }
 }

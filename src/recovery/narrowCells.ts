@@ -1,10 +1,8 @@
+import { NARROW_CELL } from '../base/tuning';
 import { singularityNear } from '../fields/singularities';
 import type { Singularity } from '../fields/solution';
 import { shortestSide } from '../geometry/quadMesh';
 import type { Model } from '../pgd/model/model';
-
-/** In thicknesses. A few fixed modes give Hooke's law too little to work with, until a cell is a sliver. */
-const NARROW = { converged: 1.5, fewModes: 0.5 };
 
 /**
  * The elements whose transverse stresses are better read from Hooke's law than from equilibrium: those that are narrow
@@ -15,7 +13,8 @@ export function narrowCells({ mesh, problem }: Model, singularities: Singularity
   const widths = mesh.cells.map((cell) => shortestSide(mesh, cell));
   const widest = widths.reduce((a, b) => Math.max(a, b));
   const limit =
-    thickness * NARROW[solver.method === 'auto' || solver.method === 'direct' ? 'converged' : 'fewModes'];
+    thickness *
+    NARROW_CELL[solver.method === 'auto' || solver.method === 'direct' ? 'converged' : 'fewModes'];
   const rough = (cell: number): boolean =>
     widths[cell] < 0.7 * widest ||
     singularityNear(singularities, mesh.cells[cell].map(0.5, 0.5), limit) !== undefined;

@@ -1,146 +1,130 @@
-import type { Quantity } from '../fields/solution';
-import { addScaled, scaled } from '../linalg/vectors';
-import { X, XX, XY, XZ, Y, YY, YZ, Z, ZZ } from '../numerics/tensor';
+import { type Quantity, STRESSES } from '../fields/solution';
+import { addScaled, combine, product, scaled } from '../linalg/vectors';
+import { X, XX, Y, YY, Z } from '../numerics/tensor';
+import type { Form } from '../pgd/form/form';
 import type { Model } from '../pgd/model/model';
 import { fieldsOf, type Term } from '../pgd/model/terms';
-import { D_DX, VALUE } from '../plane/operators';
-import { bendingShear } from '../section/blockFunctions';
-import { bodyForceField, tractionField } from './appliedLoads';
-import type { GridCalculus } from './gridCalculus';
-import { addShearStrains, hookeStress } from './hookeStress';
+import { type Equation, equationOf } from './equilibrium';
+import { type Grids, PieceFields } from './pieceFields';
 import type { Profiles } from './profiles';
 import { SeparatedSum } from './separatedSum';
 
-/** The tools for fields on one model's grids. */
-export interface Grids {
-  calculus: GridCalculus;
-  profiles: Profiles;
-}
-
 /**
- * Displacements and stresses of a solution. In-plane stresses come from Hooke's law. The transverse ones would then jump
- * at interfaces and miss the face tractions, so they are integrated from equilibrium instead:
- * ∂z σαz = -(∂β σαβ + bα), and ∂z σzz = -(∂α σαz + bz). Each derivative across a cell of width h multiplies the error
- * by about t / h, so the `narrow` elements keep Hooke's law, made continuous and given the face tractions.
+ * Displacements and stresses of some terms. A stress that the form pairs with a derivative in z would, by Hooke's law,
+ * jump at interfaces and miss the face tractions, so it is integrated from the equilibrium equations of `solid`: the
+ * model's own form, unless that is a plate theory. Each derivative across a cell of width h multiplies the error by
+ * about t / h, so the `narrow` elements keep Hooke's law, made continuous and given the face tractions.
  */
 export function recover(
   model: Model,
   grids: Grids,
   terms: Term[],
+  solid: Form,
   narrow: Uint8Array,
-): Record<Quantity, SeparatedSum> & { strains: SeparatedSum[] } {
+): Record<Quantity, SeparatedSum> & { strains: Map<number, SeparatedSum> } {
   const { calculus, profiles } = grids;
-  const displacement = [X, Y, Z].map(() => new SeparatedSum());
-  const strains = Array.from({ length: 6 }, () => new SeparatedSum());
-  for (const term of terms) {
-    const [value, slope] = [profiles.sample(term.thickness), profiles.sample(term.thickness, true)];
-    for (const field of fieldsOf(term)) {
-      const plane = calculus.fromNodes(field.plane);
-      displacement[field.axis].add(plane, value);
-      for (const { axis, strain, operator, shear } of model.channels) {
-        if (axis !== field.axis || shear) continue;
-        if (operator === VALUE) strains[strain].add(plane, slope);
-        else strains[strain].add(plane.derivative(operator === D_DX ? X : Y), value);
-      }
-    }
-  }
-  const [ux, uy, uz] = displacement;
-  const [sxx, syy, sxy] = [XX, YY, XY].map((a) => hookeStress(grids, strains, a));
-
-  const shearProfile = addScaled(
-    bendingShear(model.space, X),
-    model.nodes.grid.dimension - 1,
-    bendingShear(model.space, Y),
+  const planes = new Map(
+    terms.map((term) => [term, fieldsOf(term).map(({ plane }) => calculus.fromNodes(plane))]),
   );
-  let transverse = [
-    balance(model, grids, X, [sxx, sxy], profiles.modulus(XX, XX)),
-    balance(model, grids, Y, [sxy, syy], profiles.modulus(YY, YY)),
-  ];
-  transverse.push(balance(model, grids, Z, transverse, profiles.sample(shearProfile)));
-  if (narrow.includes(1)) {
-    addShearStrains(model, grids, terms, strains);
-    const wide = narrow.map((flag) => 1 - flag);
-    transverse = [XZ, YZ, ZZ].map((a, axis) => {
-      const fromHooke = withTractions(
-        model,
-        grids,
-        axis,
-        hookeStress(grids, strains, a),
-        profiles.modulus(a, a),
-      );
-      return fromHooke.within(narrow).addField(transverse[axis].within(wide));
-    });
+  const [ux, uy, uz] = [X, Y, Z].map((axis) => {
+    const field = new SeparatedSum();
+    for (const [{ family, thickness }, own] of planes)
+      if (family.includes(axis)) field.add(own[family.indexOf(axis)], profiles.sample(thickness));
+    return field;
+  });
+  const fieldsOfPiece = new Map(
+    [...model.form.source, ...solid].map((piece) => [
+      piece,
+      new PieceFields(model, grids, terms, planes, piece),
+    ]),
+  );
+  const elastic = (a: number): PieceFields[] =>
+    model.form.source
+      .filter((piece) => piece.isStress && a in piece.entries)
+      .map((piece) => fieldsOfPiece.get(piece)!);
+  const hooke = (a: number): SeparatedSum =>
+    elastic(a).reduce((total, own) => total.addField(own.stress(a)), new SeparatedSum());
+  const known: SeparatedSum[] = [];
+  const stress = (a: number): SeparatedSum => (known[a] ??= hooke(a));
+  const equations = [X, Y, Z].map((axis) =>
+    equationOf(model, grids, solid, axis, (piece, a) =>
+      piece.isStress ? stress(a) : fieldsOfPiece.get(piece)!.stress(a),
+    ),
+  );
+
+  // The error of the integration arises where the section carries the resultant: as it stretches, or as it shears.
+  const stretching = [XX, YY].map((a) => elastic(a)[0].modulus(a, a));
+  const shearing = combine(
+    stretching.map((moduli) => bendingShear(profiles, moduli)),
+    [1, model.nodes.grid.dimension - 1],
+  );
+  equations.forEach(
+    (equation, axis) => (known[equation.entry] = integrate(profiles, equation, stretching[axis] ?? shearing)),
+  );
+  const [sxx, syy, szz, syz, sxz, sxy] = STRESSES.map((_, a) => stress(a));
+  const sums = { ux, uy, uz, sxx, syy, szz, syz, sxz, sxy, strains: elastic(XX)[0].strains() };
+  if (!narrow.includes(1)) return sums;
+
+  const [inNarrow, inWide] = [1, 0].map((flag) =>
+    calculus.sample((_at, _inside, element) => Number(narrow[element] === flag)),
+  );
+  for (const equation of equations) {
+    const a = equation.entry;
+    const joined = join(profiles, equation, hooke(a), elastic(a)[0].modulus(a, a));
+    sums[STRESSES[a]] = joined.times(inNarrow).addField(known[a].times(inWide));
   }
-  const [sxz, syz, szz] = transverse;
-  return { ux, uy, uz, sxx, syy, szz, syz, sxz, sxy, strains };
+  return sums;
 }
 
-/**
- * The stress σ_(axis, z) that balances the stresses `row` = σ_(axis, x), σ_(axis, y). Integrated from the bottom face,
- * it misses the top face's traction by the discretisation error. The miss is shared out in proportion to `carrier`,
- * the way that the section carries a resultant along this axis, which is where the error arises.
- */
-function balance(
-  model: Model,
-  grids: Grids,
-  axis: number,
-  row: SeparatedSum[],
-  carrier: Float64Array,
-): SeparatedSum {
-  const { calculus, profiles } = grids;
-  const source = bodyForceField(model.problem, calculus, profiles, axis);
-  for (let along = 0; along < model.nodes.grid.dimension; along++) source.addField(row[along], along);
-  const last = carrier.length - 1;
-  const carried = profiles.primitive(carrier);
-  // At thickness order 1 a single segment has no shear profile.
-  const rising = carried[last] > 0 ? carried : profiles.primitive(profiles.ones());
-  const share = scaled(rising, 1 / rising[last]);
+/** The shear stress that balances cylindrical bending: τ = -∫ M (z - neutral axis). */
+function bendingShear(profiles: Profiles, moduli: Float64Array): Float64Array {
+  const { z } = profiles.grid;
+  const neutral = profiles.mean(product(moduli, z)) / profiles.mean(moduli);
+  return profiles.antiderivative(moduli.map((value, k) => value * (neutral - z[k])));
+}
 
-  const stress = source.mapProfiles((profile) => {
-    const integral = profiles.primitive(profile);
-    const balanced = addScaled(scaled(share, integral[last]), -1, integral);
-    balanced[last] = 0;
-    return balanced;
+/** σ = -∫ source / weight. From the bottom face it misses the top's traction, and the miss is shared out as `carrier` is. */
+function integrate(profiles: Profiles, equation: Equation, carrier: Float64Array): SeparatedSum {
+  const last = carrier.length - 1;
+  const carried = profiles.antiderivative(carrier);
+  const share = scaled(carried, 1 / carried[last]);
+  const balanced = equation.source().mapProfiles((profile) => {
+    const integral = profiles.antiderivative(profile);
+    return addScaled(scaled(share, integral[last]), -1, integral).fill(0, last);
   });
-  return addTractions(model, grids, axis, stress, share, addScaled(profiles.ones(), -1, share));
+  return withTractions(equation, balanced, share, addScaled(profiles.ones(), -1, share));
 }
 
 /** Joins a stress across the segments' ends, trusting the softer side more, and sets it on the faces. */
-function withTractions(
-  model: Model,
-  grids: Grids,
-  axis: number,
+function join(
+  profiles: Profiles,
+  equation: Equation,
   stress: SeparatedSum,
-  modulus: Float64Array,
+  moduli: Float64Array,
 ): SeparatedSum {
-  const count = grids.profiles.grid.order + 1;
-  const last = modulus.length - 1;
+  const count = profiles.grid.order + 1;
+  const last = moduli.length - 1;
   const joined = stress.mapProfiles((profile) => {
-    const values = profile.slice();
+    const values = product(profile, equation.weight);
     for (let above = count; above < last; above += count) {
-      const weight = modulus[above] / (modulus[above] + modulus[above - 1]);
-      values[above - 1] = values[above] = weight * profile[above - 1] + (1 - weight) * profile[above];
+      const weight = moduli[above] / (moduli[above] + moduli[above - 1]);
+      values[above - 1] = values[above] = weight * values[above - 1] + (1 - weight) * values[above];
     }
-    values[0] = values[last] = 0;
-    return values;
+    return values.fill(0, 0, 1).fill(0, last);
   });
-  const only = (point: number): Float64Array => new Float64Array(modulus.length).fill(1, point, point + 1);
-  return addTractions(model, grids, axis, joined, only(last), only(0));
+  const only = (point: number): Float64Array => new Float64Array(moduli.length).fill(1, point, point + 1);
+  return withTractions(equation, joined, only(last), only(0));
 }
 
-/** Adds each face's traction, along profiles that are 1 on that face and 0 on the other. The bottom face looks down. */
-function addTractions(
-  model: Model,
-  { calculus }: Grids,
-  axis: number,
-  stress: SeparatedSum,
+/** σ, from weight · σ less the tractions. These come along profiles that are 1 on their face and 0 on the other. */
+function withTractions(
+  { traction, weight }: Equation,
+  inside: SeparatedSum,
   fromTop: Float64Array,
   fromBottom: Float64Array,
 ): SeparatedSum {
-  const [top, bottom] = (['top', 'bottom'] as const).map((face) =>
-    tractionField(model.problem, calculus, face, axis),
-  );
-  if (top) stress.add(top, fromTop);
-  if (bottom) stress.add(bottom, fromBottom, -1);
-  return stress;
+  for (const [plane, amount] of traction('top')) inside.add(plane, fromTop, amount);
+  // The bottom face looks down.
+  for (const [plane, amount] of traction('bottom')) inside.add(plane, fromBottom, -amount);
+  return inside.mapProfiles((profile) => profile.map((value, k) => value / weight[k]));
 }

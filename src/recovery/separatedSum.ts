@@ -1,6 +1,6 @@
-import { addScaled, peak, scaled } from '../linalg/vectors';
-import type { PlaneFunction } from './planeFunction';
 import { type Fields, QUANTITIES, type Quantity, type SeparatedField } from '../fields/solution';
+import { addScaled, peak, scaled } from '../linalg/vectors';
+import type { PlaneFunction } from './gridCalculus';
 
 /** A 3D field as Σ plane(x, y) · profile(z), with one profile for each in-plane function. */
 export class SeparatedSum {
@@ -20,12 +20,12 @@ export class SeparatedSum {
     return this;
   }
 
-  /** The same field in the marked elements, and zero in the rest. */
-  within(elements: Uint8Array): SeparatedSum {
-    const masked = new SeparatedSum();
-    if (elements.includes(1))
-      for (const [plane, profile] of this.products) masked.add(plane.within(elements), profile);
-    return masked;
+  /** The field times a function on the plane grid. */
+  times(weights: Float64Array): SeparatedSum {
+    const result = new SeparatedSum();
+    if (peak(weights) !== 0)
+      for (const [plane, profile] of this.products) result.add(plane.times(weights), profile);
+    return result;
   }
 
   mapProfiles(change: (profile: Float64Array) => Float64Array): SeparatedSum {

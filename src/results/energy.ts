@@ -1,9 +1,11 @@
 import { heap } from '../linalg/heap';
+import { entryOf } from '../linalg/matrices';
 import { dot, sum } from '../linalg/vectors';
-import { driversOf } from '../section/response';
 import type { Model } from '../pgd/model/model';
-import { elementEnergies, planeGrams } from '../pgd/solve/planeStrains';
 import { fieldsOf, groupByMode, layOut, type Term } from '../pgd/model/terms';
+import { elementEnergies, planeGrams } from '../pgd/solve/planeStrains';
+import { thicknessGram } from '../pgd/solve/thicknessStrains';
+import { responseOf } from '../section/response';
 
 /**
  * ½ a(u, u). Frozen or iterated modes are not quite in equilibrium, which that would feel in the first order. Under
@@ -11,10 +13,10 @@ import { fieldsOf, groupByMode, layOut, type Term } from '../pgd/model/terms';
  */
 export function strainEnergyOf(model: Model, terms: Term[]): number {
   const energy = sum(elementEnergies(model, terms)) / 2;
-  if (driversOf(model.problem).displaced) return Math.max(0, energy);
+  if (responseOf(model.problem).displaced) return Math.max(0, energy);
   let work = 0;
   for (const { term, axis, plane } of terms.flatMap(fieldsOf)) {
-    for (const load of model.loads)
+    for (const load of model.loadCase.terms)
       if (load.axis === axis) work += dot(load.plane, plane) * dot(load.thickness, term.thickness);
   }
   return Math.max(0, work - energy);
@@ -42,15 +44,15 @@ function modeMatrix(model: Model, terms: Term[]): Float64Array[] {
   const modes = [...groupByMode(terms).keys()];
   const matrix = modes.map(() => new Float64Array(modes.length));
   heap.scoped(() => {
-    const layout = layOut(model.channels, terms);
+    const layout = layOut(model.form, terms);
     const [inPlane] = planeGrams(model, layout, [layout]);
-    const across = model.gramOf(model, layout, layout);
-    const modeOfRow = model.channels.flatMap(({ axis }) =>
+    const across = thicknessGram(model, layout, layout);
+    const modeOfRow = model.form.channels.flatMap(({ axis }) =>
       layout.fields.filter((field) => field.axis === axis).map(({ term }) => modes.indexOf(term.mode)),
     );
-    for (let i = 0, at = 0; i < layout.rows; i++) {
-      for (let j = 0; j < layout.rows; j++, at++)
-        matrix[modeOfRow[i]][modeOfRow[j]] += heap.words[inPlane + at] * heap.words[across + at];
+    for (let i = 0; i < layout.rows; i++) {
+      for (let j = 0; j < layout.rows; j++)
+        matrix[modeOfRow[i]][modeOfRow[j]] += entryOf(inPlane, i, j) * entryOf(across, i, j);
     }
   });
   return matrix;

@@ -1,7 +1,3 @@
-import { heap, kernels } from '../linalg/heap';
-import { addScaled } from '../linalg/vectors';
-import { lagrange } from '../numerics/lagrange';
-import { lobatto } from '../numerics/quadrature';
 import { mapAt, pointsPerElement } from '../fields/locate';
 import { recipe } from '../fields/sample';
 import {
@@ -13,6 +9,11 @@ import {
   type Quantity,
   type Summary,
 } from '../fields/solution';
+import { heap, kernels } from '../linalg/heap';
+import { addAtB, matrixAt } from '../linalg/matrices';
+import { addScaled } from '../linalg/vectors';
+import { lagrange } from '../numerics/lagrange';
+import { lobatto } from '../numerics/quadrature';
 
 type Name = Quantity | PlyStress;
 
@@ -64,19 +65,12 @@ export function findExtremes(
         planeIndex.forEach((index, k) =>
           heap.words.set(fields.planes[index].subarray(first, first + count), planes + k * count),
         );
-        kernels.multiply(
-          heights.length,
-          count,
-          planeIndex.length,
-          1,
-          profiles[q],
-          1,
-          heights.length,
-          planes,
-          count,
-          tables[q],
-          count,
-          false,
+        // table = profilesᵀ planes
+        heap.words.fill(0, tables[q], tables[q] + heights.length * count);
+        addAtB(
+          matrixAt(tables[q], heights.length, count),
+          matrixAt(profiles[q], planeIndex.length, heights.length),
+          matrixAt(planes, planeIndex.length, count),
         );
       });
       heights.forEach((height, row) => {

@@ -9,7 +9,7 @@ import { findFeatures } from '../plane/features';
 import { numberNodes, type PlaneNodes } from '../plane/nodes';
 import { sideTangent } from '../plane/restraints';
 import { linesAlong } from '../plane/singularities';
-import { driversOf } from '../section/response';
+import { responseOf } from '../section/response';
 import { isMirrorSymmetric } from '../section/traits';
 
 /** In thicknesses: a failure this close to an edge or a corner is owed to it. */
@@ -74,7 +74,7 @@ function failureAtTraction(problem: Case, { x, y }: Failure, nodes: () => PlaneN
   );
   const message =
     'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. A grip does not: to judge the rest of the part, prescribe a displacement instead.';
-  return load && driversOf(problem).layered ? { message, path: load.path } : undefined;
+  return load && responseOf(problem).layered ? { message, path: load.path } : undefined;
 }
 
 /** At a corner, even the averaged stress converges slowly. */

@@ -1,10 +1,9 @@
 import { DISPLACEMENTS, type Mode, type ModeFactor } from '../fields/solution';
-import { peak, scaled } from '../linalg/vectors';
+import { peak, product, scaled } from '../linalg/vectors';
 import { Z } from '../numerics/tensor';
 import { fieldsOf, groupByMode, type Term } from '../pgd/model/terms';
 import { onGrid } from '../plane/nodes';
-import { product } from '../recovery/profiles';
-import type { Grids } from '../recovery/recover';
+import type { Grids } from '../recovery/pieceFields';
 
 /** The modes as the panel draws them. */
 export function describeModes(grids: Grids, terms: Term[], shares: number[]): Mode[] {

@@ -8,14 +8,17 @@ import {
   type PlyStress,
   type ProbeResult,
   type Singularity,
+  type Solution,
   type State,
 } from '../fields/solution';
-import { CORRECTOR } from '../pgd/methods/block';
 import { tractionAt } from '../recovery/appliedLoads';
-import type { Answer } from '../solve/summarise';
 
-export function readProbes(problem: Case, answer: Answer): Record<string, ProbeResult> {
-  const { fields } = answer;
+export function readProbes(
+  problem: Case,
+  solution: Pick<Solution, 'fields' | 'modes'>,
+  closedForm?: (probe: Probe) => State,
+): Record<string, ProbeResult> {
+  const { fields } = solution;
   const locate = createLocator(fields.plane);
   const { thickness } = problem;
   // In the cells that touch a singularity, and where a force is spread, the stress follows the mesh.
@@ -31,7 +34,7 @@ export function readProbes(problem: Case, answer: Answer): Record<string, ProbeR
       ]);
     const level = levelAt(fields, z, probe.side);
     const state = {
-      ...(answer.stateAt?.(probe) ?? stateAt(fields, columnAt(fields, location), level)),
+      ...(closedForm?.(probe) ?? stateAt(fields, columnAt(fields, location), level)),
       ...onFace(problem, probe),
     };
     const inPlyAxes = PLY_STRESSES.map((stress) => [
@@ -48,7 +51,7 @@ export function readProbes(problem: Case, answer: Answer): Record<string, ProbeR
       singular: singularityNear(fields.singularities, [x, y], reach) !== undefined,
     };
     if (problem.solver.method === 'block')
-      result.uzWithoutCorrector = state.uz - correctorPart(answer, location, level);
+      result.uzWithoutCorrector = state.uz - correctorPart(solution, location, level);
     return [name, result];
   });
   return Object.fromEntries(entries);
@@ -58,15 +61,19 @@ export function readProbes(problem: Case, answer: Answer): Record<string, ProbeR
 function onFace(problem: Case, { x, y, z }: Probe): Partial<State> {
   if (Math.abs(z) < (0.5 - 1e-12) * problem.thickness) return {};
   const [sxz, syz, szz] = [0, 1, 2].map(
-    (axis) => Math.sign(z) * tractionAt(problem, z > 0 ? 'top' : 'bottom', axis, x, y) + 0,
+    (axis) => Math.sign(z) * tractionAt(problem.loads, axis, [x, y, z]) + 0,
   );
   return { sxz, syz, szz };
 }
 
-function correctorPart({ modes, fields }: Answer, { element, u, v }: Location, level: Level): number {
+function correctorPart(
+  { modes, fields }: Pick<Solution, 'fields' | 'modes'>,
+  { element, u, v }: Location,
+  level: Level,
+): number {
   const weights = shapeValues(fields.plane, u, v);
   return modes
-    .filter(({ label }) => label.startsWith(CORRECTOR))
+    .filter(({ role }) => role === 'corrector')
     .flatMap(({ factors }) => factors)
     .reduce(
       (total, { plane, profile }) =>

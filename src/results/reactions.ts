@@ -5,14 +5,14 @@ import { internalForces } from '../pgd/solve/planeStrains';
 import { layOut, type Term } from '../pgd/model/terms';
 import type { Summary, Vector3 } from '../fields/solution';
 
-/** A reaction is the force left over at a held node, on the constant thickness function. Edges that meet share their node's. */
+/** A reaction is the force left over at a constrained node, on the constant thickness function. Edges that meet share their node's. */
 export function reactionsOf(model: Model, terms: Term[]): Summary['reactions'] {
   const constants = model.families.map((family) => newTerm(model, family, terms[0].mode));
-  const tests = layOut(model.channels, constants);
+  const tests = layOut(model.form, constants);
   const forces = internalForces(model, tests, terms);
   const reactions = new Map(model.problem.supports.map(({ edge }): [string, Vector3] => [edge, [0, 0, 0]]));
   tests.fields.forEach(({ term, axis, plane: load }, k) => {
-    addPlaneLoad(model.loads, axis, term.thickness, load);
+    addPlaneLoad(model.loadCase.terms, axis, term.thickness, load);
     for (const { node, edges } of model.restraints) {
       for (const edge of edges[axis])
         reactions.get(edge)![axis] += (forces[k][node] - load[node]) / edges[axis].length;

@@ -1,6 +1,7 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { addScaled, dot } from '../linalg/vectors';
+import { dot, EUCLIDEAN, orthogonalise } from '../linalg/vectors';
 import { XX, XZ, YY, YZ, ZZ } from '../numerics/tensor';
+import { poissonRatio } from './stiffness';
 import type { ThicknessSpace } from './thicknessSpace';
 import { sublaminates } from './traits';
 
@@ -10,7 +11,7 @@ const NEGLIGIBLE = 1e-6;
 /**
  * The Poisson correctors of a stack: those for bending, largest first, then those for stretching.
  * Where σzz = 0, ∂z uz = -Σ (C_3a / C_33)(e_a - z κ_a) over the
- * in-plane `strains` a, so they are the primitives of a basis of span{z C_3a / C_33} for bending, and of what
+ * in-plane `strains` a, so they are the antiderivatives of a basis of span{z C_3a / C_33} for bending, and of what
  * span{C_3a / C_33} adds to it for stretching. The SVD is weighted by C_33, the stiffness that a miss would meet.
  */
 export function poissonCorrectors(
@@ -22,20 +23,16 @@ export function poissonCorrectors(
   const found: Float64Array[] = [];
   const extend = (lever: (z: number) => number): Float64Array[] => {
     const profiles = strains.map((a) =>
-      roots.map(
-        (root, q) =>
-          (root * lever(space.z[q]) * space.stiffness[q][6 * ZZ + a]) / space.stiffness[q][6 * ZZ + ZZ],
-      ),
+      Float64Array.from(space.points, ({ ply, z }, q) => roots[q] * lever(z) * poissonRatio(ply, z, a)),
     );
-    for (const profile of profiles)
-      for (const known of found) addScaled(profile, -dot(known, profile), known);
+    for (const profile of profiles) orthogonalise(profile, found, EUCLIDEAN);
     const svd = new SingularValueDecomposition(new Matrix(profiles).transpose(), { autoTranspose: true });
     const count = svd.diagonal.filter((size) => size > NEGLIGIBLE * Math.sqrt(dot(roots, roots))).length;
     const added = Array.from({ length: count }, (_, k) =>
       Float64Array.from(svd.leftSingularVectors.getColumn(k)),
     );
     found.push(...added);
-    return added.map((profile) => space.primitive(profile.map((value, q) => value / roots[q])));
+    return added.map((profile) => space.antiderivative(profile.map((value, q) => value / roots[q])));
   };
   return [
     ...(needs.bending ? extend((z) => (4 * z) / space.thickness) : []),
@@ -44,25 +41,27 @@ export function poissonCorrectors(
 }
 
 /** The shear stress that balances cylindrical bending along an axis: τ = -∫ C_aa (z - neutral axis), as a function. */
-export function bendingShear(space: ThicknessSpace, axis: number): Float64Array {
+function bendingShear(space: ThicknessSpace, axis: number): Float64Array {
   const a = axis === 0 ? XX : YY;
   const modulus = space.z.map((_, q) => space.stiffness[q][6 * a + a]);
   const weighted = modulus.map((value, q) => value * space.weights[q]);
   const neutral = dot(weighted, space.z) / dot(modulus, space.weights);
-  return space.primitive(modulus.map((value, q) => value * (neutral - space.z[q])));
+  return space.antiderivative(modulus.map((value, q) => value * (neutral - space.z[q])));
 }
 
-/** The warping of a section in shear: its slope is the shear stress of bending over the local shear modulus. */
+/** The warping of a section in shear: its derivative is the shear stress of bending over the local shear modulus. */
 export function shearWarping(space: ThicknessSpace, axis: number): Float64Array {
   const a = axis === 0 ? XZ : YZ;
   const stress = space.sample(bendingShear(space, axis), false);
-  return space.primitive(stress.map((value, q) => value / space.stiffness[q][6 * a + a]));
+  return space.antiderivative(stress.map((value, q) => value / space.stiffness[q][6 * a + a]));
 }
 
-/** For each skin and core, a slope that is 1 inside it and 0 elsewhere. */
-export function sublaminateSlopes(space: ThicknessSpace): { slopes: Float64Array; soft: boolean }[] {
+/** For each skin and core, a derivative that is 1 inside it and 0 elsewhere. */
+export function sublaminateDerivatives(
+  space: ThicknessSpace,
+): { derivatives: Float64Array; soft: boolean }[] {
   return sublaminates(space.plies).map(({ bottom, top, soft }) => ({
-    slopes: space.z.map((z) => Number(z > bottom && z < top)),
+    derivatives: space.z.map((z) => Number(z > bottom && z < top)),
     soft,
   }));
 }

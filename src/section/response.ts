@@ -3,7 +3,7 @@ import { X, Y, Z } from '../numerics/tensor';
 import { stackTraits, type StackTraits } from './traits';
 
 /** What the stack and the loads together will make the part do. */
-export interface Drivers extends StackTraits {
+export interface StaticResponse extends StackTraits {
   bending: boolean;
   stretching: boolean;
   /** The displacement components that are not zero throughout: a cross-ply strip has no uy. */
@@ -12,14 +12,14 @@ export interface Drivers extends StackTraits {
   displaced: boolean;
 }
 
-const known = new WeakMap<Case, Drivers>();
+const known = new WeakMap<Case, StaticResponse>();
 
-export function driversOf(problem: Case): Drivers {
-  if (!known.has(problem)) known.set(problem, findDrivers(problem));
+export function responseOf(problem: Case): StaticResponse {
+  if (!known.has(problem)) known.set(problem, findResponse(problem));
   return known.get(problem)!;
 }
 
-function findDrivers({ plies, loads, supports, geometry }: Case): Drivers {
+function findResponse({ plies, loads, supports, geometry }: Case): StaticResponse {
   const traits = stackTraits(plies);
   const prescribed = supports.map(({ condition }) =>
     typeof condition === 'object' ? [condition.ux, condition.uy, condition.uz] : [],

@@ -43,3 +43,9 @@ export function planeStress(stiffness: Float64Array): Float64Array {
   }
   return reduced;
 }
+
+/** C_3a / C_33: where σzz = 0, εzz is minus the sum of these times the in-plane strains. */
+export function poissonRatio(ply: Ply, z: number, a: number): number {
+  const stiffness = plyStiffness(ply, z);
+  return stiffness[6 * ZZ + a] / stiffness[7 * ZZ];
+}

@@ -1,5 +1,6 @@
-import type { Ply } from '../case/case';
-import { gauss, legendre } from '../numerics/quadrature';
+import type { Face, Ply } from '../case/case';
+import { dot } from '../linalg/vectors';
+import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
 import { plyStiffness } from './stiffness';
 
 /** An element through the thickness, inside one ply. */
@@ -9,8 +10,14 @@ export interface Segment {
   top: number;
 }
 
-/** Turns a ply's 3D stiffness into the one that a theory uses. */
-export type Constitution = (stiffness: Float64Array) => Float64Array;
+/** A height at which functions are sampled, with its segment's basis there and its weight in an integral. */
+export interface ThicknessPoint {
+  segment: number;
+  ply: Ply;
+  z: number;
+  weight: number;
+  basis: LocalBasis;
+}
 
 /**
  * Continuous piecewise polynomials in z. The basis is the constant, a hat at each vertex but the lowest, and in each
@@ -26,43 +33,47 @@ export class ThicknessSpace {
   /** A segment's basis functions: the constant, its two hats, its bubbles. */
   readonly perSegment: number;
   readonly connectivity: Int32Array;
-  readonly pointsPerSegment: number;
+  readonly points: ThicknessPoint[];
   /** Height, weight and 6 × 6 stiffness at every integration point. */
   readonly z: Float64Array;
   readonly weights: Float64Array;
-  readonly stiffness: Float64Array[] = [];
-  /** Each local function at a segment's integration points; slopes are per unit of the segment's own coordinate. */
-  readonly basis: { values: Float64Array; slopes: Float64Array }[];
+  readonly stiffness: Float64Array[];
 
   constructor(
     readonly plies: Ply[],
     readonly segments: Segment[],
     readonly order: number,
-    readonly constitution: Constitution = (stiffness) => stiffness,
   ) {
     const count = segments.length;
     this.size = 2 + count * order;
     this.thickness = segments[count - 1].top - segments[0].bottom;
     this.perSegment = order + 2;
     this.connectivity = new Int32Array(count * this.perSegment);
-    const rule = gauss(order + (plies.some((ply) => ply.material.graded) ? 8 : 1));
-    this.pointsPerSegment = rule.points.length;
-    this.basis = Array.from(rule.points, (s) => localBasis(order, s));
-    this.z = new Float64Array(count * this.pointsPerSegment);
-    this.weights = new Float64Array(this.z.length);
-    segments.forEach(({ ply, bottom, top }, segment) => {
+    for (let segment = 0; segment < count; segment++) {
       const bubbles = Array.from({ length: order - 1 }, (_, k) => 2 + count + segment * (order - 1) + k);
       this.connectivity.set([0, 1 + segment, 2 + segment, ...bubbles], segment * this.perSegment);
-      rule.points.forEach((s, q) => {
-        const point = segment * this.pointsPerSegment + q;
-        this.z[point] = bottom + s * (top - bottom);
-        this.weights[point] = rule.weights[q] * (top - bottom);
-        const same = q > 0 && !plies[ply].material.graded;
-        this.stiffness.push(
-          same ? this.stiffness[point - 1] : constitution(plyStiffness(plies[ply], this.z[point])),
-        );
-      });
-    });
+    }
+    this.points = this.pointsOf(gauss(order + (plies.some((ply) => ply.material.graded) ? 8 : 1)));
+    this.z = Float64Array.from(this.points, ({ z }) => z);
+    this.weights = Float64Array.from(this.points, ({ weight }) => weight);
+    this.stiffness = this.points.map(({ ply, z }) => plyStiffness(ply, z));
+  }
+
+  /** A rule's points in every segment. */
+  pointsOf({ points, weights }: Rule): ThicknessPoint[] {
+    const bases = Array.from(points, (s) => localBasis(this.order, s));
+    return this.segments.flatMap(({ ply, bottom, top }, segment) =>
+      bases.map((basis, q) => {
+        const z = points[q] === 1 ? top : bottom + points[q] * (top - bottom);
+        return { segment, ply: this.plies[ply], z, weight: weights[q] * (top - bottom), basis };
+      }),
+    );
+  }
+
+  /** A face, as a rule of one point. */
+  onFace(face: Face): ThicknessPoint[] {
+    const ends = this.pointsOf(lobatto(1));
+    return [{ ...ends.at(face === 'top' ? -1 : 0)!, weight: 1 }];
   }
 
   constant(): Float64Array {
@@ -79,76 +90,65 @@ export class ThicknessSpace {
     return coefficients;
   }
 
-  /** The function that is zero on the bottom face and has these slopes at the integration points, or the nearest. */
-  primitive(slopes: ArrayLike<number>): Float64Array {
+  /** The function that is zero on the bottom face and has these derivatives at the integration points, or the nearest. */
+  antiderivative(derivatives: ArrayLike<number>): Float64Array {
     const coefficients = new Float64Array(this.size);
-    this.segments.forEach((_, segment) => {
-      coefficients[2 + segment] = coefficients[1 + segment];
-      this.basis.forEach((local, q) => {
-        const point = segment * this.pointsPerSegment + q;
-        for (let k = 2; k < this.perSegment; k++) {
-          // Local function k has the slope P_(k-2), whose mean square is 1 / (2k - 3).
-          const amount = (2 * k - 3) * this.weights[point] * slopes[point] * local.slopes[k];
-          coefficients[this.connectivity[segment * this.perSegment + k]] += amount;
-        }
-      });
+    this.points.forEach(({ segment, weight, basis }, q) => {
+      if (segment !== this.points[q - 1]?.segment) coefficients[2 + segment] = coefficients[1 + segment];
+      for (let k = 2; k < this.perSegment; k++) {
+        // Local function k has the derivative P_(k-2), whose mean square is 1 / (2k - 3).
+        coefficients[this.connectivity[segment * this.perSegment + k]] +=
+          (2 * k - 3) * weight * derivatives[q] * basis.derivatives[k];
+      }
     });
     return coefficients;
   }
 
-  /** A function's values, or its slopes, at every integration point. */
-  sample(coefficients: Float64Array, slope: boolean): Float64Array {
-    const samples = new Float64Array(this.z.length);
-    for (let segment = 0, point = 0; segment < this.segments.length; segment++) {
-      for (const local of this.basis) samples[point++] = this.evaluate(coefficients, segment, local, slope);
-    }
+  /** A function's values, or its derivatives, at some points. */
+  sample(coefficients: Float64Array, derivative: boolean, points = this.points): Float64Array {
+    const samples = new Float64Array(points.length);
+    for (let q = 0; q < points.length; q++)
+      samples[q] = this.evaluate(coefficients, points[q].segment, points[q].basis, derivative);
     return samples;
   }
 
-  evaluate(coefficients: Float64Array, segment: number, local: LocalBasis, slope: boolean): number {
-    const functions = slope ? local.slopes : local.values;
+  private evaluate(
+    coefficients: Float64Array,
+    segment: number,
+    local: LocalBasis,
+    derivative: boolean,
+  ): number {
+    const functions = derivative ? local.derivatives : local.values;
     let sum = 0;
-    for (let k = 0; k < this.perSegment; k++) {
+    for (let k = 0; k < this.perSegment; k++)
       sum += functions[k] * coefficients[this.connectivity[segment * this.perSegment + k]];
-    }
-    return slope ? sum / (this.segments[segment].top - this.segments[segment].bottom) : sum;
+    return derivative ? sum / this.heightOf(segment) : sum;
   }
 
-  /** ∫ φ f, or ∫ φ' f, for each basis function φ, from f at the integration points; added to `integrals`. */
-  integrate(
-    samples: ArrayLike<number>,
-    slope: boolean,
-    integrals: Float64Array = new Float64Array(this.size),
-  ): Float64Array {
-    for (let segment = 0, point = 0; segment < this.segments.length; segment++) {
-      const scale = slope ? 1 / (this.segments[segment].top - this.segments[segment].bottom) : 1;
-      for (const local of this.basis) {
-        const functions = slope ? local.slopes : local.values;
-        const amount = scale * this.weights[point] * samples[point++];
-        for (let k = 0; k < this.perSegment; k++) {
-          integrals[this.connectivity[segment * this.perSegment + k]] += amount * functions[k];
-        }
-      }
-    }
+  heightOf(segment: number): number {
+    return this.segments[segment].top - this.segments[segment].bottom;
+  }
+
+  /** ∫ φ f, or ∫ φ' f, for each basis function φ, from f at the points. */
+  integrate(samples: ArrayLike<number>, derivative: boolean, points = this.points): Float64Array {
+    const integrals = new Float64Array(this.size);
+    points.forEach(({ segment, weight, basis }, q) => {
+      const functions = derivative ? basis.derivatives : basis.values;
+      const amount = (weight * samples[q]) / (derivative ? this.heightOf(segment) : 1);
+      for (let k = 0; k < this.perSegment; k++)
+        integrals[this.connectivity[segment * this.perSegment + k]] += amount * functions[k];
+    });
     return integrals;
   }
 
-  /** Each basis function's value on a face. */
-  onFace(face: 'top' | 'bottom'): Float64Array {
-    const values = this.constant();
-    if (face === 'top') values[1 + this.segments.length] = 1;
-    return values;
-  }
-
   mean(coefficients: Float64Array): number {
-    const values = this.sample(coefficients, false);
-    return values.reduce((sum, value, point) => sum + value * this.weights[point], 0) / this.thickness;
+    return dot(this.sample(coefficients, false), this.weights) / this.thickness;
   }
 
   /** A function of another space on the same stack: exact where that space lies within this one. */
   adopt(other: ThicknessSpace, coefficients: Float64Array): Float64Array {
     let segment = 0;
-    const slopes = this.z.map((z) => {
+    const derivatives = this.z.map((z) => {
       while (other.segments[segment].top < z) segment++;
       const { bottom, top } = other.segments[segment];
       return other.evaluate(
@@ -158,26 +158,27 @@ export class ThicknessSpace {
         true,
       );
     });
-    const adopted = this.primitive(slopes);
+    const adopted = this.antiderivative(derivatives);
     adopted[0] = coefficients[0];
     return adopted;
   }
 }
 
+/** Derivatives are per unit of the segment's own coordinate. */
 export interface LocalBasis {
   values: Float64Array;
-  slopes: Float64Array;
+  derivatives: Float64Array;
 }
 
 /** A segment's basis at the fraction s of its height. ∫ P_k = (P_(k+1) - P_(k-1)) / (2 (2k + 1)) on [0, 1]. */
-export function localBasis(order: number, s: number): LocalBasis {
+function localBasis(order: number, s: number): LocalBasis {
   const p = legendre(order, 2 * s - 1);
-  const [values, slopes] = [new Float64Array(order + 2), new Float64Array(order + 2)];
+  const [values, derivatives] = [new Float64Array(order + 2), new Float64Array(order + 2)];
   values.set([1, 1 - s, s]);
-  slopes.set([0, -1, 1]);
+  derivatives.set([0, -1, 1]);
   for (let k = 1; k < order; k++) {
     values[k + 2] = (p[k + 1] - p[k - 1]) / (2 * (2 * k + 1));
-    slopes[k + 2] = p[k];
+    derivatives[k + 2] = p[k];
   }
-  return { values, slopes };
+  return { values, derivatives };
 }

@@ -1,3 +1,4 @@
+import { CORE_CONTRAST } from '../base/tuning';
 import type { Ply } from '../case/case';
 import { XX, XY, XZ, YY, YZ, ZZ } from '../numerics/tensor';
 import { plyStiffness } from './stiffness';
@@ -71,9 +72,6 @@ export function isMirrorSymmetric(plies: Ply[], degrees: number): boolean {
     );
   });
 }
-
-/** A ply this many times softer in shear than the stiffest is core. */
-const CORE_CONTRAST = 6;
 
 /** The runs of plies that are all core, or all skin, bottom to top. */
 export function sublaminates(plies: Ply[]): { bottom: number; top: number; soft: boolean }[] {

@@ -1,24 +1,26 @@
-import type { Case } from '../case/case';
-import { CaseError } from '../base/fault';
-import { separateLoads } from '../pgd/model/loads';
-import { Monitor } from '../pgd/methods/monitor';
-import { numberNodes } from '../plane/nodes';
-import { GRADING, planMesh, startingPlan } from '../adapt/plan';
+import { planMesh, startingPlan } from '../adapt/plan';
 import { planThickness } from '../adapt/thicknessPlan';
-import { exactObstacle } from '../theory/exact/obstacle';
-import { solveExact } from '../theory/exact/solveExact';
-import { type Answer, describePlies } from './summarise';
+import { CaseError } from '../base/fault';
 import { percent } from '../base/format';
+import { GRADING } from '../base/tuning';
+import type { Case } from '../case/case';
+import type { Solution } from '../fields/solution';
+import { Monitor } from '../pgd/methods/monitor';
+import { separateLoads } from '../pgd/model/loads';
+import { numberNodes } from '../plane/nodes';
+import { singularitiesOf } from '../plane/singularities';
 import { Profiles } from '../recovery/profiles';
 import { balanceOf } from '../results/reactions';
-import { singularitiesOf } from '../plane/singularities';
+import { exactRefusal } from '../theory/exact/refusal';
+import { solveExact } from '../theory/exact/solveExact';
+import { describePlies, summarise } from './summarise';
 
 const GRID_ORDER = 6;
 
 /** Pagano's series. It needs no mesh, so the one that `auto` would start from serves only to hold its fields. */
-export function exactAnswer(source: Case): Answer {
-  const obstacle = exactObstacle(source);
-  if (obstacle) throw new CaseError(obstacle.message, obstacle.path);
+export function exactSolution(source: Case): Solution {
+  const limitation = exactRefusal(source);
+  if (limitation) throw new CaseError(limitation.message, limitation.path);
   const problem: Case = {
     ...source,
     mesh: { integration: 'selective' },
@@ -41,11 +43,13 @@ export function exactAnswer(source: Case): Answer {
 
   const { tolerance } = source.solver;
   const message = `The Fourier series is cut off at ${harmonics} terms, which leaves an error of about ${percent(seriesError)} in the energy norm.`;
-  const shortOfTolerance = seriesError > tolerance ? [{ message, path: ['solver', 'tolerance'] }] : [];
+  const monitor = new Monitor(source.solver);
   // The energy of a concentrated force is infinite, so no number of terms would do.
   const concentrated = problem.loads.some((load) => load.kind === 'force');
+  if (seriesError > tolerance)
+    monitor[concentrated ? 'remarks' : 'shortfalls'].push({ message, path: ['solver', 'tolerance'] });
   const points = plan.features.filter((feature) => !('edge' in feature));
-  return {
+  return summarise(source, {
     fields: {
       ...grids,
       plies: describePlies(problem),
@@ -55,14 +59,12 @@ export function exactAnswer(source: Case): Answer {
     },
     modes: [],
     modeCount: harmonics,
-    history: new Monitor(source.solver).history,
-    shortfalls: concentrated ? [] : shortOfTolerance,
-    remarks: concentrated ? shortOfTolerance : [],
+    monitor,
     strainEnergy,
     error: { truncation: seriesError, mesh: null },
     reactions,
     balance: balanceOf(separateLoads(problem.loads, nodes, space), reactions),
     mesh: { elements: 0, order: 0, thicknessElements: 0, thicknessOrder: 0, unknowns: 0 },
     stateAt: ({ x, y, z, side }) => stateAt(x, y, z, side),
-  };
+  });
 }

@@ -1,24 +1,26 @@
-import type { Case } from '../case/case';
+import { adapt, checkRequestedSize, type Context, planMeshes } from '../adapt/adapt';
+import { startingPlan } from '../adapt/plan';
 import { CaseError } from '../base/fault';
+import { percent } from '../base/format';
+import type { Case } from '../case/case';
 import { scaled, sum } from '../linalg/vectors';
-import { adapt, checkRequestedSize, type Context, discretise, ELASTICITY } from '../adapt/adapt';
 import { solveBlock } from '../pgd/methods/block';
 import { solveDirect } from '../pgd/methods/direct';
-import { driversOf } from '../section/response';
 import { addGreedyModes, solveGreedy } from '../pgd/methods/greedy';
-import { checkSize, sizeOf } from '../pgd/model/memory';
-import { buildModel, type Discretisation, type Model } from '../pgd/model/model';
 import { Monitor } from '../pgd/methods/monitor';
-import { elementEnergies } from '../pgd/solve/planeStrains';
+import { SOLID } from '../pgd/methods/theory';
+import { discretise, type Meshes } from '../pgd/model/discretisation';
+import { checkSize, sizeOf } from '../pgd/model/memory';
+import { buildModel, type Model } from '../pgd/model/model';
 import type { Term } from '../pgd/model/terms';
-import { startingPlan } from '../adapt/plan';
-import { percent } from '../base/format';
-import type { Solved } from './separatedSolution';
-import { firstModeLimitObstacle, solveFirstModeLimit } from '../theory/firstModeLimit';
+import { elementEnergies } from '../pgd/solve/planeStrains';
+import { responseOf } from '../section/response';
+import { firstModeLimitRefusal, solveFirstModeLimit } from '../theory/firstModeLimit';
 import { forPlateTheory, KIRCHHOFF } from '../theory/kirchhoff';
+import type { Run } from './separatedSolution';
 
 /** Runs any method but `exact`. The model that it returns is still on the heap. */
-export function runMethod(problem: Case, context: Context): Solved {
+export function runMethod(problem: Case, context: Context): Run {
   checkRequestedSize(problem, 3, context.memoryLimit);
   switch (problem.solver.method) {
     case 'auto':
@@ -27,8 +29,8 @@ export function runMethod(problem: Case, context: Context): Solved {
     case 'asymptotic':
       return adaptive(forPlateTheory(problem), context, true);
     case 'first-mode-limit': {
-      const obstacle = firstModeLimitObstacle(problem);
-      if (obstacle) throw new CaseError(obstacle.message, obstacle.path);
+      const limitation = firstModeLimitRefusal(problem);
+      if (limitation) throw new CaseError(limitation.message, limitation.path);
       const plate = adaptive(forPlateTheory(problem), context, true);
       return { ...plate, ...solveFirstModeLimit(plate.model, plate.monitor) };
     }
@@ -37,10 +39,10 @@ export function runMethod(problem: Case, context: Context): Solved {
   }
 }
 
-function adaptive(problem: Case, context: Context, plate: boolean): Solved {
+function adaptive(problem: Case, context: Context, plate: boolean): Run {
   const { model, plan, monitor, terms, truncation, meshError, limit } = adapt(
     problem,
-    plate ? KIRCHHOFF : ELASTICITY,
+    plate ? KIRCHHOFF : SOLID,
     context,
   );
   if (limit) monitor.shortfalls.push(limit);
@@ -54,20 +56,16 @@ function adaptive(problem: Case, context: Context, plate: boolean): Solved {
   };
 }
 
-/** `block`, `greedy` and `direct` run on the mesh that the case sets. If it sets none, `auto` finds one, and serves as their yardstick. */
-function onOneMesh(problem: Case, context: Context): Solved {
+/** `block`, `greedy` and `direct` run on the mesh that the case sets. If it sets none, `auto` finds one, and serves as their reference. */
+function onOneMesh(problem: Case, context: Context): Run {
   const { mesh, solver } = problem;
   const monitor = new Monitor(solver, context.onProgress);
   const plan = startingPlan(problem, false);
-  const discretisation = discretise(problem, plan, ELASTICITY);
-  checkSize(
-    sizeOf(discretisation.mesh, discretisation.order),
-    fieldsNeeded(problem, discretisation),
-    context.memoryLimit,
-  );
+  const meshes = planMeshes(problem, plan, false);
+  checkSize(sizeOf(meshes.mesh, meshes.order), fieldsNeeded(problem, meshes), context.memoryLimit);
   const truncation = solver.method === 'direct' ? 0 : null;
   if (mesh.order !== undefined && (mesh.elements ?? mesh.size) !== undefined) {
-    const model = buildModel(problem, discretisation, context.memoryLimit);
+    const model = buildModel(problem, discretise(problem, meshes), SOLID.form(problem), context.memoryLimit);
     return {
       model,
       plan,
@@ -79,7 +77,7 @@ function onOneMesh(problem: Case, context: Context): Solved {
   }
 
   const settings = { ...solver, correctors: 'auto' as const, maxIterations: 200, maxModes: 60 };
-  const auto = adapt({ ...problem, solver: settings }, ELASTICITY, { memoryLimit: context.memoryLimit });
+  const auto = adapt({ ...problem, solver: settings }, SOLID, { memoryLimit: context.memoryLimit });
   const model = { ...auto.model, problem: { ...auto.model.problem, solver } };
   const terms = termsOf(model, monitor);
   if (auto.limit) monitor.shortfalls.push(auto.limit);
@@ -94,8 +92,8 @@ function onOneMesh(problem: Case, context: Context): Solved {
   return { model, plan: auto.plan, monitor, terms, error, plate: false };
 }
 
-function fieldsNeeded(problem: Case, { space }: Discretisation): number {
-  return driversOf(problem).axes.length * (problem.solver.method === 'direct' ? space.size - 1 : 2);
+function fieldsNeeded(problem: Case, { space }: Meshes): number {
+  return responseOf(problem).axes.length * (problem.solver.method === 'direct' ? space.size - 1 : 2);
 }
 
 function termsOf(model: Model, monitor: Monitor): Term[] {

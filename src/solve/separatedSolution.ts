@@ -1,37 +1,34 @@
-import { layerDistances, type Plan } from '../adapt/plan';
-import type { Summary } from '../fields/solution';
+import type { Adapted } from '../adapt/adapt';
+import { layerDistances } from '../adapt/plan';
+import type { Solution, Summary } from '../fields/solution';
 import { addScaled, combine, sum } from '../linalg/vectors';
-import { X, Y, Z } from '../numerics/tensor';
-import type { Monitor } from '../pgd/methods/monitor';
+import { X, Y, Z, ZZ } from '../numerics/tensor';
+import { ELASTICITY } from '../pgd/form/elasticity';
 import type { Model } from '../pgd/model/model';
 import { overlap } from '../pgd/model/rigidMotions';
 import { fieldsOf, type Term } from '../pgd/model/terms';
 import { singularitiesOf } from '../plane/singularities';
 import { GridCalculus } from '../recovery/gridCalculus';
 import { narrowCells } from '../recovery/narrowCells';
+import type { Grids } from '../recovery/pieceFields';
 import { Profiles } from '../recovery/profiles';
-import { type Grids, recover } from '../recovery/recover';
+import { recover } from '../recovery/recover';
 import { materialise, type SeparatedSum } from '../recovery/separatedSum';
 import { energyShares, strainEnergyOf } from '../results/energy';
 import { describeModes } from '../results/modes';
 import { balanceOf, reactionsOf } from '../results/reactions';
-import { poissonCorrection } from '../theory/asymptotic';
-import { type Answer, describePlies } from './summarise';
+import { poissonStrain, thicknessChange } from '../theory/asymptotic';
+import { describePlies, summarise } from './summarise';
 
-export interface Solved {
-  model: Model;
-  plan: Plan;
-  monitor: Monitor;
-  terms: Term[];
-  /** Terms that add to the fields, and whose energy the model has already counted. */
-  extra?: Term[];
+/** The terms that a method ends with, on its last model. */
+export interface Run extends Pick<Adapted, 'model' | 'plan' | 'monitor' | 'terms'> {
   error: Summary['error'];
   /** A plate theory has no singular edges. */
   plate: boolean;
 }
 
 /** Fields, modes and forces of a separated solution. */
-export function separatedAnswer({ model, plan, monitor, terms, extra = [], error, plate }: Solved): Answer {
+export function separatedSolution({ model, plan, monitor, terms, error, plate }: Run): Solution {
   const { problem, nodes, space } = model;
   monitor.report('Recovering stresses');
   const singularities = plan.features.flatMap((feature, index) => {
@@ -44,17 +41,24 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
   const sums = recover(
     model,
     grids,
-    [...terms, ...extra],
+    terms,
+    plate ? ELASTICITY : model.form.source,
     plate ? new Uint8Array() : narrowCells(model, singularities),
   );
-  if (problem.solver.method === 'asymptotic') sums.uz.addField(poissonCorrection(space, sums.strains));
+  if (plate) {
+    const thinning =
+      problem.solver.method === 'asymptotic'
+        ? poissonStrain(grids.profiles, sums.strains)
+        : sums.strains.get(ZZ)!;
+    sums.uz.addField(thicknessChange(grids.profiles, thinning));
+  }
   removeOpenMotions(model, grids, terms, [sums.ux, sums.uy, sums.uz]);
 
   const reactions = reactionsOf(model, terms);
   const modes = describeModes(grids, terms, energyShares(model, terms));
 
   const fieldCount = sum(terms.map((term) => term.family.length));
-  return {
+  return summarise(problem, {
     fields: {
       plane: nodes.grid,
       thickness: grids.profiles.grid,
@@ -64,13 +68,11 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
     },
     modes,
     modeCount: modes.length,
-    history: monitor.history,
-    shortfalls: monitor.shortfalls,
-    remarks: monitor.remarks,
+    monitor,
     strainEnergy: strainEnergyOf(model, terms),
     error,
     reactions,
-    balance: balanceOf(model.loads, reactions),
+    balance: balanceOf(model.loadCase.terms, reactions),
     mesh: {
       elements: nodes.grid.elements,
       order: model.order,
@@ -78,7 +80,7 @@ export function separatedAnswer({ model, plan, monitor, terms, extra = [], error
       thicknessOrder: space.order,
       unknowns: fieldCount * nodes.count,
     },
-  };
+  });
 }
 
 /** Takes the open rigid motions out of the displacement, which leaves their mean over the part zero. */

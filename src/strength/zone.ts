@@ -3,7 +3,7 @@ import { boxAround, DEGREE, distance, minus, turn } from '../geometry/vector';
 import type { Point } from '../geometry/quadMesh';
 import type { Fields, Singularity } from '../fields/solution';
 
-/** The part of the plane within `depth` of a singularity, where a stress at a point belongs to the mesh. */
+/** The part of the plane within `depth` of a singularity, where a stress at a point is mesh-dependent. */
 export interface Zone {
   depth: number;
   /** Each singular line, as a chain of arcs. */

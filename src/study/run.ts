@@ -3,9 +3,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CaseError } from '../base/fault';
 import { parseCase } from '../case/parse';
 import { filesBeside } from '../files/beside';
+import { WorkerPool } from '../workers/pool';
 import { inShard, type Shard, studyPoints } from './points';
-import { solveOnWorkers } from './pool';
-import type { createPointSolver, Point } from './solvePoint';
+import type { createPointSolver, StudyPoint } from './solvePoint';
 import type { StudySource } from './source';
 import type { StudyRow } from './table';
 
@@ -46,7 +46,7 @@ export async function runStudy(options: StudyOptions): Promise<StudyRow[]> {
     throw new CaseError(fault?.message ?? 'The case has no study section.', ['study']);
   }
   const points = studyPoints(study)
-    .map((settings, index): Point => ({ index, set: settings }))
+    .map((settings, index): StudyPoint => ({ index, set: settings }))
     .filter(({ index }) => (!shard || inShard(index, shard)) && !skip?.has(index));
   const rows: StudyRow[] = [];
   const onRow = (row: StudyRow): void => {
@@ -65,12 +65,26 @@ export async function runStudy(options: StudyOptions): Promise<StudyRow[]> {
       await nextTurn();
     }
   }
-  await solveOnWorkers(points.slice(rows.length), {
-    workerFile,
-    workerData: { source, study },
-    jobs,
-    signal,
-    onRow,
-  });
+  const pool = new WorkerPool<StudyPoint, StudyRow>({ file: workerFile, workerData: { source, study } });
+  const waiting = points.slice(rows.length).reverse();
+  const lane = async (): Promise<void> => {
+    // A signal for each lane, since many listeners on one draw a warning.
+    const own = AbortSignal.any(signal ? [signal] : []);
+    while (waiting.length > 0 && !own.aborted) {
+      const point = waiting.pop()!;
+      let row: StudyRow | undefined;
+      // A worker that dies fails its point only.
+      await pool
+        .run(point, own, (solved) => (row = solved))
+        .catch(({ message }: Error) => (row = { ...point, failure: message }));
+      if (row) onRow(row);
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: Math.min(jobs, waiting.length) }, lane));
+  } finally {
+    waiting.length = 0;
+    await pool.dispose();
+  }
   return rows.sort((a, b) => a.index - b.index);
 }

@@ -1,7 +1,8 @@
 import type { Study } from '../case/case';
-import { csvCells } from '../files/csvLine';
+import { csvCells, rawCells } from '../files/csvLine';
 import { headerLine, resultColumns, rowLine, WARNING_SEPARATOR } from './csv';
 import { studyPoints } from './points';
+import type { Stamp } from './stamp';
 import type { StudyRow } from './table';
 
 /** The lines of a study's table, gathered from runs and from files. Only rows of this very case get in. */
@@ -12,7 +13,7 @@ export class SavedTable {
 
   constructor(
     private readonly study: Study,
-    private readonly stamp: string,
+    private readonly stamp: Stamp,
   ) {
     this.header = headerLine(study, true);
     this.settings = studyPoints(study);
@@ -20,27 +21,43 @@ export class SavedTable {
 
   /** Gives the row's line, to append to the file. */
   add(row: StudyRow): string {
-    const line = rowLine(this.study, row, this.stamp);
+    const line = rowLine(this.study, row, this.stamp.text);
     this.lines.set(row.index, line);
     return `${line}\n`;
   }
 
-  /** Takes in the rows of a file. False if it holds anything but rows of this case and a last line cut short. */
+  /**
+   * Takes in the rows of a file. False if it holds anything but rows of this case and a last line cut short. An earlier
+   * version wrote fewer columns; the rest stay empty.
+   */
   absorb(text: string): boolean {
     const lines = text.split(/\r?\n/);
-    const width = csvCells(this.header).length;
-    let pure = true;
+    const wanted = csvCells(this.header);
+    let [pure, columns] = [true, wanted];
     lines.forEach((line, i) => {
-      if (line === '' || line === this.header) return;
       const cells = csvCells(line);
+      const isHeader =
+        cells[0] === 'point' && cells.at(-1) === 'case' && cells.every((name) => wanted.includes(name));
+      if (isHeader) columns = cells;
+      if (line === '' || isHeader) return;
       const index = Number(cells[0]) - 1;
-      if (cells.length !== width || cells.at(-1) !== this.stamp || !this.settings[index]) {
-        const cutShort = cells.length < width || this.stamp.startsWith(cells.at(-1)!);
+      const stamp = cells.length === columns.length ? cells.at(-1)! : '';
+      if (!this.stamp.versionOf(stamp) || !this.settings[index]) {
+        const cutShort =
+          cells.length <= columns.length &&
+          [this.stamp.text, csvCells(lines[i - 1] ?? '').at(-1)!].some(
+            (whole) => whole.startsWith(stamp) && whole !== stamp,
+          );
         pure &&= i > 0 && i === lines.length - 1 && cutShort;
         return;
       }
-      const failure = cells.at(-2);
-      if (!failure || !this.lines.has(index)) this.lines.set(index, line);
+      const known = this.lines.get(index);
+      const failed = (own: string[], names: string[]): boolean => own[names.indexOf('failure')] !== '';
+      const isBetter =
+        !failed(cells, columns) && (stamp === this.stamp.text || failed(csvCells(known ?? ''), wanted));
+      const written = rawCells(line);
+      if (!known || isBetter)
+        this.lines.set(index, wanted.map((name) => written[columns.indexOf(name)] ?? '').join(','));
     });
     return pure;
   }
@@ -60,6 +77,7 @@ export class SavedTable {
     return this.sorted().map(([index, line]) => {
       const cells = csvCells(line).slice(1 + this.study.variables.length);
       const row: StudyRow = { index, set: this.settings[index] };
+      if (cells.at(-1) !== this.stamp.text) row.version = this.stamp.versionOf(cells.at(-1)!);
       columns.forEach(({ name, path }, i) => {
         const nullable = (path[1] === 'error' || name === 'warnings') && row.result !== undefined;
         if (path.length > 0 && (cells[i] !== '' || nullable)) assign(row, path, valueOf(name, cells[i]));

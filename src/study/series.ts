@@ -11,7 +11,7 @@ export interface Plottable {
   /** It is a magnitude that spans decades, best seen on a log axis. */
   logarithmic: boolean;
   value: (row: StudyRow) => number | null | undefined;
-  /** Whether that value is read at a singular place, and so belongs to the mesh. */
+  /** Whether that value is read at a singular place, and so is mesh-dependent. */
   singular?: (row: StudyRow) => boolean | undefined;
 }
 

@@ -8,7 +8,7 @@ import { deflectionOf, relativeError } from './series';
 import type { StudySource } from './source';
 import type { StudyRow } from './table';
 
-export type Point = Pick<StudyRow, 'index' | 'set'>;
+export type StudyPoint = Pick<StudyRow, 'index' | 'set'>;
 
 type Settings = Record<string, Setting>;
 
@@ -30,7 +30,7 @@ function identity(set: Settings, { solver }: Case): string {
 }
 
 /** Solves the points of one study. A point that fails gives a row that says why. */
-export function createPointSolver(source: StudySource, study: Study): (point: Point) => StudyRow {
+export function createPointSolver(source: StudySource, study: Study): (point: StudyPoint) => StudyRow {
   const readFile = filesBeside(source.folder);
   const references = new Map<string, Summary>();
 

@@ -11,4 +11,6 @@ export interface StudyRow {
   /** (result - reference) / reference, for the deflection (at the first probe, or else the peak) and for the strain energy. */
   relativeError?: { deflection: number | null; strainEnergy: number | null };
   failure?: string;
+  /** Set on a row from a table that another version of the program wrote. */
+  version?: string;
 }

@@ -1,5 +1,7 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { createPointSolver, type Point } from './solvePoint';
+import { workerData } from 'node:worker_threads';
+import { serve } from '../workers/serve';
+import { createPointSolver, type StudyPoint } from './solvePoint';
+import type { StudyRow } from './table';
 
 const solvePoint = createPointSolver(workerData.source, workerData.study);
-parentPort!.on('message', (point: Point) => parentPort!.postMessage(solvePoint(point)));
+serve<StudyPoint, StudyRow>((point, send) => send(solvePoint(point)));

@@ -1,15 +1,15 @@
-import type { Theory } from '../adapt/adapt';
 import type { Case } from '../case/case';
-import { type Address, heap } from '../linalg/heap';
-import { sum } from '../linalg/vectors';
-import { XX, YY, Z } from '../numerics/tensor';
-import { type Model, newTerm } from '../pgd/model/model';
-import type { Layout, ModeTag } from '../pgd/model/terms';
+import { XZ, YZ, Z } from '../numerics/tensor';
+import { NORMAL_STRAINS, SHEAR_STRAINS } from '../pgd/form/elasticity';
+import type { Piece } from '../pgd/form/form';
+import type { Theory } from '../pgd/methods/theory';
+import { newTerm } from '../pgd/model/model';
+import type { ModeTag } from '../pgd/model/terms';
 import { solvePlaneExactly } from '../pgd/solve/planeSolve';
-import { thicknessGram } from '../pgd/solve/thicknessStrains';
 import { spanOf } from '../plane/baseMesh';
-import { driversOf } from '../section/response';
-import { planeStress } from '../section/stiffness';
+import { abdMatrix } from '../section/laminate';
+import { responseOf } from '../section/response';
+import { planeStress, plyStiffness } from '../section/stiffness';
 
 /**
  * Normals stay normal by a penalty: the shear stiffness is D / ℓ², with ℓ this part of the span. That adds at most about
@@ -17,11 +17,13 @@ import { planeStress } from '../section/stiffness';
  */
 const SHEAR_LENGTH = { strip: 1e-5, plate: 2e-4 };
 
-/** Classical laminated plate theory, on the same operator as the rest: plane sections, plane stress and no shear strain. */
+/** Classical laminated plate theory, on the same elements as the rest: plane sections, plane stress and no shear strain. */
 export const KIRCHHOFF: Theory = {
   plate: true,
-  constitution: planeStress,
-  gramOf: (model, test, trial) => withRigidShear(model, test, trial, thicknessGram(model, test, trial)),
+  form: (problem) => [
+    { entries: NORMAL_STRAINS, moduli: (ply, z) => planeStress(plyStiffness(ply, z)), isStress: true },
+    rigidShear(problem),
+  ],
   fields: 5,
   solve: (model, monitor) => {
     const { families, space, problem } = model;
@@ -31,13 +33,13 @@ export const KIRCHHOFF: Theory = {
     const terms = [
       newTerm(model, families[families.length - 1], bending),
       ...inPlane.map((family) => newTerm(model, family, bending, space.linear())),
-      ...(driversOf(problem).stretching ? inPlane.map((family) => newTerm(model, family, stretching)) : []),
+      ...(responseOf(problem).stretching ? inPlane.map((family) => newTerm(model, family, stretching)) : []),
     ];
     const solved = solvePlaneExactly(model, terms);
     monitor.check(solved);
     return {
       terms,
-      cores: [terms],
+      groups: [terms],
       energy: solved.energy,
       truncation: 0,
       gain: 0,
@@ -64,35 +66,11 @@ export function forPlateTheory(problem: Case): Case {
   };
 }
 
-/** Overwrites the shear half of a thickness Gram matrix with the penalty, for thickness functions that are 1 or z. */
-export function withRigidShear(
-  { problem, space, channels }: Model,
-  test: Layout,
-  trial: Layout,
-  gram: Address,
-): Address {
-  const bendingStiffness = sum(
-    space.z.map(
-      (z, q) => space.weights[q] * z * z * Math.min(space.stiffness[q][7 * XX], space.stiffness[q][7 * YY]),
-    ),
-  );
-  const length =
-    SHEAR_LENGTH[problem.geometry.shape === 'strip' ? 'strip' : 'plate'] * spanOf(problem.geometry);
-  // Exactly equal entries let θ and ∇w cancel exactly.
-  const shearRows = (layout: Layout): { row: number; strain: number; active: boolean }[] =>
-    channels.flatMap(({ axis, shear, slope, strain }, k) =>
-      Array.from({ length: shear ? layout.axes[axis].count : 0 }, (_, f) => ({
-        row: layout.channels[k].first + f,
-        strain,
-        active: layout.fields[layout.axes[axis].first + f].term.constant !== slope,
-      })),
-    );
-  const columns = shearRows(trial);
-  for (const a of shearRows(test)) {
-    for (const b of columns) {
-      const joined = a.active && b.active && a.strain === b.strain;
-      heap.words[gram + a.row * trial.rows + b.row] = joined ? bendingStiffness / length ** 2 : 0;
-    }
-  }
-  return gram;
+/** The penalty. Sections stay plane, so any one height serves, and on a face θ and ∇w cancel without round-off. */
+export function rigidShear({ plies, geometry }: Case): Piece {
+  const abd = abdMatrix(plies);
+  const length = SHEAR_LENGTH[geometry.shape === 'strip' ? 'strip' : 'plate'] * spanOf(geometry);
+  const moduli = new Float64Array(36);
+  moduli[7 * XZ] = moduli[7 * YZ] = Math.min(abd[3][3], abd[4][4]) / length ** 2;
+  return { entries: SHEAR_STRAINS, moduli: () => moduli, face: 'bottom' };
 }

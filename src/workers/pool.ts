@@ -1,48 +1,56 @@
 import { Worker } from 'node:worker_threads';
-import type { Job, Reply } from '../extension/worker/protocol';
 
-const MEGABYTE = 2 ** 20;
+/** The last reply to every job, with the bytes that the worker now holds. */
+export interface Done {
+  kind: 'done';
+  bytes: number;
+}
+
+export interface PoolOptions {
+  /** Its script, which calls `serve`. */
+  file: string;
+  workerData?: object;
+  /** In megabytes. */
+  heapLimit?: () => number | undefined;
+  /** Keeps exactly one worker waiting, which is told that it is `idle` and may warm up. */
+  keepWarm?: boolean;
+  memoryAdvice?: string;
+}
 
 /** WebAssembly memory never shrinks, so a worker that has grown beyond this is replaced rather than kept. */
-const MOST_HELD_WHILE_IDLE = 512 * MEGABYTE;
+const MOST_BYTES_WHILE_IDLE = 512 * 2 ** 20;
 
-/** Runs each job in a worker thread of its own, and keeps one worker warm for the next. */
-export class WorkerPool {
-  private idle?: Worker;
-  private readonly busy = new Set<Worker>();
-  private readonly limits = new WeakMap<Worker, number | undefined>();
+/** Runs each job in a worker thread of its own, and keeps the workers for later jobs. */
+export class WorkerPool<Job, Reply> {
+  private readonly idle = new Set<Worker>();
+  /** Every live worker, with the heap limit that it was started under. */
+  private readonly workers = new Map<Worker, number | undefined>();
   private disposed = false;
 
-  /** `heapLimit` is in megabytes. */
-  constructor(
-    private readonly file: string,
-    private readonly heapLimit: () => number | undefined,
-  ) {}
+  constructor(private readonly options: PoolOptions) {}
 
   warm(): void {
-    if (!this.disposed) this.idle ??= this.spawn({ idle: true });
+    if (this.options.keepWarm && !this.disposed && this.idle.size === 0) this.idle.add(this.spawn(true));
   }
 
   /** Ends when the job does, or at once when `signal` aborts. Rejects when the worker dies. */
   run(job: Job, signal: AbortSignal, onReply: (reply: Reply) => void): Promise<void> {
     if (signal.aborted) return Promise.resolve();
     const worker = this.take();
-    this.busy.add(worker);
     return new Promise((resolve, reject) => {
       const finish = (reusable: boolean, error?: Error): void => {
         signal.removeEventListener('abort', onAbort);
         worker.off('message', onMessage).off('error', onError).off('exit', onExit);
-        this.busy.delete(worker);
-        if (reusable && !this.idle) this.idle = worker;
+        if (reusable && !(this.options.keepWarm && this.idle.size > 0)) this.idle.add(worker);
         else void worker.terminate();
         if (error) return reject(error);
         this.warm();
         resolve();
       };
       const onAbort = (): void => finish(false);
-      const onMessage = (reply: Reply): void =>
-        reply.kind === 'done' ? finish(reply.held < MOST_HELD_WHILE_IDLE) : onReply(reply);
-      const onError = (error: Error): void => finish(false, new Error(explain(error), { cause: error }));
+      const onMessage = (reply: Done): void =>
+        reply.kind === 'done' ? finish(reply.bytes < MOST_BYTES_WHILE_IDLE) : onReply(reply as Reply);
+      const onError = (error: Error): void => finish(false, new Error(this.explain(error), { cause: error }));
       const onExit = (code: number): void =>
         finish(
           false,
@@ -54,38 +62,36 @@ export class WorkerPool {
     });
   }
 
-  dispose(): void {
+  async dispose(): Promise<void> {
     this.disposed = true;
-    for (const worker of [this.idle, ...this.busy]) void worker?.terminate();
+    await Promise.all([...this.workers.keys()].map((worker) => worker.terminate()));
   }
 
-  /** The warm worker, unless it was started under another limit. */
+  /** An idle worker, unless it was started under another limit. */
   private take(): Worker {
-    const warm = this.idle;
-    this.idle = undefined;
-    if (warm && this.limits.get(warm) === this.heapLimit()) return warm;
-    void warm?.terminate();
-    return this.spawn({ idle: false });
+    for (const worker of this.idle) {
+      this.idle.delete(worker);
+      if (this.workers.get(worker) === this.options.heapLimit?.()) return worker;
+      void worker.terminate();
+    }
+    return this.spawn(false);
   }
 
-  private spawn(workerData: { idle: boolean }): Worker {
-    const worker = new Worker(this.file, {
-      workerData,
-      resourceLimits: { maxOldGenerationSizeMb: this.heapLimit() },
+  private spawn(idle: boolean): Worker {
+    const { file, workerData, heapLimit } = this.options;
+    const worker = new Worker(file, {
+      workerData: { ...workerData, idle },
+      resourceLimits: { maxOldGenerationSizeMb: heapLimit?.() },
     });
-    this.limits.set(worker, this.heapLimit());
-    const forget = (): void => {
-      if (this.idle === worker) this.idle = undefined;
-    };
+    this.workers.set(worker, heapLimit?.());
+    const forget = (): void => [this.idle, this.workers].forEach((known) => known.delete(worker));
     return worker.on('error', forget).on('exit', forget);
   }
-}
 
-function explain(error: Error & { code?: string }): string {
-  const outOfMemory =
-    error.code === 'ERR_WORKER_OUT_OF_MEMORY' ||
-    /allocation failed|could not allocate|out of memory/i.test(error.message);
-  return outOfMemory
-    ? 'The solver ran out of memory. Use a coarser mesh or a looser tolerance, or raise the setting pgd.memoryLimit.'
-    : `The solver stopped unexpectedly: ${error.message}`;
+  private explain({ code, message }: NodeJS.ErrnoException): string {
+    return code === 'ERR_WORKER_OUT_OF_MEMORY' ||
+      /allocation failed|could not allocate|out of memory/i.test(message)
+      ? `The solver ran out of memory. ${this.options.memoryAdvice ?? ''}`.trim()
+      : `The solver stopped unexpectedly: ${message}`;
+  }
 }

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import references from './references.json';
 import { createLocator } from '../../src/fields/locate';
 import { columnAt, levelAt, stateAt } from '../../src/fields/sample';
 import { QUANTITIES } from '../../src/fields/solution';
 import { plyStiffness } from '../../src/section/stiffness';
-import { exactObstacle } from '../../src/theory/exact/obstacle';
+import { exactRefusal } from '../../src/theory/exact/refusal';
 import { solveExact } from '../../src/theory/exact/solveExact';
 import { caseOf, exactOf, gridsOf } from './exactOf';
-import references from './references.json';
 
 const ply = { E1: 25, E2: 1, G12: 0.5, G23: 0.2, nu12: 0.25, nu23: 0.25 };
 const solid = { E: 1000, nu: 0.3 };
@@ -239,5 +239,5 @@ it.each([
   [slab(rectangle, 0.1, [{ edge: 'left', traction: { z: 1 } }]), /no load on an edge/],
   [slab(rectangle, 0.1, [{ bodyForce: { x: 'z' } }]), /varies with z/],
 ])('says why it does not apply to case %#', (description, reason) => {
-  expect(exactObstacle(caseOf(description)).message).toMatch(reason);
+  expect(exactRefusal(caseOf(description)).message).toMatch(reason);
 });

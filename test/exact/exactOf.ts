@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { parseCase } from '../../src/case/parse';
 import { lobatto } from '../../src/numerics/quadrature';
-import { exactObstacle } from '../../src/theory/exact/obstacle';
+import { exactRefusal } from '../../src/theory/exact/refusal';
 import { solveExact } from '../../src/theory/exact/solveExact';
 
 export function caseOf(description) {
@@ -36,7 +36,7 @@ export function gridsOf({ geometry, plies }, count = 2, order = 4) {
 
 export function exactOf(description) {
   const source = caseOf(description);
-  expect(exactObstacle(source)).toBeUndefined();
+  expect(exactRefusal(source)).toBeUndefined();
   const grids = gridsOf(source);
   return { source, ...grids, ...solveExact(source, grids) };
 }

@@ -92,6 +92,21 @@ describe('its study tables', () => {
     expect(existsSync(join(cwd, 'whole.csv.old'))).toBe(false);
   });
 
+  test.each([
+    'study sweep.pgd --out shard-1.csv',
+    'study sweep.pgd --merge shard-1.csv new.csv --out shard-1.csv',
+  ])('are not mixed with new rows in silence: %s', (command) => {
+    pgd('study sweep.pgd --shard 2/2 --out new.csv');
+    const { stdout, stderr } = pgd(`${command} --json`);
+    expect(stderr).toMatch(/of the 5 rows were solved by version 0\.1\.0/);
+    expect(
+      JSON.parse(stdout)
+        .rows.slice(0, 4)
+        .map((row) => row.version),
+    ).toEqual(['0.1.0', undefined, '0.1.0', undefined]);
+    expect(records('shard-1.csv')[1].case).toContain(manifest.version);
+  });
+
   test('are refused for another case', () => {
     expect(pgd('study sweep.pgd --merge whole.csv --set geometry.length=50').status).toBe(2);
   });

@@ -2,11 +2,12 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src/index';
 import { heap } from '../../src/linalg/heap';
+import { ELASTICITY } from '../../src/pgd/form/elasticity';
 import { blockOf, termsOfBlock } from '../../src/pgd/methods/block';
+import { discretise } from '../../src/pgd/model/discretisation';
 import { buildModel } from '../../src/pgd/model/model';
-import { internalForces } from '../../src/pgd/solve/planeStrains';
 import { layOut } from '../../src/pgd/model/terms';
-import { thicknessGram } from '../../src/pgd/solve/thicknessStrains';
+import { internalForces } from '../../src/pgd/solve/planeStrains';
 import { ThicknessSpace } from '../../src/section/thicknessSpace';
 import { caseOf, PAGANO, plies, relative, run, solutionOf } from './support';
 
@@ -64,15 +65,11 @@ describe('a distorted element', () => {
     const problem = caseOf(square(steel(1), { supports: {} }));
     const space = new ThicknessSpace(problem.plies, [{ ply: 0, bottom: -0.5, top: 0.5 }], 2);
     const stiffness = heap.scoped(() => {
-      const model = buildModel(
-        problem,
-        { mesh, order, selective: true, space, gramOf: thicknessGram },
-        Infinity,
-      );
+      const model = buildModel(problem, discretise(problem, { mesh, order, space }), ELASTICITY, Infinity);
       const terms = termsOfBlock(
         blockOf(model, { correctors: 1, bending: true, stretching: true, shear: 'plane' }),
       );
-      const layout = layOut(model.channels, terms);
+      const layout = layOut(model.form, terms);
       return layout.fields.flatMap(({ plane }) =>
         Array.from(plane, (_, node) => {
           plane[node] = 1;

@@ -93,7 +93,7 @@ describe('running', () => {
     const rows = await runStudy({ text: beam('t: [1, 2, 3]'), workerFile: mortal, jobs: 1 });
     expect(rows.map(({ failure }) => failure)).toEqual([
       undefined,
-      expect.stringMatching(/status 7/),
+      expect.stringMatching(/exit code 7/),
       undefined,
     ]);
   });

@@ -27,8 +27,10 @@ export function supportStroke({ condition }: PreviewEdge, theme: Theme): Stroke 
 
 export function conditionText({ condition }: PreviewEdge, { units }: Preview): string {
   if (typeof condition === 'string') return condition;
-  const held = Object.entries(condition).filter(([, value]) => value !== undefined);
-  return held.map(([name, value]) => `${name} = ${short(value)} ${unitLabels(units).length}`).join(', ');
+  const constrained = Object.entries(condition).filter(([, value]) => value !== undefined);
+  return constrained
+    .map(([name, value]) => `${name} = ${short(value)} ${unitLabels(units).length}`)
+    .join(', ');
 }
 
 const padded = ({ x, y }: Box, across: number, up: number): Box => ({

@@ -32,7 +32,7 @@ export function nearSingularity(fields: Fields): (point: Point) => boolean {
   return ([x, y]) => zones.some((zone) => covers(zone, x, y));
 }
 
-/** Marks with 1 each point of a surface that is so near a singular edge or point that its stress belongs to the mesh. */
+/** Marks with 1 each point of a surface that is so near a singular edge or point that its stress is mesh-dependent. */
 export function singularMask(fields: Fields, surface: Surface): Uint8Array {
   const zones = zonesOf(fields);
   const mask = new Uint8Array(surface.x.length);

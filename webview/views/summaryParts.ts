@@ -8,7 +8,7 @@ import { type Child, h, note } from '../ui/dom';
 export type Site = Pick<Extreme, 'x' | 'y' | 'z' | 'ply'>;
 
 const SINGULAR =
-  'On a singular edge or under a point force: this value belongs to the mesh, and grows as it is refined.';
+  'On a singular edge or under a point force: this value is mesh-dependent, and grows as it is refined.';
 
 export const dagger = (): HTMLElement => h('abbr', { class: 'singular', title: SINGULAR }, '†');
 export const footnote = (): HTMLElement => note(dagger(), ` ${SINGULAR}`);

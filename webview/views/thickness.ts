@@ -21,7 +21,7 @@ const GROUPS: { title: string; plateAxes: Component[]; plyAxes: Component[] }[] 
 const IN_ROW = ['first', 'middle', 'last'] as const;
 
 const SINGULAR =
-  'This point is on a singular edge or under a point force, so its peak stresses belong to the mesh.';
+  'This point is on a singular edge or under a point force, so its peak stresses are mesh-dependent.';
 
 export function thicknessView(context: Context, scene: Scene): View {
   const { store, host } = context;

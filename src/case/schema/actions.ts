@@ -6,7 +6,7 @@ const COORDINATES: Variable[] = ['x', 'y', 'z'];
 export const SUPPORTS: Named = {
   kind: 'named',
   names: 'edge',
-  doc: 'How each edge is held, through the whole thickness. `all` stands for all of the boundary that is not named, holes included. Any other edge is free.',
+  doc: 'How each edge is supported, through the whole thickness. `all` stands for all of the boundary that is not named, holes included. Any other edge is free.',
   snippet: '{${1:all}: ${2|clamped,simple,simple-soft|}}',
   value: {
     kind: 'either',

@@ -1,19 +1,17 @@
-import type { Case } from '../../case/case';
 import { CaseError } from '../../base/fault';
+import type { Case } from '../../case/case';
 import type { ParsedCase } from '../../case/parse';
-import { compare } from '../../solve/compare';
 import { exportText } from '../../exchange/export';
 import { diagnosticNotices, faultNotice, resultsOf } from '../../report/content';
 import { htmlReport } from '../../report/html';
 import { previewOf } from '../../report/preview';
+import { compare } from '../../solve/compare';
 import { solve } from '../../solve/solve';
+import type { Send } from '../../workers/serve';
 import { parseSource } from './parseSource';
 import type { Job, Reply } from './protocol';
 
-/** `given` are handed over, not copied, and are empty afterwards. */
-type Send = (reply: Reply, given?: ArrayBuffer[]) => void;
-
-function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
+function perform(job: Job, parsed: ParsedCase, model: Case, send: Send<Reply>): void {
   if (job.kind === 'preview') return send({ kind: 'previewed', preview: previewOf(parsed, model) });
   if (job.kind === 'export') {
     const { format, source, solution } = job;
@@ -33,7 +31,7 @@ function perform(job: Job, parsed: ParsedCase, model: Case, send: Send): void {
 }
 
 /** A wrong case is refused. Any other error is left to end the worker, whose state can no longer be trusted. */
-export function runJob(job: Job, send: Send): void {
+export function runJob(job: Job, send: Send<Reply>): void {
   const parsed = parseSource(job.source, (path) => send({ kind: 'read', path }));
   if (!parsed.case) return send({ kind: 'refused', problems: diagnosticNotices(parsed, 'error') });
   try {

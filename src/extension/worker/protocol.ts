@@ -1,9 +1,10 @@
 import type { ExportFormat } from '../../exchange/export';
+import type { Comparison, Progress, Solution } from '../../fields/solution';
 import type { Notice, Results } from '../../report/content';
 import type { Preview } from '../../report/preview';
-import type { Comparison, Progress, Solution } from '../../fields/solution';
 import type { StudySource } from '../../study/source';
 import type { StudyRow } from '../../study/table';
+import type { WorkerPool } from '../../workers/pool';
 
 export type Job = { source: StudySource } & (
   | { kind: 'solve' }
@@ -20,6 +21,6 @@ export type Reply =
   | { kind: 'previewed'; preview: Preview }
   | { kind: 'exported'; text: string }
   /** The case is wrong. */
-  | { kind: 'refused'; problems: Notice[] }
-  /** The last reply to every job, with the bytes that the worker now holds. */
-  | { kind: 'done'; held: number };
+  | { kind: 'refused'; problems: Notice[] };
+
+export type SolverPool = WorkerPool<Job, Reply>;

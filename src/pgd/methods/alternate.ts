@@ -1,17 +1,15 @@
+import { MODE_EMERGENCE } from '../../base/tuning';
 import { addScaled, sum } from '../../linalg/vectors';
 import type { Model } from '../model/model';
-import type { Monitor } from './monitor';
-
+import type { Term } from '../model/terms';
 import { solvePlaneExactly } from '../solve/planeSolve';
 import { elementEnergies } from '../solve/planeStrains';
-import type { Term } from '../model/terms';
-import { orthogonalise } from '../solve/thicknessBasis';
+import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import { solveThickness } from '../solve/thicknessSolve';
+import type { Monitor } from './monitor';
 
 /** In-plane functions closer than this to dependent would give thickness functions that are nearly so too. */
 const INDEPENDENCE = 1e-4;
-/** In a thin part, a real mode may start smaller than the noise; it outgrows it within this many iterations. */
-const EMERGENCE = 5;
 
 /**
  * The PGD fixed point: from terms whose in-plane functions are solved, alternately solves for their thickness and
@@ -34,7 +32,7 @@ export function alternate(
       for (const { parts, thickness } of corrections)
         addScaled(term.thickness, parts.get(term) ?? 0, thickness);
     }
-    terms = orthogonalise(model.space, [], terms);
+    terms = orthogonaliseTerms(model, [], terms);
     const before = terms.map((term) => term.plane.slice());
     const solved = solvePlaneExactly(model, terms, frozen);
     monitor.check(solved);
@@ -46,7 +44,7 @@ export function alternate(
     }));
     const change = sum(elementEnergies(model, [...corrections, ...planeSteps]));
     const relative =
-      (++iterations >= EMERGENCE && change <= noise) || energy === 0 ? 0 : Math.sqrt(change / energy);
+      (++iterations >= MODE_EMERGENCE && change <= noise) || energy === 0 ? 0 : Math.sqrt(change / energy);
     energy = solved.energy;
     return relative;
   });

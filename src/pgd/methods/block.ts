@@ -1,10 +1,10 @@
 import { IN_PLANE, XX, XY, Y, Z } from '../../numerics/tensor';
-import { poissonCorrectors, shearWarping, sublaminateSlopes } from '../../section/blockFunctions';
-import { driversOf } from '../../section/response';
+import { poissonCorrectors, shearWarping, sublaminateDerivatives } from '../../section/blockFunctions';
+import { responseOf } from '../../section/response';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import { solvePlaneExactly } from '../solve/planeSolve';
-import { orthogonalise } from '../solve/thicknessBasis';
+import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import { alternate } from './alternate';
 import type { Monitor } from './monitor';
 
@@ -19,17 +19,15 @@ export interface BlockShape {
 /** The block's terms by their part. Constants come first, and the thickness functions are orthogonal in this order. */
 export type Block = Record<'deflection' | 'stretching' | 'bending' | 'correctors', Term[]>;
 
-export const WARPING = 'Shear warping';
-export const CORRECTOR = 'Poisson corrector';
-
 export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] = 'block'): Block {
   const { space, families } = model;
   const inPlane = families.filter((family) => !family.includes(Z));
   const vertical = families[families.length - 1];
   const tags = new Map<string, ModeTag>();
-  const tag = (label: string): ModeTag => tags.get(label) ?? tags.set(label, { kind, label }).get(label)!;
-  const numbered = (label: string, index: number, count: number): ModeTag =>
-    tag(count > 1 ? `${label} ${index + 1}` : label);
+  const tag = (label: string, role?: ModeTag['role']): ModeTag =>
+    tags.get(label) ?? tags.set(label, { kind, label, role }).get(label)!;
+  const numbered = (label: string, index: number, count: number, role?: ModeTag['role']): ModeTag =>
+    tag(count > 1 ? `${label} ${index + 1}` : label, role);
 
   const deflection = [newTerm(model, vertical, tag('Bending'))];
   const stretching = shape.stretching
@@ -42,20 +40,25 @@ export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] =
     for (const family of inPlane) {
       bending.push(
         ...family.map((axis, k) =>
-          newTerm(model, family, numbered(WARPING, k, family.length), shearWarping(space, axis)),
+          newTerm(
+            model,
+            family,
+            numbered('Shear warping', k, family.length, 'warping'),
+            shearWarping(space, axis),
+          ),
         ),
       );
     }
   }
   if (shape.bending && shape.shear === 'sublaminates') {
     // With z, all but one of them span the rest. A core also changes its thickness, which lets each skin bend alone.
-    sublaminateSlopes(space)
+    sublaminateDerivatives(space)
       .slice(1)
-      .forEach(({ slopes, soft }, k, all) => {
+      .forEach(({ derivatives, soft }, k, all) => {
         const mode = numbered('Sandwich kinematics', k, all.length);
         bending.push(
           ...(soft ? families : inPlane).map((family) =>
-            newTerm(model, family, mode, space.primitive(slopes)),
+            newTerm(model, family, mode, space.antiderivative(derivatives)),
           ),
         );
       });
@@ -64,14 +67,14 @@ export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] =
   const strains = model.nodes.grid.dimension === 2 ? IN_PLANE : families.flat().includes(Y) ? [XX, XY] : [XX];
   const needed = shape.correctors === 0 ? [] : poissonCorrectors(space, strains, shape);
   // With ν = 0 the thin limit needs none, but one that is asked for still serves a thick part.
-  const offered = needed.length > 0 ? needed : [space.primitive(space.z)];
+  const offered = needed.length > 0 ? needed : [space.antiderivative(space.z)];
   const chosen = shape.correctors === 'auto' ? needed : offered.slice(0, shape.correctors);
   const correctors = chosen.map((corrector, k) =>
-    newTerm(model, vertical, numbered(CORRECTOR, k, chosen.length), corrector),
+    newTerm(model, vertical, numbered('Poisson corrector', k, chosen.length, 'corrector'), corrector),
   );
 
   const independent = new Set(
-    orthogonalise(space, [], [...deflection, ...stretching, ...bending, ...correctors]),
+    orthogonaliseTerms(model, [], [...deflection, ...stretching, ...bending, ...correctors]),
   );
   const kept = (terms: Term[]): Term[] => terms.filter((term) => independent.has(term));
   return { deflection, stretching, bending: kept(bending), correctors: kept(correctors) };
@@ -84,7 +87,7 @@ export function termsOfBlock({ deflection, stretching, bending, correctors }: Bl
 /** The block PGD: the fixed point over all the terms that the thin limit needs, at once. */
 export function solveBlock(model: Model, monitor: Monitor): Term[] {
   const { correctors } = model.problem.solver;
-  const { bending, stretching, sandwich } = driversOf(model.problem);
+  const { bending, stretching, sandwich } = responseOf(model.problem);
   const shear = correctors === 'auto' && sandwich ? 'warping' : 'plane';
   const start = termsOfBlock(blockOf(model, { correctors, bending, stretching, shear }));
   const solved = solvePlaneExactly(model, start);

@@ -1,27 +1,27 @@
+import { percent } from '../../base/format';
+import { LEAST_MODE_GAIN, MODES_PER_STEP, MOST_SUBLAMINATES, TRUNCATION_TAIL } from '../../base/tuning';
 import { heap } from '../../linalg/heap';
 import { sum } from '../../linalg/vectors';
-import { percent } from '../../base/format';
+import { responseOf } from '../../section/response';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { sublaminates } from '../../section/traits';
-import { blockOf, termsOfBlock } from './block';
-import { dominantFunctions } from './dominantFunctions';
-import { driversOf } from '../../section/response';
-import { lopsided } from './greedy';
 import { type Model, newTerm } from '../model/model';
-import type { Monitor } from './monitor';
-
+import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import { factorPlane } from '../solve/planeFactor';
 import { type PlaneProgress, solvePlane } from '../solve/planeSolve';
 import { byFactors } from '../solve/preconditioner';
 import { Subspace } from '../solve/subspace';
-import { groupByMode, type ModeTag, type Term } from '../model/terms';
-import { orthogonalise } from '../solve/thicknessBasis';
+import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
+import { blockOf, termsOfBlock } from './block';
+import { dominantFunctions } from './dominantFunctions';
+import { unsymmetricFunction } from './greedy';
+import type { Monitor } from './monitor';
 
-export interface Enriched {
+export interface Expansion {
   terms: Term[];
   /** The groups of them that were factorised together. */
-  cores: Term[][];
+  groups: Term[][];
   /** a(u, u) */
   energy: number;
   /** The estimated relative error against `direct`, and the gain of the thickness solve that it comes from. */
@@ -33,15 +33,7 @@ export interface Enriched {
   exhausted: boolean;
 }
 
-/** The squared error over the gain of one thickness solve, which is a lower bound on it; from trials against `direct`. */
-export const TAIL = 1.7;
 export const INDEPENDENCE = 1e-7;
-
-/** A thickness function is added when it holds this part of the residual's gain. */
-const WORTHWHILE = 0.025;
-const MODES_PER_STEP = 4;
-/** A stack with more skins and cores than this starts from one warping shape, like a laminate. */
-const MOST_SUBLAMINATES = 5;
 
 /** Modes found on an earlier mesh, whose thickness functions give the next a head start. */
 export interface Inheritance {
@@ -54,9 +46,9 @@ export interface Inheritance {
  * factor. Each step solves the thickness problem of the residual on all the in-plane functions so far; its gain
  * estimates the error, its dominant functions become new modes, and then every in-plane function is solved again.
  */
-export function enrich(model: Model, monitor: Monitor, target: number, inheritance?: Inheritance): Enriched {
+export function enrich(model: Model, monitor: Monitor, target: number, inheritance?: Inheritance): Expansion {
   const { correctors, maxModes } = model.problem.solver;
-  const { bending, symmetric, sandwich } = driversOf(model.problem);
+  const { bending, symmetric, sandwich } = responseOf(model.problem);
   const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
   const block = blockOf(model, {
     correctors,
@@ -68,16 +60,16 @@ export function enrich(model: Model, monitor: Monitor, target: number, inheritan
   const inherited = inheritance ? inherit(model, terms, inheritance) : [];
   terms.push(...inherited);
   const flexure = [...block.deflection, ...block.bending];
-  const cores = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
+  const groups = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
   return heap.scoped(() => {
-    const scout = scouting(model);
-    const subspace = new Subspace(model, cores, terms);
+    const probeResidual = residualProbe(model);
+    const subspace = new Subspace(model, groups, terms);
     const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
     let solved = update(subspace, monitor, label, target, 0);
     for (let previous = Infinity; ;) {
       const { energy, leftover, size } = solved;
-      const step = solveThickness(model, terms, [...terms, ...scout(terms)], INDEPENDENCE);
-      const truncation = energy > 0 ? Math.sqrt((TAIL * step.gain + leftover) / energy) : 0;
+      const step = solveThickness(model, terms, [...terms, ...probeResidual(terms)], INDEPENDENCE);
+      const truncation = energy > 0 ? Math.sqrt((TRUNCATION_TAIL * step.gain + leftover) / energy) : 0;
       const modes = groupByMode(terms).size;
       monitor.history.enrichment.push({ modes, size, error: truncation });
       monitor.report(`${modes} modes, estimated error ${percent(truncation)}`);
@@ -87,14 +79,14 @@ export function enrich(model: Model, monitor: Monitor, target: number, inheritan
         truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
       const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
       const added = wanted
-        ? newModes(model, terms, step, maxModes - modes, (target ** 2 * energy) / TAIL)
+        ? newModes(model, terms, step, maxModes - modes, (target ** 2 * energy) / TRUNCATION_TAIL)
         : [];
       if (added.length === 0) {
         subspace.balance();
         const exhausted = truncation > target && modes >= maxModes;
         return {
           terms,
-          cores: subspace.cores,
+          groups: subspace.groups,
           energy,
           truncation,
           gain: step.gain,
@@ -120,7 +112,7 @@ function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Te
     const adopted = usable.map((term) =>
       newTerm(model, term.family, mode, model.space.adopt(space, term.thickness)),
     );
-    inherited.push(...orthogonalise(model.space, known, adopted));
+    inherited.push(...orthogonaliseTerms(model, known, adopted));
   }
   return inherited;
 }
@@ -156,9 +148,11 @@ function update(
  * The in-plane functions so far could miss a part of the residual altogether. Returns a function that gives the
  * residual's own in-plane response to an arbitrary thickness function, which does not.
  */
-function scouting(model: Model): (displacement: Term[]) => Term[] {
-  const mode: ModeTag = { kind: 'enrichment', label: 'Scout' };
-  const terms = model.families.map((family, k) => newTerm(model, family, mode, lopsided(model.space, k + 1)));
+function residualProbe(model: Model): (displacement: Term[]) => Term[] {
+  const mode: ModeTag = { kind: 'enrichment', label: 'Residual probe' };
+  const terms = model.families.map((family, k) =>
+    newTerm(model, family, mode, unsymmetricFunction(model.space, k + 1)),
+  );
   const precondition = byFactors(
     model,
     terms.map((term) => factorPlane(model, [term])),
@@ -174,11 +168,8 @@ function scouting(model: Model): (displacement: Term[]) => Term[] {
 function newModes(model: Model, terms: Term[], step: ThicknessStep, room: number, allowed: number): Term[] {
   const count = Math.min(MODES_PER_STEP, room);
   const byFamily = model.families.map((family) => {
-    const found = dominantFunctions(
-      step.corrections.filter((correction) => correction.family === family),
-      count,
-    );
-    return found.filter(({ gain }) => gain > WORTHWHILE * step.gain);
+    const found = dominantFunctions(step.corrections.filter((correction) => correction.family === family));
+    return found.filter(({ gain }) => gain > LEAST_MODE_GAIN * step.gain);
   });
   const added: Term[] = [];
   for (let k = 0, left = step.gain; k < count && (k === 0 || left > allowed / 3); k++) {
@@ -187,7 +178,7 @@ function newModes(model: Model, terms: Term[], step: ThicknessStep, room: number
     const candidates = byFamily.flatMap((functions, index) =>
       functions[k] ? [newTerm(model, model.families[index], mode, functions[k].thickness)] : [],
     );
-    added.push(...orthogonalise(model.space, known, candidates));
+    added.push(...orthogonaliseTerms(model, known, candidates));
     left -= sum(byFamily.map((functions) => functions[k]?.gain ?? 0));
   }
   return added;

@@ -1,6 +1,6 @@
 import { sum } from '../../linalg/vectors';
 import { Z } from '../../numerics/tensor';
-import { driversOf } from '../../section/response';
+import { responseOf } from '../../section/response';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
@@ -14,9 +14,9 @@ import type { Monitor } from './monitor';
 const NOISE = 1e-7;
 
 /** A thickness function with no symmetry, so that it meets a residual of any kind. */
-export function lopsided(space: ThicknessSpace, seed: number): Float64Array {
-  const slopes = space.z.map((z) => Math.cos(seed + (7 * z) / space.thickness) / space.thickness);
-  const coefficients = space.primitive(slopes);
+export function unsymmetricFunction(space: ThicknessSpace, seed: number): Float64Array {
+  const derivatives = space.z.map((z) => Math.cos(seed + (7 * z) / space.thickness) / space.thickness);
+  const coefficients = space.antiderivative(derivatives);
   coefficients[0] = 0.1;
   return coefficients;
 }
@@ -40,7 +40,7 @@ export function addGreedyModes(model: Model, monitor: Monitor, terms: Term[], co
 
 /**
  * The published start is r_x = r_y = z, r_z = 1. It is blind to in-plane loads and to much of a later residual, so
- * those also try a stretching and a lopsided start, and keep the one that takes the most energy.
+ * those also try a stretching and a unsymmetricFunction start, and keep the one that takes the most energy.
  */
 function bestStart(
   model: Model,
@@ -51,9 +51,9 @@ function bestStart(
   const { space, families } = model;
   const linear = space.linear().map((value) => (2 * value) / space.thickness);
   const starts = [(vertical: boolean): Float64Array => (vertical ? space.constant() : linear)];
-  if (frozen.length > 0 || driversOf(model.problem).stretching) {
+  if (frozen.length > 0 || responseOf(model.problem).stretching) {
     starts.push((vertical) => (vertical ? linear : space.constant()));
-    starts.push((vertical) => lopsided(space, frozen.length + Number(vertical)));
+    starts.push((vertical) => unsymmetricFunction(space, frozen.length + Number(vertical)));
   }
   const tried = starts.map((start) => {
     const terms = families.map((family) => newTerm(model, family, mode, start(family.includes(Z))));
@@ -67,7 +67,7 @@ function bestStart(
 /** Greedy modes vanish on the supports, so prescribed displacements are carried ahead of them by plane sections. */
 export function solveGreedy(model: Model, monitor: Monitor): Term[] {
   let lift: Term[] = [];
-  if (driversOf(model.problem).displaced) {
+  if (responseOf(model.problem).displaced) {
     lift = termsOfBlock(
       blockOf(model, { correctors: 0, bending: true, stretching: true, shear: 'plane' }, 'lift'),
     );

@@ -55,7 +55,7 @@ export class Monitor {
   /** Notes an in-plane solve that round-off kept from converging. */
   check({ accurate }: { accurate: boolean }): void {
     const message =
-      'Round-off swamps the stiffness matrix, so the answer is unreliable. The part is too thin for this mesh, or nearly a mechanism.';
+      'Round-off dominates the stiffness matrix, so the answer is unreliable. The part is too thin for this mesh, or nearly a mechanism.';
     if (!accurate && !this.shortfalls.some((known) => known.message === message))
       this.shortfalls.push({ message, path: ['mesh'] });
   }

@@ -1,8 +1,11 @@
 import { type Address, heap, kernels } from '../../linalg/heap';
+import { addABt, entryOf, type HeapMatrix, matrixAt, newMatrix, rowOf } from '../../linalg/matrices';
+import { product, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
-import type { PlaneOperators } from '../../plane/operators';
-import type { ThicknessSpace } from '../../section/thicknessSpace';
-import { type Channel, type Family, spans } from './terms';
+import { modulus } from '../form/form';
+import type { DiscreteChannel, DiscreteForm, DiscretePiece } from './discreteForm';
+import type { Discretisation } from './discretisation';
+import { type Family, type Layout, spans } from './terms';
 
 /** For two groups of fields, row ≤ column, the pairs of channels that join them. `first` counts the pairs of earlier blocks. */
 interface Block {
@@ -19,6 +22,8 @@ interface Block {
 export interface ElementMatrices {
   nodes: number;
   blocks: Block[];
+  /** Elements of one kind have the same matrices. */
+  kindOf: Int32Array;
   /** The address of an element's nodes × nodes matrix for each pair of one block. */
   of: (element: number, block: Block) => Address;
 }
@@ -26,7 +31,7 @@ export interface ElementMatrices {
 /** The most heap words spent on keeping in-plane matrices between factorisations. */
 const CACHE_WORDS = 2 ** 24;
 
-function pairBlocks(channels: Channel[], groups: Family[]): Block[] {
+function pairBlocks(channels: DiscreteChannel[], groups: Family[]): Block[] {
   const within = (group: Family): number[] =>
     [...channels.keys()].filter((k) => group.includes(channels[k].axis));
   let count = 0;
@@ -34,7 +39,7 @@ function pairBlocks(channels: Channel[], groups: Family[]): Block[] {
     groups.slice(row).map((columnGroup, offset) => {
       const pairs = within(rowGroup).flatMap((a) =>
         within(columnGroup)
-          .filter((b) => channels[a].shear === channels[b].shear)
+          .filter((b) => channels[a].piece === channels[b].piece)
           .map((b): [number, number] => [a, b]),
       );
       count += pairs.length;
@@ -43,100 +48,92 @@ function pairBlocks(channels: Channel[], groups: Family[]): Block[] {
   );
 }
 
-/** P_ab = B_a B_bᵀ, with a group of fields for each axis. */
+/** P_ab = B_a W B_bᵀ, with a group of fields for each axis. W is the piece's weight in the plane. */
 export function planeMatrices(
-  channels: Channel[],
-  { shapes, shapeOf }: PlaneOperators,
-  nodes: number,
+  { channels, pieces }: DiscreteForm,
+  { operators, nodes: { perElement: n } }: Discretisation,
 ): ElementMatrices {
   const blocks = pairBlocks(channels, [[X], [Y], [Z]]);
-  const pairs = blocks.flatMap((block) => block.pairs);
-  const size = nodes ** 2;
-  // Shapes beyond the cache take turns in its last slot.
-  const slots = Math.min(shapes.length, Math.ceil(CACHE_WORDS / (pairs.length * size)));
-  const cache = heap.allocate(slots * pairs.length * size);
-  const held = new Int32Array(slots * pairs.length).fill(-1);
+  const pairs = sum(blocks.map((block) => block.pairs.length));
+  const kindOf = pieces.some(({ planeWeights }) => planeWeights)
+    ? operators.shapeOf.map((_, k) => k)
+    : operators.shapeOf;
+  // Kinds beyond the cache take turns in its last slot.
+  const slots = Math.min(operators.shapes.length, Math.ceil(CACHE_WORDS / (pairs * n * n)));
+  const cache = heap.allocate(slots * pairs * n * n);
+  const cached = new Int32Array(slots * pairs).fill(-1);
   const of = (element: number, block: Block): Address => {
-    const shape = shapeOf[element];
-    const first = Math.min(shape, slots - 1) * pairs.length + block.first;
-    const address = cache + first * size;
-    if (held[first] === shape) return address;
-    held[first] = shape;
-    block.pairs.forEach(([a, b], k) => {
-      const [left, right] = [
-        shapes[shape] + channels[a].operator * size,
-        shapes[shape] + channels[b].operator * size,
-      ];
-      kernels.multiplyTransposed(
-        nodes,
-        nodes,
-        nodes,
-        left,
-        nodes,
-        right,
-        nodes,
-        address + k * size,
-        nodes,
-        false,
+    const first = Math.min(kindOf[element], slots - 1) * pairs + block.first;
+    const operator = (channel: number): HeapMatrix =>
+      matrixAt(operators.shapes[operators.shapeOf[element]] + channels[channel].operator * n * n, n, n);
+    if (cached[first] !== kindOf[element]) {
+      block.pairs.forEach(([a, b], k) =>
+        heap.scoped(() => {
+          const right = weighted(operator(b), pieces[channels[b].piece], element * n);
+          addABt(matrixAt(cache + (first + k) * n * n, n, n), operator(a), right, false);
+        }),
       );
-    });
-    return address;
+    }
+    cached[first] = kindOf[element];
+    return cache + first * n * n;
   };
-  return { nodes, blocks, of };
+  return { nodes: n, blocks, kindOf, of };
 }
 
-/** T_ab = ∫ C_ab φ φ, with a slope where the channel has one, and a group of fields for each family. */
+/** A matrix whose columns are the Gauss points from `first` on, times a piece's weight in the plane if it has one. */
+export function weighted(matrix: HeapMatrix, { planeWeights }: DiscretePiece, first: number): HeapMatrix {
+  if (!planeWeights) return matrix;
+  const result = newMatrix(matrix.rows, matrix.columns);
+  for (let row = 0; row < matrix.rows; row++)
+    rowOf(result, row).set(product(rowOf(matrix, row), planeWeights.subarray(first)));
+  return result;
+}
+
+/** T_ab = ∫ M_ab φ φ, with each channel's derivative and weight, and a group of fields for each family. */
 export function thicknessMatrices(
-  channels: Channel[],
-  families: Family[],
-  space: ThicknessSpace,
+  { channels, pieces }: DiscreteForm,
+  { families, space }: Discretisation,
 ): ElementMatrices {
   const blocks = pairBlocks(channels, families);
-  const pairs = blocks.flatMap((block) => block.pairs);
-  const { perSegment: nodes, pointsPerSegment: points } = space;
-  const size = nodes ** 2;
-  // φ_i φ_j at each point, for the four ways to take slopes.
-  const products = [0, 1, 2, 3].map((slopes) =>
-    heap.storeRows(
-      space.basis.map((local) => {
-        const [left, right] = [
-          slopes & 1 ? local.slopes : local.values,
-          slopes & 2 ? local.slopes : local.values,
-        ];
-        return new Float64Array(size).map((_, k) => left[Math.floor(k / nodes)] * right[k % nodes]);
-      }),
-    ),
-  );
-  const weights = heap.allocate(points);
-  const all = heap.allocate(space.segments.length * pairs.length * size);
-  space.segments.forEach(({ bottom, top }, segment) => {
-    pairs.forEach(([first, second], k) => {
-      const [a, b] = [channels[first], channels[second]];
-      for (let q = 0, point = segment * points; q < points; q++, point++) {
-        heap.words[weights + q] = space.weights[point] * space.stiffness[point][6 * a.strain + b.strain];
-      }
-      const scale = (a.slope ? 1 / (top - bottom) : 1) * (b.slope ? 1 / (top - bottom) : 1);
-      const product = products[Number(a.slope) + 2 * Number(b.slope)];
-      const to = all + (segment * pairs.length + k) * size;
-      kernels.multiply(1, size, points, scale, weights, 0, 1, product, size, to, size, false);
+  const pairs = blocks.flatMap((block) => block.pairs.map((pair) => pair.map((k) => channels[k])));
+  const n = space.perSegment;
+  const all = heap.zeros(space.segments.length * pairs.length * n * n);
+  const { words } = heap;
+  pairs.forEach(([a, b], k) => {
+    const { points, moduli } = pieces[a.piece];
+    points.forEach(({ segment, weight, basis }, q) => {
+      const scale =
+        (weight * modulus(moduli[q], a.entry, b.entry) * (a.weights?.[q] ?? 1) * (b.weights?.[q] ?? 1)) /
+        space.heightOf(segment) ** (Number(a.derivative) + Number(b.derivative));
+      const left = a.derivative ? basis.derivatives : basis.values;
+      const right = b.derivative ? basis.derivatives : basis.values;
+      for (let i = 0, to = all + (segment * pairs.length + k) * n * n; i < n && scale !== 0; i++)
+        for (let j = 0; j < n; j++) words[to++] += scale * left[i] * right[j];
     });
   });
-  return { nodes, blocks, of: (segment, { first }) => all + (segment * pairs.length + first) * size };
+  const kindOf = Int32Array.from(space.segments.keys());
+  return {
+    nodes: n,
+    blocks,
+    kindOf,
+    of: (segment, { first }) => all + (segment * pairs.length + first) * n * n,
+  };
 }
 
 /**
- * Returns a function that forms an element's K[f][g][i][j] = Σ_ab coefficient(a, f, b, g) · matrix_ab[i][j] for f ≤ g,
+ * Returns a function that forms an element's K[f][g][i][j] = Σ_ab gram[(a, f)][(b, g)] · matrix_ab[i][j] for f ≤ g,
  * always at the same address. `counts` are the fields in each group; f and g count within their groups.
  */
 export function kroneckerSum(
   matrices: ElementMatrices,
   counts: number[],
-  coefficient: (a: number, f: number, b: number, g: number) => number,
+  { channels }: Layout,
+  gram: HeapMatrix,
 ): (element: number) => Address {
   const groups = spans(counts);
-  const fields = counts.reduce((total, count) => total + count);
+  const fields = sum(counts);
   const size = matrices.nodes ** 2;
-  const sum = heap.allocate(fields ** 2 * size);
+  const total = heap.allocate(fields ** 2 * size);
   const products: { rows: number; depth: number; coefficients: Address; block: Block; to: Address }[] = [];
   for (const block of matrices.blocks) {
     const { row, column, pairs } = block;
@@ -145,9 +142,10 @@ export function kroneckerSum(
       const rows = counts[column] - from;
       const coefficients = heap.allocate(rows * pairs.length);
       for (let g = from, at = coefficients; g < counts[column]; g++) {
-        for (const [a, b] of pairs) heap.words[at++] = coefficient(a, f, b, g);
+        for (const [a, b] of pairs)
+          heap.words[at++] = entryOf(gram, channels[a].first + f, channels[b].first + g);
       }
-      const to = sum + ((groups[row].first + f) * fields + groups[column].first + from) * size;
+      const to = total + ((groups[row].first + f) * fields + groups[column].first + from) * size;
       if (rows > 0) products.push({ rows, depth: pairs.length, coefficients, block, to });
     }
   }
@@ -156,6 +154,6 @@ export function kroneckerSum(
       const own = depth > 0 ? matrices.of(element, block) : 0;
       kernels.multiply(rows, size, depth, 1, coefficients, depth, 1, own, size, to, size, false);
     }
-    return sum;
+    return total;
   };
 }

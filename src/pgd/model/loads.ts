@@ -42,20 +42,12 @@ export function separateLoads(loads: Load[], nodes: PlaneNodes, space: Thickness
           points.map(({ x, y }) => intensityAt(distribution, x, y, z)),
         );
 
-      if (face) return [{ axis, plane: planeAt(height), thickness: space.onFace(face) }];
-      if (!distribution.variesWithZ) {
-        return [
-          {
-            axis,
-            plane: planeAt(0),
-            thickness: space.integrate(
-              space.z.map(() => 1),
-              false,
-            ),
-          },
-        ];
-      }
-      return separate(space.z.length, (q) => planeAt(space.z[q])).map(({ byRow, byColumn }) => ({
+      if (face)
+        return [{ axis, plane: planeAt(height), thickness: space.integrate([1], false, space.onFace(face)) }];
+      const products = distribution.variesWithZ
+        ? separate(space.z.length, (q) => planeAt(space.z[q]))
+        : [{ byRow: space.z.map(() => 1), byColumn: planeAt(0) }];
+      return products.map(({ byRow, byColumn }) => ({
         axis,
         plane: byColumn,
         thickness: space.integrate(byRow, false),
@@ -73,7 +65,13 @@ function pointForce(load: Load & { kind: 'force' }, nodes: PlaneNodes, space: Th
   return load.force.flatMap((force, axis) =>
     force === 0
       ? []
-      : [{ axis, plane: nodalIntegral(nodes, [point], [force]), thickness: space.onFace(load.face) }],
+      : [
+          {
+            axis,
+            plane: nodalIntegral(nodes, [point], [force]),
+            thickness: space.integrate([1], false, space.onFace(load.face)),
+          },
+        ],
   );
 }
 

@@ -1,7 +1,7 @@
-import { addScaled, dot, scaled, sum } from '../../linalg/vectors';
+import { addScaled, dot, EUCLIDEAN, orthogonalise, scaled, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { areaPoints, nodalIntegral } from '../../plane/integrate';
-import type { PlaneNodes } from '../../plane/nodes';
+import { extentOf, type PlaneNodes } from '../../plane/nodes';
 import type { Restraint } from '../../plane/restraints';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import type { LoadTerm } from './loads';
@@ -23,21 +23,19 @@ const OPEN = 1e-8;
 export function openMotions(nodes: PlaneNodes, restraints: Restraint[], axes: number[]): RigidMotion[] {
   // A strip cannot turn about x or z, since nothing varies along y.
   const candidates = nodes.grid.dimension === 2 ? [0, 1, 2, 3, 4, 5] : [...axes, 4];
-  const extent = nodes.x.reduce(
-    (far, x, k) => Math.max(far, Math.hypot(x - nodes.x[0], nodes.y[k] - nodes.y[0])),
-    0,
-  );
+  const extent = extentOf(nodes);
   const resisted: { amounts: Float64Array; violation: Float64Array }[] = [];
   const open: Float64Array[] = [];
   for (const candidate of candidates) {
     const amounts = new Float64Array(6);
     amounts[candidate] = candidate < 3 ? 1 : 1 / extent;
     const violation = violationOf(amounts, nodes, restraints, extent);
-    for (const known of [...resisted, ...resisted]) {
-      const part = dot(known.violation, violation);
-      addScaled(violation, -part, known.violation);
-      addScaled(amounts, -part, known.amounts);
-    }
+    const parts = orthogonalise(
+      violation,
+      resisted.map((known) => known.violation),
+      EUCLIDEAN,
+    );
+    resisted.forEach((known, k) => addScaled(amounts, -parts[k], known.amounts));
     const size = Math.sqrt(dot(violation, violation));
     if (size <= OPEN * Math.sqrt(restraints.length)) open.push(amounts);
     else resisted.push({ amounts: scaled(amounts, 1 / size), violation: scaled(violation, 1 / size) });
@@ -47,12 +45,15 @@ export function openMotions(nodes: PlaneNodes, restraints: Restraint[], axes: nu
   const points = areaPoints(nodes.grid);
   const areas = nodalIntegral(nodes, points, new Float64Array(points.length).fill(1));
   const motions: RigidMotion[] = [];
+  const shape = (amounts: Float64Array): RigidMotion => motionOf(amounts, nodes, areas);
+  const overPart = (a: Float64Array, b: Float64Array): number => overlap(shape(a), shape(b).middle);
   for (const amounts of open) {
-    for (const known of motions) {
-      addScaled(amounts, -overlap(known, motionOf(amounts, nodes, areas).middle), known.amounts);
-    }
-    const motion = motionOf(amounts, nodes, areas);
-    motions.push(motionOf(scaled(amounts, 1 / Math.sqrt(overlap(motion, motion.middle))), nodes, areas));
+    orthogonalise(
+      amounts,
+      motions.map((known) => known.amounts),
+      { dot: overPart, addScaled },
+    );
+    motions.push(shape(scaled(amounts, 1 / Math.sqrt(overPart(amounts, amounts)))));
   }
   return motions;
 }
@@ -79,7 +80,7 @@ function motionOf(amounts: Float64Array, nodes: PlaneNodes, areas: Float64Array)
   return { amounts, middle, weighted, tilt: [amounts[4], -amounts[3], 0] };
 }
 
-/** How far a motion moves each held direction, on the mid-plane and per `extent` of height. */
+/** How far a motion moves each constrained direction, on the mid-plane and per `extent` of height. */
 function violationOf(
   amounts: Float64Array,
   nodes: PlaneNodes,
@@ -87,12 +88,12 @@ function violationOf(
   extent: number,
 ): Float64Array {
   const violation = new Float64Array(5 * restraints.length);
-  restraints.forEach(({ node, held, slant: [c, s] = [1, 0] }, k) => {
+  restraints.forEach(({ node, constrained, slant: [c, s] = [1, 0] }, k) => {
     const [ux, uy, uz] = displacementAt(amounts, nodes.x[node], nodes.y[node]);
     const [tiltX, tiltY] = [amounts[4] * extent, -amounts[3] * extent];
-    if (held[X]) violation.set([c * ux + s * uy, c * tiltX + s * tiltY], 5 * k);
-    if (held[Y]) violation.set([uy, tiltY], 5 * k + 2);
-    if (held[Z]) violation[5 * k + 4] = uz;
+    if (constrained[X]) violation.set([c * ux + s * uy, c * tiltX + s * tiltY], 5 * k);
+    if (constrained[Y]) violation.set([uy, tiltY], 5 * k + 2);
+    if (constrained[Z]) violation[5 * k + 4] = uz;
   });
   return violation;
 }

@@ -1,4 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
+import { FORCE_FELT, FORCE_FOOTPRINT } from '../../base/tuning';
 import type { Case, Distribution, Load, LoadVector } from '../../case/case';
 import { createLocator } from '../../fields/locate';
 import { shortestSide } from '../../geometry/quadMesh';
@@ -6,25 +7,20 @@ import type { Box } from '../../geometry/shapes';
 import { areaPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
 
-/** The half-width of a force's footprint, and the size of cell that starts to feel it, in thicknesses. */
-const FOOTPRINT = 0.25;
-const FELT = 2;
-
 /**
  * A concentrated force has infinite energy in a solid, and on fine cells that rings through the stresses well away from
  * it. There each force becomes a smooth traction with the same resultant and line of action.
  */
-export function spreadForces(problem: Case, nodes: PlaneNodes): Case {
+export function spreadForces(problem: Case, nodes: PlaneNodes): Load[] {
   const solid = ['auto', 'block', 'greedy', 'direct'].includes(problem.solver.method);
-  if (!solid || !problem.loads.some((load) => load.kind === 'force')) return problem;
+  if (!solid || !problem.loads.some((load) => load.kind === 'force')) return problem.loads;
   const locate = createLocator(nodes.grid);
-  const loads = problem.loads.map((load) => {
+  return problem.loads.map((load) => {
     const found = load.kind === 'force' && locate(...load.at);
     const felt =
-      found && shortestSide(nodes.mesh, nodes.mesh.cells[found.element]) < FELT * problem.thickness;
-    return felt ? asTraction(load, nodes, FOOTPRINT * problem.thickness) : load;
+      found && shortestSide(nodes.mesh, nodes.mesh.cells[found.element]) < FORCE_FELT * problem.thickness;
+    return felt ? asTraction(load, nodes, FORCE_FOOTPRINT * problem.thickness) : load;
   });
-  return { ...problem, loads };
 }
 
 function asTraction(

@@ -6,6 +6,7 @@ import { kroneckerSum } from '../model/elementMatrices';
 import { TooLargeError } from '../model/memory';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
+import { thicknessGram } from './thicknessStrains';
 
 /** The factorised in-plane stiffness of some terms, for their thickness functions. It lives on the heap. */
 export interface PlaneFactor {
@@ -13,18 +14,18 @@ export interface PlaneFactor {
   factor: Factor;
 }
 
-/** A held unknown's diagonal is multiplied by this, which takes it out of the system to far below round-off. */
-const HELD = 1e40;
+/** A constrained unknown's diagonal is multiplied by this, which takes it out of the system to far below round-off. */
+const CONSTRAINED = 1e40;
 
 export function fitsInMemory(model: Model, fields: number): boolean {
-  return 8 * heap.top + factorBytes(model.analysis, fields) <= model.memoryLimit;
+  return heap.bytesInUse + factorBytes(model.analysis, fields) <= model.memoryLimit;
 }
 
 export function factorPlane(model: Model, terms: Term[]): PlaneFactor {
-  const layout = layOut(model.channels, terms);
+  const layout = layOut(model.form, terms);
   const fields = layout.fields.length;
   if (!fitsInMemory(model, fields)) {
-    const bytes = 8 * heap.top + factorBytes(model.analysis, fields);
+    const bytes = heap.bytesInUse + factorBytes(model.analysis, fields);
     throw new TooLargeError(fields * model.nodes.count, bytes, model.memoryLimit);
   }
   return { layout, factor: factorise(model.analysis, fields, () => supportedMatrices(model, layout)) };
@@ -32,20 +33,14 @@ export function factorPlane(model: Model, terms: Term[]): PlaneFactor {
 
 /** Returns a function that gives each element's stiffness for a layout's fields, supports included. */
 export function supportedMatrices(model: Model, layout: Layout): (element: number) => Address {
-  const gram = model.gramOf(model, layout, layout);
-  const rowOf = (channel: number, field: number): number => layout.channels[channel].first + field;
   const counts = layout.axes.map(({ count }) => count);
-  const form = kroneckerSum(
-    model.planeMatrices,
-    counts,
-    (a, f, b, g) => heap.words[gram + rowOf(a, f) * layout.rows + rowOf(b, g)],
-  );
+  const formMatrix = kroneckerSum(model.planeMatrices, counts, layout, thicknessGram(model, layout, layout));
   const constrain = constrainer(model, layout);
-  let [matrix, heldShape] = [0, -1];
+  let [matrix, formedShape] = [0, -1];
   return (element) => {
-    const shape = model.operators.shapeOf[element];
-    if (shape !== heldShape) matrix = form(element);
-    heldShape = constrain(element, matrix) ? -1 : shape;
+    const shape = model.planeMatrices.kindOf[element];
+    if (shape !== formedShape) matrix = formMatrix(element);
+    formedShape = constrain(element, matrix) ? -1 : shape;
     return matrix;
   };
 }
@@ -58,8 +53,8 @@ function constrainer(model: Model, layout: Layout): (element: number, matrix: Ad
   const { connectivity, perElement: n, count } = model.nodes;
   const fields = layout.fields.length;
   const special = new Array<{ scales: number[]; slant?: Point } | undefined>(count);
-  for (const { node, held, slant } of model.restraints) {
-    special[node] = { scales: layout.fields.map(({ axis }) => (held[axis] ? HELD : 1)), slant };
+  for (const { node, constrained, slant } of model.restraints) {
+    special[node] = { scales: layout.fields.map(({ axis }) => (constrained[axis] ? CONSTRAINED : 1)), slant };
   }
   for (const { node, axis } of model.anchors) {
     const field = movingField(model, layout, axis);
@@ -134,10 +129,10 @@ export function solveFactor(
   heap.scoped(() => {
     const vector = heap.allocate(fields * count);
     const turnAll = (sense: number): void => {
-      for (const { node, slant, held } of model.restraints) {
+      for (const { node, slant, constrained } of model.restraints) {
         const first = vector + node * fields;
         if (sense < 0)
-          for (let f = 0; f < fields; f++) if (held[layout.fields[f].axis]) heap.words[first + f] = 0;
+          for (let f = 0; f < fields; f++) if (constrained[layout.fields[f].axis]) heap.words[first + f] = 0;
         if (!slant) continue;
         for (let x = 0; x < layout.axes[X].count; x++)
           turn(first + x, first + layout.axes[Y].first + x, slant, sense);

@@ -1,13 +1,15 @@
+import { SLOWEST_CONTRACTION } from '../../base/tuning';
+import type { Vector3 } from '../../fields/solution';
 import { type Address, heap, kernels } from '../../linalg/heap';
 import { addScaled } from '../../linalg/vectors';
 import { impose } from '../../plane/restraints';
-import type { Vector3 } from '../../fields/solution';
 import { addPlaneLoad } from '../model/loads';
 import type { Model } from '../model/model';
+import { fieldsOf, layOut, type Term } from '../model/terms';
 import { factorPlane } from './planeFactor';
 import { addInternalForces, internalForces, storePlanes } from './planeStrains';
 import { byFactors, type Precondition } from './preconditioner';
-import { fieldsOf, layOut, type Term } from '../model/terms';
+import { thicknessGram } from './thicknessStrains';
 
 /** Where an in-plane solve stands. Energies are squared energy norms, a(u, u). */
 export interface PlaneProgress {
@@ -23,10 +25,8 @@ export interface PlaneProgress {
 const EXACT = 1e-9;
 const ACCEPTABLE = 1e-5;
 const REFINEMENTS = 40;
-/** The most that one step is taken to be of the step before, in summing those to come. */
-const SLOWEST = 0.85;
 
-/** Sets a term's held values: the prescribed ones on the constant, and zero on every other thickness function. */
+/** Sets a term's constrained values: the prescribed ones on the constant, and zero on every other thickness function. */
 export function imposeSupports({ restraints }: Model, term: Term): void {
   const fields = fieldsOf(term);
   for (const restraint of restraints) {
@@ -49,13 +49,13 @@ export function solvePlane(
   frozen: Term[] = [],
 ): PlaneProgress {
   for (const term of terms) imposeSupports(model, term);
-  const layout = layOut(model.channels, terms);
+  const layout = layOut(model.form, terms);
   const { count } = model.nodes;
   const length = layout.fields.length * count;
   const resisted = frozen.length > 0 ? internalForces(model, layout, frozen) : [];
 
   return heap.scoped(() => {
-    const gram = model.gramOf(model, layout, layout);
+    const gram = thicknessGram(model, layout, layout);
     const x = storePlanes(layout);
     const [load, r, z, p, q] = Array.from({ length: 5 }, () => heap.zeros(length));
     const dot = (a: Address, b: Address): number => kernels.dot(length, a, b);
@@ -64,7 +64,7 @@ export function solvePlane(
     const rowOf = (vector: Address, k: number): Float64Array =>
       heap.words.subarray(vector + k * count, vector + (k + 1) * count);
     layout.fields.forEach(({ term, axis }, k) => {
-      addPlaneLoad(model.loads, axis, term.thickness, rowOf(load, k));
+      addPlaneLoad(model.loadCase.terms, axis, term.thickness, rowOf(load, k));
       if (resisted[k]) addScaled(rowOf(load, k), -1, resisted[k]);
     });
     if (dot(x, x) > 0) addInternalForces(model, [layout, layout], gram, x, q);
@@ -75,7 +75,7 @@ export function solvePlane(
     for (let [previous, step] = [Infinity, 1]; ;) {
       precondition(layout, r, z);
       const size = dot(r, z);
-      progress.remaining = (step * size) / (1 - Math.min(SLOWEST, size / previous));
+      progress.remaining = (step * size) / (1 - Math.min(SLOWEST_CONTRACTION, size / previous));
       progress.energy = Math.max(0, dot(x, load) - dot(x, r));
       if (!(progress.remaining > EXACT ** 2 * progress.energy) || enough(progress)) break;
       add(z, size / previous, p);

@@ -1,6 +1,9 @@
 import { type Address, type Elementwise, heap, kernels } from '../../linalg/heap';
+import { addABt, type HeapMatrix, newMatrix, setProduct, submatrix, zeroMatrix } from '../../linalg/matrices';
+import { weighted } from '../model/elementMatrices';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
+import { thicknessGram } from './thicknessStrains';
 
 /** Elements are taken in batches of about this many integration points, which stay in cache. */
 const BATCH_POINTS = 400;
@@ -34,55 +37,41 @@ function eachChannel(
   layout: Layout,
   batch: Batch,
   nodal: Address,
-  rows: Address,
+  rows: HeapMatrix,
 ): void {
   const { perElement: n, count: nodeCount } = model.nodes;
   const { connectivity, table } = model.operators;
-  const top = heap.top;
+  const release = heap.mark();
   const local = heap.allocate(n * layout.fields.length);
-  model.channels.forEach(({ axis, operator }, k) => {
+  model.form.channels.forEach(({ axis, operator }, k) => {
     const { first, count } = layout.axes[axis];
     if (count === 0) return;
-    const [values, points] = [nodal + first * nodeCount, rows + layout.channels[k].first * batch.stride];
+    const [values, points] = [nodal + first * nodeCount, rows.at + layout.channels[k].first * batch.stride];
     // prettier-ignore
     kernel(batch.first, batch.count, n, connectivity, table, operator * n * n, count, values, nodeCount, points, batch.stride, local);
   });
-  heap.top = top;
+  release();
 }
 
 /** The in-plane side of a layout's strain rows, B v, over a batch. Allocates the result. */
-export function planeStrains(model: Model, layout: Layout, planes: Address, batch: Batch): Address {
-  const strains = heap.allocate(layout.rows * batch.stride);
+export function planeStrains(model: Model, layout: Layout, planes: Address, batch: Batch): HeapMatrix {
+  const strains = newMatrix(layout.rows, batch.points, batch.stride);
   eachChannel(kernels.toPoints, model, layout, batch, planes, strains);
   return strains;
 }
 
-/** Stress resultants: gram · strains. Allocates the result. */
+/** Stress resultants: gram · strains, piece by piece. Allocates the result. */
 function resultants(
-  test: Layout,
-  trial: Layout,
-  gram: Address,
-  strains: Address,
-  { points, stride }: Batch,
-): Address {
-  const stresses = heap.allocate(test.rows * stride);
-  test.halves.forEach((rows, half) => {
-    const { first, count } = trial.halves[half];
-    const [block, to] = [gram + rows.first * trial.rows + first, stresses + rows.first * stride];
-    kernels.multiply(
-      rows.count,
-      points,
-      count,
-      1,
-      block,
-      trial.rows,
-      1,
-      strains + first * stride,
-      stride,
-      to,
-      stride,
-      false,
-    );
+  { form, nodes }: Model,
+  [test, trial]: [Layout, Layout],
+  gram: HeapMatrix,
+  strains: HeapMatrix,
+  batch: Batch,
+): HeapMatrix {
+  const stresses = newMatrix(test.rows, batch.points, batch.stride);
+  form.pieces.forEach((piece, k) => {
+    const own = weighted(submatrix(strains, trial.pieces[k]), piece, batch.first * nodes.perElement);
+    setProduct(submatrix(stresses, test.pieces[k]), submatrix(gram, test.pieces[k], trial.pieces[k]), own);
   });
   return stresses;
 }
@@ -95,14 +84,14 @@ function resultants(
 export function addInternalForces(
   model: Model,
   [test, trial]: [Layout, Layout],
-  gram: Address,
-  planes: Address | ((batch: Batch) => Address),
+  gram: HeapMatrix,
+  planes: Address | ((batch: Batch) => HeapMatrix),
   forces: Address,
 ): void {
   for (const batch of batches(model)) {
     heap.scoped(() => {
       const strains = typeof planes === 'number' ? planeStrains(model, trial, planes, batch) : planes(batch);
-      const stresses = resultants(test, trial, gram, strains, batch);
+      const stresses = resultants(model, [test, trial], gram, strains, batch);
       eachChannel(kernels.fromPoints, model, test, batch, forces, stresses);
     });
   }
@@ -112,29 +101,34 @@ export function addInternalForces(
 export function internalForces(model: Model, tests: Layout, displacement: Term[]): Float64Array[] {
   const { count } = model.nodes;
   return heap.scoped(() => {
-    const trial = layOut(model.channels, displacement);
+    const trial = layOut(model.form, displacement);
     const forces = heap.zeros(tests.fields.length * count);
-    addInternalForces(model, [tests, trial], model.gramOf(model, tests, trial), storePlanes(trial), forces);
+    addInternalForces(model, [tests, trial], thicknessGram(model, tests, trial), storePlanes(trial), forces);
     return tests.fields.map((_, k) => heap.copy(forces + k * count, count));
   });
 }
 
-/** G[(a, f)][(b, g)] = ∫ (B_a v_f)(B_b v_g) dA, within each half: test.rows × trial.rows, on the heap. */
-export function planeGrams(model: Model, test: Layout, trials: Layout[]): Address[] {
-  const grams = trials.map((trial) => heap.zeros(test.rows * trial.rows));
+/** G[(a, f)][(b, g)] = ∫ (B_a v_f)(B_b v_g) dA, within each piece, for each trial layout. */
+export function planeGrams(model: Model, test: Layout, trials: Layout[]): HeapMatrix[] {
+  const grams = trials.map((trial) => zeroMatrix(test.rows, trial.rows));
   heap.scoped(() => {
     const planes = new Map([test, ...trials].map((layout) => [layout, storePlanes(layout)]));
     for (const batch of batches(model)) {
       heap.scoped(() => {
-        const { points, stride } = batch;
         const left = planeStrains(model, test, planes.get(test)!, batch);
         trials.forEach((trial, k) => {
           const right = trial === test ? left : planeStrains(model, trial, planes.get(trial)!, batch);
-          test.halves.forEach((rows, half) => {
-            const { first, count } = trial.halves[half];
-            const [a, b] = [left + rows.first * stride, right + first * stride];
-            const to = grams[k] + rows.first * trial.rows + first;
-            kernels.multiplyTransposed(rows.count, count, points, a, stride, b, stride, to, trial.rows, true);
+          model.form.pieces.forEach((piece, p) => {
+            const own = weighted(
+              submatrix(right, trial.pieces[p]),
+              piece,
+              batch.first * model.nodes.perElement,
+            );
+            addABt(
+              submatrix(grams[k], test.pieces[p], trial.pieces[p]),
+              submatrix(left, test.pieces[p]),
+              own,
+            );
           });
         });
       });
@@ -147,17 +141,39 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): Addres
 export function elementEnergies(model: Model, terms: Term[]): Float64Array {
   const { perElement, grid } = model.nodes;
   return heap.scoped(() => {
-    const layout = layOut(model.channels, terms);
-    const [gram, planes] = [model.gramOf(model, layout, layout), storePlanes(layout)];
+    const layout = layOut(model.form, terms);
+    const [gram, planes] = [thicknessGram(model, layout, layout), storePlanes(layout)];
     const energies = heap.zeros(grid.elements);
     for (const batch of batches(model)) {
       heap.scoped(() => {
         const { first, count, stride } = batch;
         const strains = planeStrains(model, layout, planes, batch);
-        const stresses = resultants(layout, layout, gram, strains, batch);
-        kernels.addProducts(count, perElement, layout.rows, strains, stresses, stride, energies + first);
+        const stresses = resultants(model, [layout, layout], gram, strains, batch);
+        kernels.addProducts(
+          count,
+          perElement,
+          layout.rows,
+          strains.at,
+          stresses.at,
+          stride,
+          energies + first,
+        );
       });
     }
     return heap.copy(energies, grid.elements);
   });
+}
+
+/** Strains in which each element's values are replaced by values · transfer, to have them at other points. */
+export function transferred(
+  strains: HeapMatrix,
+  transfer: HeapMatrix,
+  { count, points, stride }: Batch,
+): HeapMatrix {
+  const result = newMatrix(strains.rows, points, stride);
+  for (let k = 0; k < count; k++) {
+    const [from, to] = [transfer.rows, transfer.columns].map((size) => ({ first: k * size, count: size }));
+    setProduct(submatrix(result, undefined, to), submatrix(strains, undefined, from), transfer);
+  }
+  return result;
 }

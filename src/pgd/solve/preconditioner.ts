@@ -1,7 +1,9 @@
-import { type Address, heap, kernels } from '../../linalg/heap';
+import { FACTOR_SHARING } from '../../base/tuning';
+import { type Address, heap } from '../../linalg/heap';
+import { addAtB, type HeapMatrix, matrixAt, newMatrix, setProduct } from '../../linalg/matrices';
 import { type Model, newTerm } from '../model/model';
-import { factorPlane, type PlaneFactor, solveFactor } from './planeFactor';
 import type { Family, Layout, Term } from '../model/terms';
+import { factorPlane, type PlaneFactor, solveFactor } from './planeFactor';
 import { eigenfunctions } from './thicknessBasis';
 
 /** Writes an approximate K⁻¹ residual into `correction`. Both have a row of nodal values for each field of `layout`. */
@@ -26,44 +28,41 @@ export function byFactors(model: Model, factors: PlaneFactor[]): Precondition {
   };
 }
 
-/** Eigenfunctions whose stiffnesses are within this ratio share a factor. */
-const SHARING = 2.5;
-
 /** The eigenfunctions of one family, as combinations of its terms, and the term whose factor serves each. */
 interface Spectrum {
   family: Family;
   weights: number[];
-  standIns: Term[][];
+  proxies: Term[][];
 }
 
 /**
- * A preconditioner for many terms that costs little more than one for a few. The `cores`, whose fields bend as plates do,
+ * A preconditioner for many terms that costs little more than one for a few. The `groups`, whose fields bend as plates do,
  * are factorised together. Every other kind of deformation is left to the eigenfunctions of each family, which are
  * nearly uncoupled, so that each takes a factor of one field.
  */
-export class CoreAndEigenfunctions {
+export class GroupsAndEigenfunctions {
   private readonly kept = new Map<Term[], PlaneFactor>();
-  private readonly standIns: { stiffness: number; terms: Term[] }[] = [];
+  private readonly proxies: { stiffness: number; terms: Term[] }[] = [];
 
   /** With `keep`, the factors stay on the heap. Without, each is made when needed and dropped, which suits a single use. */
   constructor(
     private readonly model: Model,
-    private readonly cores: Term[][],
+    private readonly groups: Term[][],
     private readonly keep: boolean,
   ) {}
 
-  /** For these terms, which are orthogonal within each family and include the cores. */
+  /** For these terms, which are orthogonal within each family and include the groups. */
   on(terms: Term[]): Precondition {
-    const { model, cores } = this;
-    const whole = cores[0].length === terms.length;
+    const { model, groups } = this;
+    const whole = groups[0].length === terms.length;
     const spectra = whole ? [] : model.families.map((family) => this.spectrum(family, terms));
-    for (const group of this.keep ? [...cores, ...spectra.flatMap(({ standIns }) => standIns)] : []) {
+    for (const group of this.keep ? [...groups, ...spectra.flatMap(({ proxies }) => proxies)] : []) {
       this.kept.set(group, this.factorOf(group));
     }
     return (layout, residual, correction) => {
       heap.words.fill(0, correction, correction + layout.fields.length * model.nodes.count);
-      for (const core of cores)
-        heap.scoped(() => byFactors(model, [this.factorOf(core)])(layout, residual, correction));
+      for (const group of groups)
+        heap.scoped(() => byFactors(model, [this.factorOf(group)])(layout, residual, correction));
       for (const spectrum of spectra)
         heap.scoped(() => this.addSpectrum(spectrum, layout, residual, correction));
     };
@@ -75,49 +74,44 @@ export class CoreAndEigenfunctions {
 
   private spectrum(family: Family, terms: Term[]): Spectrum {
     const own = terms.filter((term) => term.family === family);
-    // The first is the constant, which a core holds.
-    const functions = eigenfunctions(this.model.space, own).slice(1);
-    const standIns = functions.map(({ thickness, stiffness }) => {
-      const near = (other: number): boolean => Math.max(other / stiffness, stiffness / other) < SHARING;
-      const known = this.standIns.find((entry) => entry.terms[0].family === family && near(entry.stiffness));
+    // The first is the constant, which a group holds.
+    const functions = eigenfunctions(this.model, own).slice(1);
+    const proxies = functions.map(({ thickness, stiffness }) => {
+      const near = (other: number): boolean =>
+        Math.max(other / stiffness, stiffness / other) < FACTOR_SHARING;
+      const known = this.proxies.find((entry) => entry.terms[0].family === family && near(entry.stiffness));
       if (known) return known.terms;
-      const standIn = [newTerm(this.model, family, own[0].mode, thickness)];
-      this.standIns.push({ stiffness, terms: standIn });
-      return standIn;
+      const proxy = [newTerm(this.model, family, own[0].mode, thickness)];
+      this.proxies.push({ stiffness, terms: proxy });
+      return proxy;
     });
-    return { family, standIns, weights: functions.flatMap(({ weights }) => weights) };
+    return { family, proxies, weights: functions.flatMap(({ weights }) => weights) };
   }
 
   /** correction += Wᵀ K⁻¹ W residual, where W holds the eigenfunctions' weights and K⁻¹ acts on one at a time. */
   private addSpectrum(
-    { family, weights, standIns }: Spectrum,
+    { family, weights, proxies }: Spectrum,
     layout: Layout,
     residual: Address,
     correction: Address,
   ): void {
     const { count } = this.model.nodes;
-    const [functions, terms] = [standIns.length, layout.axes[family[0]].count];
-    const mixing = heap.store(weights);
-    const parts = family.map((axis) => ({
-      first: layout.axes[axis].first * count,
-      mixed: heap.allocate(functions * count),
-    }));
-    for (const { first, mixed } of parts) {
-      // prettier-ignore
-      kernels.multiply(functions, count, terms, 1, mixing, terms, 1, residual + first, count, mixed, count, false);
-    }
-    for (const standIn of new Set(standIns)) {
+    const terms = layout.axes[family[0]].count;
+    const mixing = matrixAt(heap.store(weights), proxies.length, terms);
+    const partOf = (vector: Address, axis: number): HeapMatrix =>
+      matrixAt(vector + layout.axes[axis].first * count, terms, count);
+    const mixed = family.map((axis) =>
+      setProduct(newMatrix(proxies.length, count), mixing, partOf(residual, axis)),
+    );
+    for (const proxy of new Set(proxies)) {
       heap.scoped(() => {
-        const factor = this.factorOf(standIn);
-        standIns.forEach((own, index) => {
-          const rows = parts.map(({ mixed }) => mixed + index * count);
-          if (own === standIn) solveFactor(this.model, factor, rows, rows);
+        const factor = this.factorOf(proxy);
+        proxies.forEach((own, index) => {
+          const rows = mixed.map(({ at }) => at + index * count);
+          if (own === proxy) solveFactor(this.model, factor, rows, rows);
         });
       });
     }
-    for (const { first, mixed } of parts) {
-      // prettier-ignore
-      kernels.multiply(terms, count, functions, 1, mixing, 1, terms, mixed, count, correction + first, count, true);
-    }
+    family.forEach((axis, k) => addAtB(partOf(correction, axis), mixing, mixed[k]));
   }
 }

@@ -1,13 +1,11 @@
-import { type Address, heap } from '../../linalg/heap';
+import { CHEAP_FACTOR } from '../../base/tuning';
+import { heap } from '../../linalg/heap';
 import { sum } from '../../linalg/vectors';
 import type { Model } from '../model/model';
+import type { Term } from '../model/terms';
 import { fitsInMemory } from './planeFactor';
 import { type PlaneProgress, solvePlane } from './planeSolve';
-import { byFactors, CoreAndEigenfunctions } from './preconditioner';
-import type { Term } from '../model/terms';
-
-/** One factor of all the terms is taken at once when it costs no more than this many iterations. */
-const CHEAP = 6;
+import { byFactors, GroupsAndEigenfunctions } from './preconditioner';
 
 const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.length));
 
@@ -17,19 +15,19 @@ const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.
  * owns the top of the heap from its construction on.
  */
 export class Subspace {
-  private preconditioner?: CoreAndEigenfunctions;
-  private readonly base: Address = heap.top;
+  private preconditioner?: GroupsAndEigenfunctions;
+  private readonly release = heap.mark();
 
   constructor(
     private readonly model: Model,
     /** The groups of terms that are factorised together. */
-    public cores: Term[][],
+    public groups: Term[][],
     readonly terms: Term[],
   ) {}
 
   solve(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
     const worth = this.iterationsWorthOneFactor();
-    if (worth <= CHEAP) this.merge();
+    if (worth <= CHEAP_FACTOR) this.merge();
     const first = this.iterate((progress) => enough(progress) || progress.gains.length > worth);
     if (first.gains.length <= worth || enough(first)) return first;
     this.merge();
@@ -39,15 +37,15 @@ export class Subspace {
     return { ...second, gains: [...first.gains, ...second.gains] };
   }
 
-  /** Solves the cores, which hold the constants, once more and exactly, so that the reactions balance the loads. */
+  /** Solves the groups, which hold the constants, once more and exactly, so that the reactions balance the loads. */
   balance(): void {
-    for (const core of this.cores) {
-      const others = this.terms.filter((term) => !core.includes(term));
-      const exactly = byFactors(this.model, [this.preconditioner!.factorOf(core)]);
+    for (const group of this.groups) {
+      const others = this.terms.filter((term) => !group.includes(term));
+      const exactly = byFactors(this.model, [this.preconditioner!.factorOf(group)]);
       if (others.length > 0)
         solvePlane(
           this.model,
-          core,
+          group,
           exactly,
           ({ gains, remaining }) => gains.length >= 10 || remaining < 1e-10 * gains[0],
           others,
@@ -56,22 +54,23 @@ export class Subspace {
   }
 
   private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
-    this.preconditioner ??= new CoreAndEigenfunctions(this.model, this.cores, true);
+    this.preconditioner ??= new GroupsAndEigenfunctions(this.model, this.groups, true);
     return solvePlane(this.model, this.terms, this.preconditioner.on(this.terms), enough);
   }
 
   private merge(): void {
-    [this.cores, this.preconditioner, heap.top] = [[[...this.terms]], undefined, this.base];
+    [this.groups, this.preconditioner] = [[[...this.terms]], undefined];
+    this.release();
   }
 
   /** By counted operations, so that the answer does not depend on the machine. Reading a factor is bound by memory. */
   private iterationsWorthOneFactor(): number {
     const { analysis, nodes } = this.model;
     const fields = fieldsIn(this.terms);
-    if (fieldsIn(this.cores[0]) === fields || !fitsInMemory(this.model, fields)) return Infinity;
+    if (fieldsIn(this.groups[0]) === fields || !fitsInMemory(this.model, fields)) return Infinity;
     const points = nodes.grid.elements * nodes.perElement;
     const substitution =
-      20 * analysis.factorSize * (2 * fields + sum(this.cores.map((core) => fieldsIn(core) ** 2)));
+      20 * analysis.factorSize * (2 * fields + sum(this.groups.map((group) => fieldsIn(group) ** 2)));
     const iteration = substitution + points * fields * (20 * nodes.perElement + 15 * fields + 300);
     const assembly = (30 * points * nodes.perElement + 50 * analysis.factorSize) * fields ** 2;
     return (analysis.operations * fields ** 3 + assembly) / iteration;

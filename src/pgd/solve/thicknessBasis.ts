@@ -1,43 +1,37 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { addScaled, combine, dot, peak, scaled } from '../../linalg/vectors';
-import { X, XX, XZ, Y, YY, YZ, Z, ZZ } from '../../numerics/tensor';
-import type { ThicknessSpace } from '../../section/thicknessSpace';
+import { WAVENUMBER } from '../../base/tuning';
+import { addScaled, combine, dot, orthogonalise, peak, product, scaled, sum } from '../../linalg/vectors';
+import { modulus } from '../form/form';
+import type { Model } from '../model/model';
 import type { Family, Term } from '../model/terms';
 
-// Alone, a field v(x, y) r(z) has about the energy ∫ (m |∇v|² + k v²), with m = ∫ C r² and k = ∫ G r'². These are the
-// strains whose moduli are C and G for each component.
-const MODULI = { [X]: [[XX], [XZ]], [Y]: [[YY], [YZ]], [Z]: [[XZ, YZ], [ZZ]] };
-
-/** Functions are made orthogonal in (WAVENUMBER / t)² m + k, the energy of a wave as short as the finest elements. */
-const WAVENUMBER = 30;
 /** A function that the others give to this accuracy adds only round-off. */
 const DEPENDENT = 1e-7;
 
-/** The vector whose dot product with s is m(r, s), or k(r, s) if `slope`. */
-function dual(space: ThicknessSpace, family: Family, r: Float64Array, slope: boolean): Float64Array {
-  const strains = family.flatMap((axis) => MODULI[axis][Number(slope)]);
-  const samples = space.sample(r, slope);
-  for (let q = 0; q < samples.length; q++) {
-    let modulus = 0;
-    for (const strain of strains) modulus += space.stiffness[q][7 * strain];
-    samples[q] *= modulus / strains.length;
+/**
+ * Alone, a field v(x, y) r(z) has about the energy ∫ (m |∇v|² + k v²), with m = ∫ M r² and k = ∫ M r'² for the stiffest
+ * of its channels of each kind. This gives the vector whose dot product with s is m(r, s), or k(r, s) if `derivative`.
+ */
+function dual({ space, form }: Model, family: Family, r: Float64Array, derivative: boolean): Float64Array {
+  const moduli = new Float64Array(space.z.length);
+  for (const { axis, piece, entry, ...channel } of form.channels) {
+    const counts = family.includes(axis) && channel.derivative === derivative && !form.source[piece].face;
+    if (counts)
+      form.pieces[piece].moduli.forEach(
+        (own, q) => (moduli[q] = Math.max(moduli[q], modulus(own, entry, entry))),
+      );
   }
-  return space.integrate(samples, slope);
-}
-
-function waveDual(space: ThicknessSpace, family: Family, r: Float64Array): Float64Array {
-  return addScaled(
-    dual(space, family, r, true),
-    (WAVENUMBER / space.thickness) ** 2,
-    dual(space, family, r, false),
-  );
+  return space.integrate(product(space.sample(r, derivative), moduli), derivative);
 }
 
 /** Thickness functions are replaced, never changed, so each can keep its dual. */
 const waveDuals = new WeakMap<Float64Array, Float64Array>();
 
-function waveDualOf(space: ThicknessSpace, { family, thickness }: Term): Float64Array {
-  if (!waveDuals.has(thickness)) waveDuals.set(thickness, waveDual(space, family, thickness));
+function waveDualOf(model: Model, { family, thickness }: Term): Float64Array {
+  if (!waveDuals.has(thickness)) {
+    const [k, m] = [true, false].map((derivative) => dual(model, family, thickness, derivative));
+    waveDuals.set(thickness, addScaled(k, (WAVENUMBER / model.space.thickness) ** 2, m));
+  }
   return waveDuals.get(thickness)!;
 }
 
@@ -46,7 +40,7 @@ function waveDualOf(space: ThicknessSpace, { family, thickness }: Term): Float64
  * scales it to a peak near 1. In-plane functions change to match, so the displacement stays the same. A dependent term
  * is merged away. Returns the added terms that remain.
  */
-export function orthogonalise(space: ThicknessSpace, kept: Term[], added: Term[]): Term[] {
+export function orthogonaliseTerms(model: Model, kept: Term[], added: Term[]): Term[] {
   const accepted: Term[] = [];
   for (const term of added) {
     if (term.constant) {
@@ -55,18 +49,19 @@ export function orthogonalise(space: ThicknessSpace, kept: Term[], added: Term[]
     }
     const earlier = [...kept, ...accepted].filter((other) => other.family === term.family);
     const r = term.thickness.slice();
-    let removed = 0;
-    for (const other of [...earlier, ...earlier]) {
-      const known = waveDualOf(space, other);
-      const part = dot(known, r) / dot(known, other.thickness);
-      removed += part * dot(known, r);
-      addScaled(r, -part, other.thickness);
-      addScaled(other.plane, part, term.plane);
-    }
-    const size = Math.abs(peak(space.sample(r, false)));
+    const byFunction = new Map(earlier.map((other) => [other.thickness, other]));
+    const wave = (known: Float64Array, other: Float64Array): number =>
+      dot(waveDualOf(model, byFunction.get(known)!), other);
+    const parts = orthogonalise(r, [...byFunction.keys()], {
+      dot: (known, other) => wave(known, other) / wave(known, known),
+      addScaled,
+    });
+    earlier.forEach((other, k) => addScaled(other.plane, parts[k], term.plane));
+    const removed = sum(earlier.map(({ thickness }, k) => parts[k] ** 2 * wave(thickness, thickness)));
+    const size = Math.abs(peak(model.space.sample(r, false)));
     if (!(size > 0)) continue;
     [term.thickness, term.plane] = [scaled(r, 1 / size), scaled(term.plane, size)];
-    if (size ** 2 * dot(term.thickness, waveDualOf(space, term)) > DEPENDENT ** 2 * removed)
+    if (size ** 2 * dot(term.thickness, waveDualOf(model, term)) > DEPENDENT ** 2 * removed)
       accepted.push(term);
   }
   return accepted;
@@ -81,18 +76,18 @@ export interface Eigenfunction {
 }
 
 /** The combinations of one family's orthogonal terms that neither m nor k couples, softest first. */
-export function eigenfunctions(space: ThicknessSpace, terms: Term[]): Eigenfunction[] {
+export function eigenfunctions(model: Model, terms: Term[]): Eigenfunction[] {
   const functions = terms.map((term) => term.thickness);
-  const scales = terms.map((term) => 1 / Math.sqrt(dot(term.thickness, waveDualOf(space, term))));
+  const scales = terms.map((term) => 1 / Math.sqrt(dot(term.thickness, waveDualOf(model, term))));
   const across = terms.map(({ family, thickness }, i) => {
-    const known = dual(space, family, thickness, true);
+    const known = dual(model, family, thickness, true);
     return functions.map((other, j) => scales[i] * scales[j] * dot(known, other));
   });
   const { eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(across), { assumeSymmetric: true });
   return terms.map(({ family }, k) => {
     const weights = eigenvectorMatrix.getColumn(k).map((weight, i) => weight * scales[i]);
     const r = combine(functions, weights);
-    const [m, stiffness] = [false, true].map((slope) => dot(r, dual(space, family, r, slope)));
+    const [m, stiffness] = [false, true].map((derivative) => dot(r, dual(model, family, r, derivative)));
     return {
       weights: weights.map((weight) => weight / Math.sqrt(m)),
       thickness: scaled(r, 1 / Math.sqrt(m)),

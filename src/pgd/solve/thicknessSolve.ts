@@ -2,14 +2,16 @@ import { analyse } from '../../linalg/analyse';
 import { factorise, substitute } from '../../linalg/cholesky';
 import { dissectChain } from '../../linalg/dissect';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { dot, sum } from '../../linalg/vectors';
+import { type HeapMatrix, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
+import { addScaled, dot, type InnerProductSpace, orthogonalise, product, sum } from '../../linalg/vectors';
+import { extentOf } from '../../plane/nodes';
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { kroneckerSum } from '../model/elementMatrices';
 import { addThicknessLoad } from '../model/loads';
 import type { Model } from '../model/model';
+import { layOut, type Layout, type Term } from '../model/terms';
 import { imposeSupports } from './planeSolve';
 import { planeGrams } from './planeStrains';
-import { layOut, type Layout, type Term } from '../model/terms';
 import { forEachThicknessStress } from './thicknessStrains';
 
 /** A correction: an in-plane function that the supports allow, times the thickness function that was solved for it. */
@@ -45,10 +47,9 @@ export function solveThickness(
   );
   const corrections = byFamily.flat();
   if (corrections.length === 0) return { corrections, gain: 0 };
-  const { space, channels } = model;
-
+  const { space, form } = model;
   heap.scoped(() => {
-    const [test, trial] = [layOut(channels, corrections), layOut(channels, displacement)];
+    const [test, trial] = [layOut(form, corrections), layOut(form, displacement)];
     const [own, cross] = planeGrams(model, test, [test, trial]);
     fillResiduals(model, test, trial, cross);
 
@@ -62,16 +63,15 @@ export function solveThickness(
       leftOut,
     );
     const factor = factorise(analysis, fields, () => {
-      const rowOf = (channel: number, field: number): number => test.channels[channel].first + field;
-      const counts = byFamily.map((list) => list.length);
-      const form = kroneckerSum(
+      const formMatrix = kroneckerSum(
         model.thicknessMatrices,
-        counts,
-        (a, f, b, g) => heap.words[own + rowOf(a, f) * test.rows + rowOf(b, g)],
+        byFamily.map((list) => list.length),
+        test,
+        own,
       );
       const spring = driftSpring(model);
       return (segment) => {
-        const matrix = form(segment);
+        const matrix = formMatrix(segment);
         if (segment === 0)
           for (let f = 0; f < fields; f++)
             heap.words[matrix + f * (fields + 1) * space.perSegment ** 2] += spring;
@@ -93,86 +93,67 @@ export function solveThickness(
   };
 }
 
-/** Gram-Schmidt, twice over. */
+/** The in-plane functions of some terms of one family, made orthonormal, as corrections yet to be solved. */
 function orthonormalPlanes(model: Model, sources: Term[], independence: number): Correction[] {
-  const basis: { correction: Correction; at: Address }[] = [];
+  const length = sources[0]?.plane.length;
+  const onHeap: InnerProductSpace<Address> = {
+    dot: (a, b) => kernels.dot(length, a, b),
+    addScaled: (to, factor, from) => kernels.addScaled(length, factor, from, to),
+  };
+  const [corrections, basis]: [Correction[], Address[]] = [[], []];
   heap.scoped(() => {
-    for (const source of sources) {
-      const next: Correction = {
-        ...source,
-        plane: source.plane.slice(),
-        thickness: new Float64Array(model.space.size),
-        constant: false,
-        parts: new Map([[source, 1]]),
-        residual: new Float64Array(model.space.size),
-      };
-      if (source.constant) imposeSupports(model, next);
-      const { length } = next.plane;
-      const at = heap.store(next.plane);
-      const before = kernels.dot(length, at, at);
-      for (const known of [...basis, ...basis]) {
-        const part = kernels.dot(length, known.at, at);
-        kernels.addScaled(length, -part, known.at, at);
-        known.correction.parts.forEach((weight, term) =>
-          next.parts.set(term, (next.parts.get(term) ?? 0) - part * weight),
-        );
-      }
-      const size = Math.sqrt(kernels.dot(length, at, at));
-      if (!(size > independence * Math.sqrt(before) && size > 1e-120)) continue;
+    sources.forEach((source) => {
+      const free = { ...source, plane: source.plane.slice(), constant: false };
+      if (source.constant) imposeSupports(model, free);
+      const at = heap.store(free.plane);
+      const before = Math.sqrt(onHeap.dot(at, at));
+      const removed = orthogonalise(at, basis, onHeap);
+      const size = Math.sqrt(onHeap.dot(at, at));
+      if (!(size > independence * before && size > 1e-120)) return;
       const unit = heap.zeros(length);
-      kernels.addScaled(length, 1 / size, at, unit);
-      next.plane.set(heap.words.subarray(unit, unit + length));
-      next.parts.forEach((weight, term) => next.parts.set(term, weight / size));
-      basis.push({ correction: next, at: unit });
-    }
+      onHeap.addScaled(unit, 1 / size, at);
+      basis.push(unit);
+      free.plane.set(heap.words.subarray(unit, unit + length));
+      const parts = new Map([[source, 1 / size]]);
+      corrections.forEach((known, k) =>
+        known.parts.forEach((weight, term) =>
+          parts.set(term, (parts.get(term) ?? 0) - (removed[k] * weight) / size),
+        ),
+      );
+      const zero = (): Float64Array => new Float64Array(model.space.size);
+      corrections.push({ ...free, parts, thickness: zero(), residual: zero() });
+    });
   });
-  return basis.map(({ correction }) => correction);
+  return corrections;
 }
 
-/** residual = load - ∫ φ Σ G_ab C_ab r dz, for each test field. */
-function fillResiduals(model: Model, test: Layout, trial: Layout, gram: Address): void {
-  const { space, channels, loads } = model;
-  const points = space.z.length;
-  for (const { term, axis, plane } of test.fields)
-    addThicknessLoad(loads, axis, plane, (term as Correction).residual);
-  const stress = heap.allocate(test.fields.length * points);
+/** residual = load - ∫ φ Σ G_ab M_ab r dz, for each test field. */
+function fillResiduals(model: Model, test: Layout, trial: Layout, gram: HeapMatrix): void {
+  const { space, form, loadCase } = model;
+  const residuals = test.fields.map(({ term }) => (term as Correction).residual);
+  test.fields.forEach(({ axis, plane }, k) => addThicknessLoad(loadCase.terms, axis, plane, residuals[k]));
   forEachThicknessStress(model, trial, false, (channel, stresses) => {
-    const { axis, shear, slope } = channels[channel];
-    const { first, count } = test.channels[channel];
-    const half = trial.halves[Number(shear)];
-    const block = gram + first * trial.rows + half.first;
-    kernels.multiply(
-      count,
-      points,
-      half.count,
-      -1,
-      block,
-      trial.rows,
-      1,
-      stresses,
-      points,
-      stress,
-      points,
-      false,
-    );
-    for (let f = 0; f < count; f++) {
-      const { residual } = test.fields[test.axes[axis].first + f].term as Correction;
-      space.integrate(heap.words.subarray(stress + f * points, stress + (f + 1) * points), slope, residual);
+    const { axis, piece, derivative, weights } = form.channels[channel];
+    const own = submatrix(gram, test.channels[channel], trial.pieces[piece]);
+    const stress = setProduct(newMatrix(own.rows, stresses.columns), own, stresses);
+    for (let f = 0; f < own.rows; f++) {
+      const samples = weights ? product(rowOf(stress, f), weights) : rowOf(stress, f);
+      addScaled(
+        residuals[test.axes[axis].first + f],
+        -1,
+        space.integrate(samples, derivative, form.pieces[piece].points),
+      );
     }
   });
-  for (const { term } of test.fields) (term as Correction).residual[ThicknessSpace.UNUSED] = 0;
+  for (const residual of residuals) residual[ThicknessSpace.UNUSED] = 0;
 }
 
 /**
  * An in-plane function may itself be an open rigid motion, which has no stiffness. A spring on the constant, a millionth
  * of the bending stiffness, keeps round-off from setting it adrift.
  */
-function driftSpring({ motions, nodes, space }: Model): number {
+function driftSpring({ motions, nodes, space, form }: Model): number {
   if (motions.length === 0) return 0;
-  const extent = nodes.x.reduce(
-    (far, x, k) => Math.max(far, Math.hypot(x - nodes.x[0], nodes.y[k] - nodes.y[0])),
-    0,
-  );
-  const modulus = space.stiffness.reduce((least, stiffness) => Math.min(least, stiffness[0]), Infinity);
-  return (1e-6 * modulus * space.thickness ** 3 * extent ** (nodes.grid.dimension - 4)) / nodes.count;
+  const least = form.pieces[0].moduli.reduce((low, moduli) => Math.min(low, moduli[0]), Infinity);
+  return (1e-6 * least * space.thickness ** 3 * extentOf(nodes) ** (nodes.grid.dimension - 4)) / nodes.count;
 }

@@ -25,7 +25,7 @@ import {
 import { spreadForces } from './spreadForces';
 import { edgeReactions, strainEnergies } from './totals';
 
-export interface ExactSolution extends Pick<Fields, 'planes' | 'quantities'> {
+export interface SeriesSum extends Pick<Fields, 'planes' | 'quantities'> {
   /** Under a point or line force the true energy is infinite, and this is that of the harmonics summed. */
   strainEnergy: number;
   /** Summed from the series itself, not read from the grids. */
@@ -37,11 +37,8 @@ export interface ExactSolution extends Pick<Fields, 'planes' | 'quantities'> {
   seriesError: number;
 }
 
-/** The case must have no `exactObstacle`. */
-export function solveExact(
-  source: Case,
-  grids: { plane: PlaneGrid; thickness: ThicknessGrid },
-): ExactSolution {
+/** The case must have no `exactRefusal`. */
+export function solveExact(source: Case, grids: { plane: PlaneGrid; thickness: ThicknessGrid }): SeriesSum {
   const series = seriesOf(source);
   const responses = respond(series, grids.thickness.z);
   const [strainEnergy, fromLowerHalf] = strainEnergies(series, responses, grids.thickness);

@@ -8,7 +8,7 @@ import { spanOf } from './series';
 const METHOD = ['solver', 'method'];
 
 /** Why Pagano's solution does not apply to a case, if it does not. */
-export function exactObstacle(source: Case): Fault | undefined {
+export function exactRefusal(source: Case): Fault | undefined {
   const { geometry, plies } = source;
   if (geometry.shape !== 'strip' && (geometry.shape !== 'rectangle' || geometry.holes.length > 0)) {
     return {
@@ -25,8 +25,8 @@ export function exactObstacle(source: Case): Fault | undefined {
     };
   }
   return isStrip
-    ? (loadObstacle(source) ?? stripObstacle(source, coupled >= 0))
-    : (rectangleObstacle(source) ?? loadObstacle(source));
+    ? (loadRefusal(source) ?? stripRefusal(source, coupled >= 0))
+    : (rectangleRefusal(source) ?? loadRefusal(source));
 }
 
 /** Whether in-plane shear couples with one of the normal strains, or one transverse shear with the other. */
@@ -52,7 +52,7 @@ function simpleKind(
   return condition[along] === 0 ? 'simple' : undefined;
 }
 
-function rectangleObstacle({ supports }: Case): Fault | undefined {
+function rectangleRefusal({ supports }: Case): Fault | undefined {
   for (const edge of ['left', 'right', 'front', 'back']) {
     const support = supports.find((candidate) => candidate.edge === edge);
     if (simpleKind(support?.condition, edge === 'left' || edge === 'right' ? 'uy' : 'ux') === 'simple')
@@ -65,7 +65,7 @@ function rectangleObstacle({ supports }: Case): Fault | undefined {
   return undefined;
 }
 
-function stripObstacle(source: Case, isCoupled: boolean): Fault | undefined {
+function stripRefusal(source: Case, isCoupled: boolean): Fault | undefined {
   const { supports, loads } = source;
   const isLoadedAlong = (direction: number): boolean =>
     loads.some((load) => (load.kind === 'force' ? load.force : load.vector)[direction]);
@@ -103,7 +103,7 @@ function stripObstacle(source: Case, isCoupled: boolean): Fault | undefined {
   };
 }
 
-function loadObstacle({ loads }: Case): Fault | undefined {
+function loadRefusal({ loads }: Case): Fault | undefined {
   for (const load of loads) {
     if (load.kind === 'edge')
       return { message: 'The exact solution takes no load on an edge.', path: load.path };

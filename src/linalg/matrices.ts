@@ -1,0 +1,68 @@
+import { type Address, heap, kernels } from './heap';
+
+/** A row-major matrix on the heap, whose rows are `stride` words apart. */
+export interface HeapMatrix {
+  at: Address;
+  rows: number;
+  columns: number;
+  stride: number;
+}
+
+/** A run of rows or columns. */
+export interface Span {
+  first: number;
+  count: number;
+}
+
+export function matrixAt(at: Address, rows: number, columns: number, stride = columns): HeapMatrix {
+  return { at, rows, columns, stride };
+}
+
+export function newMatrix(rows: number, columns: number, stride = columns): HeapMatrix {
+  return matrixAt(heap.allocate(rows * stride), rows, columns, stride);
+}
+
+export function zeroMatrix(rows: number, columns: number): HeapMatrix {
+  return matrixAt(heap.zeros(rows * columns), rows, columns);
+}
+
+export function submatrix(of: HeapMatrix, rows?: Span, columns?: Span): HeapMatrix {
+  const at = of.at + (rows?.first ?? 0) * of.stride + (columns?.first ?? 0);
+  return matrixAt(at, rows?.count ?? of.rows, columns?.count ?? of.columns, of.stride);
+}
+
+/** A view, which writes through. */
+export function rowOf({ at, columns, stride }: HeapMatrix, row: number): Float64Array {
+  return heap.words.subarray(at + row * stride, at + row * stride + columns);
+}
+
+export function entryOf({ at, stride }: HeapMatrix, row: number, column: number): number {
+  return heap.words[at + row * stride + column];
+}
+
+/** C = A B */
+export function setProduct(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix): HeapMatrix {
+  kernels.multiply(c.rows, c.columns, b.rows, 1, a.at, a.stride, 1, b.at, b.stride, c.at, c.stride, false);
+  return c;
+}
+
+/** C += Aᵀ B */
+export function addAtB(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix): void {
+  kernels.multiply(c.rows, c.columns, b.rows, 1, a.at, 1, a.stride, b.at, b.stride, c.at, c.stride, true);
+}
+
+/** C += A Bᵀ, or C = A Bᵀ unless `add`. */
+export function addABt(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix, add = true): void {
+  kernels.multiplyTransposed(
+    c.rows,
+    c.columns,
+    a.columns,
+    a.at,
+    a.stride,
+    b.at,
+    b.stride,
+    c.at,
+    c.stride,
+    add,
+  );
+}

@@ -1,0 +1,42 @@
+// A weak form is data: a(u, u) = Σ ∫ e · M e over its pieces, where e lists linear expressions in the displacement.
+import type { Face, Ply } from '../../case/case';
+
+/** A property of the stack. The ply tells the two sides of an interface apart. */
+export type OfHeight<Value> = (ply: Ply, z: number) => Value;
+
+/** One part of an entry of e. For u = v(x, y) r(z) it is (operator v) · (r, or r' if `derivative`) · weight(z). */
+export interface Channel {
+  axis: number;
+  /** `projected` is the value as a transverse shear strain sees it, which is what keeps the elements from locking. */
+  operator: 'value' | 'dx' | 'dy' | 'projected';
+  derivative: boolean;
+  weight?: OfHeight<number>;
+}
+
+export interface Piece {
+  /** The channels that add up to each entry of e, by its row in the moduli. */
+  entries: Record<number, Channel[]>;
+  /** M: symmetric and row-major. */
+  moduli: OfHeight<Float64Array>;
+  /** e is the strain and M e the stress, both in the order xx, yy, zz, yz, xz, xy. */
+  isStress?: boolean;
+  /** The integral is over this face, rather than the volume. */
+  face?: Face;
+  /** dV = planeWeight(x, y) · jacobian(z) dx dy dz. The weight may jump only between elements. */
+  planeWeight?: (x: number, y: number) => number;
+  jacobian?: OfHeight<number>;
+}
+
+export type Form = Piece[];
+
+export const value = (axis: number): Channel => ({ axis, operator: 'value', derivative: false });
+export const dx = (axis: number): Channel => ({ ...value(axis), operator: 'dx' });
+export const dy = (axis: number): Channel => ({ ...value(axis), operator: 'dy' });
+export const dz = (axis: number): Channel => ({ ...value(axis), derivative: true });
+export const projected = (channel: Channel): Channel => ({ ...channel, operator: 'projected' });
+export const times = (weight: OfHeight<number>, channel: Channel): Channel => ({ ...channel, weight });
+
+/** M_ab, from a square matrix of any size. */
+export function modulus(moduli: Float64Array, a: number, b: number): number {
+  return moduli[Math.sqrt(moduli.length) * a + b];
+}

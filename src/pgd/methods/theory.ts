@@ -1,0 +1,18 @@
+import type { Case } from '../../case/case';
+import { ELASTICITY } from '../form/elasticity';
+import type { Form } from '../form/form';
+import type { Model } from '../model/model';
+import { enrich, type Expansion, type Inheritance } from './enrich';
+import type { Monitor } from './monitor';
+
+/** The equations to solve on each mesh, and the way to solve them. */
+export interface Theory {
+  /** A plate theory has no boundary layers, and no error through the thickness. */
+  plate: boolean;
+  form: (problem: Case) => Form;
+  /** About how many fields it factorises together. */
+  fields: number;
+  solve: (model: Model, monitor: Monitor, truncation: number, inheritance?: Inheritance) => Expansion;
+}
+
+export const SOLID: Theory = { plate: false, form: () => ELASTICITY, fields: 9, solve: enrich };

@@ -1,0 +1,68 @@
+import { X, Y } from '../../numerics/tensor';
+import { areaPoints } from '../../plane/integrate';
+import { D_DX, D_DY, SHEAR_X_OF_X, VALUE } from '../../plane/operators';
+import type { ThicknessPoint } from '../../section/thicknessSpace';
+import type { Channel, Form } from '../form/form';
+import type { Discretisation } from './discretisation';
+
+/** A channel of the form, with its operator as the elements compute it. */
+export interface DiscreteChannel extends Pick<Channel, 'axis' | 'derivative'> {
+  piece: number;
+  entry: number;
+  operator: number;
+  /** At its piece's points. */
+  weights?: Float64Array;
+}
+
+export interface DiscretePiece {
+  /** Its rule through the thickness, and its moduli there. */
+  points: ThicknessPoint[];
+  moduli: Float64Array[];
+  /** At each Gauss point of each element. */
+  planeWeights?: Float64Array;
+}
+
+/** A form on a discretisation. Its channels are in the order of their pieces. */
+export interface DiscreteForm {
+  source: Form;
+  pieces: DiscretePiece[];
+  channels: DiscreteChannel[];
+}
+
+/** Leaves out the channels that are zero throughout. A strip is the case ∂y = 0. `heights` replace the pieces' own rules. */
+export function discretiseForm(
+  source: Form,
+  { space, nodes, operators, axes }: Discretisation,
+  heights?: ThicknessPoint[],
+): DiscreteForm {
+  const pieces = source.map(({ face, jacobian, moduli, planeWeight }): DiscretePiece => {
+    const rule = heights ?? (face ? space.onFace(face) : space.points);
+    const points = jacobian
+      ? rule.map((at) => ({ ...at, weight: at.weight * jacobian(at.ply, at.z) }))
+      : rule;
+    const planeWeights =
+      planeWeight &&
+      Float64Array.from(areaPoints(nodes.grid, undefined, 'uniform'), ({ x, y }) => planeWeight(x, y));
+    return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeights };
+  });
+  const channels = source.flatMap(({ entries }, piece) =>
+    Object.entries(entries).flatMap(([entry, own]) =>
+      own.flatMap((channel) => {
+        const { derivative, weight } = channel;
+        const weights = weight && Float64Array.from(pieces[piece].points, ({ ply, z }) => weight(ply, z));
+        return operatorsOf(channel, operators.distorted)
+          .filter(
+            ([axis, operator]) => axes.includes(axis) && (nodes.grid.dimension === 2 || operator !== D_DY),
+          )
+          .map(([axis, operator]) => ({ piece, entry: Number(entry), axis, operator, derivative, weights }));
+      }),
+    ),
+  );
+  return { source, pieces, channels };
+}
+
+/** On a distorted element, the projection of one in-plane component draws on both. */
+function operatorsOf({ axis, operator }: Channel, distorted: boolean): [axis: number, operator: number][] {
+  if (operator !== 'projected') return [[axis, { value: VALUE, dx: D_DX, dy: D_DY }[operator]]];
+  return (distorted ? [X, Y] : [axis]).map((from) => [from, SHEAR_X_OF_X + 2 * from + axis]);
+}

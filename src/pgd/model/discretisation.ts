@@ -1,0 +1,67 @@
+import type { Case } from '../../case/case';
+import type { QuadMesh } from '../../geometry/quadMesh';
+import { analyse, type Analysis } from '../../linalg/analyse';
+import { dissectChain, type Dissection, dissectMesh } from '../../linalg/dissect';
+import { X, Y, Z } from '../../numerics/tensor';
+import { numberNodes, type PlaneNodes } from '../../plane/nodes';
+import { buildOperators, type PlaneOperators } from '../../plane/operators';
+import { restrain, type Restraint } from '../../plane/restraints';
+import { responseOf } from '../../section/response';
+import type { ThicknessSpace } from '../../section/thicknessSpace';
+import { anchors, openMotions, type RigidMotion } from './rigidMotions';
+import type { Family } from './terms';
+
+/** The meshes in the plane and through the thickness. */
+export interface Meshes {
+  mesh: QuadMesh;
+  order: number;
+  space: ThicknessSpace;
+}
+
+/** The unknowns on those meshes, less what the supports constrain. It knows no form and no load. Parts live on the heap. */
+export interface Discretisation extends Meshes {
+  nodes: PlaneNodes;
+  operators: PlaneOperators;
+  axes: number[];
+  families: Family[];
+  restraints: Restraint[];
+  motions: RigidMotion[];
+  anchors: { node: number; axis: number }[];
+  analysis: Analysis;
+}
+
+const SEPARATE: Family[] = [[X], [Y], [Z]];
+const TIED: Family[] = [[X, Y], SEPARATE[Z]];
+const dissections = new WeakMap<QuadMesh, Dissection>();
+
+export function discretise(problem: Case, { mesh, order, space }: Meshes): Discretisation {
+  const { axes } = responseOf(problem);
+  const nodes = numberNodes(mesh, order);
+  const restraints = restrain(nodes, problem.supports);
+  const motions = openMotions(nodes, restraints.list, axes);
+  const fixed = new Uint8Array(nodes.count);
+  for (const { node, constrained } of restraints.list)
+    fixed[node] = Number(axes.every((axis) => constrained[axis]));
+  if (!dissections.has(mesh)) dissections.set(mesh, dissect(nodes));
+  return {
+    mesh,
+    order,
+    space,
+    nodes,
+    axes,
+    motions,
+    operators: buildOperators(nodes, restraints, problem.mesh.integration === 'selective'),
+    families: restraints.list.some(({ slant }) => slant) ? TIED : axes.map((axis) => SEPARATE[axis]),
+    restraints: restraints.list,
+    anchors: anchors(motions, restraints.list),
+    analysis: analyse(dissections.get(mesh)!, nodes.connectivity, nodes.perElement, fixed),
+  };
+}
+
+/** Leaves hold one element, or a few where elements have so few nodes that a front for each would not pay. */
+export function dissect({ mesh, grid, neighbours }: PlaneNodes): Dissection {
+  if (grid.dimension === 1) return dissectChain(grid.elements, grid.order <= 2 ? 4 : 1);
+  const centres = mesh.cells.map(({ map }) => map(0.5, 0.5));
+  const [x, y] = [X, Y].map((axis) => Float64Array.from(centres, (centre) => centre[axis]));
+  return dissectMesh(neighbours, x, y, [8, 4][grid.order - 1] ?? 1);
+}

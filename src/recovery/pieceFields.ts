@@ -1,0 +1,124 @@
+import { heap } from '../linalg/heap';
+import { matrixAt, rowOf } from '../linalg/matrices';
+import { product } from '../linalg/vectors';
+import { gauss, lobatto } from '../numerics/quadrature';
+import { X, Y } from '../numerics/tensor';
+import { transferMatrix } from '../numerics/transfer';
+import { modulus, type Piece } from '../pgd/form/form';
+import { type DiscreteChannel, discretiseForm } from '../pgd/model/discreteForm';
+import type { Model } from '../pgd/model/model';
+import { type Field, layOut, type Term } from '../pgd/model/terms';
+import { batches, planeStrains, storePlanes, transferred } from '../pgd/solve/planeStrains';
+import { areaPoints } from '../plane/integrate';
+import { D_DX, VALUE } from '../plane/operators';
+import type { GridCalculus, PlaneFunction } from './gridCalculus';
+import type { Profiles } from './profiles';
+import { SeparatedSum } from './separatedSum';
+
+/** The tools for fields on one model's grids. */
+export interface Grids {
+  calculus: GridCalculus;
+  profiles: Profiles;
+}
+
+/** The e and M e of one piece of a form, for a displacement. Nothing is computed until it is asked for. */
+export class PieceFields {
+  private entries?: Map<number, SeparatedSum>;
+
+  constructor(
+    private readonly model: Model,
+    private readonly grids: Grids,
+    private readonly terms: Term[],
+    private readonly displacement: Map<Term, PlaneFunction[]>,
+    readonly piece: Piece,
+  ) {}
+
+  strains(): Map<number, SeparatedSum> {
+    const isProjected = Object.values(this.piece.entries)
+      .flat()
+      .some(({ operator }) => operator === 'projected');
+    return (this.entries ??= isProjected ? this.fromGaussPoints() : this.fromNodes());
+  }
+
+  modulus(a: number, b: number): Float64Array {
+    return this.grids.profiles.of((ply, z) => modulus(this.piece.moduli(ply, z), a, b));
+  }
+
+  /** Σ_b M_ab e_b, times the piece's weight in the plane. */
+  stress(a: number): SeparatedSum {
+    const stress = new SeparatedSum();
+    for (const [b, strain] of this.strains()) {
+      const moduli = this.modulus(a, b);
+      stress.addField(strain.mapProfiles((profile) => product(profile, moduli)));
+    }
+    const { planeWeight } = this.piece;
+    return planeWeight
+      ? stress.times(this.grids.calculus.sample((_, inside) => planeWeight(...inside)))
+      : stress;
+  }
+
+  private gather(
+    planeOf: (channel: DiscreteChannel, field: Field, row: number) => PlaneFunction,
+  ): Map<number, SeparatedSum> {
+    const { profiles } = this.grids;
+    const form = discretiseForm([this.piece], this.model, profiles.points);
+    const layout = layOut(form, this.terms);
+    const entries = new Map(
+      Object.keys(this.piece.entries).map((entry) => [Number(entry), new SeparatedSum()]),
+    );
+    form.channels.forEach((channel, k) => {
+      const { axis, entry, derivative, weights } = channel;
+      layout.fields
+        .filter((field) => field.axis === axis)
+        .forEach((field, f) => {
+          const profile = profiles.sample(field.term.thickness, derivative);
+          entries
+            .get(entry)!
+            .add(
+              planeOf(channel, field, layout.channels[k].first + f),
+              weights ? product(profile, weights) : profile,
+            );
+        });
+    });
+    return entries;
+  }
+
+  private fromNodes(): Map<number, SeparatedSum> {
+    return this.gather(({ operator }, { term, axis }) => {
+      const plane = this.displacement.get(term)![term.family.indexOf(axis)];
+      return operator === VALUE ? plane : plane.derivative(operator === D_DX ? X : Y);
+    });
+  }
+
+  /** The strains that the stiffness sees. Where it projects them, the raw ones oscillate. */
+  private fromGaussPoints(): Map<number, SeparatedSum> {
+    const model = { ...this.model, form: discretiseForm([this.piece], this.model) };
+    const { grid, perElement: n } = model.nodes;
+    const layout = layOut(model.form, this.terms);
+    const rows = Array.from({ length: layout.rows }, () => new Float64Array(grid.x.length));
+    const roots = Float64Array.from(areaPoints(grid, undefined, 'uniform'), ({ weight }) =>
+      Math.sqrt(weight),
+    );
+    heap.scoped(() => {
+      const planes = storePlanes(layout);
+      const transfer = matrixAt(
+        heap.store(transferMatrix(gauss(grid.order + 1).points, lobatto(grid.order).points, grid.dimension)),
+        n,
+        n,
+      );
+      for (const batch of batches(model)) {
+        heap.scoped(() => {
+          const strains = planeStrains(model, layout, planes, batch);
+          for (let row = 0; row < layout.rows; row++) {
+            const values = rowOf(strains, row);
+            for (let k = 0; k < values.length; k++) values[k] /= roots[batch.first * n + k];
+          }
+          const atNodes = transferred(strains, transfer, batch);
+          rows.forEach((values, row) => values.set(rowOf(atNodes, row), batch.first * n));
+        });
+      }
+    });
+    const { calculus } = this.grids;
+    return this.gather((_channel, _field, row) => calculus.fromGrid(calculus.average(rows[row])));
+  }
+}
