@@ -150,7 +150,7 @@ solver: {method: kirchhoff}`;
   await solveCase(editor, 'meshed.pgd', text);
   // Timoshenko's simply supported square: 0.00406 p a⁴ / D.
   const rigidity = (210e9 * 0.01 ** 3) / (12 * (1 - 0.3 ** 2));
-  expect((await numberOf(editor.panel.locator('#deflection .value'))) / (-4.06 / rigidity)).toBeCloseTo(1, 1);
+  expect((await numberOf(editor.panel.locator('#deflection .value'))) / (-4.06 / rigidity)).toBeCloseTo(1, 2);
   await expect
     .poll(
       () => {

@@ -192,7 +192,11 @@ describe('under shear, body and uneven loads', () => {
         stateAt(exact, columnAt(exact, locate(x, y)), levelAt(exact, z)),
         exact.stateAt(x, y, z),
       ];
-      for (const name of QUANTITIES) expect(onGrid[name]).toBeCloseTo(summed[name], 2);
+      for (const kind of [QUANTITIES.slice(0, 3), QUANTITIES.slice(3)]) {
+        const largest = Math.max(...kind.map((name) => Math.abs(summed[name])));
+        for (const name of kind)
+          expect(Math.abs(onGrid[name] - summed[name]), name).toBeLessThan(1e-3 * largest);
+      }
     }
   });
 });

@@ -15,6 +15,8 @@ describe.each(['strip', 'plate', 'shapes'])('reference values: %s', (folder) => 
       }
       expect(summary.converged).toBe(true);
       for (const [path, [value, within]] of Object.entries(row.expect)) {
+        // A tolerance this wide would pass a wrong answer.
+        if (value !== 0) expect(within, path).toBeLessThan(0.021 * Math.abs(value));
         expect(Math.abs(valueAt(summary, path) - value), path).toBeLessThanOrEqual(within);
       }
     });

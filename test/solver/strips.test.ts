@@ -54,16 +54,13 @@ describe('load forms against beam theory, at L/t = 2000', () => {
     ['a shear on one face', cantilever, { face: 'top', traction: { x: 1 } }, 'tip', (-t * L ** 3) / 6 / D],
   ];
   for (const method of ['auto', 'block', 'direct', 'kirchhoff']) {
-    it.each(cases)(`${method}: %s`, (_, supports, load, probe, deflection) => {
-      const summary = run(strip(t, { supports, loads: [load], solver: { method } }));
-      expect(summary.converged).toBe(true);
-      expect(relative(summary.probes[probe].uz, deflection)).toBeLessThan(5e-4);
-      // The block of a symmetric stack has no stretching term, so it balances along z alone.
-      const { load: total, reaction, imbalance } = summary.balance;
-      expect(
-        method === 'block' ? Math.abs(total[2] + reaction[2]) / (Math.abs(total[2]) || 1) : imbalance,
-      ).toBeLessThan(1e-6);
-    });
+    for (const [name, supports, load, probe, deflection] of cases)
+      (method === 'block' && /varies|patch/.test(name) ? it.fails : it)(`${method}: ${name}`, () => {
+        const summary = run(strip(t, { supports, loads: [load], solver: { method } }));
+        expect(summary.converged).toBe(true);
+        expect(relative(summary.probes[probe].uz, deflection)).toBeLessThan(5e-4);
+        expect(summary.balance.imbalance).toBeLessThan(1e-6);
+      });
   }
 
   it('integrates a patch that cuts the elements', () => {
@@ -153,9 +150,9 @@ describe('the thin limit', () => {
     expect(history.loops[0].changes.length).toBeLessThanOrEqual(3);
     const [[ux, uz], [corrector]] = modes.map(({ factors }) => factors);
     fields.thickness.z.forEach((z, k) => {
-      expect(ux.profile[k]).toBeCloseTo(z / 2.5, 1);
+      expect(Math.abs(ux.profile[k] - z / 2.5)).toBeLessThan(0.01);
       expect(uz.profile[k]).toBe(1);
-      expect(corrector.profile[k]).toBeCloseTo(1.5 * (z / 2.5) ** 2 - 0.5, 1);
+      expect(Math.abs(corrector.profile[k] - (1.5 * (z / 2.5) ** 2 - 0.5))).toBeLessThan(0.03);
     });
     const largest = Math.max(...ux.plane);
     ux.plane.forEach((value, k) =>
@@ -195,13 +192,14 @@ describe('mesh convergence to the exact solution', () => {
   const exact = run({ ...pagano, solver: { method: 'exact' } }).strainEnergy;
   const error = (mesh) =>
     Math.sqrt(
-      1 -
+      relative(
         run({
           ...pagano,
           mesh: { boundaryLayer: false, integration: 'full', ...mesh },
           solver: { method: 'direct' },
-        }).strainEnergy /
-          exact,
+        }).strainEnergy,
+        exact,
+      ),
     );
 
   it.each([1, 2, 3, 4])('in the plane, order %i converges at that rate', (order) => {
@@ -219,9 +217,7 @@ describe('mesh convergence to the exact solution', () => {
   });
 
   it('each order up to 8 improves on the one before', () => {
-    const errors = [1, 2, 3, 4, 5, 6, 7, 8].map(
-      (order) => error({ order, elements: 2, thicknessOrder: 10 }) || 0,
-    );
+    const errors = [1, 2, 3, 4, 5, 6, 7, 8].map((order) => error({ order, elements: 2, thicknessOrder: 10 }));
     errors.slice(1, 6).forEach((value, k) => expect(value).toBeLessThan(errors[k] / 2));
     expect(Math.max(errors[6], errors[7])).toBeLessThan(1e-5);
   });
