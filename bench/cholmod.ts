@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { planMeshes } from '../src/adapt/adapt';
+import { planMeshes } from '../src/adapt/attempts';
 import { startingPlan } from '../src/adapt/plan';
 import { analyse } from '../src/linalg/analyse';
 import { substitute } from '../src/linalg/cholesky';

@@ -1,127 +1,194 @@
 import type { Fault } from '../base/fault';
-import { MOST_LOCAL_STEPS, MOST_MESHES, MOST_NODES } from '../base/tuning';
+import { MOST_LOCAL_STEPS, MOST_MAP_STEPS, MOST_MESHES, MOST_RECHECKED_NODES } from '../base/tuning';
 import type { Case } from '../case/case';
-import type { Progress } from '../fields/solution';
-import { boundingBox } from '../geometry/outline';
 import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
-import type { Expansion, Inheritance } from '../pgd/methods/enrich';
-import { Monitor } from '../pgd/methods/monitor';
 import type { Theory } from '../pgd/methods/theory';
-import { discretise, type Meshes } from '../pgd/model/discretisation';
-import { checkSize, sizeOf, TooLargeError } from '../pgd/model/memory';
-import { buildModel, type Model } from '../pgd/model/model';
-import { spanOf } from '../plane/baseMesh';
-import { type Limitation, localDoubt, shortfall } from './limits';
-import { estimateLocalError, localTolerance, refineLocally } from './localError';
-import { checkingOrder, estimateMeshError, type MeshError, weighCorners } from './meshError';
-import { type Plan, planMesh, planOrder, startingPlan } from './plan';
+import type { Meshes } from '../pgd/model/discretisation';
+import { TooLargeError } from '../pgd/model/memory';
+import { groupByMode } from '../pgd/model/terms';
+import { assess, type Assessment, excessOf, readExpansion } from './assess';
+import { type Attempt, Attempts, type Context, nodesOf } from './attempts';
+import { finerOf } from './finer';
+import { barShortfall, energyShortfall, type Limitation, mapDoubt } from './limits';
+import { estimateMeshError, type MeshError, unseenPart, weighCorners } from './meshError';
+import type { Plan } from './plan';
 import { refinePlan } from './refine';
-import { planThickness } from './thicknessPlan';
+import { refineLocally } from './refineLocally';
 
-export interface Context {
-  memoryLimit: number;
-  onProgress?: (progress: Progress) => void;
-}
-
-export interface Adapted extends Expansion {
-  plan: Plan;
-  model: Model;
-  monitor: Monitor;
-  parts: MeshError;
+export interface Adapted extends Attempt {
   meshError: number;
-  /** What kept the error above the tolerance, if it is. */
+  /** A solid's values and their bars. */
+  assessment?: Assessment;
+  /** The finer solution that gave the bars. */
+  finer?: Assessment;
+  /** The solution on a free mesh that gave them instead. */
+  reference?: Assessment;
+  /** What kept the error or a bar above its target, if one is. */
   limit?: Fault;
 }
 
-/** Refuses a mesh whose size in the case is already too large, before any of it is made. */
-export function checkRequestedSize({ mesh, geometry }: Case, fields: number, memoryLimit: number): void {
-  const dimension = geometry.shape === 'strip' ? 1 : 2;
-  const { x } = boundingBox(geometry);
-  const bySize = mesh.size
-    ? ((x[1] - x[0]) / mesh.size) * (dimension === 1 ? 1 : spanOf(geometry) / mesh.size / 4)
-    : 1;
-  const elements = mesh.elements ? mesh.elements[0] * mesh.elements[1] : Math.max(1, bySize);
-  checkSize({ dimension, elements, order: mesh.order ?? 2 }, fields, memoryLimit);
+/** How far to refine: until the part as a whole meets the tolerance, or until each value and map does too. */
+export type Goal = 'energy' | 'values';
+
+/** What an attempt's errors call for. */
+interface Review {
+  adapted: Adapted;
+  /** Undefined if nothing is left to do. */
+  next?: { plan: Plan; meshes: Meshes } | Limitation;
+  /** The finer model's solution, if it was solved. */
+  solved?: Attempt;
 }
 
-export function planMeshes(problem: Case, plan: Plan, plate: boolean): Meshes {
-  const mesh = planMesh(problem, plan);
-  return { mesh, order: planOrder(problem, plan, mesh), space: planThickness(problem, plan, plate) };
-}
-
-/** Solves, estimates the mesh error and refines, until the tolerance is met or something stops it. The last model stays on the heap. */
-export function adapt(problem: Case, theory: Theory, { memoryLimit, onProgress }: Context): Adapted {
-  const { tolerance } = problem.solver;
-  const release = heap.mark();
-  const modelOn = (meshes: Meshes): Model =>
-    buildModel(problem, discretise(problem, meshes), theory.form(problem), memoryLimit);
-  const attempt = (plan: Plan, meshes: Meshes, inheritance?: Inheritance): Adapted => {
-    const { mesh, order } = meshes;
-    checkSize(sizeOf(mesh, checkingOrder(order, mesh.cells.length)), theory.fields, memoryLimit);
-    release();
-    const monitor = new Monitor(problem.solver, onProgress);
-    monitor.report(`${mesh.cells.length} elements of order ${order}`);
-    const model = modelOn(meshes);
-    const solved = theory.solve(model, monitor, plan.truncation, inheritance);
-    monitor.report('Estimating the mesh error');
-    const parts = estimateMeshError(model, solved, !theory.plate);
-    weighCorners(plan.features, model, parts);
-    return {
-      ...solved,
-      plan,
-      model,
-      monitor,
-      parts,
-      meshError: Math.sqrt(sum(parts.plane) + sum(parts.thickness)),
-    };
-  };
-
-  const first = startingPlan(problem, theory.plate);
-  let best = attempt(first, planMeshes(problem, first, theory.plate));
-  /** Solves again on a finer plan, or says why not. */
-  const advance = (plan: Plan): Limitation | undefined => {
-    const next = planMeshes(problem, plan, theory.plate);
-    const { dimension, elements, order } = sizeOf(next.mesh, next.order);
-    if (elements * order ** dimension > MOST_NODES) return 'nodes';
-    try {
-      const earlier = best.monitor.history;
-      best = attempt(plan, next, { space: best.model.space, terms: best.terms });
-      best.monitor.follow(earlier);
-      return undefined;
-    } catch (failure) {
-      if (!(failure instanceof TooLargeError)) throw failure;
-      release();
-      best.model = modelOn(best.model);
-      return 'memory';
+/**
+ * Solves, estimates the error on a finer model and refines, until the goal is met or something stops it. Once the energy
+ * meets the tolerance, the finer model is solved too, and gives the bars. The last model stays on the heap.
+ */
+export function adapt(problem: Case, theory: Theory, context: Context, goal: Goal = 'values'): Adapted {
+  const attempts = new Attempts(problem, theory, context);
+  const left = { meshes: MOST_MESHES, local: goal === 'values' ? MOST_LOCAL_STEPS : 0 };
+  let [current, best]: [Attempt, Adapted?] = [attempts.first()];
+  try {
+    for (;;) {
+      left.meshes--;
+      const { adapted, next, solved } = heap.scoped(() => review(attempts, current, left));
+      if (typeof next !== 'object') {
+        const last = adapted.model === current.model ? adapted : attempts.restore(adapted);
+        return withLimit(problem, last, next, goal);
+      }
+      if (solved || theory.plate || !best?.assessment) best = adapted;
+      const isSolved =
+        solved &&
+        attempts.mayAdopt(solved) &&
+        solved.truncation <= next.plan.truncation &&
+        isSame(solved.model, next.meshes);
+      current = isSolved
+        ? attempts.restore({ ...solved, plan: next.plan })
+        : attempts.solve(next.plan, next.meshes, solved ?? current);
     }
-  };
-
-  for (let [meshes, localSteps] = [1, 0]; best.monitor.shortfalls.length === 0; meshes++) {
-    const error = Math.hypot(best.truncation, best.meshError);
-    if (error > tolerance) {
-      const plan = nextPlan(problem, best);
-      const limitation = typeof plan === 'string' ? plan : meshes >= MOST_MESHES ? 'singular' : advance(plan);
-      if (limitation) return { ...best, limit: shortfall(limitation, error, tolerance) };
-      continue;
-    }
-    if (theory.plate) break;
-    const local = estimateLocalError(best.model, best.plan, best, best.parts);
-    if (local.worst <= localTolerance(problem)) break;
-    const plan = localSteps++ < MOST_LOCAL_STEPS && refineLocally(best.model, best.plan, best, local);
-    if (plan && !advance(plan)) continue;
-    best.monitor.remarks.push(...localDoubt(problem, local));
-    break;
+  } catch (failure) {
+    if (!(failure instanceof TooLargeError && best)) throw failure;
+    return withLimit(problem, attempts.restore(best), 'memory', goal);
   }
-  return best;
 }
 
-function nextPlan(problem: Case, best: Adapted): Plan | Limitation {
-  const { tolerance } = problem.solver;
-  if (best.truncation > 0.8 * tolerance) return best.exhausted ? 'modes' : 'round-off';
-  const given = Object.entries(problem.mesh).some(
-    ([key, value]) => key !== 'integration' && value !== undefined,
+function review(attempts: Attempts, current: Attempt, left: { meshes: number; local: number }): Review {
+  const { problem, theory } = attempts;
+  const { model, plan, monitor } = current;
+  const sized = (wanted: Plan | Limitation): Review['next'] => {
+    const meshes = typeof wanted === 'string' ? wanted : attempts.meshesOf(wanted);
+    return typeof meshes === 'string' ? meshes : { plan: wanted as Plan, meshes };
+  };
+  monitor.report('Estimating the error');
+  const finer = finerOf(model, current, theory.plate);
+  const parts = estimateMeshError(finer);
+  weighCorners(plan.features, model, parts);
+  const meshError = Math.sqrt(sum(parts.plane) + sum(parts.thickness));
+  const isSound = monitor.shortfalls.length === 0;
+  const next =
+    isSound && Math.hypot(current.truncation, meshError) > problem.solver.tolerance
+      ? sized(left.meshes > 0 ? planForEnergy(problem, current, parts) : 'meshes')
+      : undefined;
+  if (process.env.DBG)
+    console.log(
+      '  ',
+      process.uptime().toFixed(1),
+      'cells',
+      model.mesh.cells.length,
+      'p',
+      model.order,
+      'q',
+      model.space.order,
+      'segs',
+      model.space.segments.length,
+      'modes',
+      groupByMode(current.terms).size,
+      'tr',
+      current.truncation.toPrecision(2),
+      'me',
+      meshError.toPrecision(2),
+      'lost',
+      model.lostPivots.plane,
+      model.lostPivots.thickness,
+    );
+  if (typeof next === 'object' || theory.plate) return { adapted: { ...current, meshError }, next };
+
+  const solved = attempts.solveFiner(finer, current, meshError);
+  monitor.report('Recovering stresses');
+  solved.readings = readExpansion(solved);
+  const [own, better] = assess(current, current.readings ?? readExpansion(current), solved.readings);
+  const adapted = { ...current, meshError, assessment: own, finer: better };
+  if (process.env.DBG)
+    console.log(
+      '    ',
+      process.uptime().toFixed(1),
+      'finer modes',
+      groupByMode(solved.terms).size,
+      solved.truncation.toPrecision(2),
+      'bar',
+      own.widest?.excess.toPrecision(2),
+      better.widest?.excess.toPrecision(2),
+      own.widest?.subject,
+      'map',
+      own.map.worst.toPrecision(2),
+      'lf',
+      own.readings.strength?.first.loadFactor,
+      better.readings.strength?.first.loadFactor,
+    );
+  if (next || !isSound || excessOf(own) <= 1 || process.env.ONCE) return { adapted, next };
+
+  // On a large model, a third solve to check the second would take longer than all before it.
+  const isOpen = problem.mesh.order === undefined && problem.mesh.thicknessOrder === undefined;
+  const mayStand = isOpen && left.local > 0 && attempts.mayAdopt(solved);
+  const promoted = { ...adapted, ...solved, meshError: meshError * unseenPart(model), assessment: better };
+  if (mayStand && excessOf(better) <= 1 && nodesOf(model) > MOST_RECHECKED_NODES)
+    return { adapted: promoted };
+
+  const isForMap = (own.widest?.excess ?? 0) <= 1;
+  const hasSteps = left.local-- > (isForMap ? MOST_LOCAL_STEPS - MOST_MAP_STEPS : 0);
+  const local = sized(
+    current.exhausted
+      ? 'modes'
+      : hasSteps
+        ? (refineLocally(model, plan, solved, own) ?? (isMeshGiven(problem) ? 'given' : 'order'))
+        : 'meshes',
   );
-  const budget = tolerance ** 2 - best.truncation ** 2;
-  return refinePlan(problem, best.plan, best.model, best.parts, budget) ?? (given ? 'given' : 'singular');
+  if (typeof local === 'object' || !mayStand) return { adapted, next: local, solved };
+  return { adapted: promoted, next: local };
+}
+
+function isSame(one: Meshes, other: Meshes): boolean {
+  return (
+    one.mesh.cells.length === other.mesh.cells.length &&
+    one.order === other.order &&
+    one.space.size === other.space.size
+  );
+}
+
+function planForEnergy(
+  problem: Case,
+  { truncation, exhausted, plan, model }: Attempt,
+  parts: MeshError,
+): Plan | Limitation {
+  const { tolerance } = problem.solver;
+  if (truncation > 0.8 * tolerance) return exhausted ? 'modes' : 'round-off';
+  const budget = tolerance ** 2 - truncation ** 2;
+  return refinePlan(problem, plan, model, parts, budget) ?? (isMeshGiven(problem) ? 'given' : 'singular');
+}
+
+function isMeshGiven({ mesh }: Case): boolean {
+  return Object.entries(mesh).some(([key, value]) => key !== 'integration' && value !== undefined);
+}
+
+/** Says what is short of its target, and why. */
+function withLimit(problem: Case, adapted: Adapted, limitation: Limitation | undefined, goal: Goal): Adapted {
+  const { truncation, meshError, assessment, monitor } = adapted;
+  const error = Math.hypot(truncation, meshError);
+  if (!limitation) return adapted;
+  if (error > problem.solver.tolerance)
+    return { ...adapted, limit: energyShortfall(limitation, error, problem.solver.tolerance) };
+  if (!assessment || goal === 'energy') return adapted;
+  const { map, widest } = assessment;
+  if (map.worst > 1) monitor.remarks.push(mapDoubt(problem, limitation, map));
+  return widest && widest.excess > 1 ? { ...adapted, limit: barShortfall(limitation, widest) } : adapted;
 }

@@ -1,9 +1,10 @@
 // What `auto` says when it stops short.
 import type { Fault } from '../base/fault';
 import { percent } from '../base/format';
-import { MOST_NODES, NOTABLE_LOCAL_ERROR } from '../base/tuning';
+import { MOST_NODES } from '../base/tuning';
 import type { Case } from '../case/case';
-import type { LocalError } from './localError';
+import type { WidestBar } from './bars';
+import type { MapError } from './mapError';
 
 const TOLERANCE = ['solver', 'tolerance'];
 const LIMITATIONS = {
@@ -14,8 +15,16 @@ const LIMITATIONS = {
     path: ['mesh'],
   },
   singular: {
+    cause: 'A sharp corner or load limits it: the layers there are as thin as round-off allows.',
+    path: TOLERANCE,
+  },
+  meshes: {
     cause:
-      'The mesh limits it, and refining has stopped paying: a sharp corner or load makes the solution singular.',
+      'Refinement stopped after its last allowed step. Loosen solver.tolerance, or start it from a finer mesh.size.',
+    path: TOLERANCE,
+  },
+  order: {
+    cause: 'The elements are at their highest order, and refinement found nothing else to change.',
     path: TOLERANCE,
   },
   nodes: {
@@ -27,7 +36,7 @@ const LIMITATIONS = {
 
 export type Limitation = keyof typeof LIMITATIONS;
 
-export function shortfall(limitation: Limitation, error: number, tolerance: number): Fault {
+export function energyShortfall(limitation: Limitation, error: number, tolerance: number): Fault {
   const { cause, path } = LIMITATIONS[limitation];
   return {
     message: `The estimated error is ${percent(error)}, above the tolerance of ${percent(tolerance)}. ${cause}`,
@@ -35,10 +44,19 @@ export function shortfall(limitation: Limitation, error: number, tolerance: numb
   };
 }
 
-export function localDoubt({ geometry }: Case, { worst, at }: LocalError): Fault[] {
-  if (worst < NOTABLE_LOCAL_ERROR) return [];
+export function barShortfall(limitation: Limitation, { subject, excess, path }: WidestBar): Fault {
+  return {
+    message: `The error bar of ${subject} is ${Number(excess.toPrecision(2))} times what the tolerance asks. ${LIMITATIONS[limitation].cause}`,
+    path,
+  };
+}
+
+export function mapDoubt({ geometry }: Case, limitation: Limitation, { error, at }: MapError): Fault {
   const [x, y] = at.map((coordinate) => Number(coordinate.toPrecision(4)));
   const place = geometry.shape === 'strip' ? `x = ${x}` : `(${x}, ${y})`;
-  const message = `Near ${place} the stresses may be off by ${percent(worst)} of the largest, and a load factor there by more, although the part as a whole meets the tolerance. Refine the mesh.`;
-  return [{ message, path: ['mesh'] }];
+  const { cause, path } = LIMITATIONS[limitation];
+  return {
+    message: `Near ${place} the stresses may be off by ${percent(error)} of the largest of their kind, although the part as a whole meets the tolerance. ${cause}`,
+    path,
+  };
 }

@@ -1,13 +1,11 @@
 import { ORDER_CONVERGENCE, TRUNCATION_TAIL } from '../base/tuning';
-import { heap } from '../linalg/heap';
-import { type HeapMatrix, matrixAt } from '../linalg/matrices';
-import { dot, scaled, sum } from '../linalg/vectors';
+import { heap, kernels } from '../linalg/heap';
+import { type HeapMatrix, matrixAt, newMatrix, rowOf, zeroMatrix } from '../linalg/matrices';
+import { scaled, sum } from '../linalg/vectors';
 import { gauss } from '../numerics/quadrature';
 import { transferMatrix } from '../numerics/transfer';
-import { type Expansion, INDEPENDENCE } from '../pgd/methods/enrich';
-import { discretise } from '../pgd/model/discretisation';
 import { addPlaneLoad } from '../pgd/model/loads';
-import { buildModel, type Model } from '../pgd/model/model';
+import type { Model } from '../pgd/model/model';
 import { layOut, type Term } from '../pgd/model/terms';
 import {
   addInternalForces,
@@ -17,11 +15,10 @@ import {
   storePlanes,
   transferred,
 } from '../pgd/solve/planeStrains';
-import { GroupsAndEigenfunctions } from '../pgd/solve/preconditioner';
-import { solveThickness } from '../pgd/solve/thicknessSolve';
+import type { Precondition } from '../pgd/solve/preconditioner';
 import { thicknessGram } from '../pgd/solve/thicknessStrains';
 import { type Feature, verticesOn } from '../plane/features';
-import { ThicknessSpace } from '../section/thicknessSpace';
+import { type Finer, finerOrder } from './finer';
 
 /** Each element's part of the squared error, relative to a(u, u), from the in-plane mesh and from the thickness mesh. */
 export interface MeshError {
@@ -29,13 +26,13 @@ export interface MeshError {
   thickness: Float64Array;
 }
 
-/** One order more sees little of a low order's error, and nothing of it where one element spans a symmetric solution. */
-export function checkingOrder(order: number, elements: number): number {
-  return order + (order === 1 || elements <= 8 ? 2 : 1);
+function seenPart({ order, mesh }: Model, convergence: number): number {
+  return 1 - (order / finerOrder(order, mesh.cells.length)) ** convergence;
 }
 
-function seenPart({ order, mesh }: Model, convergence: number): number {
-  return 1 - (order / checkingOrder(order, mesh.cells.length)) ** convergence;
+/** The part of a model's mesh error that its finer model still has. */
+export function unseenPart(model: Model): number {
+  return Math.sqrt(1 - seenPart(model, ORDER_CONVERGENCE));
 }
 
 /** Raises the estimate at corners that converge more slowly than the rest. */
@@ -51,53 +48,48 @@ export function weighCorners(features: Feature[], model: Model, error: MeshError
   }
 }
 
-/** A plate theory has no error `throughThickness`. */
-export function estimateMeshError(model: Model, solved: Expansion, throughThickness: boolean): MeshError {
-  const none = new Float64Array(model.mesh.cells.length);
-  if (!(solved.energy > 0)) return { plane: none, thickness: none };
-  const relative = (parts: Float64Array): Float64Array =>
-    parts.map((part) => Math.max(0, part) / solved.energy);
-  const plane = heap.scoped(() => planeError(model, solved));
-  const thickness = throughThickness ? heap.scoped(() => thicknessError(model, solved)) : none;
-  return { plane: relative(plane), thickness: relative(thickness) };
+export function estimateMeshError(finer: Finer): MeshError {
+  const { expansion, thickness } = finer;
+  const relative = (parts: Float64Array, factor: number): Float64Array =>
+    parts.map((part) => (expansion.energy > 0 ? (factor * Math.max(0, part)) / expansion.energy : 0));
+  // The thickness solve also sees the truncation error, which is counted elsewhere.
+  const beyond = thickness.gain > expansion.gain ? 1 - expansion.gain / thickness.gain : 0;
+  const precondition = finer.subspace.precondition();
+  return {
+    plane: relative(
+      heap.scoped(() => planeError(finer, precondition)),
+      1,
+    ),
+    thickness: relative(thickness.energies, TRUNCATION_TAIL * beyond),
+  };
 }
 
 /**
  * The present stresses leave a residual on the elements of a higher order. The correction that it drives, taken as
  * one preconditioned step, is the error that they can see.
  */
-function planeError(coarse: Model, { terms, groups }: Expansion): Float64Array {
-  const order = checkingOrder(coarse.order, coarse.mesh.cells.length);
-  const fine = buildModel(
-    coarse.problem,
-    discretise(coarse.problem, { ...coarse, order }),
-    coarse.form.source,
-    coarse.memoryLimit,
+function planeError({ coarse, expansion, subspace }: Finer, precondition: Precondition): Float64Array {
+  const { model: fine, terms: errors } = subspace;
+  const present = errors.slice(0, expansion.terms.length);
+  const [layout, trial] = [errors, present].map((terms) => layOut(fine.form, terms));
+  const rows = layout.fields.length;
+  const [imbalance, correction] = [zeroMatrix(rows, fine.nodes.count), newMatrix(rows, fine.nodes.count)];
+  addInternalForces(
+    fine,
+    [layout, trial],
+    thicknessGram(fine, layout, trial),
+    coarseStrains(coarse, fine, expansion.terms),
+    imbalance.at,
   );
-  const { count } = fine.nodes;
-  const errors = terms.map((term) => ({ ...term, plane: new Float64Array(term.family.length * count) }));
-  const layout = layOut(fine.form, errors);
-  const length = layout.fields.length * count;
-
-  for (const { term, axis, plane } of layout.fields)
-    addPlaneLoad(fine.loadCase.terms, axis, scaled(term.thickness, -1), plane);
-  const [imbalance, correction] = [storePlanes(layout), heap.allocate(length)];
-  const strains = coarseStrains(coarse, fine, terms);
-  addInternalForces(fine, [layout, layout], thicknessGram(fine, layout, layout), strains, imbalance);
-  // One step needs no more than a plate's fields in its groups, at a fraction of the cost.
-  const needed = (group: Term[]): Term[] =>
-    group.length === terms.length ? group : group.filter(({ mode }) => mode.role !== 'warping');
-  const fineGroups = groups.map((group) => needed(group).map((term) => errors[terms.indexOf(term)]));
-  new GroupsAndEigenfunctions(fine, fineGroups, false).on(errors)(layout, imbalance, correction);
-  layout.fields.forEach(({ plane }, k) =>
-    plane.set(heap.words.subarray(correction + k * count, correction + (k + 1) * count)),
-  );
-
+  layout.fields.forEach(({ term, axis }, k) => {
+    addPlaneLoad(fine.loadCase.terms, axis, scaled(term.thickness, -1), rowOf(imbalance, k));
+    // What the new modes would take up is the truncation error.
+    if (!present.includes(term)) rowOf(imbalance, k).fill(0);
+  });
+  precondition(layout, imbalance.at, correction.at);
+  layout.fields.forEach(({ plane }, k) => plane.set(rowOf(correction, k)));
   // The step may overshoot or fall short; the best multiple of the correction gains this.
-  const work = dot(
-    heap.words.subarray(imbalance, imbalance + length),
-    heap.words.subarray(correction, correction + length),
-  );
+  const work = kernels.dot(rows * fine.nodes.count, imbalance.at, correction.at);
   const energies = elementEnergies(fine, errors);
   const best = sum(energies) > 0 ? work / sum(energies) : 0;
   return scaled(energies, best ** 2 / seenPart(coarse, ORDER_CONVERGENCE));
@@ -121,15 +113,4 @@ function coarseStrains(coarse: Model, fine: Model, terms: Term[]): (batch: Batch
   const planes = storePlanes(layout);
   return (batch) =>
     transferred(planeStrains({ ...coarse, form: fine.form }, layout, planes, batch), transfer, batch);
-}
-
-/** A thickness solve at a higher order. It also sees the truncation error, which is counted elsewhere. */
-function thicknessError(coarse: Model, { terms, gain: truncationGain }: Expansion): Float64Array {
-  const { plies, segments, order } = coarse.space;
-  const space = new ThicknessSpace(plies, segments, order + (segments.length > 4 ? 1 : 2));
-  const fine = buildModel(coarse.problem, { ...coarse, space }, coarse.form.source, coarse.memoryLimit);
-  const raised = terms.map((term) => ({ ...term, thickness: space.adopt(coarse.space, term.thickness) }));
-  const { corrections, gain } = solveThickness(fine, raised, raised, INDEPENDENCE);
-  const beyond = gain > truncationGain ? 1 - truncationGain / gain : 0;
-  return scaled(elementEnergies(fine, corrections), TRUNCATION_TAIL * beyond);
 }

@@ -1,20 +1,27 @@
 import { GRADING, TRUNCATION_SHARE } from '../base/tuning';
 import type { Case } from '../case/case';
+import type { Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
 import type { QuadMesh } from '../geometry/quadMesh';
 import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from '../plane/baseMesh';
 import { type Feature, findFeatures, verticesOn } from '../plane/features';
 import { gradeToward } from '../plane/grade';
-import { numberNodes } from '../plane/nodes';
+import { numberNodes, type PlaneNodes } from '../plane/nodes';
+import { singularitiesOf } from '../plane/singularities';
 import { responseOf } from '../section/response';
 import { defaultAveragingDistance } from '../strength/zone';
-import { probeDistance } from './probeDistance';
+import { mapClearance } from './mapError';
+import { isOnFace, probeLayer } from './probeDistance';
 
 /** The choices that make a mesh. What the case's `mesh` section gives overrides them. */
 export interface Plan {
   features: Feature[];
   /** For each feature, the thickness of the cells that touch it; Infinity for no grading. */
   finest: number[];
+  /** For each feature, whether it has a layer between each two of the usual ones. */
+  dense: boolean[];
+  /** All features share one geometric series of layers, which has this distance in it. */
+  anchor: number;
   size: number;
   /** The error that leaving out modes may cause. */
   truncation: number;
@@ -28,28 +35,46 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
   const size = startingSize(problem);
   const nodes = numberNodes(baseMesh(problem, size), 1);
   const features = findFeatures(problem, nodes);
-  const probed = features.map((feature) =>
-    plateTheory || !feature.cause || feature.severity === 'force'
-      ? Infinity
-      : probeDistance(problem, feature, nodes),
+  const solid = !plateTheory;
+  const probed = features.map((feature) => (solid ? probeLayer(problem, feature, nodes) : Infinity));
+  const judged = features.map((feature) =>
+    solid && feature.cause ? strengthLayer(problem, feature) : Infinity,
   );
   const finest = features.map((feature, k) =>
     plateTheory && 'edge' in feature
       ? Infinity
       : Math.min(
           startingLayer(problem, feature, size),
-          feature.cause && !plateTheory
-            ? strengthLayer(problem) / (feature.cause === 'corner' ? GRADING ** 2 : 1)
-            : Infinity,
-          // Rounding to the series of layers may thicken it by √GRADING.
-          probed[k] / Math.sqrt(GRADING),
+          judged[k],
+          probed[k],
+          solid ? mapLayer(problem, feature) : Infinity,
         ),
   );
-  const judged = Number.isFinite(strengthLayer(problem)) && features.some(({ cause }) => cause);
-  const readsLayer = judged || probed.some(Number.isFinite);
+  const readsLayer = features.some(
+    ({ cause }, k) => cause && (judged[k] < Infinity || probed[k] < Infinity || cause === 'free edge'),
+  );
   const share =
+    Number(process.env.SHARE) ||
     TRUNCATION_SHARE[problem.geometry.shape === 'strip' ? 'strip' : readsLayer ? 'layer' : 'plate'];
-  return { features, finest, size, truncation: share * problem.solver.tolerance };
+  const inside = { ...problem, probes: problem.probes.filter((probe) => !isOnFace(problem, probe)) };
+  const dense = features.map(
+    (feature) =>
+      solid && (problem.geometry.shape === 'strip' || probeLayer(inside, feature, nodes) < Infinity),
+  );
+  const ofEdges = Math.min(...finest.filter((_, k) => 'edge' in features[k]));
+  const anchor = [ofEdges, Math.min(...finest), size].find(Number.isFinite)!;
+  return { features, finest, dense, anchor, size, truncation: share * problem.solver.tolerance };
+}
+
+/** A map shows the transverse stresses up to a clearance from an edge or a patch, which the cells there must resolve. */
+function mapLayer(problem: Case, feature: Feature): number {
+  const rough =
+    feature.severity === 'patch' || ('edge' in feature && (feature.cause || feature.severity === 'free'));
+  return rough
+    ? (Number(process.env.MAPL) || 0.7) *
+        mapClearance(problem, feature.cause) *
+        Math.max(1, problem.solver.tolerance / 0.02)
+    : Infinity;
 }
 
 /**
@@ -61,10 +86,16 @@ function constrainedLayer({ geometry, thickness, solver }: Case): number {
   return geometry.shape === 'strip' ? layer / GRADING ** 2 : layer;
 }
 
-/** The strength verdict averages stresses over a distance from a singular place, which the cells there must resolve. A corner needs two layers more. */
-function strengthLayer({ plies, averagingDistance, geometry }: Case): number {
-  if (!plies.some(({ material }) => material.strength ?? material.yield)) return Infinity;
-  return Math.max((averagingDistance ?? defaultAveragingDistance({ plies })) / 2, 1e-4 * spanOf(geometry));
+/** The strength verdict averages stresses over a distance from a singular place, which the cells there must resolve. A corner needs a layer more. */
+function strengthLayer(problem: Case, feature: Feature): number {
+  const { plies, averagingDistance, geometry, ignored } = problem;
+  const isIgnored = 'edge' in feature && ignored?.some(({ edge }) => edge === feature.edge);
+  if (isIgnored || !plies.some(({ material }) => material.strength ?? material.yield)) return Infinity;
+  const layer = Math.max(
+    (averagingDistance ?? defaultAveragingDistance({ plies })) / 2,
+    1e-4 * spanOf(geometry),
+  );
+  return layer / (feature.cause === 'corner' ? GRADING : 1);
 }
 
 function startingLayer(problem: Case, feature: Feature, size: number): number {
@@ -90,19 +121,12 @@ function startingLayer(problem: Case, feature: Feature, size: number): number {
       );
     case 'force':
       return Math.min(size / GRADING, Math.max(thickness / 4, solver.tolerance * span));
-    case 'patch': {
-      const widths =
-        'patch' in feature ? [feature.patch.x, feature.patch.y].map(([low, high]) => high - low) : [];
-      return Math.min(
-        size / GRADING,
-        ...widths.map((width) => width / 4),
-        Math.max(thickness / 2, span / 100),
-      );
-    }
+    case 'patch':
+      return Math.min(size / GRADING, feature.width! / 4, Math.max(thickness / 2, span / 100));
   }
 }
 
-/** The distances at which a feature's layers end, nearest first. All features share one geometric series of them. */
+/** The distances at which a feature's layers end, nearest first. */
 export function layerDistances(problem: Case, plan: Plan, index: number): number[] {
   const { boundaryLayer, elements } = problem.mesh;
   const feature = plan.features[index];
@@ -110,16 +134,19 @@ export function layerDistances(problem: Case, plan: Plan, index: number): number
     let distance = 0;
     return 'edge' in feature ? boundaryLayer.map((size) => (distance += size * problem.thickness)) : [];
   }
-  const anchor = constrainedLayer(problem);
+  const { anchor } = plan;
   // An edge's disturbance dies out, so past its reach the cells may jump to their full size.
   const reach = 'edge' in feature && feature.severity !== 'mild' ? responseOf(problem).decayLength : Infinity;
   const room = 0.7 * (elements ? spanOf(problem.geometry) / Math.max(...elements) : plan.size);
   const distances: number[] = [];
   for (let level = Math.round(Math.log(plan.finest[index] / anchor) / Math.log(GRADING)); ; level++) {
     const distance = anchor * GRADING ** level;
+    const between = distance / Math.sqrt(GRADING);
+    if (plan.dense[index] && distances.length > 0 && between < room && between > problem.thickness / 8)
+      distances.push(between);
     if (!(distance < room)) return distances;
     distances.push(distance);
-    if (distance > reach) return distances;
+    if (distance > (plan.dense[index] ? 2 * reach : reach)) return distances;
   }
 }
 
@@ -127,7 +154,7 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
   const { geometry } = problem;
   const span = spanOf(geometry);
   const layers = plan.features.map((_, index) => layerDistances(problem, plan, index));
-  if (isTensor(geometry)) {
+  if (isTensor(problem)) {
     const layersAt = (axis: number, at: number): number[] => {
       const here = layers.filter((_, index) =>
         linesOf(problem, plan.features[index])[axis].some((line) => Math.abs(line - at) < 1e-6 * span),
@@ -138,10 +165,19 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
   }
   let mesh = baseMesh(problem, plan.size);
   for (const distance of [...new Set(layers.flat())].sort((a, b) => b - a)) {
-    // One feature at a time, so that two edges' layers cross at a corner as rectangles, not as a mitre.
-    for (const feature of plan.features.filter((_, index) => layers[index].includes(distance))) {
-      mesh = gradeToward(mesh, verticesOn(feature, mesh, span), distance);
-    }
+    const here = plan.features.filter((_, index) => layers[index].includes(distance));
+    // One edge at a time, so that two edges' layers cross at a corner as rectangles, not as a mitre.
+    const groups = [
+      ...here.filter((feature) => 'edge' in feature).map((edge) => [edge]),
+      here.filter((feature) => 'patch' in feature),
+      here.filter((feature) => 'point' in feature),
+    ];
+    for (const group of groups.filter(({ length }) => length > 0))
+      mesh = gradeToward(
+        mesh,
+        new Set(group.flatMap((feature) => [...verticesOn(feature, mesh, span)])),
+        distance,
+      );
   }
   return mesh;
 }
@@ -179,4 +215,19 @@ export const HIGHEST_THICKNESS_ORDER = 10;
 /** The mesh that a solve starts from. */
 export function previewMesh(problem: Case): QuadMesh {
   return planMesh(problem, startingPlan(problem, false));
+}
+
+/** Where a plan's solution is singular, each place with the layer beside it. */
+export function singularitiesOfPlan(
+  problem: Case,
+  plan: Plan,
+  nodes: PlaneNodes,
+  plate: boolean,
+): Singularity[] {
+  return plan.features.flatMap((feature, index) => {
+    if (plate && 'edge' in feature) return [];
+    const [layer] = layerDistances(problem, plan, index);
+    const cause = plate && feature.singularInPlateTheory ? 'corner' : feature.cause;
+    return singularitiesOf(problem, [{ ...feature, cause }], nodes).map((place) => ({ ...place, layer }));
+  });
 }

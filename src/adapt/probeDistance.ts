@@ -1,18 +1,83 @@
-import type { Case } from '../case/case';
-import { singularityNear } from '../fields/singularities';
+import { FORCE_FOOTPRINT, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
+import type { Case, Probe } from '../case/case';
+import type { Singularity } from '../fields/solution';
+import { clearance } from '../geometry/loops';
+import type { Point } from '../geometry/quadMesh';
+import { distance } from '../geometry/vector';
+import { spanOf } from '../plane/baseMesh';
 import type { Feature } from '../plane/features';
 import type { PlaneNodes } from '../plane/nodes';
-import { singularitiesOf } from '../plane/singularities';
+import { linesAlong } from '../plane/singularities';
+import { responseOf } from '../section/response';
+import { plyStiffness } from '../section/stiffness';
+import { alike } from '../section/traits';
+import { zoneOf } from '../strength/zone';
 
-/** In thicknesses, halving: a probe further than the first is outside the edge's layer, and one within the last is on the edge. */
-const RINGS = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16, 1 / 32, 1 / 64];
+/** The distance in the plane from a point to a feature. */
+function distanceInPlane(problem: Case, feature: Feature, nodes: PlaneNodes, point: Point): number {
+  const lines = linesAlong(problem, feature, nodes).map(({ points }): Singularity => ({
+    cause: 'corner',
+    points,
+  }));
+  const zone = zoneOf({ singularities: lines }, 0);
+  return Math.min(clearance(zone.lines.flat(), point), ...zone.points.map(({ at }) => distance(at, point)));
+}
 
-/** A distance that the probes near a singular feature, but not on it, all keep from it. Infinity if there are none. */
-export function probeDistance(problem: Case, feature: Feature, nodes: PlaneNodes): number {
-  const places = singularitiesOf(problem, [feature], nodes);
-  const clearances = problem.probes.map(({ x, y }) => {
-    const clear = RINGS.findIndex((ring) => !singularityNear(places, [x, y], ring * problem.thickness));
-    return clear > 0 ? RINGS[clear] * problem.thickness : Infinity;
+/** The heights at which a feature is singular or, for a patch, rough. A corner is so at every height. */
+function roughHeights({ plies, thickness, loads }: Case, { cause, severity }: Feature): number[] | undefined {
+  if (cause === 'corner') return undefined;
+  const faces = [-thickness / 2, thickness / 2];
+  if (severity === 'force' || severity === 'patch')
+    return faces.filter((z) => loads.some((load) => 'face' in load && (load.face === 'top') === z > 0));
+  const interfaces = plies
+    .slice(1)
+    .flatMap((ply, k) =>
+      alike(plyStiffness(ply, ply.bottom), plyStiffness(plies[k], ply.bottom)) ? [] : [ply.bottom],
+    );
+  return cause === 'free edge' ? interfaces : [...faces, ...interfaces];
+}
+
+/** The distance in space from a probe to where a feature is rough. */
+export function probeDistance(
+  problem: Case,
+  feature: Feature,
+  nodes: PlaneNodes,
+  { x, y, z }: Probe,
+): number {
+  const across = roughHeights(problem, feature)?.reduce(
+    (least, height) => Math.min(least, Math.abs(z - height)),
+    Infinity,
+  );
+  return Math.hypot(distanceInPlane(problem, feature, nodes, [x, y]), across ?? 0);
+}
+
+/** Whether the stress at a probe has no bound. Beside a point force it depends on the size that is assumed. */
+export function isUnbounded(problem: Case, feature: Feature, distance: number): boolean {
+  const { thickness, geometry } = problem;
+  return (
+    feature.cause !== undefined &&
+    distance <=
+      (feature.cause === 'point force'
+        ? 2 * FORCE_FOOTPRINT * thickness
+        : Math.min(thickness / 200, 1e-4 * spanOf(geometry)))
+  );
+}
+
+/** The layer that the probes near a feature need beside it. Infinity if there are none. */
+export function probeLayer(problem: Case, feature: Feature, nodes: PlaneNodes): number {
+  const reach = PROBE_REACH * responseOf(problem).decayLength;
+  // Nothing happens at a corner or an edge that the solution can be mirrored in, unless a load ends there.
+  if (feature.severity === 'mild' && ('point' in feature || !responseOf(problem).bending)) return Infinity;
+  const layers = problem.probes.map((probe) => {
+    const own = probeDistance(problem, feature, nodes, probe);
+    return own > reach || isUnbounded(problem, feature, own) || own === 0
+      ? Infinity
+      : Math.max(problem.thickness / 500, Math.min(own, problem.thickness) * PROBE_LAYER);
   });
-  return clearances.reduce((a, b) => Math.min(a, b), Infinity);
+  return layers.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+/** There the transverse stresses are the tractions. */
+export function isOnFace({ thickness }: Case, { z }: Probe): boolean {
+  return Math.abs(z) >= (0.5 - 1e-12) * thickness;
 }

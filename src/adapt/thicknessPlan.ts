@@ -1,5 +1,6 @@
 import { GRADING } from '../base/tuning';
 import type { Case } from '../case/case';
+import { checkThicknessSize } from '../pgd/model/memory';
 import { divide } from '../plane/tensorMesh';
 import { type Segment, ThicknessSpace } from '../section/thicknessSpace';
 import type { Plan } from './plan';
@@ -8,7 +9,12 @@ import type { Plan } from './plan';
  * The thickness mesh of a plan. A singular edge is singular where it meets a face or an interface, so thick plies are
  * graded toward both, down to the finest layer in the plane.
  */
-export function planThickness(problem: Case, plan: Plan, plate = false): ThicknessSpace {
+export function planThickness(
+  problem: Case,
+  plan: Plan,
+  plate = false,
+  memoryLimit = Infinity,
+): ThicknessSpace {
   const { plies, mesh } = problem;
   const sharp = plan.finest.filter(
     (_, index) => plan.features[index].cause || plan.features[index].severity === 'patch',
@@ -16,6 +22,11 @@ export function planThickness(problem: Case, plan: Plan, plate = false): Thickne
   const layered = mesh.boundaryLayer === undefined || mesh.boundaryLayer.length > 0;
   const finest = layered && !plate ? Math.min(...sharp) : Infinity;
   const layers = Array.from({ length: 12 }, (_, level) => finest * GRADING ** level);
+  checkThicknessSize(
+    plies.length * (mesh.thicknessElements ?? 1),
+    mesh.thicknessOrder ?? plan.thicknessOrder ?? 2,
+    memoryLimit,
+  );
   const segments = plies.flatMap(({ bottom, top, material }, ply) => {
     const stations = [bottom, top].map((at) => ({ at, layers: mesh.thicknessElements ? [] : layers }));
     const heights = divide(

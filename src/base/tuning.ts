@@ -47,20 +47,15 @@ export const ORDER_CONVERGENCE = 2.8;
 /** Layers thinner than this part of the span would cost more in round-off than they gain. */
 export const THINNEST_LAYER = 1e-7;
 
-/** A cell this much longer than wide gains nothing from a thinner layer. */
-export const SLENDER_CELL = 3;
-
 /** Refinement stops here rather than run for minutes. */
-export const MOST_NODES = 60_000;
-
-/** A smaller local error is not worth a warning. */
-export const NOTABLE_LOCAL_ERROR = 0.03;
+export const MOST_NODES = 120_000;
 
 /** Refinement gives up after this many meshes. */
-export const MOST_MESHES = 9;
+export const MOST_MESHES = 12;
 
-/** The solves spent on local errors, once the part as a whole meets the tolerance. */
-export const MOST_LOCAL_STEPS = 3;
+/** The solves spent on bars, and on maps alone, once the part as a whole meets the tolerance. */
+export const MOST_LOCAL_STEPS = 5;
+export const MOST_MAP_STEPS = 3;
 
 /** Cells narrower than this many thicknesses take their transverse stresses from Hooke's law.
  * A few fixed modes give Hooke's law too little to work with, until a cell is a sliver. */
@@ -71,3 +66,58 @@ export const FORCE_FOOTPRINT = 0.25;
 
 /** Cells narrower than this many thicknesses feel that a force is concentrated. */
 export const FORCE_FELT = 2;
+
+/** Patches and forces whose lines along x and y cross more often than this are cheaper to mesh one by one. */
+export const MOST_CROSSINGS = 9;
+
+/** An imported mesh of more quadrilaterals than this costs more than a new mesh of its outline. */
+export const MOST_IMPORTED_CELLS = 600;
+
+/** The finer model that checks a solution starts with up to this many more modes. */
+export const CHECK_MODES = 6;
+
+/** An error below this, relative in the energy norm, is round-off. */
+export const ROUND_OFF = 1e-7;
+
+/** Maps resolve no layer thinner than this part of the span. */
+export const FINEST_MAP_LAYER = 1e-4;
+
+/** A map's in-plane and transverse stresses may be off by these many tolerances of their peaks. */
+export const MAP_TARGETS = [3, 3];
+
+/** A map's error over its distance from the finer solution. */
+export const MAP_SAFETY = 1.2;
+
+/** Transverse stresses below this part of σ t / L count as absent. */
+export const VANISHING = 0.1;
+
+/** Where a whole kind of value vanishes, its bars are set against these parts of its peak: for displacements, and for stresses. */
+export const BAR_FLOORS = { displacement: 1e-3, stress: 0.025 };
+
+/**
+ * A bar is `here` times the distance between a value and that of the finer solution, plus `near` times the root mean
+ * square of that distance around it. scripts/calibrate.ts finds them.
+ */
+export const BARS = {
+  coarse: { probe: { here: 1.5, near: 1.5 }, verdict: { here: 2, near: 1 } },
+  finer: { probe: { here: 0.6, near: 1 }, verdict: { here: 1, near: 0.5 } },
+};
+
+/** The part of a map's error that the finer solution is taken to have. */
+export const FINER_MAP = 0.45;
+
+/** Above this size, a finer solution whose bars meet their targets is the answer, with no still finer one to check it. */
+export const MOST_RECHECKED_NODES = 1000;
+
+/** A probe within this many decay lengths of a feature reads its layer, and cells there are this part of its distance. */
+export const PROBE_REACH = 2;
+export const PROBE_LAYER = 0.4;
+
+/** Load factors within this ratio of the lowest are near-critical. */
+export const NEARLY_CRITICAL = 1.15;
+
+/** What the search for the worst place and height may miss, as a part of a load factor. */
+export const VERDICT_SEARCH = 0.003;
+
+/** A bar or a map that misses its target by more than this ratio needs more than one order more. */
+export const LARGE_MISS = 2.5;

@@ -1,6 +1,7 @@
 import type { Path } from '../base/fault';
 import type { Point } from '../geometry/quadMesh';
-import type { Box, Geometry } from '../geometry/shapes';
+import type { Geometry, Patch } from '../geometry/shapes';
+import type { Interval } from '../numerics/interval';
 
 /** A checked case. Every number is in the case's units, and every expression is evaluated or compiled. */
 export interface Case {
@@ -18,6 +19,8 @@ export interface Case {
   solver: SolverSettings;
   /** The distance over which stresses beside a singular edge are averaged for the strength verdict. */
   averagingDistance?: number;
+  /** What lies within these distances of these edges is left out of the verdict. */
+  ignored?: { edge: string; distance: number }[];
 }
 
 export type UnitSystem = 'm' | 'mm' | 'in';
@@ -57,6 +60,8 @@ export interface Support {
 /** A load's intensity. It may be NaN or infinite somewhere; whoever integrates it reports that at `path`. */
 export interface Distribution {
   at: (x: number, y: number, z: number) => number;
+  /** Holds every value that it takes in a box. Without it, samples are trusted. */
+  bounds?: (x: Interval, y: Interval, z: Interval) => Interval;
   variesInPlane: boolean;
   variesWithZ: boolean;
   path: Path;
@@ -69,7 +74,7 @@ export type Face = 'top' | 'bottom';
 
 /** A pressure is a traction along z here, and `face: both` is two loads. A patch's open range is ±Infinity. */
 export type Load = { path: Path } & (
-  | { kind: 'traction'; face: Face; vector: LoadVector; patch?: Box }
+  | { kind: 'traction'; face: Face; vector: LoadVector; patch?: Patch }
   | { kind: 'force'; face: Face; force: [number, number, number]; at: Point }
   | { kind: 'body'; vector: LoadVector }
   | { kind: 'edge'; edge: string; vector: LoadVector }

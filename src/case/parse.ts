@@ -5,15 +5,15 @@ import { type Diagnostic, Diagnostics, type Range, ValueError } from './diagnost
 import { readMesh, readSolver } from './read/analysis';
 import { type ReadFile, readGeometry } from './read/geometry';
 import { readPlies, totalThickness } from './read/layers';
-import { readLoads } from './read/loads';
 import { sampleLoads } from './read/loadSamples';
+import { readLoads } from './read/loads';
 import { readMaterials } from './read/materials';
 import { checkParameters } from './read/parameters';
 import { readProbes } from './read/places';
 import { Scope } from './read/scope';
 import { warnOfSlips } from './read/slips';
 import { readStudy } from './read/study';
-import { readSupports } from './read/supports';
+import { readIgnored, readSupports } from './read/supports';
 import { conform } from './schema/conform';
 import { readTree, type Tree } from './text/read';
 import { applySetting } from './text/settings';
@@ -110,6 +110,7 @@ function readSections(
   const probes = readProbes(scope, geometry, thickness);
   const [mesh, solver] = [readMesh(scope, geometry), readSolver(scope)];
   const averagingDistance = scope.number(root.get('strength')?.get('averagingDistance'));
+  const ignored = readIgnored(scope, geometry);
   const study = readStudy(scope);
   checkParameters(scope, thickness);
   const understood = { geometry, materials, plies, study };
@@ -128,6 +129,7 @@ function readSections(
     solver,
   };
   if (averagingDistance) found.averagingDistance = averagingDistance;
+  if (ignored.length > 0) found.ignored = ignored;
   warnOfSlips(found, scope);
   return { ...understood, case: found };
 }

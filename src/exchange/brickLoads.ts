@@ -1,9 +1,8 @@
 import type { Case, Distribution, Load } from '../case/case';
+import { createLocator, shapeValues } from '../fields/locate';
 import { lagrange } from '../numerics/lagrange';
 import { gauss, lobatto } from '../numerics/quadrature';
-import { intensityAt } from '../pgd/model/loads';
-import { areaPoints, nodalIntegral, sidePointsOf } from '../plane/integrate';
-import { createLocator, shapeValues } from '../fields/locate';
+import { planeIntegral } from '../pgd/model/loads';
 import { type Bricks, CORNERS, MIDDLES } from './bricks';
 
 /** For each level, the force on each column. */
@@ -41,16 +40,12 @@ function addSpread(
   load: Load,
   intensity: Distribution,
 ): void {
-  const points =
-    load.kind === 'edge'
-      ? sidePointsOf(plane.grid, plane.edges.get(load.edge) ?? [])
-      : areaPoints(plane.grid, load.kind === 'traction' ? load.patch : undefined);
-  const integralAt = (z: number): Float64Array =>
-    nodalIntegral(
-      plane,
-      points,
-      points.map(({ x, y }) => intensityAt(intensity, x, y, z)),
-    );
+  const { planeAt: integralAt } = planeIntegral(
+    load,
+    intensity,
+    plane,
+    heights.at(load.kind === 'traction' && load.face === 'bottom' ? 0 : -1)!,
+  );
   const add = (level: number, weight: number, integral: Float64Array): void =>
     integral.forEach((value, column) => (forces[level][column] += width * weight * value));
   if (load.kind === 'traction') {

@@ -30,6 +30,12 @@ export function levelAt(
   const nudge = (side === 'above' ? 1e-9 : -1e-9) * (thickness.z[thickness.z.length - 1] - thickness.z[0]);
   let segment = 0;
   while (segment + 1 < thickness.ply.length && thickness.z[(segment + 1) * count] <= z + nudge) segment++;
+  return levelIn({ thickness }, segment, z);
+}
+
+/** The height in one segment that is nearest to z. */
+export function levelIn({ thickness }: Pick<Fields, 'thickness'>, segment: number, z: number): Level {
+  const count = thickness.order + 1;
   const [bottom, top] = [thickness.z[segment * count], thickness.z[(segment + 1) * count - 1]];
   const fraction = Math.min(1, Math.max(0, (z - bottom) / (top - bottom)));
   return {
@@ -106,4 +112,13 @@ export function sheetAt(fields: Fields, quantity: Quantity | PlyQuantity, level:
     if (amount !== 0) for (let k = 0; k < sheet.length; k++) sheet[k] += amount * plane[k];
   });
   return sheet;
+}
+
+/** The fields at some places alone, given by their columns, in place of the points of the plane grid. */
+export function fieldsOn(fields: Fields, places: { column: Float64Array }[]): Fields {
+  const planes = fields.planes.map(() => new Float64Array(places.length));
+  places.forEach(({ column }, k) => {
+    for (let plane = 0; plane < planes.length; plane++) planes[plane][k] = column[plane];
+  });
+  return { ...fields, planes, plane: { ...fields.plane, x: new Float64Array(places.length) } };
 }

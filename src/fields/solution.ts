@@ -1,5 +1,5 @@
 import type { Fault } from '../base/fault';
-import type { Method, Strengths, UnitSystem } from '../case/case';
+import type { Case, Method, Strengths, UnitSystem } from '../case/case';
 import type { Point } from '../geometry/quadMesh';
 import type { StrengthReport } from './verdict';
 
@@ -30,7 +30,10 @@ export interface Summary {
   title: string;
   units: UnitSystem;
   method: Method;
+  /** False when the method fell short of what it was asked. It says nothing of accuracy where there is no estimate. */
   converged: boolean;
+  /** Whether all that is shown is within the tolerance of 3D elasticity. */
+  accuracy: 'met' | 'missed' | 'unknown';
   strainEnergy: number;
   modes: number;
   error: { truncation: number | null; mesh: number | null };
@@ -60,6 +63,8 @@ export interface ProbeResult extends State, Record<PlyStress, number> {
   ply: number;
   /** The probe is on a singular edge or under a point force, so its stresses are mesh-dependent. */
   singular: boolean;
+  /** How far each value may be from exact 3D elasticity. Null where that is unbounded, or the method has no estimate. */
+  error: Record<Quantity | PlyStress, number | null>;
   /** For `block`: uz without the corrector terms. */
   uzWithoutCorrector?: number;
 }
@@ -72,6 +77,8 @@ export interface Extreme {
   ply: number;
   /** The peak is on a singular edge or under a point force, and grows as the mesh is refined. */
   singular: boolean;
+  /** For a singular peak: the peak among the places at least `distance` from anything singular. */
+  away?: Omit<Extreme, 'singular' | 'away'> & { distance: number };
 }
 
 export function largerOf({ min, max }: { min: Extreme; max: Extreme }): Extreme {
@@ -130,6 +137,8 @@ export interface Fields {
   planes: Float64Array[];
   quantities: Record<Quantity, SeparatedField>;
   singularities: Singularity[];
+  /** The strength verdict leaves out what lies within these distances of these lines. */
+  ignored?: { points: Point[]; distance: number }[];
 }
 
 export interface Mode {
@@ -178,4 +187,15 @@ export interface Comparison {
     energyError: number;
   };
   exact?: { fields: Fields };
+}
+
+export function describePlies({ plies }: Case): PlyInfo[] {
+  return plies.map(({ material, angle, bottom, top }) => ({
+    material: material.name,
+    angle,
+    bottom,
+    top,
+    strength: material.strength,
+    yield: material.yield,
+  }));
 }

@@ -19,7 +19,10 @@ export interface Failure {
 /** A ply or an interface that has no strength data, or carries no stress, is left out. */
 export interface StrengthReport {
   /** The lowest of all. */
-  first: Failure;
+  first: Failure & {
+    /** How far the load factor may be from that of exact 3D elasticity. Null if the method has no estimate. */
+    error: number | null;
+  };
   /** For each ply, one for each criterion that applies to it. */
   plies: Failure[];
   interfaces: Failure[];

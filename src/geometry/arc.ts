@@ -28,7 +28,7 @@ export function arcLength({ from, to, bend }: Arc): number {
   return distance(from, to) * (bend === 0 ? 1 : bend / Math.sin(bend));
 }
 
-function circleOf({ from, to, bend }: Arc): { centre: Point; radius: number } {
+export function circleOf({ from, to, bend }: Arc): { centre: Point; radius: number } {
   const [x, y] = minus(to, from);
   const offset = 0.5 / Math.tan(bend);
   const centre: Point = [from[0] + x / 2 - offset * y, from[1] + y / 2 + offset * x];
@@ -113,4 +113,11 @@ export function farApart(first: Arc, second: Arc, gap: number): boolean {
 /** How far the arc strays from its chord. */
 export function sag({ from, to, bend }: Arc): number {
   return bend === 0 ? 0 : (distance(from, to) / 2) * Math.tan(Math.abs(bend) / 2);
+}
+
+/** Whether a point lies between an arc and its chord. */
+export function isUnderArc(arc: Arc, point: Point): boolean {
+  if (!(arc.bend * cross(minus(arc.to, arc.from), minus(point, arc.from)) < 0)) return false;
+  const { centre, radius } = circleOf(arc);
+  return distance(centre, point) < radius;
 }

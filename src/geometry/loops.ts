@@ -1,5 +1,5 @@
 import type { Path } from '../base/fault';
-import { type Arc, distanceTo } from './arc';
+import { type Arc, distanceTo, isUnderArc } from './arc';
 import type { Point } from './quadMesh';
 import type { Geometry, Hole } from './shapes';
 import { distance, polar, signedArea } from './vector';
@@ -65,7 +65,7 @@ export function polygonArcs(points: Point[], nameOf: (side: number) => string, w
   });
 }
 
-function circleArcs({ centre, radius }: Circle, edge: string, winding: 1 | -1): NamedArc[] {
+export function circleArcs({ centre, radius }: Circle, edge: string, winding: 1 | -1): NamedArc[] {
   const bend = (winding * Math.PI) / CIRCLE_ARCS;
   const stops = Array.from({ length: CIRCLE_ARCS }, (_, k) => polar(centre, radius, (2 * k + 1) * bend));
   return stops.map((from, k) => ({ from, to: stops[(k + 1) % CIRCLE_ARCS], bend, edge }));
@@ -76,7 +76,9 @@ export function encloses({ arcs, circle }: Loop, point: Point): boolean {
   if (circle) return distance(circle.centre, point) < circle.radius;
   const [x, y] = point;
   let inside = false;
-  for (const { from, to } of arcs) {
+  for (const arc of arcs) {
+    const { from, to } = arc;
+    if (isUnderArc(arc, point)) inside = !inside;
     if (from[1] > y === to[1] > y) continue;
     if (x < from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0])) inside = !inside;
   }

@@ -1,8 +1,10 @@
 import type { Fault } from '../base/fault';
+import { line } from './arc';
 import { cellPoints, relativeGap } from './cellMap';
 import { boundarySides, sideKey } from './faces';
 import { loopFaults } from './faults';
 import { clearance, isInside, loopsOf } from './loops';
+import type { Cell, Point } from './quadMesh';
 import type { Box, Geometry } from './shapes';
 import { boxAround, longerSide } from './vector';
 
@@ -44,6 +46,8 @@ export function boundaryEdgeNames(geometry: Geometry): string[] {
   );
 }
 
+const meshBoxes = new WeakMap<Cell[], Box>();
+
 /** A strip's box has no width. */
 export function boundingBox(geometry: Geometry): Box {
   switch (geometry.shape) {
@@ -56,6 +60,26 @@ export function boundingBox(geometry: Geometry): Box {
     case 'polygon':
       return boxAround(geometry.points);
     case 'mesh':
-      return boxAround(geometry.mesh.cells.flatMap((cell) => cellPoints(cell, 4)));
+      if (!meshBoxes.has(geometry.mesh.cells))
+        meshBoxes.set(
+          geometry.mesh.cells,
+          boxAround(geometry.mesh.cells.flatMap((cell) => cellPoints(cell, 4))),
+        );
+      return meshBoxes.get(geometry.mesh.cells)!;
   }
+}
+
+/** The distance from a point to the nearest boundary. */
+export function distanceToBoundary(geometry: Geometry, point: Point): number {
+  if (geometry.shape === 'strip') return Math.min(point[0], geometry.length - point[0]);
+  if (geometry.shape !== 'mesh')
+    return clearance(
+      loopsOf(geometry).flatMap(({ arcs }) => arcs),
+      point,
+    );
+  const { cells, vertices } = geometry.mesh;
+  return clearance(
+    boundarySides(cells.map(({ corners }) => corners)).map(([a, b]) => line(vertices[a], vertices[b])),
+    point,
+  );
 }

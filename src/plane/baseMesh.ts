@@ -1,15 +1,33 @@
-import { MOST_ELONGATED } from '../base/tuning';
+import { MOST_CROSSINGS, MOST_ELONGATED, MOST_IMPORTED_CELLS } from '../base/tuning';
 import type { Case } from '../case/case';
 import { boundingBox } from '../geometry/outline';
 import { type Point, type QuadMesh, sideLengths } from '../geometry/quadMesh';
-import type { Box, Geometry } from '../geometry/shapes';
+import { type Box, centreOf, type Geometry, overlapOf, type Patch } from '../geometry/shapes';
+import { distance, longerSide } from '../geometry/vector';
 import { subdivide } from './grade';
+import { narrowRegions } from './loadRegions';
 import { meshOutline } from './mesher/mesh';
+import { outlineOfMesh, remesh } from './mesher/remesh';
 import { divide, rectangleMesh, type Station, stripMesh } from './tensorMesh';
 
-/** Strips and rectangles without holes are cut along lines of constant x and y. */
-export function isTensor(geometry: Geometry): boolean {
-  return geometry.shape === 'strip' || (geometry.shape === 'rectangle' && geometry.holes.length === 0);
+/**
+ * Strips and plain rectangles are cut along lines of constant x and y. Those run right across the part, so a rectangle
+ * with a round patch or many local loads is meshed like any other outline.
+ */
+export function isTensor(problem: Case): boolean {
+  const { geometry, mesh } = problem;
+  if (geometry.shape !== 'rectangle') return geometry.shape === 'strip';
+  if (geometry.holes.length > 0 || mesh.elements) return geometry.holes.length === 0;
+  const patches = patchesOf(problem);
+  const lines = (axis: 0 | 1): number =>
+    new Set([
+      ...patches.flatMap((patch) => patch[axis ? 'y' : 'x']),
+      ...forcePointsOf(problem).map((point) => point[axis]),
+    ]).size;
+  return (
+    patches.every(({ radius }) => !radius) &&
+    lines(0) * lines(1) <= Number(process.env.CROSS ?? MOST_CROSSINGS)
+  );
 }
 
 /** The length of a strip, or the shorter side of a plate's bounding box. */
@@ -19,14 +37,53 @@ export function spanOf(geometry: Geometry): number {
 }
 
 /** The size of the cells away from edges that a solve starts with. */
-export function startingSize({ geometry, mesh }: Case): number {
+export function startingSize(problem: Case): number {
+  const { geometry, mesh } = problem;
   if (mesh.size !== undefined) return mesh.size;
-  if (geometry.shape === 'mesh') return longestSide(geometry.mesh);
+  if (geometry.shape === 'mesh' && !isRemeshed(problem)) return longestSide(geometry.mesh);
   return spanOf(geometry) / (geometry.shape === 'strip' ? 8 : 3);
 }
 
-export function patchesOf({ loads }: Case): Box[] {
-  return loads.flatMap((load) => (load.kind === 'traction' && load.patch ? [load.patch] : []));
+/** The patches that are loaded, and boxes round the narrow parts of formulas. */
+export function patchesOf({ loads, geometry, thickness }: Case): Patch[] {
+  const patches = loads.flatMap((load) => {
+    if (load.kind === 'force' || load.kind === 'edge') return [];
+    const patch = load.kind === 'traction' ? load.patch : undefined;
+    const z = load.kind === 'traction' ? (load.face === 'top' ? thickness : -thickness) / 2 : 0;
+    const narrow = load.vector.flatMap((part) =>
+      part?.variesInPlane
+        ? narrowRegions(part, overlapOf(boundingBox(geometry), patch), z, spanOf(geometry))
+        : [],
+    );
+    const across = (box: Box): Box =>
+      geometry.shape === 'strip' ? { ...box, y: [-Infinity, Infinity] } : box;
+    return [...(patch ? [patch] : []), ...narrow.map(across)];
+  });
+  return [...new Map(patches.map((patch) => [JSON.stringify(patch), patch])).values()];
+}
+
+/** An imported mesh is kept if the case sizes it, or if it is coarse and has its lines on the loads. */
+export function isRemeshed(problem: Case): boolean {
+  const { geometry, mesh } = problem;
+  if (geometry.shape !== 'mesh' || mesh.size !== undefined) return false;
+  const { cells, vertices } = geometry.mesh;
+  const box = boundingBox(geometry);
+  const isOff = (point: Point): boolean =>
+    !vertices.some((vertex) => distance(vertex, point) < 1e-6 * longerSide(box));
+  const cutsCell = (patch: Patch): boolean => {
+    const { x, y } = overlapOf(box, patch);
+    return !!patch.radius || x.some((atX) => y.some((atY) => isOff([atX, atY])));
+  };
+  const wanted =
+    (cells.length > MOST_IMPORTED_CELLS && mesh.order === undefined) ||
+    forcePointsOf(problem).some(isOff) ||
+    patchesOf(problem).some(cutsCell);
+  return wanted && outlineOfMesh(geometry.mesh) !== undefined;
+}
+
+/** A patch too small for the mesher to draw, which the mesh is graded toward as toward a point. */
+export function isSpeck(patch: Patch, { geometry }: Case): boolean {
+  return longerSide(patch) < spanOf(geometry) / 500;
 }
 
 export function forcePointsOf({ loads }: Case): Point[] {
@@ -37,16 +94,29 @@ export function forcePointsOf({ loads }: Case): Point[] {
 export type LayersAt = (axis: number, at: number) => number[];
 
 /** Checking, planning and solving all start from the same mesh, and so does each keystroke that leaves the outline alone. */
-let lastOutline: { key: string; mesh: QuadMesh } | undefined;
+let lastOutline: { key: string; source?: QuadMesh; mesh: QuadMesh } | undefined;
 
 /** A case's mesh with cells of about `size`, with patch borders and point forces on its lines. */
 export function baseMesh(problem: Case, size = startingSize(problem)): QuadMesh {
   const { geometry } = problem;
-  if (geometry.shape === 'strip' || isTensor(geometry)) return tensorMesh(problem, size, () => []);
-  if (geometry.shape !== 'mesh') {
-    const options = { size, patches: patchesOf(problem), points: forcePointsOf(problem) };
-    const key = JSON.stringify([geometry, options]);
-    if (lastOutline?.key !== key) lastOutline = { key, mesh: meshOutline(geometry, options) };
+  if (geometry.shape === 'strip' || isTensor(problem)) return tensorMesh(problem, size, () => []);
+  if (geometry.shape !== 'mesh' || isRemeshed(problem)) {
+    const patches = patchesOf(problem);
+    const specks = patches.filter((patch) => isSpeck(patch, problem));
+    const request = {
+      size,
+      patches: patches.filter((patch) => !specks.includes(patch)),
+      points: [...forcePointsOf(problem), ...specks.map(centreOf)],
+    };
+    const source = geometry.shape === 'mesh' ? geometry.mesh : undefined;
+    const key = JSON.stringify([source ? '' : geometry, request]);
+    if (lastOutline?.key !== key || lastOutline.source !== source) {
+      const mesh =
+        geometry.shape === 'mesh'
+          ? remesh(outlineOfMesh(geometry.mesh)!, request)
+          : meshOutline(geometry, request);
+      lastOutline = { key, source, mesh };
+    }
     return lastOutline.mesh;
   }
   let { mesh } = geometry;

@@ -2,13 +2,13 @@ import type { Case, Condition } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { boundaryEdgeNames } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
-import type { Box } from '../geometry/shapes';
+import { beyond, type Box, centreOf, type Patch } from '../geometry/shapes';
 import { responseOf } from '../section/response';
-import { forcePointsOf, patchesOf } from './baseMesh';
+import { forcePointsOf, isSpeck, isTensor, patchesOf } from './baseMesh';
 import { type ElementSide, type PlaneNodes, SIDE_CORNERS } from './nodes';
 import { sideTangent, SMOOTH_KINK } from './restraints';
 
-export type Place = { edge: string } | { point: Point } | { patch: Box };
+export type Place = { edge: string } | { point: Point } | { patch: Patch };
 
 /** A place where the solution varies faster than elsewhere, and toward which the mesh may be graded. */
 export type Feature = {
@@ -20,6 +20,8 @@ export type Feature = {
   exponent?: number;
   /** A corner where plate theory's shear is unbounded, whatever that of the solid is. */
   singularInPlateTheory?: boolean;
+  /** A patch's shorter side. */
+  width?: number;
 } & Place;
 
 export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
@@ -35,7 +37,10 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
   );
   const sheared = (patch: Box): boolean =>
     problem.loads.some(
-      (load) => load.kind === 'traction' && load.patch === patch && (load.vector[0] ?? load.vector[1]),
+      (load) =>
+        load.kind === 'traction' &&
+        JSON.stringify(load.patch) === JSON.stringify(patch) &&
+        (load.vector[0] ?? load.vector[1]),
     );
   return [
     ...[...conditions.keys(), ...free].map((edge) => edgeFeature(problem, nodes, edge, conditions.get(edge))),
@@ -43,7 +48,8 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
     ...tips(nodes, [...conditions.keys()]),
     ...forcePointsOf(problem).map((point): Feature => ({ point, severity: 'force', cause: 'point force' })),
     ...patchesOf(problem).map((patch): Feature => ({
-      patch,
+      ...(isSpeck(patch, problem) && !isTensor(problem) ? { point: centreOf(patch) } : { patch }),
+      width: Math.min(patch.x[1] - patch.x[0], patch.y[1] - patch.y[0]),
       severity: 'patch',
       cause: sheared(patch) ? 'patch border' : undefined,
     })),
@@ -168,13 +174,5 @@ export function verticesOn(feature: Feature, mesh: QuadMesh, span: number): Set<
       Math.hypot(mesh.vertices[k][0] - feature.point[0], mesh.vertices[k][1] - feature.point[1]);
     return new Set([all.reduce((a, b) => (distance(b) < distance(a) ? b : a))]);
   }
-  const { x, y } = feature.patch;
-  const strip = mesh.cells[0].corners.length === 2;
-  return new Set(
-    all.filter((k) => {
-      const [px, py] = mesh.vertices[k];
-      const outside = Math.max(x[0] - px, px - x[1], ...(strip ? [] : [y[0] - py, py - y[1]]));
-      return Math.abs(outside) < 1e-8 * span;
-    }),
-  );
+  return new Set(all.filter((k) => Math.abs(beyond(feature.patch, mesh.vertices[k])) < 1e-8 * span));
 }

@@ -1,11 +1,14 @@
-import { invertMap, mapAt, shapeValues } from '../fields/locate';
+import { invertMap, mapAt, pointsPerElement, shapeValues } from '../fields/locate';
 import type { PlaneGrid } from '../fields/solution';
+import { clipToPatch } from '../geometry/clip';
 import type { Point } from '../geometry/quadMesh';
-import type { Box } from '../geometry/shapes';
-import { sum } from '../linalg/vectors';
-import { gauss, type Rule } from '../numerics/quadrature';
+import { beyond, type Patch } from '../geometry/shapes';
+import { boxAround, distance, longerSide, signedArea } from '../geometry/vector';
+import { gaussPoints, halves, resolve } from '../numerics/adaptive';
+import type { Interval } from '../numerics/interval';
+import { gauss } from '../numerics/quadrature';
 import { alongSide, type ElementSide, type PlaneNodes } from './nodes';
-import { mapPoint, shapeTable, type ShapeTable, tabulate } from './shapeTable';
+import { mapPoint, shapeTable, type ShapeTable } from './shapeTable';
 
 /** An integration point, with its element's shape functions there at shapes[offset + node]. */
 export interface WeightedPoint {
@@ -16,11 +19,6 @@ export interface WeightedPoint {
   shapes: Float64Array;
   offset: number;
 }
-
-type Intensity = (x: number, y: number) => number;
-
-/** Points beyond the order: a load is smoother than that, or its element is subdivided. */
-const EXTRA_POINTS = 3;
 
 /** ∫ N f for each node, from f at the points. */
 export function nodalIntegral(
@@ -38,33 +36,70 @@ export function nodalIntegral(
   return integral;
 }
 
-/** Points over the part, or its overlap with a patch. Elements are subdivided where an intensity that is given needs it. */
-export function areaPoints(grid: PlaneGrid, patch?: Box, intensity?: Intensity | 'uniform'): WeightedPoint[] {
-  const table = shapeTable(grid, gauss(grid.order + (intensity === 'uniform' ? 1 : EXTRA_POINTS)));
-  const whole: WeightedPoint[][] = [];
-  const cut: WeightedPoint[][] = [];
-  for (let element = 0; element < grid.elements; element++) {
-    const overlap = patch ? overlapWith(grid, element, patch) : 'whole';
-    if (overlap === 'whole') whole.push(tablePoints(grid, element, table));
-    else if (overlap === 'part') cut.push(clippedPoints(grid, element, patch!));
-  }
-  const points: WeightedPoint[] = [];
-  const resolved = typeof intensity === 'function' ? resolve(grid, whole, intensity) : whole;
-  for (const own of resolved.concat(cut)) for (const point of own) points.push(point);
-  return points;
+/** A rectangle in an element's coordinates. On a side, or on a strip, one of its ranges is a point. */
+interface Region {
+  element: number;
+  u: Interval;
+  v: Interval;
+  points?: WeightedPoint[];
 }
 
-/** Points along element sides, weighted by length. The end of a strip is one point of unit width. */
-export function sidePointsOf(grid: PlaneGrid, sides: ElementSide[]): WeightedPoint[] {
-  const { points, weights } = gauss(grid.dimension === 1 ? 1 : 3 * grid.order + EXTRA_POINTS);
-  return sides.flatMap(({ element, side }) =>
-    Array.from(points, (s, q) => {
-      const [u, v] = alongSide(side, s);
-      const [x, y, xu, yu, xv, yv] = mapAt(grid, element, u, v);
-      const stretch = side % 2 === 0 ? Math.hypot(xu, yu) : Math.hypot(xv, yv);
-      return { element, x, y, weight: weights[q] * stretch, shapes: shapeValues(grid, u, v), offset: 0 };
+/** What a load's points must resolve, in the plane. */
+export interface Intensity {
+  at: (x: number, y: number) => number;
+  bounds?: (x: Interval, y: Interval) => Interval;
+}
+
+/** Points beyond the order, for a load that varies; and the points in a small part of an element. */
+const EXTRA_POINTS = 3;
+const FEW_POINTS = 5;
+
+/** Each element's own Gauss points, as the stiffness has them. */
+export function areaPoints(grid: PlaneGrid): WeightedPoint[] {
+  const table = shapeTable(grid, gauss(grid.order + 1));
+  return Array.from({ length: grid.elements }, (_, element) => tablePoints(grid, element, table)).flat();
+}
+
+/** Points for a load on the part, on a patch, or along sides. `doubt` is the part of it that they may miss. */
+export function loadPoints(
+  grid: PlaneGrid,
+  where: Patch | ElementSide[] | undefined,
+  intensity?: Intensity,
+): { points: WeightedPoint[]; doubt: number } {
+  const patch = Array.isArray(where) ? undefined : where;
+  const regions = Array.isArray(where)
+    ? where.map(({ element, side }): Region => {
+        const [start, end] = [alongSide(side, 0), alongSide(side, grid.dimension - 1)];
+        return { element, u: [start[0], end[0]], v: [start[1], end[1]] };
+      })
+    : Array.from({ length: grid.elements }, (_, element): Region => ({
+        element,
+        u: [0, 1],
+        v: [0, grid.dimension - 1],
+      }));
+  const pointsOf = (region: Region): WeightedPoint[] =>
+    (region.points ??= pointsIn(grid, region, patch, intensity ? EXTRA_POINTS : 1));
+  const loaded = (list: Region[]): Region[] => list.filter((region) => pointsOf(region).length > 0);
+  if (!intensity) return { points: regions.flatMap(pointsOf), doubt: 0 };
+
+  const { resolved, doubt } = resolve(loaded(regions), {
+    sample: (region) => ({
+      region,
+      weights: pointsOf(region).map(({ weight }) => weight),
+      values: pointsOf(region).map(({ x, y }) => intensity.at(x, y)),
     }),
-  );
+    split: ({ element, u, v }) =>
+      loaded(halves(u).flatMap((ownU) => halves(v).map((ownV) => ({ element, u: ownU, v: ownV })))),
+    bounds: (region) => {
+      const box = boxAround(outlineOf(grid, region, 2));
+      const [x, y] = (['x', 'y'] as const).map((axis): Interval => [
+        Math.max(box[axis][0], patch?.[axis][0] ?? -Infinity),
+        Math.min(box[axis][1], patch?.[axis][1] ?? Infinity),
+      ]);
+      return intensity.bounds?.(x, y);
+    },
+  });
+  return { points: resolved.flatMap(({ region }) => pointsOf(region)), doubt };
 }
 
 function tablePoints(grid: PlaneGrid, element: number, table: ShapeTable): WeightedPoint[] {
@@ -77,100 +112,97 @@ function tablePoints(grid: PlaneGrid, element: number, table: ShapeTable): Weigh
   return points;
 }
 
-/** Doubles each element's points along u and v until its integral of the intensity settles. */
-function resolve(grid: PlaneGrid, elements: WeightedPoint[][], intensity: Intensity): WeightedPoint[][] {
-  const integral = (points: WeightedPoint[], take: (value: number) => number = Number): number =>
-    points.reduce((total, { x, y, weight }) => total + weight * take(intensity(x, y)), 0);
-  const allowance = (1e-7 * sum(elements.map((points) => integral(points, Math.abs)))) / elements.length;
-  const tables: ShapeTable[] = [];
-  return elements.map((points) => {
-    for (let level = 1; level <= (grid.dimension === 1 ? 9 : 3); level++) {
-      const rule = (): Rule => repeated(gauss(grid.order + EXTRA_POINTS), 2 ** level);
-      const finer = tablePoints(grid, points[0].element, (tables[level] ??= tabulate(grid, rule(), rule())));
-      if (!(Math.abs(integral(finer) - integral(points)) > allowance)) break;
-      points = finer;
-    }
-    return points;
-  });
-}
-
-function repeated({ points, weights }: Rule, copies: number): Rule {
-  const length = copies * points.length;
-  return {
-    points: Float64Array.from(
-      { length },
-      (_, k) => (Math.floor(k / points.length) + points[k % points.length]) / copies,
-    ),
-    weights: Float64Array.from({ length }, (_, k) => weights[k % points.length] / copies),
-  };
-}
-
-function overlapWith(grid: PlaneGrid, element: number, patch: Box): 'whole' | 'part' | 'none' {
-  const count = grid.x.length / grid.elements;
-  let whole = true;
-  for (const axis of grid.dimension === 1 ? (['x'] as const) : (['x', 'y'] as const)) {
-    const values = grid[axis].subarray(element * count, (element + 1) * count);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    const slack = 1e-9 * (high - low);
-    if (high <= patch[axis][0] + slack || low >= patch[axis][1] - slack) return 'none';
-    whole &&= low >= patch[axis][0] - slack && high <= patch[axis][1] + slack;
+/** Most points are only looked at, so their shape functions wait until they are asked for. */
+class LoosePoint implements WeightedPoint {
+  readonly offset = 0;
+  private own?: Float64Array;
+  constructor(
+    readonly element: number,
+    readonly x: number,
+    readonly y: number,
+    readonly weight: number,
+    private readonly shapesOf: () => Float64Array,
+  ) {}
+  get shapes(): Float64Array {
+    return (this.own ??= this.shapesOf());
   }
-  return whole ? 'whole' : 'part';
 }
 
-/** Points on the part of an element inside a patch: its outline is clipped, and the rest fanned into triangles. */
-function clippedPoints(grid: PlaneGrid, element: number, patch: Box): WeightedPoint[] {
-  const { points, weights } = gauss(grid.order + EXTRA_POINTS);
-  const pointAt = (x: number, y: number, weight: number): WeightedPoint => {
-    const { u, v } = invertMap(grid, element, x, y);
-    return { element, x, y, weight, shapes: shapeValues(grid, u, v), offset: 0 };
-  };
+function pointsIn(grid: PlaneGrid, region: Region, patch: Patch | undefined, extra: number): WeightedPoint[] {
+  const { element, u, v } = region;
+  const share = Math.max(u[1] - u[0], v[1] - v[0]);
+  const count = share > 0.2 ? grid.order + extra : FEW_POINTS;
+  const overlap = patch ? overlapWith(grid, region, patch) : 'whole';
+  if (overlap !== 'whole') return overlap === 'none' ? [] : clippedPoints(grid, region, patch!, count);
+  const isSide = u[0] === u[1] || (grid.dimension === 2 && v[0] === v[1]);
+  if (share === 1 && !isSide) return tablePoints(grid, element, shapeTable(grid, gauss(count)));
+  return gaussPoints(v, isSide ? 2 * count : count).flatMap(([atV, weightV]) =>
+    gaussPoints(u, isSide ? 2 * count : count).map(([atU, weightU]) => {
+      const [x, y, xu, yu, xv, yv] = mapAt(grid, element, atU, atV);
+      const measure = !isSide ? xu * yv - xv * yu : u[0] === u[1] ? Math.hypot(xv, yv) : Math.hypot(xu, yu);
+      return new LoosePoint(element, x, y, weightU * weightV * measure, () => shapeValues(grid, atU, atV));
+    }),
+  );
+}
+
+function overlapWith(grid: PlaneGrid, region: Region, patch: Patch): 'whole' | 'part' | 'none' {
+  const n = pointsPerElement(grid);
+  const isWhole = region.u[1] - region.u[0] === 1;
+  const first = region.element * n;
+  const points = isWhole
+    ? Array.from({ length: n }, (_, k): Point => [grid.x[first + k], grid.y[first + k]])
+    : outlineOf(grid, region, 2);
+  const box = boxAround(points);
+  const slack = patch.radius ? 1e-4 * patch.radius : 1e-9 * longerSide(box);
+  const apart = (axis: 'x' | 'y'): boolean =>
+    box[axis][1] <= patch[axis][0] + slack || box[axis][0] >= patch[axis][1] - slack;
+  if (apart('x') || (grid.dimension === 2 && apart('y'))) return 'none';
+  if (points.every((point) => beyond(patch, point) <= slack)) return 'whole';
+  if (!patch.radius || points.some((point) => beyond(patch, point) < -slack)) return 'part';
+  return signedArea(clipToPatch(outlineOf(grid, region, 48), patch, 0.998)) > 1e-9 * patch.radius ** 2
+    ? 'part'
+    : 'none';
+}
+
+/** Points on the part of a region inside a patch: its outline is clipped, and the rest fanned into triangles. */
+function clippedPoints(grid: PlaneGrid, region: Region, patch: Patch, count: number): WeightedPoint[] {
+  const pointAt = (x: number, y: number, weight: number): WeightedPoint =>
+    new LoosePoint(region.element, x, y, weight, () => {
+      const { u, v } = invertMap(grid, region.element, x, y);
+      return shapeValues(grid, u, v);
+    });
   if (grid.dimension === 1) {
-    const from = Math.max(patch.x[0], mapAt(grid, element, 0, 0)[0]);
-    const length = Math.min(patch.x[1], mapAt(grid, element, 1, 0)[0]) - from;
-    return Array.from(points, (s, q) => pointAt(from + s * length, 0, weights[q] * length));
+    const [from, to] = region.u.map((u) => mapAt(grid, region.element, u, 0)[0]);
+    return gaussPoints([Math.max(patch.x[0], from), Math.min(patch.x[1], to)], count).map(([x, weight]) =>
+      pointAt(x, 0, weight),
+    );
   }
-  let outline = elementOutline(grid, element);
-  [patch.x, patch.y].forEach(([low, high], axis) => {
-    if (low > -Infinity) outline = clip(outline, (point) => point[axis] - low);
-    if (high < Infinity) outline = clip(outline, (point) => high - point[axis]);
-  });
+  const outline = clipToPatch(outlineOf(grid, region, 48), patch);
+  const rule = gaussPoints([0, 1], count);
   return outline.slice(2).flatMap((c, index) => {
     const [a, b] = [outline[0], outline[index + 1]];
-    const twiceArea = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
-    return Array.from(points).flatMap((s, i) =>
-      Array.from(points, (t, j) => {
-        const [x, y] = [0, 1].map((axis) => a[axis] + s * (b[axis] - a[axis] + t * (c[axis] - b[axis])));
-        return pointAt(x, y, weights[i] * weights[j] * s * twiceArea);
-      }),
-    );
+    const twiceArea = 2 * signedArea([a, b, c]);
+    return twiceArea === 0
+      ? []
+      : rule.flatMap(([s, weightS]) =>
+          rule.map(([t, weightT]) => {
+            const [x, y] = [0, 1].map((axis) => a[axis] + s * (b[axis] - a[axis] + t * (c[axis] - b[axis])));
+            return pointAt(x, y, weightS * weightT * s * twiceArea);
+          }),
+        );
   });
 }
 
-/** Anticlockwise; a curved side becomes many chords. */
-function elementOutline(grid: PlaneGrid, element: number): Point[] {
+/** Anticlockwise, with a curved side as so many chords. */
+function outlineOf(grid: PlaneGrid, { element, u, v }: Region, chordsOfCurve: number): Point[] {
   return [0, 1, 2, 3].flatMap((side) => {
     const at = (s: number): Point => {
-      const [x, y] = mapAt(grid, element, ...alongSide(side, side < 2 ? s : 1 - s));
+      const [alongU, alongV] = alongSide(side, side < 2 ? s : 1 - s);
+      const [x, y] = mapAt(grid, element, u[0] + alongU * (u[1] - u[0]), v[0] + alongV * (v[1] - v[0]));
       return [x, y];
     };
     const [a, b, c] = [at(0), at(0.4), at(1)];
-    const bulge = Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]));
-    const chords = bulge > 1e-9 * ((c[0] - a[0]) ** 2 + (c[1] - a[1]) ** 2) ? 48 : 1;
-    return Array.from({ length: chords }, (_, k) => at(k / chords));
-  });
-}
-
-/** The part of a polygon where `depth` is not negative. */
-function clip(polygon: Point[], depth: (point: Point) => number): Point[] {
-  return polygon.flatMap((point, index): Point[] => {
-    const next = polygon[(index + 1) % polygon.length];
-    const kept = depth(point) >= 0 ? [point] : [];
-    if (depth(point) * depth(next) >= 0) return kept;
-    const fraction = depth(point) / (depth(point) - depth(next));
-    return [
-      ...kept,
-      [point[0] + fraction * (next[0] - point[0]), point[1] + fraction * (next[1] - point[1])],
-    ];
+    const chords = Math.abs(signedArea([a, b, c])) > 1e-9 * distance(a, c) ** 2 ? chordsOfCurve : 1;
+    return chords === 1 ? [a] : Array.from({ length: chords }, (_, k) => at(k / chords));
   });
 }

@@ -1,6 +1,6 @@
+import type { PlaneGrid } from '../fields/solution';
 import { lagrange, lagrangeDerivatives } from '../numerics/lagrange';
 import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
-import type { PlaneGrid } from '../fields/solution';
 
 /** An element's shape functions at the points of a tensor rule, each as [point · nodes + node]. */
 export interface ShapeTable {
@@ -23,11 +23,11 @@ const tables = new WeakMap<Rule, Map<number, ShapeTable>>();
 export function shapeTable(shape: Shape, rule: Rule): ShapeTable {
   const known = tables.get(rule) ?? new Map<number, ShapeTable>();
   const key = 2 * shape.order + shape.dimension;
-  if (!known.has(key)) tables.set(rule, known.set(key, tabulate(shape, rule, rule)));
+  if (!known.has(key)) tables.set(rule, known.set(key, tabulateShapes(shape, rule, rule)));
   return known.get(key)!;
 }
 
-export function tabulate({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule): ShapeTable {
+function tabulateShapes({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule): ShapeTable {
   const alongU = alongOneAxis(order, ruleU);
   const alongV =
     dimension === 1 ? [{ weight: 1, value: [1], derivative: [0], reduced: [1] }] : alongOneAxis(order, ruleV);

@@ -1,8 +1,10 @@
 import type { Case } from '../case/case';
 import { CHORDS, distanceToSegment, type Line } from '../fields/singularities';
-import type { Singularity } from '../fields/solution';
+import type { Fields, Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
 import type { Point } from '../geometry/quadMesh';
+import { centreOf } from '../geometry/shapes';
+import { polar } from '../geometry/vector';
 import type { Feature, Place } from './features';
 import { alongSide, type PlaneNodes } from './nodes';
 
@@ -17,6 +19,15 @@ export function singularitiesOf(problem: Case, features: Feature[], nodes: Plane
 export function linesAlong(problem: Case, place: Place, { mesh, edges, grid }: PlaneNodes): Line[] {
   if ('point' in place) return [{ points: [place.point] }];
   if ('patch' in place) {
+    const { radius } = place.patch;
+    if (radius)
+      return [
+        {
+          points: Array.from({ length: 4 * CHORDS + 1 }, (_, k) =>
+            polar(centreOf(place.patch), radius, (Math.PI * k) / (2 * CHORDS)),
+          ),
+        },
+      ];
     const box = boundingBox(problem.geometry);
     const [x, y] = (['x', 'y'] as const).map((axis) =>
       place.patch[axis].map((at) => Math.min(box[axis][1], Math.max(box[axis][0], at))),
@@ -33,4 +44,10 @@ export function linesAlong(problem: Case, place: Place, { mesh, edges, grid }: P
     const chords = straight ? 1 : CHORDS;
     return { points: Array.from({ length: chords + 1 }, (_, k) => at(k / chords)) };
   });
+}
+
+export function ignoredLines(problem: Case, nodes: PlaneNodes): Fields['ignored'] {
+  return problem.ignored?.flatMap(({ edge, distance }) =>
+    linesAlong(problem, { edge }, nodes).map(({ points }) => ({ points, distance })),
+  );
 }

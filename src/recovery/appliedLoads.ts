@@ -1,6 +1,7 @@
 import type { Face, Load } from '../case/case';
 import type { Vector3 } from '../fields/solution';
 import type { Point } from '../geometry/quadMesh';
+import { beyond } from '../geometry/shapes';
 import { separate } from '../numerics/separate';
 import type { PlaneFunction } from './gridCalculus';
 import type { Grids } from './pieceFields';
@@ -16,13 +17,7 @@ export function tractionAt(loads: Load[], axis: number, [x, y, z]: Vector3, insi
   let total = 0;
   for (const load of loads) {
     if (load.kind !== 'traction' || (load.face === 'top') !== z > 0) continue;
-    const { patch } = load;
-    const covered =
-      !patch ||
-      (inside[0] >= patch.x[0] &&
-        inside[0] <= patch.x[1] &&
-        inside[1] >= patch.y[0] &&
-        inside[1] <= patch.y[1]);
+    const covered = !load.patch || beyond(load.patch, inside) <= 0;
     if (covered) total += finite(load.vector[axis]?.at(x, y, z) ?? 0);
   }
   return total;

@@ -96,9 +96,7 @@ export class PieceFields {
     const { grid, perElement: n } = model.nodes;
     const layout = layOut(model.form, this.terms);
     const rows = Array.from({ length: layout.rows }, () => new Float64Array(grid.x.length));
-    const roots = Float64Array.from(areaPoints(grid, undefined, 'uniform'), ({ weight }) =>
-      Math.sqrt(weight),
-    );
+    const roots = Float64Array.from(areaPoints(grid), ({ weight }) => Math.sqrt(weight));
     heap.scoped(() => {
       const planes = storePlanes(layout);
       const transfer = matrixAt(

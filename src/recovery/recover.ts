@@ -1,5 +1,5 @@
 import { type Quantity, STRESSES } from '../fields/solution';
-import { addScaled, combine, product, scaled } from '../linalg/vectors';
+import { addScaled, combine, peak, product, scaled } from '../linalg/vectors';
 import { X, XX, Y, YY, Z } from '../numerics/tensor';
 import type { Form } from '../pgd/form/form';
 import type { Model } from '../pgd/model/model';
@@ -13,14 +13,14 @@ import { SeparatedSum } from './separatedSum';
  * Displacements and stresses of some terms. A stress that the form pairs with a derivative in z would, by Hooke's law,
  * jump at interfaces and miss the face tractions, so it is integrated from the equilibrium equations of `solid`: the
  * model's own form, unless that is a plate theory. Each derivative across a cell of width h multiplies the error by
- * about t / h, so the `narrow` elements keep Hooke's law, made continuous and given the face tractions.
+ * about t / h, so `hookeShare` of it, at each point of the plane grid, is Hooke's law, made continuous and given the face tractions.
  */
 export function recover(
   model: Model,
   grids: Grids,
   terms: Term[],
   solid: Form,
-  narrow: Uint8Array,
+  hookeShare?: Float64Array,
 ): Record<Quantity, SeparatedSum> & { strains: Map<number, SeparatedSum> } {
   const { calculus, profiles } = grids;
   const planes = new Map(
@@ -63,11 +63,9 @@ export function recover(
   );
   const [sxx, syy, szz, syz, sxz, sxy] = STRESSES.map((_, a) => stress(a));
   const sums = { ux, uy, uz, sxx, syy, szz, syz, sxz, sxy, strains: elastic(XX)[0].strains() };
-  if (!narrow.includes(1)) return sums;
+  if (!hookeShare || peak(hookeShare) === 0) return sums;
 
-  const [inNarrow, inWide] = [1, 0].map((flag) =>
-    calculus.sample((_at, _inside, element) => Number(narrow[element] === flag)),
-  );
+  const [inNarrow, inWide] = [hookeShare, hookeShare.map((share) => 1 - share)];
   for (const equation of equations) {
     const a = equation.entry;
     const joined = join(profiles, equation, hooke(a), elastic(a)[0].modulus(a, a));

@@ -1,11 +1,11 @@
 import { previewMesh } from '../adapt/plan';
 import type { Case, Condition, Face, Load, LoadVector, Probe, UnitSystem } from '../case/case';
 import type { ParsedCase } from '../case/parse';
-import type { PlaneGrid, PlyInfo, Vector3 } from '../fields/solution';
+import { describePlies, type PlaneGrid, type PlyInfo, type Vector3 } from '../fields/solution';
 import { sideKey } from '../geometry/faces';
 import { boundingBox } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
-import type { Box } from '../geometry/shapes';
+import { type Box, overlapOf } from '../geometry/shapes';
 import { lobatto } from '../numerics/quadrature';
 import { type Place, placeOf } from './content';
 
@@ -24,6 +24,8 @@ export interface PreviewLoad {
   /** The loaded part of the bounding box. A point force has no extent. */
   region: Box;
   patch: boolean;
+  /** The patch is the disc that `region` bounds. */
+  round?: boolean;
   /** The value where it is largest, among the points sampled. */
   peak: Vector3;
   varies: boolean;
@@ -93,9 +95,7 @@ function describeLoad(load: Load, model: Case, lines: Map<string, Point[][]>): O
   }
   const box = boundingBox(model.geometry);
   const patch = load.kind === 'traction' ? load.patch : undefined;
-  const clip = (axis: 'x' | 'y'): [number, number] =>
-    patch ? [Math.max(patch[axis][0], box[axis][0]), Math.min(patch[axis][1], box[axis][1])] : box[axis];
-  const region = { x: clip('x'), y: clip('y') };
+  const region = overlapOf(box, patch);
   const face = load.kind === 'traction' ? load.face : undefined;
   const edge = load.kind === 'edge' ? load.edge : undefined;
 
@@ -110,7 +110,17 @@ function describeLoad(load: Load, model: Case, lines: Map<string, Point[][]>): O
     .reduce((best, next) => (Math.hypot(...next) > Math.hypot(...best) ? next : best), [0, 0, 0]);
   const varies = load.vector.some((component) => component?.variesInPlane || component?.variesWithZ);
   const profile = steps(region.x).map((x) => vectorAt(load.vector, [x, 0], heights[0])[2]);
-  return { kind: load.kind, face, edge, region, patch: patch !== undefined, peak, varies, profile };
+  return {
+    kind: load.kind,
+    face,
+    edge,
+    region,
+    patch: patch !== undefined,
+    round: !!patch?.radius,
+    peak,
+    varies,
+    profile,
+  };
 }
 
 export function previewOf(parsed: ParsedCase, model: Case): Preview {
@@ -131,11 +141,6 @@ export function previewOf(parsed: ParsedCase, model: Case): Preview {
       place: placeOf(parsed, load.path),
     })),
     probes: model.probes,
-    plies: model.plies.map(({ material, angle, bottom, top }) => ({
-      material: material.name,
-      angle,
-      bottom,
-      top,
-    })),
+    plies: describePlies(model),
   };
 }

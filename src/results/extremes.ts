@@ -1,5 +1,5 @@
 import { mapAt, pointsPerElement } from '../fields/locate';
-import { recipe } from '../fields/sample';
+import { fieldsOn, type Level, recipe } from '../fields/sample';
 import {
   type Extreme,
   type Fields,
@@ -9,13 +9,21 @@ import {
   type Quantity,
   type Summary,
 } from '../fields/solution';
+import type { Point } from '../geometry/quadMesh';
+import { distance } from '../geometry/vector';
 import { heap, kernels } from '../linalg/heap';
-import { addAtB, matrixAt } from '../linalg/matrices';
+import type { Span } from '../linalg/matrices';
 import { addScaled } from '../linalg/vectors';
 import { lagrange } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
+import { tabulate } from '../recovery/tabulate';
+import { SitePlan } from '../strength/sites';
+import { zoneOf } from '../strength/zone';
 
 type Name = Quantity | PlyStress;
+type Place = Omit<Extreme, 'singular' | 'away'>;
+
+const NAMES: Name[] = [...QUANTITIES, ...PLY_STRESSES];
 
 /** The grid point where a quantity, times `sign`, is largest. */
 interface Best {
@@ -25,81 +33,117 @@ interface Best {
   height: number;
 }
 
-/** Points of the plane grid taken at a time. */
-const CHUNK = 512;
 /** With more segments than this, each is thin, and its ends and middle are enough to find the right one. */
 const MANY_SEGMENTS = 12;
 
-/** The least and greatest value of each quantity: the best grid point, and then the best place in its element and segment. */
-export function findExtremes(
-  fields: Fields,
-  isSingular: (x: number, y: number, name: Name) => boolean,
-): Summary['extremes'] {
-  const { order, z, ply } = fields.thickness;
-  const heights = [...z.keys()].filter(
-    (k) => ply.length <= MANY_SEGMENTS || [0, order >> 1, order].includes(k % (order + 1)),
+/**
+ * The least and greatest value of each quantity: the best grid point, and then the best place in its element and
+ * segment. One within `clearance` of a singularity is flagged, and the peak beyond that distance is found too.
+ */
+export function findExtremes(fields: Fields, clearance: number): Summary['extremes'] {
+  const { plane, thickness } = fields;
+  const zone = zoneOf({ singularities: fields.singularities }, clearance);
+  const heights = [...thickness.z.keys()].filter(
+    (k) =>
+      thickness.ply.length <= MANY_SEGMENTS ||
+      [0, thickness.order >> 1, thickness.order].includes(k % (thickness.order + 1)),
   );
-  const names: Name[] = [...QUANTITIES, ...PLY_STRESSES];
-  const best = names.map(() =>
-    [-1, 1].map((sign): Best => ({ sign, value: -Infinity, point: 0, height: 0 })),
+  const [inside, outside] = scan(
+    fields,
+    heights,
+    (point) => Number(!zone.covers([plane.x[point], plane.y[point]])),
+    2,
   );
-  const recipes = fields.plies.map(({ angle }) =>
-    names.map((name) =>
-      recipe(name, angle).map(([part, weight]) => ({ part: QUANTITIES.indexOf(part), weight })),
-    ),
-  );
+  // A stress that rises toward a singularity is greatest on the zone's border, where there need be no grid point.
+  const border = new SitePlan(fields, zone).onBorder();
+  const [onBorder] = scan(fieldsOn(fields, border), heights, () => 0, 1);
 
-  heap.scoped(() => {
-    const profiles = QUANTITIES.map((name) =>
-      heap.storeRows(
-        fields.quantities[name].profiles.map((profile) => Float64Array.from(heights, (k) => profile[k])),
-      ),
-    );
-    const tables = QUANTITIES.map(() => heap.allocate(heights.length * CHUNK));
-    const planes = heap.allocate(fields.planes.length * CHUNK);
-    const mixed = heap.allocate(CHUNK);
-    for (let first = 0; first < fields.plane.x.length; first += CHUNK) {
-      const count = Math.min(CHUNK, fields.plane.x.length - first);
-      QUANTITIES.forEach((name, q) => {
-        const { planeIndex } = fields.quantities[name];
-        planeIndex.forEach((index, k) =>
-          heap.words.set(fields.planes[index].subarray(first, first + count), planes + k * count),
-        );
-        // table = profilesᵀ planes
-        heap.words.fill(0, tables[q], tables[q] + heights.length * count);
-        addAtB(
-          matrixAt(tables[q], heights.length, count),
-          matrixAt(profiles[q], planeIndex.length, heights.length),
-          matrixAt(planes, planeIndex.length, count),
-        );
+  const entries = NAMES.map((name, index) => {
+    const [min, max] = [0, 1].map((end): Extreme => {
+      const [near, far, edge] = [inside, outside, onBorder].map((best) => best[index][end]);
+      const place = polish(fields, name, near.value > far.value ? near : far);
+      const at: Point = [place.x, place.y];
+      // Only a concentrated force makes the displacement unbounded too.
+      const singular =
+        place.value !== 0 &&
+        (name[0] === 's'
+          ? zone.covers(at)
+          : name === 'uz' &&
+            zone.points.some((own) => own.cause === 'point force' && distance(own.at, at) < clearance));
+      if (!singular || Math.max(far.value, edge.value) === -Infinity) return { ...place, singular };
+      const asFound = ({ sign, value, height }: Best, [x, y]: Point): Place => ({
+        value: sign * value + 0,
+        x,
+        y,
+        z: thickness.z[height],
+        ply: thickness.ply[Math.floor(height / (thickness.order + 1))] + 1,
       });
-      heights.forEach((height, row) => {
-        recipes[ply[Math.floor(height / (order + 1))]].forEach((parts, index) => {
-          let values = tables[parts[0].part] + row * count;
-          if (parts.length > 1 || parts[0].weight !== 1) {
-            heap.words.fill(0, mixed, mixed + count);
-            for (const { part, weight } of parts)
-              kernels.addScaled(count, weight, tables[part] + row * count, mixed);
-            values = mixed;
-          }
-          for (const found of best[index]) {
-            const k = kernels.greatestAbove(count, values, found.sign, found.value);
-            if (k >= 0)
-              Object.assign(found, { value: found.sign * heap.words[values + k], point: first + k, height });
-          }
-        });
-      });
-    }
-  });
-
-  const entries = names.map((name, index) => {
-    const [min, max] = best[index].map((found): Extreme => {
-      const place = polish(fields, name, found);
-      return { ...place, singular: place.value !== 0 && isSingular(place.x, place.y, name) };
+      const polished = far.value > edge.value ? polish(fields, name, far) : undefined;
+      const away = !polished
+        ? asFound(edge, border[edge.point].at)
+        : zone.covers([polished.x, polished.y])
+          ? asFound(far, [plane.x[far.point], plane.y[far.point]])
+          : polished;
+      return { ...place, singular, away: { ...away, distance: clearance } };
     });
     return [name, { min, max }];
   });
   return Object.fromEntries(entries) as Summary['extremes'];
+}
+
+/** For each group of the plane grid's points and each name, the least and the greatest. */
+function scan(
+  fields: Fields,
+  heights: number[],
+  groupOf: (point: number) => number,
+  groups: number,
+): Best[][][] {
+  const { order, ply } = fields.thickness;
+  const best = Array.from({ length: groups }, () =>
+    NAMES.map(() => [-1, 1].map((sign): Best => ({ sign, value: -Infinity, point: 0, height: 0 }))),
+  );
+  const recipes = fields.plies.map(({ angle }) =>
+    NAMES.map((name) =>
+      recipe(name, angle).map(([part, weight]) => ({ part: QUANTITIES.indexOf(part), weight })),
+    ),
+  );
+  const levels = heights.map((height): Level => {
+    const segment = Math.floor(height / (order + 1));
+    return {
+      segment,
+      ply: ply[segment],
+      weights: new Float64Array(order + 1).fill(1, height % (order + 1), (height % (order + 1)) + 1),
+    };
+  });
+  tabulate(fields, QUANTITIES, levels, (tables, first) => {
+    const count = tables[0].columns;
+    const runs: (Span & { group: number })[] = [];
+    for (let k = 0; k < count; k++) {
+      const group = groupOf(first + k);
+      if (runs.at(-1)?.group === group) runs.at(-1)!.count++;
+      else runs.push({ first: k, count: 1, group });
+    }
+    const mixed = heap.allocate(count);
+    heights.forEach((height, row) => {
+      recipes[levels[row].ply].forEach((parts, index) => {
+        heap.words.fill(0, mixed, mixed + count);
+        for (const { part, weight } of parts)
+          kernels.addScaled(count, weight, tables[part].at + row * count, mixed);
+        for (const run of runs) {
+          for (const found of best[run.group][index]) {
+            const k = kernels.greatestAbove(run.count, mixed + run.first, found.sign, found.value);
+            if (k >= 0)
+              Object.assign(found, {
+                value: found.sign * heap.words[mixed + run.first + k],
+                point: first + run.first + k,
+                height,
+              });
+          }
+        }
+      });
+    });
+  });
+  return best;
 }
 
 const SAMPLES = 32;
@@ -113,7 +157,7 @@ function sampling(order: number): Float64Array[] {
 }
 
 /** Climbs from a grid point along u, v and z in turn, on the polynomial of its element and segment. */
-function polish(fields: Fields, name: Name, { sign, value, point, height }: Best): Omit<Extreme, 'singular'> {
+function polish(fields: Fields, name: Name, { sign, value, point, height }: Best): Place {
   const { plane, thickness } = fields;
   const [n, levels] = [pointsPerElement(plane), thickness.order + 1];
   const [element, segment] = [Math.floor(point / n), Math.floor(height / levels)];

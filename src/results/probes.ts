@@ -1,24 +1,26 @@
 import { CaseError } from '../base/fault';
 import type { Case, Probe } from '../case/case';
-import { createLocator, type Location, shapeValues } from '../fields/locate';
-import { columnAt, component, interpolate, type Level, levelAt, stateAt } from '../fields/sample';
+import { createLocator, shapeValues } from '../fields/locate';
+import { columnAt, component, interpolate, levelAt, stateAt } from '../fields/sample';
 import { singularityNear } from '../fields/singularities';
 import {
+  type Fields,
   PLY_STRESSES,
   type PlyStress,
   type ProbeResult,
+  QUANTITIES,
   type Singularity,
   type Solution,
   type State,
 } from '../fields/solution';
+import { sum } from '../linalg/vectors';
 import { tractionAt } from '../recovery/appliedLoads';
 
 export function readProbes(
   problem: Case,
-  solution: Pick<Solution, 'fields' | 'modes'>,
+  fields: Fields,
   closedForm?: (probe: Probe) => State,
 ): Record<string, ProbeResult> {
-  const { fields } = solution;
   const locate = createLocator(fields.plane);
   const { thickness } = problem;
   // In the cells that touch a singularity, and where a force is spread, the stress follows the mesh.
@@ -49,9 +51,10 @@ export function readProbes(
       z,
       ply: level.ply + 1,
       singular: singularityNear(fields.singularities, [x, y], reach) !== undefined,
+      error: Object.fromEntries(
+        [...QUANTITIES, ...PLY_STRESSES].map((quantity) => [quantity, null]),
+      ) as ProbeResult['error'],
     };
-    if (problem.solver.method === 'block')
-      result.uzWithoutCorrector = state.uz - correctorPart(solution, location, level);
     return [name, result];
   });
   return Object.fromEntries(entries);
@@ -66,18 +69,18 @@ function onFace(problem: Case, { x, y, z }: Probe): Partial<State> {
   return { sxz, syz, szz };
 }
 
-function correctorPart(
+/** The part of a probe's uz that the block's correctors give. */
+export function correctorPart(
   { modes, fields }: Pick<Solution, 'fields' | 'modes'>,
-  { element, u, v }: Location,
-  level: Level,
+  { x, y, z }: ProbeResult,
 ): number {
-  const weights = shapeValues(fields.plane, u, v);
-  return modes
-    .filter(({ role }) => role === 'corrector')
-    .flatMap(({ factors }) => factors)
-    .reduce(
-      (total, { plane, profile }) =>
-        total + interpolate(plane, element, weights) * interpolate(profile, level.segment, level.weights),
-      0,
-    );
+  const { element, u, v } = createLocator(fields.plane)(x, y)!;
+  const [weights, level] = [shapeValues(fields.plane, u, v), levelAt(fields, z)];
+  const factors = modes.filter(({ role }) => role === 'corrector').flatMap((mode) => mode.factors);
+  return sum(
+    factors.map(
+      ({ plane, profile }) =>
+        interpolate(plane, element, weights) * interpolate(profile, level.segment, level.weights),
+    ),
+  );
 }

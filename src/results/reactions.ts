@@ -1,15 +1,22 @@
+import type { Summary, Vector3 } from '../fields/solution';
 import { sum } from '../linalg/vectors';
 import { addPlaneLoad, type LoadTerm } from '../pgd/model/loads';
 import { type Model, newTerm } from '../pgd/model/model';
-import { internalForces } from '../pgd/solve/planeStrains';
 import { layOut, type Term } from '../pgd/model/terms';
-import type { Summary, Vector3 } from '../fields/solution';
+import { solvePlaneExactly } from '../pgd/solve/planeSolve';
+import { internalForces } from '../pgd/solve/planeStrains';
+import { responseOf } from '../section/response';
 
 /** A reaction is the force left over at a constrained node, on the constant thickness function. Edges that meet share their node's. */
 export function reactionsOf(model: Model, terms: Term[]): Summary['reactions'] {
   const constants = model.families.map((family) => newTerm(model, family, terms[0].mode));
   const tests = layOut(model.form, constants);
-  const forces = internalForces(model, tests, terms);
+  // A method that leaves out a constant is out of balance on it, until that is solved for with the rest frozen.
+  const missing = constants
+    .filter(({ family }) => !terms.some((term) => term.constant && term.family === family))
+    .map((term) => newTerm(model, term.family, term.mode));
+  if (missing.length > 0 && !responseOf(model.problem).displaced) solvePlaneExactly(model, missing, terms);
+  const forces = internalForces(model, tests, [...terms, ...missing]);
   const reactions = new Map(model.problem.supports.map(({ edge }): [string, Vector3] => [edge, [0, 0, 0]]));
   tests.fields.forEach(({ term, axis, plane: load }, k) => {
     addPlaneLoad(model.loadCase.terms, axis, term.thickness, load);

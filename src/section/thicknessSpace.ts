@@ -70,6 +70,18 @@ export class ThicknessSpace {
     );
   }
 
+  /** The point at the fraction s of a segment, standing for the fraction `share` of it. */
+  pointAt(segment: number, s: number, share: number): ThicknessPoint {
+    const { ply, bottom, top } = this.segments[segment];
+    return {
+      segment,
+      ply: this.plies[ply],
+      z: bottom + s * (top - bottom),
+      weight: share * (top - bottom),
+      basis: localBasis(this.order, s),
+    };
+  }
+
   /** A face, as a rule of one point. */
   onFace(face: Face): ThicknessPoint[] {
     const ends = this.pointsOf(lobatto(1));

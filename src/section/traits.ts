@@ -89,6 +89,6 @@ export function sublaminates(plies: Ply[]): { bottom: number; top: number; soft:
   return runs;
 }
 
-function alike(a: Float64Array, b: Float64Array): boolean {
+export function alike(a: Float64Array, b: Float64Array): boolean {
   return a.every((value, k) => Math.abs(value - b[k]) <= 1e-9 * (a[0] + b[0]));
 }

@@ -4,18 +4,20 @@ import { CaseError } from '../base/fault';
 import { percent } from '../base/format';
 import { GRADING } from '../base/tuning';
 import type { Case } from '../case/case';
-import type { Solution } from '../fields/solution';
+import { describePlies, type Solution } from '../fields/solution';
 import { Monitor } from '../pgd/methods/monitor';
 import { separateLoads } from '../pgd/model/loads';
 import { numberNodes } from '../plane/nodes';
-import { singularitiesOf } from '../plane/singularities';
+import { ignoredLines, singularitiesOf } from '../plane/singularities';
 import { Profiles } from '../recovery/profiles';
 import { balanceOf } from '../results/reactions';
+import { readingsOf } from '../results/readings';
 import { exactRefusal } from '../theory/exact/refusal';
 import { solveExact } from '../theory/exact/solveExact';
-import { describePlies, summarise } from './summarise';
+import { summarise } from './summarise';
 
 const GRID_ORDER = 6;
+const LOST_LOAD = 2e-3;
 
 /** Pagano's series. It needs no mesh, so the one that `auto` would start from serves only to hold its fields. */
 export function exactSolution(source: Case): Solution {
@@ -49,22 +51,29 @@ export function exactSolution(source: Case): Solution {
   if (seriesError > tolerance)
     monitor[concentrated ? 'remarks' : 'shortfalls'].push({ message, path: ['solver', 'tolerance'] });
   const points = plan.features.filter((feature) => !('edge' in feature));
+  const fields = {
+    ...grids,
+    plies: describePlies(problem),
+    planes,
+    quantities,
+    singularities: singularitiesOf(problem, points, nodes),
+    ignored: ignoredLines(problem, nodes),
+  };
+  const balance = balanceOf(separateLoads(problem.loads, nodes, space), reactions);
+  if (balance.imbalance > LOST_LOAD)
+    monitor.shortfalls.push({
+      message: `A load is too narrow for the series, which misses ${percent(balance.imbalance)} of the forces. Confine it to a patch, or use \`auto\`.`,
+      path: ['loads'],
+    });
   return summarise(source, {
-    fields: {
-      ...grids,
-      plies: describePlies(problem),
-      planes,
-      quantities,
-      singularities: singularitiesOf(problem, points, nodes),
-    },
+    ...readingsOf(problem, fields, ({ x, y, z, side }) => stateAt(x, y, z, side)),
     modes: [],
     modeCount: harmonics,
     monitor,
     strainEnergy,
     error: { truncation: seriesError, mesh: null },
     reactions,
-    balance: balanceOf(separateLoads(problem.loads, nodes, space), reactions),
+    balance,
     mesh: { elements: 0, order: 0, thicknessElements: 0, thicknessOrder: 0, unknowns: 0 },
-    stateAt: ({ x, y, z, side }) => stateAt(x, y, z, side),
   });
 }

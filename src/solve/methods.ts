@@ -1,5 +1,8 @@
-import { adapt, checkRequestedSize, type Context, planMeshes } from '../adapt/adapt';
+import { adapt } from '../adapt/adapt';
+import { assess, excessOf } from '../adapt/assess';
+import { checkRequestedSize, type Context, planMeshes } from '../adapt/attempts';
 import { startingPlan } from '../adapt/plan';
+import { adaptSolid, against, AMPLE } from '../adapt/reference';
 import { CaseError } from '../base/fault';
 import { percent } from '../base/format';
 import type { Case } from '../case/case';
@@ -17,7 +20,7 @@ import { elementEnergies } from '../pgd/solve/planeStrains';
 import { responseOf } from '../section/response';
 import { firstModeLimitRefusal, solveFirstModeLimit } from '../theory/firstModeLimit';
 import { forPlateTheory, KIRCHHOFF } from '../theory/kirchhoff';
-import type { Run } from './separatedSolution';
+import { readRun, type Run } from './separatedSolution';
 
 /** Runs any method but `exact`. The model that it returns is still on the heap. */
 export function runMethod(problem: Case, context: Context): Run {
@@ -40,20 +43,10 @@ export function runMethod(problem: Case, context: Context): Run {
 }
 
 function adaptive(problem: Case, context: Context, plate: boolean): Run {
-  const { model, plan, monitor, terms, truncation, meshError, limit } = adapt(
-    problem,
-    plate ? KIRCHHOFF : SOLID,
-    context,
-  );
+  const adapted = plate ? adapt(problem, KIRCHHOFF, context) : adaptSolid(problem, context, 'values');
+  const { monitor, truncation, meshError, limit } = adapted;
   if (limit) monitor.shortfalls.push(limit);
-  return {
-    model,
-    plan,
-    monitor,
-    terms,
-    error: { truncation: plate ? null : truncation, mesh: meshError },
-    plate,
-  };
+  return { ...adapted, error: { truncation: plate ? null : truncation, mesh: meshError }, plate };
 }
 
 /** `block`, `greedy` and `direct` run on the mesh that the case sets. If it sets none, `auto` finds one, and serves as their reference. */
@@ -61,7 +54,7 @@ function onOneMesh(problem: Case, context: Context): Run {
   const { mesh, solver } = problem;
   const monitor = new Monitor(solver, context.onProgress);
   const plan = startingPlan(problem, false);
-  const meshes = planMeshes(problem, plan, false);
+  const meshes = planMeshes(problem, plan, false, context.memoryLimit);
   checkSize(sizeOf(meshes.mesh, meshes.order), fieldsNeeded(problem, meshes), context.memoryLimit);
   const truncation = solver.method === 'direct' ? 0 : null;
   if (mesh.order !== undefined && (mesh.elements ?? mesh.size) !== undefined) {
@@ -76,8 +69,11 @@ function onOneMesh(problem: Case, context: Context): Run {
     };
   }
 
-  const settings = { ...solver, correctors: 'auto' as const, maxIterations: 200, maxModes: 60 };
-  const auto = adapt({ ...problem, solver: settings }, SOLID, { memoryLimit: context.memoryLimit });
+  const auto = adaptSolid(
+    { ...problem, solver: { ...solver, ...AMPLE } },
+    { memoryLimit: context.memoryLimit },
+    'energy',
+  );
   const model = { ...auto.model, problem: { ...auto.model.problem, solver } };
   const terms = termsOf(model, monitor);
   if (auto.limit) monitor.shortfalls.push(auto.limit);
@@ -85,11 +81,17 @@ function onOneMesh(problem: Case, context: Context): Run {
   const gap = (): number =>
     Math.sqrt(Math.max(0, sum(elementEnergies(model, [...terms, ...opposite]))) / (auto.energy || 1));
   const error = { truncation: truncation ?? Math.hypot(gap(), auto.truncation), mesh: auto.meshError };
+  const run: Run = { model, plan: auto.plan, monitor, terms, error, plate: false };
+  const assessment = auto.finer && against(auto.reference, assess(run, readRun(run), auto.finer.readings)[0]);
+  const path = ['solver', 'method'];
   if (error.truncation > solver.tolerance) {
     const message = `\`${solver.method}\` leaves an error of about ${percent(error.truncation)} here. \`auto\` adds the modes that the tolerance needs.`;
-    monitor.remarks.push({ message, path: ['solver', 'method'] });
+    monitor.remarks.push({ message, path });
+  } else if (assessment && excessOf(assessment) > 1) {
+    const message = `\`${solver.method}\` meets the tolerance in the part as a whole, but not in every local stress. \`auto\` refines until it does.`;
+    monitor.remarks.push({ message, path });
   }
-  return { model, plan: auto.plan, monitor, terms, error, plate: false };
+  return { ...run, assessment };
 }
 
 function fieldsNeeded(problem: Case, { space }: Meshes): number {

@@ -1,112 +1,64 @@
 import type { Adapted } from '../adapt/adapt';
-import { layerDistances } from '../adapt/plan';
+import { excessOf } from '../adapt/assess';
+import { singularitiesOfPlan } from '../adapt/plan';
 import type { Solution, Summary } from '../fields/solution';
-import { addScaled, combine, sum } from '../linalg/vectors';
-import { X, Y, Z, ZZ } from '../numerics/tensor';
-import { ELASTICITY } from '../pgd/form/elasticity';
-import type { Model } from '../pgd/model/model';
-import { overlap } from '../pgd/model/rigidMotions';
-import { fieldsOf, type Term } from '../pgd/model/terms';
-import { singularitiesOf } from '../plane/singularities';
+import { sum } from '../linalg/vectors';
 import { GridCalculus } from '../recovery/gridCalculus';
-import { narrowCells } from '../recovery/narrowCells';
 import type { Grids } from '../recovery/pieceFields';
 import { Profiles } from '../recovery/profiles';
-import { recover } from '../recovery/recover';
-import { materialise, type SeparatedSum } from '../recovery/separatedSum';
 import { energyShares, strainEnergyOf } from '../results/energy';
+import { fieldsOfTerms } from '../results/fields';
 import { describeModes } from '../results/modes';
+import { correctorPart } from '../results/probes';
 import { balanceOf, reactionsOf } from '../results/reactions';
-import { poissonStrain, thicknessChange } from '../theory/asymptotic';
-import { describePlies, summarise } from './summarise';
+import { type Readings, readingsOf } from '../results/readings';
+import { summarise } from './summarise';
 
 /** The terms that a method ends with, on its last model. */
-export interface Run extends Pick<Adapted, 'model' | 'plan' | 'monitor' | 'terms'> {
+export interface Run extends Pick<Adapted, 'model' | 'plan' | 'monitor' | 'terms' | 'assessment'> {
   error: Summary['error'];
   /** A plate theory has no singular edges. */
   plate: boolean;
 }
 
 /** Fields, modes and forces of a separated solution. */
-export function separatedSolution({ model, plan, monitor, terms, error, plate }: Run): Solution {
+export function separatedSolution(run: Run): Solution {
+  const { model, monitor, terms, error, assessment } = run;
   const { problem, nodes, space } = model;
-  monitor.report('Recovering stresses');
-  const singularities = plan.features.flatMap((feature, index) => {
-    if (plate && 'edge' in feature) return [];
-    const [layer] = layerDistances(problem, plan, index);
-    const cause = plate && feature.singularInPlateTheory ? 'corner' : feature.cause;
-    return singularitiesOf(problem, [{ ...feature, cause }], nodes).map((place) => ({ ...place, layer }));
-  });
-  const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
-  const sums = recover(
-    model,
-    grids,
-    terms,
-    plate ? ELASTICITY : model.form.source,
-    plate ? new Uint8Array() : narrowCells(model, singularities),
-  );
-  if (plate) {
-    const thinning =
-      problem.solver.method === 'asymptotic'
-        ? poissonStrain(grids.profiles, sums.strains)
-        : sums.strains.get(ZZ)!;
-    sums.uz.addField(thicknessChange(grids.profiles, thinning));
-  }
-  removeOpenMotions(model, grids, terms, [sums.ux, sums.uy, sums.uz]);
-
+  const readings = assessment?.readings ?? readRun(run);
   const reactions = reactionsOf(model, terms);
+  const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
   const modes = describeModes(grids, terms, energyShares(model, terms));
-
-  const fieldCount = sum(terms.map((term) => term.family.length));
+  for (const probe of problem.solver.method === 'block' ? Object.values(readings.probes) : [])
+    probe.uzWithoutCorrector = probe.uz - correctorPart({ modes, fields: readings.fields }, probe);
+  monitor.review(model);
   return summarise(problem, {
-    fields: {
-      plane: nodes.grid,
-      thickness: grids.profiles.grid,
-      plies: describePlies(problem),
-      ...materialise(sums),
-      singularities,
-    },
+    ...readings,
     modes,
     modeCount: modes.length,
     monitor,
-    strainEnergy: strainEnergyOf(model, terms),
     error,
     reactions,
+    accurate:
+      assessment &&
+      excessOf(assessment) <= 1 &&
+      Math.hypot(error.truncation!, error.mesh!) <= problem.solver.tolerance,
+    strainEnergy: strainEnergyOf(model, terms),
     balance: balanceOf(model.loadCase.terms, reactions),
     mesh: {
       elements: nodes.grid.elements,
       order: model.order,
       thicknessElements: space.segments.length,
       thicknessOrder: space.order,
-      unknowns: fieldCount * nodes.count,
+      unknowns: sum(terms.map((term) => term.plane.length)),
     },
   });
 }
 
-/** Takes the open rigid motions out of the displacement, which leaves their mean over the part zero. */
-function removeOpenMotions(
-  { motions, space, nodes }: Model,
-  { calculus, profiles }: Grids,
-  terms: Term[],
-  displacement: SeparatedSum[],
-): void {
-  if (motions.length === 0) return;
-  const mean = [X, Y, Z].map(() => new Float64Array(nodes.count));
-  for (const { term, axis, plane } of terms.flatMap(fieldsOf))
-    addScaled(mean[axis], space.mean(term.thickness), plane);
-  const amounts = motions.map((motion) => -overlap(motion, mean));
-  const uniform = calculus.fromNodes(new Float64Array(nodes.count).fill(1));
-  displacement.forEach((field, axis) => {
-    field.add(
-      calculus.fromNodes(
-        combine(
-          motions.map(({ middle }) => middle[axis]),
-          amounts,
-        ),
-      ),
-      profiles.ones(),
-    );
-    const tilt = sum(motions.map((motion, k) => amounts[k] * motion.tilt[axis]));
-    if (tilt !== 0) field.add(uniform, profiles.grid.z, tilt);
-  });
+export function readRun({ model, plan, monitor, terms, plate }: Run): Readings {
+  monitor.report('Recovering stresses');
+  return readingsOf(
+    model.problem,
+    fieldsOfTerms(model, terms, singularitiesOfPlan(model.problem, plan, model.nodes, plate), plate),
+  );
 }

@@ -1,47 +1,46 @@
 import { CaseError } from '../base/fault';
-import type { Case, Probe } from '../case/case';
-import { readProbes } from '../results/probes';
-import { singularityNear } from '../fields/singularities';
-import type { PlyInfo, Singularity, Solution, State, Summary } from '../fields/solution';
+import type { Case } from '../case/case';
+import type { Solution, Summary } from '../fields/solution';
 import type { Monitor } from '../pgd/methods/monitor';
 import { findExtremes } from '../results/extremes';
+import type { Readings } from '../results/readings';
 import { warningsOn } from '../results/warnings';
-import { assessStrength } from '../strength/assess';
 
 /** The parts of a solution that each method finds in its own way. */
 export interface SolutionParts
   extends
-    Pick<Solution, 'fields' | 'modes'>,
+    Readings,
+    Pick<Solution, 'modes'>,
     Pick<Summary, 'strainEnergy' | 'error' | 'reactions' | 'balance' | 'mesh'> {
   modeCount: number;
   monitor: Monitor;
-  /** A closed form's own value at a probe, which is better than that of `fields`. */
-  stateAt?: (probe: Probe) => State;
-}
-
-export function describePlies({ plies }: Case): PlyInfo[] {
-  return plies.map(({ material, angle, bottom, top }) => ({
-    material: material.name,
-    angle,
-    bottom,
-    top,
-    strength: material.strength,
-    yield: material.yield,
-  }));
+  /** Whether its bars and maps meet their targets. Left out if it has no estimate of them. */
+  accurate?: boolean;
 }
 
 export function summarise(problem: Case, parts: SolutionParts): Solution {
-  const { fields, modes, monitor, strainEnergy, error, reactions, balance, mesh } = parts;
+  const {
+    fields,
+    probes,
+    strength,
+    accurate,
+    modes,
+    monitor,
+    strainEnergy,
+    error,
+    reactions,
+    balance,
+    mesh,
+  } = parts;
   const { title, units, thickness, solver } = problem;
-  const reach = ({ layer = 0 }: Singularity): number => Math.max(thickness / 2, layer);
-  const extremes = findExtremes(fields, (x, y, name) => {
-    const cause = singularityNear(fields.singularities, [x, y], reach)?.cause;
-    // Only a concentrated force makes the displacement unbounded too.
-    return name.startsWith('u') ? cause === 'point force' && name === 'uz' : cause !== undefined;
-  });
-  const probes = readProbes(problem, parts, parts.stateAt);
+  const layers = fields.singularities.map(({ layer = 0, cause }) => (cause === 'corner' ? 0 : layer));
+  const extremes = findExtremes(
+    fields,
+    Number(layers.reduce((a, b) => Math.max(a, b), thickness / 2).toPrecision(3)),
+  );
+  const converged = monitor.shortfalls.length === 0;
   rejectOverflow({ strainEnergy, error, extremes, probes, reactions });
-  const strength = assessStrength(fields, problem.averagingDistance);
+
   const warnings = [
     ...monitor.shortfalls,
     ...monitor.remarks,
@@ -51,7 +50,8 @@ export function summarise(problem: Case, parts: SolutionParts): Solution {
     title,
     units,
     method: solver.method,
-    converged: monitor.shortfalls.length === 0,
+    converged,
+    accuracy: !converged || accurate === false ? 'missed' : accurate ? 'met' : 'unknown',
     strainEnergy,
     modes: parts.modeCount,
     error,

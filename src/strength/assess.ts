@@ -1,6 +1,9 @@
-import type { Fields } from '../fields/solution';
-import { fieldsOn, forEachStress, type Height, heightsOf } from './heights';
+import { fieldsOn } from '../fields/sample';
+import { type Fields, STRESSES } from '../fields/solution';
 import type { Failure, StrengthReport } from '../fields/verdict';
+import { rowOf } from '../linalg/matrices';
+import { tabulate } from '../recovery/tabulate';
+import { forEachStress, type Height, heightsOf } from './heights';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
 
@@ -28,9 +31,12 @@ export function assessStrength(
   const zone = zoneOf(fields, averagingDistance);
   const plan = new SitePlan(fields, zone);
   const { x, y } = fields.plane;
-  const outside = [...x.keys()].filter((point) => !zone.covers([x[point], y[point]]));
+  const judged = Array.from(
+    x,
+    (_, point) => !zone.covers([x[point], y[point]]) && !zone.ignores([x[point], y[point]]),
+  );
   const peaks = [
-    ...findPeaks(fields, outside, (point) => plan.onGrid(point), heights),
+    ...findPeaks(fields, (point) => plan.onGrid(point), heights, judged),
     ...peaksOn(fields, plan.inZone(), heights),
   ];
   const worst = new Map<string, Peak>();
@@ -47,10 +53,11 @@ export function assessStrength(
   const unassessed = fields.plies
     .filter((ply) => !ply.strength && !ply.yield)
     .map(({ material }) => material);
+  const first = failures.reduce((least, failure) =>
+    TIE * failure.loadFactor < least.loadFactor ? failure : least,
+  );
   return {
-    first: failures.reduce((first, failure) =>
-      TIE * failure.loadFactor < first.loadFactor ? failure : first,
-    ),
+    first: { ...first, error: null },
     plies: failures.filter(({ criterion }) => criterion !== 'delamination'),
     interfaces: failures.filter(({ criterion }) => criterion === 'delamination'),
     averagingDistance,
@@ -58,31 +65,45 @@ export function assessStrength(
   };
 }
 
-/** The peak of each check at each height, over some points of the fields' plane. A check that is nowhere exposed has none. */
+/** The peak of each check at each height, over the points of the fields' plane. A check that is nowhere exposed has none. */
 function findPeaks(
   fields: Fields,
-  points: number[],
   siteOf: (point: number) => Site,
   heights: Height[],
+  judged?: boolean[],
 ): Peak[] {
-  return heights.flatMap((height) => {
-    const peaks = height.checks.map((check) => ({ check, point: 0, exposure: 0 }));
-    forEachStress(fields, height, points, (stress, point) => {
-      for (const peak of peaks) {
-        const exposure = peak.check.exposure(stress);
-        if (exposure <= TIE * peak.exposure) continue;
-        peak.exposure = exposure;
-        peak.point = point;
-      }
-    });
-    return peaks.flatMap(({ check, point, exposure }) =>
-      exposure > 0 ? [{ check, height, exposure, site: () => siteOf(point) }] : [],
-    );
-  });
+  const peaks = heights.map((height) =>
+    height.checks.map((check) => ({ check, height, point: 0, exposure: 0 })),
+  );
+  tabulate(
+    fields,
+    STRESSES,
+    heights.map(({ level }) => level),
+    (tables, first) => {
+      heights.forEach(({ level }, row) => {
+        forEachStress(
+          tables.map((table) => rowOf(table, row)),
+          fields.plies[level.ply].angle,
+          (stress, k) => {
+            if (judged?.[first + k] === false) return;
+            for (const peak of peaks[row]) {
+              const exposure = peak.check.exposure(stress);
+              if (exposure <= TIE * peak.exposure) continue;
+              peak.exposure = exposure;
+              peak.point = first + k;
+            }
+          },
+        );
+      });
+    },
+  );
+  return peaks
+    .flat()
+    .flatMap(({ point, ...peak }) => (peak.exposure > 0 ? [{ ...peak, site: () => siteOf(point) }] : []));
 }
 
 function peaksOn(fields: Fields, sites: Site[], heights: Height[]): Peak[] {
-  return findPeaks(fieldsOn(fields, sites), [...sites.keys()], (k) => sites[k], heights);
+  return findPeaks(fieldsOn(fields, sites), (k) => sites[k], heights);
 }
 
 function climb(fields: Fields, start: Peak): Peak {

@@ -1,9 +1,7 @@
 import { evenLevels, type LevelAtHeight } from '../fields/levels';
-import { sheetAt } from '../fields/sample';
-import { type Fields, STRESSES } from '../fields/solution';
+import type { Fields } from '../fields/solution';
 import { IN_PLANE, stressRotation, XX, XY, XZ, YY, YZ, ZZ } from '../numerics/tensor';
 import { delamination, type FailureMode, plyModes } from './criteria';
-import type { Site } from './sites';
 
 /** A height at which failure is looked for. */
 export interface Height {
@@ -34,26 +32,15 @@ export function heightsOf({ plies, thickness }: Fields): Height[] {
   });
 }
 
-/** The fields with the sites in place of the points of the plane grid. */
-export function fieldsOn(fields: Fields, sites: Site[]): Fields {
-  const planes = fields.planes.map(() => new Float64Array(sites.length));
-  sites.forEach(({ column }, k) => {
-    for (let plane = 0; plane < planes.length; plane++) planes[plane][k] = column[plane];
-  });
-  return { ...fields, planes, plane: { ...fields.plane, x: new Float64Array(sites.length) } };
-}
-
-/** Calls `visit` with the stress in ply axes at some points of the plane, at one height. */
+/** Calls `visit` with the stress in ply axes at each point of some sheets, which hold the six stresses in plate axes. */
 export function forEachStress(
-  fields: Fields,
-  { level }: Height,
-  points: number[],
+  sheets: Float64Array[],
+  angle: number,
   visit: (stress: Float64Array, point: number) => void,
 ): void {
-  const sheets = STRESSES.map((name) => sheetAt(fields, name, level));
-  const turn = stressRotation(fields.plies[level.ply].angle);
+  const turn = stressRotation(angle);
   const stress = new Float64Array(6);
-  for (const point of points) {
+  for (let point = 0; point < sheets[0].length; point++) {
     for (const k of IN_PLANE)
       stress[k] =
         turn[6 * k + XX] * sheets[XX][point] +

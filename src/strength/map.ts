@@ -1,8 +1,9 @@
-import { distance } from '../geometry/vector';
-import type { Point } from '../geometry/quadMesh';
-import type { Fields } from '../fields/solution';
-import { fieldsOn, forEachStress, type Height, heightsOf } from './heights';
+import { fieldsOn, sheetAt } from '../fields/sample';
+import { type Fields, STRESSES } from '../fields/solution';
 import type { Criterion } from '../fields/verdict';
+import type { Point } from '../geometry/quadMesh';
+import { distance } from '../geometry/vector';
+import { forEachStress, type Height, heightsOf } from './heights';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
 
@@ -25,6 +26,7 @@ export function exposureMap(
     zone.covers([x[point], y[point]]) ? nearest(averages, [x[point], y[point]]) : -1,
   );
   const heights = heightsOf(fields);
+  const ignored = Array.from(x, (_, point) => zone.ignores([x[point], y[point]]));
   return ({ plyIndex, criterion } = {}) => {
     const chosen = heights
       .filter(({ level }) => plyIndex === undefined || level.ply === plyIndex)
@@ -33,15 +35,18 @@ export function exposureMap(
         checks: height.checks.filter((check) => criterion === undefined || check.criterion === criterion),
       }));
     const averaged = worstExposures(onAverages, chosen);
-    return worstExposures(fields, chosen).map((own, point) => averaged[standIns[point]] ?? own);
+    return worstExposures(fields, chosen).map((own, point) =>
+      ignored[point] ? 0 : (averaged[standIns[point]] ?? own),
+    );
   };
 }
 
 function worstExposures(fields: Fields, heights: Height[]): Float64Array {
   const exposures = new Float64Array(fields.plane.x.length);
-  const points = [...exposures.keys()];
+
   for (const height of heights.filter(({ checks }) => checks.length > 0)) {
-    forEachStress(fields, height, points, (stress, point) => {
+    const sheets = STRESSES.map((name) => sheetAt(fields, name, height.level));
+    forEachStress(sheets, fields.plies[height.level.ply].angle, (stress, point) => {
       for (const { exposure } of height.checks)
         exposures[point] = Math.max(exposures[point], exposure(stress));
     });

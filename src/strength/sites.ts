@@ -1,10 +1,10 @@
-import { gauss } from '../numerics/quadrature';
 import { createLocator, type Location, mapAt, pointsPerElement, shapeValues } from '../fields/locate';
-import { type Arc, pointOn, tangentOn } from '../geometry/arc';
-import { between, cross, distance, norm, polar, turn } from '../geometry/vector';
-import type { Point } from '../geometry/quadMesh';
 import { columnAt, interpolate } from '../fields/sample';
 import type { Fields } from '../fields/solution';
+import { type Arc, pointOn, tangentOn } from '../geometry/arc';
+import type { Point } from '../geometry/quadMesh';
+import { between, cross, distance, norm, polar, turn } from '../geometry/vector';
+import { gauss } from '../numerics/quadrature';
 import type { Zone } from './zone';
 
 /** A place in the plane where the stress is judged: at the point, or as a mean over a region that starts there. */
@@ -24,13 +24,12 @@ interface Sample {
 
 /** Sites on each side of an element along a singular line. */
 const STATIONS = 4;
-const SECTORS = 8;
+const SECTORS = 32;
 /** Fractions of the depth and their weights: Gauss's rule in √r, which takes a singularity at r = 0 in its stride. */
 const RAY = Array.from(gauss(7).points, (root, k) => ({
   fraction: root ** 2,
   weight: 2 * root * gauss(7).weights[k],
 }));
-const SPREAD = [-3 / 8, -1 / 8, 1 / 8, 3 / 8];
 
 /** Lays out the sites of one solution. */
 export class SitePlan {
@@ -65,17 +64,28 @@ export class SitePlan {
       Array.from({ length: STATIONS + 1 }, (_, k) => k / STATIONS).flatMap((t) => {
         const { at, heading } = stationOn(chain, t);
         const key = [at[0] / depth, at[1] / depth, Math.abs(Math.sin(heading))]
-          .map((value) => Math.round(2 * value))
+          .map((value) => Math.round(4 * value))
           .join();
         if (taken.has(key)) return [];
         taken.add(key);
         return [1, -1].flatMap((side) => this.besideLine(chain, t, side));
       }),
     );
-    return [
-      ...alongLines,
-      ...points.flatMap(({ at, cause }) => this.roundPoint(at, cause === 'point force')),
-    ];
+    return [...alongLines, ...points.flatMap(({ at }) => this.roundPoint(at))];
+  }
+
+  /** Sites all along the zone's border. */
+  onBorder(): Site[] {
+    const { lines, points, depth } = this.zone;
+    const beside = lines.flatMap((chain) =>
+      Array.from({ length: 2 * STATIONS + 1 }, (_, k) => stationOn(chain, k / (2 * STATIONS))).flatMap(
+        ({ at, heading }) => [1, -1].map((side) => polar(at, 1.0001 * depth, heading + (side * Math.PI) / 2)),
+      ),
+    );
+    const round = points.flatMap(({ at }) =>
+      this.directions(SECTORS).map((angle) => polar(at, 1.0001 * depth, angle)),
+    );
+    return [...beside, ...round].flatMap((at) => this.pointSiteAt(at, depth));
   }
 
   private pointSite(at: Point, column: Float64Array, spacing: number): Site {
@@ -87,7 +97,7 @@ export class SitePlan {
   /** A point just outside the part is drawn back to its edge, so that a search can follow the edge. */
   private pointSiteAt(wanted: Point, spacing: number): Site[] {
     const found = this.find(wanted);
-    return !found || this.zone.covers(found.at)
+    return !found || this.zone.covers(found.at) || this.zone.ignores(found.at)
       ? []
       : [this.pointSite(found.at, columnAt(this.fields, found.location), spacing)];
   }
@@ -98,7 +108,7 @@ export class SitePlan {
       : Array.from({ length: count }, (_, k) => (2 * Math.PI * k) / count);
   }
 
-  /** The mean along the normal. Near a corner the normal may run along another singular line, so there it is over a square. */
+  /** The mean along the normal. Near a corner the normal may run along another singular line, so there it is over a disc. */
   private besideLine(chain: Arc[], t: number, side: number): Site[] {
     const { depth } = this.zone;
     const { at, heading } = stationOn(chain, t);
@@ -106,36 +116,37 @@ export class SitePlan {
     if (!this.inside(polar(at, depth / 4, normal))) return [];
     const isAcross = (arc: Arc): boolean =>
       Math.abs(cross(tangentOn(arc, 0.5), polar([0, 0], 1, heading))) > 0.5 * norm(tangentOn(arc, 0.5));
-    const isNearCorner = this.zone.arcsWithin(at, depth / 2).some(isAcross);
-    const starts = isNearCorner ? SPREAD.map((offset) => polar(at, offset * depth, heading)) : [at];
+    const isNearCorner =
+      this.zone.arcsWithin(at, depth).some(isAcross) ||
+      this.zone.points.some((point) => distance(point.at, at) < depth);
+
     const around = (fraction: number): Site[] =>
       [t - fraction / STATIONS, t + fraction / STATIONS].flatMap((next) =>
         next < 0 || next > 1 ? [] : this.besideLine(chain, next, side),
       );
-    return this.mean(
-      at,
-      starts.flatMap((start) => this.ray(start, normal)),
-    ).map((site) => ({ ...site, around }));
+    return this.mean(at, isNearCorner ? this.disc(at) : this.ray(at, normal)).map((site) => ({
+      ...site,
+      around,
+    }));
   }
 
-  /** The mean along the rays of each sector; under a force on a plate, where that has no bound, over the whole disc. */
-  private roundPoint(at: Point, isForce: boolean): Site[] {
+  /** On a strip, the mean along each way. On a plate that would settle slowly or not at all, so it is over the disc. */
+  private roundPoint(at: Point): Site[] {
     const { depth } = this.zone;
-    const isStrip = this.fields.plane.dimension === 1;
-    const sectors = this.directions(SECTORS).map((angle) =>
-      (isStrip ? [0] : SPREAD).flatMap((offset) => this.ray(at, angle + (offset * 2 * Math.PI) / SECTORS)),
-    );
-    if (isStrip || !isForce) {
-      const inPart = this.directions(SECTORS).map((angle) => this.inside(polar(at, depth / 4, angle)));
-      return sectors.flatMap((samples, k) => (inPart[k] ? this.mean(at, samples) : []));
-    }
-    const disc = sectors
-      .flat()
-      .map((sample) => ({ ...sample, weight: sample.weight * distance(sample.at, at) }));
-    const rim = this.directions(2 * SECTORS).flatMap((angle) =>
+    if (this.fields.plane.dimension === 1)
+      return this.directions(2).flatMap((angle) =>
+        this.inside(polar(at, depth / 4, angle)) ? this.mean(at, this.ray(at, angle)) : [],
+      );
+    const rim = this.directions(SECTORS).flatMap((angle) =>
       this.pointSiteAt(polar(at, depth, angle), depth / 4),
     );
-    return [...this.mean(at, disc), ...rim];
+    return [...this.mean(at, this.disc(at)), ...rim];
+  }
+
+  private disc(centre: Point): Sample[] {
+    return this.directions(SECTORS)
+      .flatMap((angle) => this.ray(centre, angle + Math.PI / SECTORS))
+      .map(({ at, weight }) => ({ at, weight: weight * distance(at, centre) }));
   }
 
   private ray(start: Point, angle: number): Sample[] {
@@ -145,6 +156,7 @@ export class SitePlan {
 
   /** The site with the mean over those of the samples that are in the part, if any are. */
   private mean(at: Point, samples: Sample[]): Site[] {
+    if (this.zone.ignores(at)) return [];
     const { plane, planes } = this.fields;
     const byElement = new Map<number, Float64Array>();
     let total = 0;
@@ -167,7 +179,7 @@ export class SitePlan {
   /** Where a point is, unless that is outside the part by more than the elements' curves can account for. */
   private inside(point: Point): Location | undefined {
     const found = this.find(point);
-    return found && distance(found.at, point) < this.zone.depth / 20 ? found.location : undefined;
+    return found && distance(found.at, point) < this.zone.depth / 200 ? found.location : undefined;
   }
 
   private find(point: Point): { at: Point; location: Location } | undefined {

@@ -1,7 +1,7 @@
-import { type Arc, distanceTo, line, sag } from '../geometry/arc';
-import { boxAround, DEGREE, distance, minus, turn } from '../geometry/vector';
-import type { Point } from '../geometry/quadMesh';
 import type { Fields, Singularity } from '../fields/solution';
+import { type Arc, distanceTo, line, sag } from '../geometry/arc';
+import type { Point } from '../geometry/quadMesh';
+import { boxAround, DEGREE, distance, minus, turn } from '../geometry/vector';
 
 /** The part of the plane within `depth` of a singularity, where a stress at a point is mesh-dependent. */
 export interface Zone {
@@ -12,6 +12,8 @@ export interface Zone {
   /** The singular arcs within `reach`, which is at most the depth. */
   arcsWithin: (point: Point, reach: number) => Arc[];
   covers: (point: Point) => boolean;
+  /** Whether the case leaves a point out of the verdict. */
+  ignores: (point: Point) => boolean;
 }
 
 /** A polyline that turns by less than this at a vertex stands for a curve. */
@@ -24,7 +26,10 @@ export function defaultAveragingDistance({ plies }: { plies: { bottom: number; t
   return Number(Math.min(median, (plies.at(-1)!.top - plies[0].bottom) / 4).toPrecision(12));
 }
 
-export function zoneOf({ singularities }: Fields, depth: number): Zone {
+export function zoneOf(
+  { singularities, ignored = [] }: Pick<Fields, 'singularities' | 'ignored'>,
+  depth: number,
+): Zone {
   const lines = singularities.flatMap(({ points }) => chainsOf(points));
   const points = singularities.flatMap(({ cause, points }) =>
     points.length === 1 ? [{ at: points[0], cause }] : [],
@@ -44,7 +49,11 @@ export function zoneOf({ singularities }: Fields, depth: number): Zone {
   const inner = depth * (1 - 1e-9);
   const covers = (point: Point): boolean =>
     points.some(({ at }) => distance(at, point) < inner) || arcsWithin(point, inner).length > 0;
-  return { depth, lines, points, arcsWithin, covers };
+  const left = ignored.map(({ points, distance }) =>
+    zoneOf({ singularities: [{ cause: 'free edge', points }] }, distance),
+  );
+  const ignores = (point: Point): boolean => left.some((zone) => zone.covers(point));
+  return { depth, lines, points, arcsWithin, covers, ignores };
 }
 
 /** The chords of a curve may stray from it by more than the zone's depth, so they are bent back to it. */

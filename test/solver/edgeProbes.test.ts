@@ -16,18 +16,15 @@ const BRICKS = [
   [2, 0.5183, -0.2185],
 ];
 
-it.fails(
-  'a probe in the boundary layer of a free edge has the interlaminar stresses of solid elements',
-  () => {
-    const { probes } = run(coupon(BRICKS.map(([y]) => y)));
-    BRICKS.forEach(([, syz, szz], k) => {
-      const probe = probes[`p${k}`];
-      expect(probe.singular).toBe(false);
-      expect(Math.abs(probe.syz - syz)).toBeLessThan(0.01);
-      expect(Math.abs(probe.szz - szz)).toBeLessThan(0.01);
-    });
-  },
-);
+it('a probe in the boundary layer of a free edge has the interlaminar stresses of solid elements', () => {
+  const { probes } = run(coupon(BRICKS.map(([y]) => y)));
+  BRICKS.forEach(([, syz, szz], k) => {
+    const probe = probes[`p${k}`];
+    expect(probe.singular).toBe(false);
+    expect(Math.abs(probe.syz - syz)).toBeLessThan(0.01);
+    expect(Math.abs(probe.szz - szz)).toBeLessThan(0.01);
+  });
+});
 
 it('a probe on the edge itself is flagged, and does not refine the mesh', () => {
   const summary = run(coupon([0]));

@@ -1,6 +1,6 @@
 // Terms that the product does not have, added as data alone, and solved and recovered by the code that it has.
 import { expect, it } from 'vitest';
-import { planMeshes } from '../../src/adapt/adapt';
+import { planMeshes } from '../../src/adapt/attempts';
 import { startingPlan } from '../../src/adapt/plan';
 import { evaluate } from '../../src/fields/evaluate';
 import { heap } from '../../src/linalg/heap';

@@ -37,7 +37,7 @@ it('a failure that a uniform traction causes in soft plies is put down to it', (
   expect(warnings({ ...coupon, supports: { left: { ux: 0 }, right: { ux: 0.1 } }, loads: [] })).toBe('');
 });
 
-it.fails('a failure at an obtuse corner is put down to its `simple` edges', () => {
+it('a failure at an obtuse corner is put down to its `simple` edges', () => {
   const points = [0, 1, 2, 3, 4, 5].map((k) =>
     [Math.cos, Math.sin].map((part) => 50 * part((k * Math.PI) / 3)),
   );

@@ -54,13 +54,12 @@ describe('load forms against beam theory, at L/t = 2000', () => {
     ['a shear on one face', cantilever, { face: 'top', traction: { x: 1 } }, 'tip', (-t * L ** 3) / 6 / D],
   ];
   for (const method of ['auto', 'block', 'direct', 'kirchhoff']) {
-    for (const [name, supports, load, probe, deflection] of cases)
-      (method === 'block' && /varies|patch/.test(name) ? it.fails : it)(`${method}: ${name}`, () => {
-        const summary = run(strip(t, { supports, loads: [load], solver: { method } }));
-        expect(summary.converged).toBe(true);
-        expect(relative(summary.probes[probe].uz, deflection)).toBeLessThan(5e-4);
-        expect(summary.balance.imbalance).toBeLessThan(1e-6);
-      });
+    it.each(cases)(`${method}: %s`, (_, supports, load, probe, deflection) => {
+      const summary = run(strip(t, { supports, loads: [load], solver: { method } }));
+      expect(summary.converged).toBe(true);
+      expect(relative(summary.probes[probe].uz, deflection)).toBeLessThan(5e-4);
+      expect(summary.balance.imbalance).toBeLessThan(1e-6);
+    });
   }
 
   it('integrates a patch that cuts the elements', () => {

@@ -75,7 +75,7 @@ it('averages over the distance that the case gives', () => {
   expect(relative(first.loadFactor, 250 / equivalent)).toBeLessThan(0.01);
 });
 
-it.fails('the verdict at the inner corner of a laminate is that of a solve five times as tight', () => {
+it('the verdict at the inner corner of a laminate is that of a solve five times as tight', () => {
   const bracket = {
     geometry: {
       shape: 'polygon',

@@ -1,5 +1,6 @@
 import type { Point } from '../../src/geometry/quadMesh';
-import type { Box } from '../../src/geometry/shapes';
+import { type Box, centreOf } from '../../src/geometry/shapes';
+import { longerSide, polar } from '../../src/geometry/vector';
 import type { Preview, PreviewLoad } from '../../src/report/preview';
 import { faded } from '../ui/theme';
 import type { Drawing } from './drawing';
@@ -88,11 +89,16 @@ export function drawPlateLoad(
   ];
   drawing.pen.save();
   drawing.pen.beginPath();
-  drawing.pen.rect(left, top, right - left, bottom - top);
+  if (load.round) drawing.pen.arc((left + right) / 2, (top + bottom) / 2, (right - left) / 2, 0, 2 * Math.PI);
+  else drawing.pen.rect(left, top, right - left, bottom - top);
   drawing.pen.clip();
   drawing.polygons(cells, faded(loadColour(drawing), load.patch ? 0.3 : 0.1));
   drawing.pen.restore();
-  if (load.patch) drawing.lines([rectangle(region)], { colour: loadColour(drawing), width: 1.25 });
+  const rim = Array.from({ length: 49 }, (_, k) =>
+    polar(centreOf(region), longerSide(region) / 2, (Math.PI * k) / 24),
+  );
+  if (load.patch)
+    drawing.lines([load.round ? rim : rectangle(region)], { colour: loadColour(drawing), width: 1.25 });
 
   const marks = [1, 3].flatMap((i) =>
     [1, 3].map((j): Point => [left + ((right - left) * i) / 4, top + ((bottom - top) * j) / 4]),

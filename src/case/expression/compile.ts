@@ -1,3 +1,5 @@
+import * as intervals from '../../numerics/interval';
+import type { Interval } from '../../numerics/interval';
 import type { UnitSystem } from '../case';
 import { type Span, ValueError } from '../diagnostic';
 import { grouped, LIMITS } from '../limits';
@@ -10,9 +12,13 @@ import { tokenize } from './tokens';
 
 export type Formula = (x: number, y: number, z: number, zeta?: number) => number;
 
+/** Bounds on a formula, from the range of each variable. */
+export type Bounds = (ranges: Partial<Record<Variable, Interval>>) => Interval;
+
 /** A compiled expression, in the case's units. Angles are in degrees. */
 export interface Value {
   at: Formula;
+  over: Bounds;
   variables: Variable[];
   readings: Readings;
   operations: number;
@@ -37,6 +43,23 @@ export const FUNCTIONS = new Map<string, { apply: (...operands: number[]) => num
   ['max', { apply: Math.max, doc: 'The greatest of two or more values.' }],
 ]);
 
+const BOUNDS: Record<string, (a: Interval, b: Interval) => Interval> = {
+  '+': intervals.add,
+  '-': intervals.subtract,
+  '*': intervals.multiply,
+  '/': intervals.quotient,
+  '^': intervals.power,
+  sin: intervals.sine,
+  cos: intervals.cosine,
+  tan: intervals.tangent,
+  exp: intervals.rising(Math.exp),
+  log: intervals.rising(Math.log, 0),
+  sqrt: intervals.rising(Math.sqrt, 0),
+  abs: intervals.absolute,
+  min: intervals.least,
+  max: intervals.greatest,
+};
+
 const OPERATIONS: Record<Operator, (a: Formula, b: Formula) => Formula> = {
   '+': (a, b) => (x, y, z, zeta) => a(x, y, z, zeta) + b(x, y, z, zeta),
   '-': (a, b) => (x, y, z, zeta) => a(x, y, z, zeta) - b(x, y, z, zeta),
@@ -48,11 +71,11 @@ const OPERATIONS: Record<Operator, (a: Formula, b: Formula) => Formula> = {
 export const PURE = exactly(DIMENSIONS.number, false);
 
 export function constant(value: number, readings: Readings = BARE): Value {
-  return { at: () => value, variables: [], readings, operations: 1 };
+  return { at: () => value, over: () => [value, value], variables: [], readings, operations: 1 };
 }
 
 /** A formula of some operands, worked out at once if none of them varies. */
-function combine(at: Formula, operands: Value[], readings: Readings): Value {
+function combine(name: string, at: Formula, operands: Value[], readings: Readings): Value {
   const variables = [...new Set(operands.flatMap((operand) => operand.variables))];
   if (variables.length === 0) return constant(at(0, 0, 0), readings);
   const operations = operands.reduce((sum, operand) => sum + operand.operations, 1);
@@ -61,13 +84,16 @@ function combine(at: Formula, operands: Value[], readings: Readings): Value {
       `With its parameters written out, this passes the limit of ${grouped(LIMITS.operations)} operations.`,
     );
   }
-  return { at, variables, readings, operations };
+  const [a, b] = operands;
+  const over: Bounds = (ranges) => BOUNDS[name](a.over(ranges), b?.over(ranges));
+  return { at, over, variables, readings, operations };
 }
 
 function scaled(value: Value, factor: number, readings = value.readings): Value {
   return combine(
+    '*',
     OPERATIONS['*'](value.at, () => factor),
-    [value],
+    [value, { ...constant(factor), operations: 0 }],
     readings,
   );
 }
@@ -115,7 +141,12 @@ function compile(expression: Expression, names: Names, within?: Trigonometry): V
     case 'operation': {
       const [left, right] = [operand(expression.left), operand(expression.right)];
       const readings = operationReadings(expression.operator, left, right, expression, names.units);
-      return combine(OPERATIONS[expression.operator](left.at, right.at), [left, right], readings);
+      return combine(
+        expression.operator,
+        OPERATIONS[expression.operator](left.at, right.at),
+        [left, right],
+        readings,
+      );
     }
     case 'call':
       return compileCall(expression, names, within);
@@ -178,12 +209,12 @@ function compileCall(call: Expression & { kind: 'call' }, names: Names, outer?: 
   if (many) {
     return operands.reduce((a, b) => {
       const at: Formula = (x, y, z, zeta) => apply(a.at(x, y, z, zeta), b.at(x, y, z, zeta));
-      return combine(at, [a, b], alike(a.readings, b.readings, call, names.units));
+      return combine(name, at, [a, b], alike(a.readings, b.readings, call, names.units));
     });
   }
   const [{ at, readings }] = operands;
   const keepsDimension = name === 'abs' || name === 'sqrt';
   if (!keepsDimension) requirePure(operands[0], `The argument of ${name}`, call, names.units);
   const result = keepsDimension ? multiplied(PURE, readings, name === 'sqrt' ? 0.5 : 1) : PURE;
-  return combine((x, y, z, zeta) => apply(at(x, y, z, zeta)), operands, result);
+  return combine(name, (x, y, z, zeta) => apply(at(x, y, z, zeta)), operands, result);
 }

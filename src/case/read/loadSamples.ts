@@ -1,6 +1,6 @@
 import { boundingBox, contains } from '../../geometry/outline';
 import type { Point } from '../../geometry/quadMesh';
-import type { Box, Geometry } from '../../geometry/shapes';
+import { type Box, type Geometry, overlapOf } from '../../geometry/shapes';
 import type { Load } from '../case';
 import { brief } from '../spelling';
 import type { Scope } from './scope';
@@ -36,11 +36,7 @@ function reach(load: Load, geometry: Geometry): Box | undefined {
     return sides[load.edge];
   }
   if (load.kind !== 'traction' || !load.patch) return { x, y };
-  const overlap = (a: number[], b: number[]): [number, number] => [
-    Math.max(a[0], b[0]),
-    Math.min(a[1], b[1]),
-  ];
-  return { x: overlap(x, load.patch.x), y: overlap(y, load.patch.y) };
+  return overlapOf({ x, y }, load.patch);
 }
 
 /** Tries each load where it acts, to find a patch that misses the part and a formula that is not finite. */

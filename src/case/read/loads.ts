@@ -1,8 +1,11 @@
-import { edgeNames } from '../../geometry/outline';
-import type { Box, Geometry } from '../../geometry/shapes';
+import { distanceToBoundary, edgeNames } from '../../geometry/outline';
+import type { Point } from '../../geometry/quadMesh';
+import type { Box, Geometry, Patch } from '../../geometry/shapes';
+import { multiply } from '../../numerics/interval';
 import type { Distribution, Face, Load, LoadVector } from '../case';
 import type { Field } from '../schema/field';
 import type { Scalar } from '../text/tree';
+import { DIMENSIONS } from '../units';
 import { readPair } from './geometry';
 import { readPoint } from './places';
 import type { Scope } from './scope';
@@ -31,7 +34,13 @@ function readLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
     case 'point force': {
       const [x, y, z] = readVector(field.get('force'), scope).map((component) => component?.at(0, 0, 0) ?? 0);
       const at = readPoint(field.get('at'), 'This force', scope, geometry);
-      return at ? faces.map((face) => ({ kind: 'force', face, force: [x, y, z], at, path })) : [];
+      const radius = field.get('radius');
+      if (!at) return [];
+      if (radius)
+        return overDisc([x, y, z], at, radius, scope, geometry!).flatMap((spread) =>
+          faces.map((face) => ({ ...spread, face, path })),
+        );
+      return faces.map((face) => ({ kind: 'force', face, force: [x, y, z], at, path }));
     }
     case 'body force':
       return [{ kind: 'body', vector: readVector(field.get('bodyForce'), scope), path }];
@@ -44,6 +53,38 @@ function readLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
   }
 }
 
+/** A force with a radius is an even traction. None, if the radius is at fault. */
+function overDisc(
+  force: number[],
+  [x, y]: Point,
+  field: Field,
+  scope: Scope,
+  geometry: Geometry,
+): { kind: 'traction'; vector: LoadVector; patch: Patch }[] {
+  const radius = scope.number(field);
+  if (!radius) return [];
+  const room = distanceToBoundary(geometry, [x, y]);
+  if (radius > room * (1 + 1e-6)) {
+    field.error(
+      `This radius reaches past an edge, ${scope.show(room, DIMENSIONS.length)} away, so some of the force would be lost. Make it smaller, or use a patch.`,
+    );
+    return [];
+  }
+  const area = scope.isStrip ? 2 * radius : Math.PI * radius ** 2;
+  const vector = force.map((part): Distribution | undefined =>
+    part === 0
+      ? undefined
+      : { at: () => part / area, variesInPlane: false, variesWithZ: false, path: field.path },
+  ) as LoadVector;
+  const across = scope.isStrip ? Infinity : radius;
+  const patch: Patch = {
+    x: [x - radius, x + radius],
+    y: [y - across, y + across],
+    ...(!scope.isStrip && { radius }),
+  };
+  return [{ kind: 'traction', vector, patch }];
+}
+
 function readVector(field: Field | undefined, scope: Scope): LoadVector {
   if (field?.node.kind === 'mapping' && field.node.entries.length === 0)
     field.error(`${field.name} needs x, y or z.`);
@@ -53,9 +94,10 @@ function readVector(field: Field | undefined, scope: Scope): LoadVector {
 function readDistribution(field: Field | undefined, scope: Scope, sign: 1 | -1): Distribution | undefined {
   const value = scope.value(field);
   if (!field || !value) return undefined;
-  const { at, variables } = value;
+  const { at, over, variables } = value;
   return {
     at: sign === 1 ? at : (x, y, z) => 0 - at(x, y, z),
+    bounds: (x, y, z) => multiply([sign, sign], over({ x, y, z })),
     variesInPlane: variables.includes('x') || variables.includes('y'),
     variesWithZ: variables.includes('z'),
     path: field.path,

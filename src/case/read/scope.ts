@@ -143,6 +143,7 @@ export class Scope {
       const variable = word as Variable;
       return {
         at: FORMULAS[variable],
+        over: (ranges) => ranges[variable]!,
         variables: [variable],
         readings: word === 'zeta' ? PURE : LENGTH,
         operations: 1,

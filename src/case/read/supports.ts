@@ -1,8 +1,8 @@
 import { boundarySides, sideKey } from '../../geometry/faces';
-import { edgeNames } from '../../geometry/outline';
+import { boundaryEdgeNames, edgeNames } from '../../geometry/outline';
 import type { Side } from '../../geometry/quadMesh';
 import type { Geometry } from '../../geometry/shapes';
-import type { Condition, Support } from '../case';
+import type { Case, Condition, Support } from '../case';
 import { type Field, respell } from '../schema/field';
 import { closest, listed, matchKeyword } from '../spelling';
 import type { Scalar } from '../text/tree';
@@ -71,4 +71,18 @@ function readCondition(field: Field, scope: Scope): Condition | 'free' | undefin
   if (field.node.entries.length === 0)
     return field.error(`${field.name} holds nothing. Name ux, uy or uz, or write free.`);
   return Object.fromEntries(field.entries.map((component) => [component.name, scope.number(component)]));
+}
+
+/** The edges that the strength verdict keeps away from. `all` stands for each edge of the boundary that is not named. */
+export function readIgnored(scope: Scope, geometry?: Geometry): NonNullable<Case['ignored']> {
+  const distances = new Map<string, number>();
+  for (const field of scope.root.get('strength')?.get('ignore')?.entries ?? []) {
+    const distance = scope.number(field);
+    const edge = geometry && findEdge(field, field.key!, [...edgeNames(geometry), 'all']);
+    if (!distance || edge === undefined) continue;
+    if (edge !== 'all') distances.set(edge, distance);
+    else
+      for (const name of boundaryEdgeNames(geometry!)) distances.set(name, distances.get(name) ?? distance);
+  }
+  return Array.from(distances, ([edge, distance]) => ({ edge, distance }));
 }

@@ -1,5 +1,5 @@
-import { type ListOf, type Named, quantity, type Section, type Variable } from './spec';
 import type { DimensionName } from '../units';
+import { type ListOf, type Named, positive, quantity, type Section, type Variable } from './spec';
 
 const COORDINATES: Variable[] = ['x', 'y', 'z'];
 
@@ -111,6 +111,11 @@ export const LOADS: ListOf = {
           y: quantity('length', 'The y of the point. A strip has none.'),
         },
       },
+      radius: positive(
+        'length',
+        'Spreads a point force evenly over a disc; on a strip, over twice this length.',
+        { default: 'a size is assumed, and a warning gives it' },
+      ),
       bodyForce: vector(
         'force per volume',
         'Force per volume. Self-weight is −density × g along z.',
@@ -129,6 +134,7 @@ export const LOADS: ListOf = {
       {
         name: 'point force',
         required: ['face', 'force', 'at'],
+        optional: ['radius'],
         snippet: '{face: top, force: {z: ${1:-100}}, at: {x: ${2:length / 2}, y: ${3:width / 2}}}',
       },
       { name: 'body force', required: ['bodyForce'], snippet: '{bodyForce: {z: ${1:-77 kN/m^3}}}' },

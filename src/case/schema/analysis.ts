@@ -82,7 +82,7 @@ export const SOLVER: Section = {
     method: { kind: 'choice', doc: 'What is computed.', default: '`auto`', words: METHODS },
     tolerance: positive(
       'number',
-      'The relative error to reach, in the energy norm. Below 1.',
+      'The relative error to reach, in the energy norm. The error bars that `auto` meets scale with it. Below 1.',
       byDefault('tolerance'),
     ),
     modes: whole(0, 500, 'Greedy modes, for `block` and `greedy`.', {
@@ -119,6 +119,13 @@ export const VERDICT: Section = {
         default: 'the median ply thickness, but at most a quarter of the total thickness',
       },
     ),
+    ignore: {
+      kind: 'named',
+      names: 'edge',
+      doc: 'Leaves what lies within a distance of an edge out of the verdict, such as the grips of a coupon.',
+      snippet: '{${1:left}: ${2:25 mm}}',
+      value: positive('length', 'The distance from that edge.'),
+    },
   },
 };
 

@@ -7,15 +7,12 @@ import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { sublaminates } from '../../section/traits';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
-import { factorPlane } from '../solve/planeFactor';
-import { type PlaneProgress, solvePlane } from '../solve/planeSolve';
-import { byFactors } from '../solve/preconditioner';
+import type { PlaneProgress } from '../solve/planeSolve';
 import { Subspace } from '../solve/subspace';
 import { orthogonaliseTerms } from '../solve/thicknessBasis';
-import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
+import { type Correction, solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
 import { blockOf, termsOfBlock } from './block';
 import { dominantFunctions } from './dominantFunctions';
-import { unsymmetricFunction } from './greedy';
 import type { Monitor } from './monitor';
 
 export interface Expansion {
@@ -28,7 +25,7 @@ export interface Expansion {
   truncation: number;
   gain: number;
   /** What that solve would have added. */
-  corrections: Term[];
+  corrections: Correction[];
   /** Enrichment stopped at `maxModes`. */
   exhausted: boolean;
 }
@@ -47,7 +44,7 @@ export interface Inheritance {
  * estimates the error, its dominant functions become new modes, and then every in-plane function is solved again.
  */
 export function enrich(model: Model, monitor: Monitor, target: number, inheritance?: Inheritance): Expansion {
-  const { correctors, maxModes } = model.problem.solver;
+  const { correctors } = model.problem.solver;
   const { bending, symmetric, sandwich } = responseOf(model.problem);
   const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
   const block = blockOf(model, {
@@ -61,46 +58,51 @@ export function enrich(model: Model, monitor: Monitor, target: number, inheritan
   terms.push(...inherited);
   const flexure = [...block.deflection, ...block.bending];
   const groups = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
-  return heap.scoped(() => {
-    const probeResidual = residualProbe(model);
-    const subspace = new Subspace(model, groups, terms);
-    const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
-    let solved = update(subspace, monitor, label, target, 0);
-    for (let previous = Infinity; ;) {
-      const { energy, leftover, size } = solved;
-      const step = solveThickness(model, terms, [...terms, ...probeResidual(terms)], INDEPENDENCE);
-      const truncation = energy > 0 ? Math.sqrt((TRUNCATION_TAIL * step.gain + leftover) / energy) : 0;
-      const modes = groupByMode(terms).size;
-      monitor.history.enrichment.push({ modes, size, error: truncation });
-      monitor.report(`${modes} modes, estimated error ${percent(truncation)}`);
+  const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
+  return heap.scoped(() => improve(new Subspace(model, groups, terms), monitor, target, label));
+}
 
-      // While the error is collapsing, one more step is cheap beside what it does for the local stresses.
-      const collapsing =
-        truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
-      const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
-      const added = wanted
-        ? newModes(model, terms, step, maxModes - modes, (target ** 2 * energy) / TRUNCATION_TAIL)
-        : [];
-      if (added.length === 0) {
-        subspace.balance();
-        const exhausted = truncation > target && modes >= maxModes;
-        return {
+/** Solves a subspace's in-plane functions, and adds modes to it until the truncation error is within `target`. */
+export function improve(subspace: Subspace, monitor: Monitor, target: number, label: string): Expansion {
+  const { model, terms } = subspace;
+  const { maxModes } = monitor.settings;
+  let solved = update(subspace, monitor, label, target, 0);
+  for (let previous = Infinity; ;) {
+    const { energy, leftover, size } = solved;
+    const step = solveThickness(model, terms, [...terms, ...subspace.probeResidual()], INDEPENDENCE);
+    const truncation = energy > 0 ? Math.sqrt((TRUNCATION_TAIL * step.gain + leftover) / energy) : 0;
+    const modes = groupByMode(terms).size;
+    monitor.history.enrichment.push({ modes, size, error: truncation });
+    monitor.report(`${modes} modes, estimated error ${percent(truncation)}`);
+
+    // While the error is collapsing, one more step is cheap beside what it does for the local stresses.
+    const collapsing = truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
+    const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
+    const added = wanted
+      ? newModes(
+          model,
           terms,
-          groups: subspace.groups,
-          energy,
-          truncation,
-          gain: step.gain,
-          corrections: step.corrections,
-          exhausted,
-        };
-      }
-      const groups = groupByMode(added);
-      terms.push(...added);
-      const name = groups.size === 1 ? added[0].mode.label : `Modes ${modes + 1} to ${modes + groups.size}`;
-      solved = update(subspace, monitor, name, target, step.gain);
-      previous = truncation;
+          step,
+          Math.min(MODES_PER_STEP, maxModes - modes),
+          (target ** 2 * energy) / TRUNCATION_TAIL,
+        )
+      : [];
+    if (added.length === 0) {
+      subspace.balance();
+      const exhausted = truncation > target && modes >= maxModes;
+      return { terms, groups: subspace.groups, energy, truncation, ...step, exhausted };
     }
-  });
+    const count = groupByMode(added).size;
+    terms.push(...added);
+    solved = update(
+      subspace,
+      monitor,
+      count === 1 ? added[0].mode.label : `Modes ${modes + 1} to ${modes + count}`,
+      target,
+      step.gain,
+    );
+    previous = truncation;
+  }
 }
 
 function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Term[] {
@@ -144,29 +146,14 @@ function update(
   return { energy, leftover: Math.max(0, remaining), size: Math.min(1, relative(sum(gains))) };
 }
 
-/**
- * The in-plane functions so far could miss a part of the residual altogether. Returns a function that gives the
- * residual's own in-plane response to an arbitrary thickness function, which does not.
- */
-function residualProbe(model: Model): (displacement: Term[]) => Term[] {
-  const mode: ModeTag = { kind: 'enrichment', label: 'Residual probe' };
-  const terms = model.families.map((family, k) =>
-    newTerm(model, family, mode, unsymmetricFunction(model.space, k + 1)),
-  );
-  const precondition = byFactors(
-    model,
-    terms.map((term) => factorPlane(model, [term])),
-  );
-  return (frozen) => {
-    for (const term of terms) term.plane.fill(0);
-    solvePlane(model, terms, precondition, ({ gains }) => gains.length > 0, frozen);
-    return terms;
-  };
-}
-
-/** At most `room` modes from a step's corrections, and no more than would bring its gain down to `allowed`. */
-function newModes(model: Model, terms: Term[], step: ThicknessStep, room: number, allowed: number): Term[] {
-  const count = Math.min(MODES_PER_STEP, room);
+/** At most `count` modes from a step's corrections, and no more than would bring its gain down to `allowed`. */
+export function newModes(
+  model: Model,
+  terms: Term[],
+  step: ThicknessStep,
+  count: number,
+  allowed: number,
+): Term[] {
   const byFamily = model.families.map((family) => {
     const found = dominantFunctions(step.corrections.filter((correction) => correction.family === family));
     return found.filter(({ gain }) => gain > LEAST_MODE_GAIN * step.gain);

@@ -1,25 +1,15 @@
+import { ROUND_OFF } from '../../base/tuning';
 import { sum } from '../../linalg/vectors';
 import { Z } from '../../numerics/tensor';
 import { responseOf } from '../../section/response';
-import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import { solvePlaneExactly } from '../solve/planeSolve';
 import { elementEnergies } from '../solve/planeStrains';
+import { unsymmetricFunction } from '../solve/thicknessBasis';
 import { alternate } from './alternate';
 import { blockOf, termsOfBlock } from './block';
 import type { Monitor } from './monitor';
-
-/** A mode, or a change to one, below this part of the solution in the energy norm is round-off. */
-const NOISE = 1e-7;
-
-/** A thickness function with no symmetry, so that it meets a residual of any kind. */
-export function unsymmetricFunction(space: ThicknessSpace, seed: number): Float64Array {
-  const derivatives = space.z.map((z) => Math.cos(seed + (7 * z) / space.thickness) / space.thickness);
-  const coefficients = space.antiderivative(derivatives);
-  coefficients[0] = 0.1;
-  return coefficients;
-}
 
 /** Standard PGD: adds `count` modes to `terms`, one product for each component at a time, with earlier modes frozen. */
 export function addGreedyModes(model: Model, monitor: Monitor, terms: Term[], count: number): Term[] {
@@ -29,8 +19,11 @@ export function addGreedyModes(model: Model, monitor: Monitor, terms: Term[], co
     const total = sum(elementEnergies(model, terms));
     const start = bestStart(model, monitor, mode, terms);
 
-    const found = alternate(model, monitor, mode.label, start, { frozen: terms, noise: NOISE ** 2 * total });
-    if (terms.length > 0 && found.energy <= NOISE ** 2 * total) break;
+    const found = alternate(model, monitor, mode.label, start, {
+      frozen: terms,
+      noise: ROUND_OFF ** 2 * total,
+    });
+    if (terms.length > 0 && found.energy <= ROUND_OFF ** 2 * total) break;
     terms = [...terms, ...found.terms];
     const size = total > 0 ? Math.sqrt(found.energy / sum(elementEnergies(model, terms))) : 1;
     monitor.history.enrichment.push({ modes: number, size, error: null });

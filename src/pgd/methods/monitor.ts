@@ -1,6 +1,7 @@
-import type { SolverSettings } from '../../case/case';
 import type { Fault } from '../../base/fault';
+import type { SolverSettings } from '../../case/case';
 import type { History, Progress } from '../../fields/solution';
+import type { Model } from '../model/model';
 
 /** Keeps the history of a solve on one mesh, and reports it as it grows. */
 export class Monitor {
@@ -50,6 +51,20 @@ export class Monitor {
       message: `${label} did not converge in ${count}: its last change was ${last}, against a fixed-point tolerance of ${this.settings.fixedPointTolerance}. Raise solver.maxIterations.`,
       path: ['solver', 'maxIterations'],
     });
+  }
+
+  /** Notes what a model could not do: integrate a load, or keep every pivot. */
+  review({ loadCase, lostPivots }: Model): void {
+    for (const path of new Set(
+      loadCase.terms.flatMap(({ unresolved }) => (unresolved ? [unresolved] : [])),
+    )) {
+      const message =
+        'This formula varies too finely to be integrated, so some of the load may be missing. Write its sharp parts as patches.';
+      this.shortfalls.push({ message, path });
+    }
+    const lost = lostPivots.plane + lostPivots.thickness;
+    const message = `Round-off cost the factorisations ${lost} pivot${lost === 1 ? '' : 's'}: the part is very thin for its mesh, or nearly a mechanism. The iterations that followed may not have made up for it.`;
+    if (lost > 0) this.remarks.push({ message, path: ['mesh'] });
   }
 
   /** Notes an in-plane solve that round-off kept from converging. */

@@ -41,8 +41,7 @@ export function discretiseForm(
       ? rule.map((at) => ({ ...at, weight: at.weight * jacobian(at.ply, at.z) }))
       : rule;
     const planeWeights =
-      planeWeight &&
-      Float64Array.from(areaPoints(nodes.grid, undefined, 'uniform'), ({ x, y }) => planeWeight(x, y));
+      planeWeight && Float64Array.from(areaPoints(nodes.grid), ({ x, y }) => planeWeight(x, y));
     return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeights };
   });
   const channels = source.flatMap(({ entries }, piece) =>

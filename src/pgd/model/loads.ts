@@ -1,17 +1,22 @@
+import { CaseError, type Path } from '../../base/fault';
 import type { Distribution, Load } from '../../case/case';
-import { CaseError } from '../../base/fault';
-import { addScaled, dot } from '../../linalg/vectors';
-import { separate } from '../../numerics/separate';
-import { areaPoints, nodalIntegral, sidePointsOf, type WeightedPoint } from '../../plane/integrate';
 import { createLocator, shapeValues } from '../../fields/locate';
+import { boxAround } from '../../geometry/vector';
+import { addScaled, dot } from '../../linalg/vectors';
+import { gaussPoints, halves, resolve } from '../../numerics/adaptive';
+import type { Interval } from '../../numerics/interval';
+import { separate } from '../../numerics/separate';
+import { type Intensity, loadPoints, nodalIntegral, type WeightedPoint } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
-import type { ThicknessSpace } from '../../section/thicknessSpace';
+import type { ThicknessPoint, ThicknessSpace } from '../../section/thicknessSpace';
 
 /** A separated load along one axis: its work on v(x, y) r(z) is (plane · v)(thickness · r). */
 export interface LoadTerm {
   axis: number;
   plane: Float64Array;
   thickness: Float64Array;
+  /** The load's place in the case, if its formula could not be integrated with confidence. */
+  unresolved?: Path;
 }
 
 /** A load's intensity at a point, refused unless it is a finite number. */
@@ -22,38 +27,102 @@ export function intensityAt(distribution: Distribution, x: number, y: number, z:
   throw new CaseError(`This load is not a finite number at (x, y, z) = (${place}).`, distribution.path);
 }
 
+/** A load of which more than this may be missing is reported. */
+const NOTABLE_DOUBT = 1e-3;
+
+/** A mesh in the plane may serve several through the thickness. */
+const integrals = new WeakMap<PlaneNodes, Map<Distribution, ReturnType<typeof planeIntegral>>>();
+
 export function separateLoads(loads: Load[], nodes: PlaneNodes, space: ThicknessSpace): LoadTerm[] {
   return loads.flatMap((load) => {
     if (load.kind === 'force') return pointForce(load, nodes, space);
     return load.vector.flatMap((distribution, axis) => {
       if (!distribution) return [];
-      const face = load.kind === 'traction' ? load.face : undefined;
-      const height = face ? ((face === 'top' ? 1 : -1) * space.thickness) / 2 : space.z[0];
-      const varying = (x: number, y: number): number => distribution.at(x, y, height);
-      const patch = load.kind === 'traction' ? load.patch : undefined;
-      const points =
-        load.kind === 'edge'
-          ? sidePointsOf(nodes.grid, nodes.edges.get(load.edge) ?? [])
-          : areaPoints(nodes.grid, patch, distribution.variesInPlane ? varying : 'uniform');
-      const planeAt = (z: number): Float64Array =>
-        nodalIntegral(
-          nodes,
-          points,
-          points.map(({ x, y }) => intensityAt(distribution, x, y, z)),
-        );
-
-      if (face)
-        return [{ axis, plane: planeAt(height), thickness: space.integrate([1], false, space.onFace(face)) }];
+      const across =
+        load.kind === 'traction'
+          ? { heights: space.onFace(load.face), doubt: 0, peak: space.onFace(load.face)[0].z }
+          : heightsFor(distribution, nodes, space);
+      const { heights } = across;
+      const known = integrals.get(nodes) ?? integrals.set(nodes, new Map()).get(nodes)!;
+      const { planeAt, doubt } =
+        known.get(distribution) ?? planeIntegral(load, distribution, nodes, across.peak);
       const products = distribution.variesWithZ
-        ? separate(space.z.length, (q) => planeAt(space.z[q]))
-        : [{ byRow: space.z.map(() => 1), byColumn: planeAt(0) }];
+        ? separate(heights.length, (q) => planeAt(heights[q].z))
+        : [{ byRow: heights.map(() => 1), byColumn: planeAt(0) }];
+      if (!distribution.variesWithZ) known.set(distribution, { planeAt: () => products[0].byColumn, doubt });
+      const unresolved = doubt + across.doubt > NOTABLE_DOUBT ? distribution.path : undefined;
       return products.map(({ byRow, byColumn }) => ({
         axis,
         plane: byColumn,
-        thickness: space.integrate(byRow, false),
+        thickness: space.integrate(byRow, false, heights),
+        unresolved,
       }));
     });
   });
+}
+
+/** Gives ∫ N f over the plane, or along the edge, at any height. Its points resolve f at the height `z`. */
+export function planeIntegral(
+  load: Load,
+  distribution: Distribution,
+  nodes: PlaneNodes,
+  z: number,
+): { planeAt: (z: number) => Float64Array; doubt: number } {
+  const { at, bounds, variesInPlane } = distribution;
+  const where =
+    load.kind === 'edge'
+      ? (nodes.edges.get(load.edge) ?? [])
+      : load.kind === 'traction'
+        ? load.patch
+        : undefined;
+  const intensity: Intensity = {
+    at: (x, y) => at(x, y, z),
+    bounds: bounds && ((x, y) => bounds(x, y, [z, z])),
+  };
+  const { points, doubt } = loadPoints(nodes.grid, where, variesInPlane ? intensity : undefined);
+  const planeAt = (height: number): Float64Array =>
+    nodalIntegral(
+      nodes,
+      points,
+      points.map(({ x, y }) => intensityAt(distribution, x, y, height)),
+    );
+  return { planeAt, doubt };
+}
+
+/** A rule through the thickness that resolves a load's bounds over the whole plane, and where those are widest. */
+function heightsFor(
+  { bounds, variesWithZ }: Distribution,
+  nodes: PlaneNodes,
+  space: ThicknessSpace,
+): { heights: ThicknessPoint[]; doubt: number; peak: number } {
+  if (!bounds || !variesWithZ) return { heights: space.points, doubt: 0, peak: space.z[0] };
+  const box = boxAround(Array.from(nodes.x, (x, k) => [x, nodes.y[k]]));
+  const reach = (z: Interval): number =>
+    bounds(box.x, box.y, z).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  const pointsIn = ({ segment, s }: { segment: number; s: Interval }): ThicknessPoint[] =>
+    gaussPoints(s, space.order + 3).map((point) => space.pointAt(segment, ...point));
+  const { resolved, doubt } = resolve(
+    space.segments.map((_, segment) => ({ segment, s: [0, 1] as Interval })),
+    {
+      sample: (region) => ({
+        region,
+        weights: pointsIn(region).map(({ weight }) => weight),
+        values: pointsIn(region).map(({ z }) => Math.abs(reach([z, z]))),
+      }),
+      split: ({ segment, s }) => halves(s).map((own) => ({ segment, s: own })),
+      bounds: ({ segment, s }) => {
+        const [low, high] = s.map((end) => space.pointAt(segment, end, 0).z);
+        return [Math.abs(reach([low, low])), Math.abs(reach([low, high]))];
+      },
+    },
+  );
+  const heights = resolved.flatMap(({ region }) => pointsIn(region));
+  const sizes = resolved.flatMap(({ values }) => values);
+  return {
+    heights,
+    doubt,
+    peak: heights[sizes.reduce((best, size, k) => (size > sizes[best] ? k : best), 0)].z,
+  };
 }
 
 function pointForce(load: Load & { kind: 'force' }, nodes: PlaneNodes, space: ThicknessSpace): LoadTerm[] {

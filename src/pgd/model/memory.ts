@@ -4,12 +4,20 @@ import type { QuadMesh } from '../../geometry/quadMesh';
 export const DEFAULT_MEMORY_LIMIT = 3000 * 2 ** 20;
 
 export class TooLargeError extends CaseError {
-  constructor(unknowns: number, bytes: number, limit: number) {
-    const megabytes = (size: number): string => `${Math.ceil(size / 2 ** 20).toLocaleString('en')} MB`;
-    const size = `${Math.round(unknowns).toLocaleString('en')} in-plane unknowns need about ${megabytes(bytes)}`;
-    const remedy =
-      'Use fewer elements, a lower order or a looser tolerance; `auto` needs far less than `direct`.';
-    super(`This case is too large: ${size}, and the limit is ${megabytes(limit)}. ${remedy}`, ['mesh']);
+  /** `size` is a count of in-plane unknowns, or says in words what needs the memory. */
+  constructor(
+    size: number | string,
+    bytes: number,
+    limit: number,
+    remedy = 'Use fewer elements, a lower order or a looser tolerance; `auto` needs far less than `direct`.',
+  ) {
+    const megabytes = (own: number): string => `${Math.ceil(own / 2 ** 20).toLocaleString('en')} MB`;
+    const what =
+      typeof size === 'string' ? size : `${Math.round(size).toLocaleString('en')} in-plane unknowns`;
+    super(
+      `This case is too large: ${what} need about ${megabytes(bytes)}, and the limit is ${megabytes(limit)}. ${remedy}`,
+      ['mesh'],
+    );
   }
 }
 
@@ -35,4 +43,20 @@ export function checkSize({ dimension, elements, order }: MeshSize, fields: numb
   const factor = fields ** 2 * (elements * (interior + skeleton) + 3 * perElement ** 2);
   const bytes = 8 * (factor + elements * (VECTORS_PER_FIELD * fields * perElement + 300));
   if (bytes > limit) throw new TooLargeError(nodes * fields, bytes, limit);
+}
+
+/** What a solve keeps for each point through the thickness, in 8-byte words. */
+const THICKNESS_WORDS = 1000;
+
+/** Refuses a thickness mesh before it is built: its element matrices, a factor, and the fields' profiles. */
+export function checkThicknessSize(segments: number, order: number, limit: number): void {
+  const bytes = 8 * segments * (order + 3) * (THICKNESS_WORDS + 150 * (order + 3));
+  if (bytes <= limit) return;
+  const size = `${segments.toLocaleString('en')} elements of order ${order} through the thickness`;
+  throw new TooLargeError(
+    size,
+    bytes,
+    limit,
+    'Use fewer mesh.thicknessElements, a lower mesh.thicknessOrder, or fewer plies.',
+  );
 }

@@ -1,4 +1,5 @@
 import type { Case, Load } from '../../case/case';
+import type { PlaneNodes } from '../../plane/nodes';
 import type { Form } from '../form/form';
 import { type DiscreteForm, discretiseForm } from './discreteForm';
 import type { Discretisation } from './discretisation';
@@ -22,7 +23,11 @@ export interface Model extends Discretisation {
   loadCase: LoadCase;
   planeMatrices: ElementMatrices;
   thicknessMatrices: ElementMatrices;
+  /** The pivots that round-off has cost its factorisations so far. */
+  lostPivots: { plane: number; thickness: number };
 }
+
+const spread = new WeakMap<PlaneNodes, Load[]>();
 
 export function buildModel(
   problem: Case,
@@ -32,13 +37,15 @@ export function buildModel(
 ): Model {
   const { nodes, space, motions } = discretisation;
   const form = discretiseForm(source, discretisation);
-  const loads = spreadForces(problem, nodes);
+  if (!spread.has(nodes)) spread.set(nodes, spreadForces(problem, nodes));
+  const loads = spread.get(nodes)!;
   const terms = separateLoads(loads, nodes, space);
   return {
     ...discretisation,
     problem,
     memoryLimit,
     form,
+    lostPivots: { plane: 0, thickness: 0 },
     loadCase: { loads, terms: [...terms, ...relief(motions, terms, space)] },
     planeMatrices: planeMatrices(form, discretisation),
     thicknessMatrices: thicknessMatrices(form, discretisation),

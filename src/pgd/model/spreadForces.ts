@@ -4,7 +4,7 @@ import type { Case, Distribution, Load, LoadVector } from '../../case/case';
 import { createLocator } from '../../fields/locate';
 import { shortestSide } from '../../geometry/quadMesh';
 import type { Box } from '../../geometry/shapes';
-import { areaPoints } from '../../plane/integrate';
+import { loadPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
 
 /**
@@ -38,7 +38,7 @@ function asTraction(
 
   // An edge may cut the bump, so it is tilted until ∫ = 1 and its first moments vanish.
   const moments = Matrix.zeros(grid.dimension + 1, grid.dimension + 1);
-  for (const { x, y, weight } of areaPoints(grid, patch)) {
+  for (const { x, y, weight } of loadPoints(grid, patch, { at: bump }).points) {
     moments.add(
       Matrix.columnVector(linear(x, y))
         .mmul(Matrix.rowVector(linear(x, y)))

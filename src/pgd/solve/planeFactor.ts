@@ -28,7 +28,9 @@ export function factorPlane(model: Model, terms: Term[]): PlaneFactor {
     const bytes = heap.bytesInUse + factorBytes(model.analysis, fields);
     throw new TooLargeError(fields * model.nodes.count, bytes, model.memoryLimit);
   }
-  return { layout, factor: factorise(model.analysis, fields, () => supportedMatrices(model, layout)) };
+  const factor = factorise(model.analysis, fields, () => supportedMatrices(model, layout));
+  model.lostPivots.plane += factor.lostPivots;
+  return { layout, factor };
 }
 
 /** Returns a function that gives each element's stiffness for a layout's fields, supports included. */

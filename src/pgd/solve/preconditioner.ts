@@ -44,11 +44,10 @@ export class GroupsAndEigenfunctions {
   private readonly kept = new Map<Term[], PlaneFactor>();
   private readonly proxies: { stiffness: number; terms: Term[] }[] = [];
 
-  /** With `keep`, the factors stay on the heap. Without, each is made when needed and dropped, which suits a single use. */
+  /** Its factors stay on the heap. */
   constructor(
     private readonly model: Model,
     private readonly groups: Term[][],
-    private readonly keep: boolean,
   ) {}
 
   /** For these terms, which are orthogonal within each family and include the groups. */
@@ -56,7 +55,7 @@ export class GroupsAndEigenfunctions {
     const { model, groups } = this;
     const whole = groups[0].length === terms.length;
     const spectra = whole ? [] : model.families.map((family) => this.spectrum(family, terms));
-    for (const group of this.keep ? [...groups, ...spectra.flatMap(({ proxies }) => proxies)] : []) {
+    for (const group of [...groups, ...spectra.flatMap(({ proxies }) => proxies)]) {
       this.kept.set(group, this.factorOf(group));
     }
     return (layout, residual, correction) => {

@@ -1,11 +1,12 @@
 import { CHEAP_FACTOR } from '../../base/tuning';
 import { heap } from '../../linalg/heap';
 import { sum } from '../../linalg/vectors';
-import type { Model } from '../model/model';
-import type { Term } from '../model/terms';
-import { fitsInMemory } from './planeFactor';
+import { type Model, newTerm } from '../model/model';
+import type { ModeTag, Term } from '../model/terms';
+import { factorPlane, fitsInMemory } from './planeFactor';
 import { type PlaneProgress, solvePlane } from './planeSolve';
-import { byFactors, GroupsAndEigenfunctions } from './preconditioner';
+import { byFactors, GroupsAndEigenfunctions, type Precondition } from './preconditioner';
+import { unsymmetricFunction } from './thicknessBasis';
 
 const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.length));
 
@@ -16,14 +17,36 @@ const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.
  */
 export class Subspace {
   private preconditioner?: GroupsAndEigenfunctions;
-  private readonly release = heap.mark();
+  private readonly release: () => void;
+  private readonly probes: Term[];
+  private readonly probeFactors: Precondition;
 
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     /** The groups of terms that are factorised together. */
     public groups: Term[][],
     readonly terms: Term[],
-  ) {}
+  ) {
+    const mode: ModeTag = { kind: 'enrichment', label: 'Residual probe' };
+    this.probes = model.families.map((family, k) =>
+      newTerm(model, family, mode, unsymmetricFunction(model.space, k + 1)),
+    );
+    this.probeFactors = byFactors(
+      model,
+      this.probes.map((term) => factorPlane(model, [term])),
+    );
+    this.release = heap.mark();
+  }
+
+  /**
+   * The in-plane functions so far could miss a part of the residual altogether. Its own in-plane response to an
+   * arbitrary thickness function does not.
+   */
+  probeResidual(): Term[] {
+    for (const term of this.probes) term.plane.fill(0);
+    solvePlane(this.model, this.probes, this.probeFactors, ({ gains }) => gains.length > 0, this.terms);
+    return this.probes;
+  }
 
   solve(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
     const worth = this.iterationsWorthOneFactor();
@@ -53,9 +76,14 @@ export class Subspace {
     }
   }
 
+  /** Factorises what the present terms need, and keeps it on the heap. */
+  precondition(): Precondition {
+    this.preconditioner ??= new GroupsAndEigenfunctions(this.model, this.groups);
+    return this.preconditioner.on(this.terms);
+  }
+
   private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
-    this.preconditioner ??= new GroupsAndEigenfunctions(this.model, this.groups, true);
-    return solvePlane(this.model, this.terms, this.preconditioner.on(this.terms), enough);
+    return solvePlane(this.model, this.terms, this.precondition(), enough);
   }
 
   private merge(): void {

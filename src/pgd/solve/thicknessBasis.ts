@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { WAVENUMBER } from '../../base/tuning';
 import { addScaled, combine, dot, orthogonalise, peak, product, scaled, sum } from '../../linalg/vectors';
+import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { modulus } from '../form/form';
 import type { Model } from '../model/model';
 import type { Family, Term } from '../model/terms';
@@ -94,4 +95,12 @@ export function eigenfunctions(model: Model, terms: Term[]): Eigenfunction[] {
       stiffness: stiffness / m,
     };
   });
+}
+
+/** A thickness function with no symmetry, so that it meets a residual of any kind. */
+export function unsymmetricFunction(space: ThicknessSpace, seed: number): Float64Array {
+  const derivatives = space.z.map((z) => Math.cos(seed + (7 * z) / space.thickness) / space.thickness);
+  const coefficients = space.antiderivative(derivatives);
+  coefficients[0] = 0.1;
+  return coefficients;
 }

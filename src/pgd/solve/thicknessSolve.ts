@@ -5,6 +5,7 @@ import { type Address, heap, kernels } from '../../linalg/heap';
 import { type HeapMatrix, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
 import { addScaled, dot, type InnerProductSpace, orthogonalise, product, sum } from '../../linalg/vectors';
 import { extentOf } from '../../plane/nodes';
+import { responseOf } from '../../section/response';
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { kroneckerSum } from '../model/elementMatrices';
 import { addThicknessLoad } from '../model/loads';
@@ -78,6 +79,7 @@ export function solveThickness(
         return matrix;
       };
     });
+    model.lostPivots.thickness += factor.lostPivots;
     const vector = heap.allocate(fields * space.size);
     corrections.forEach(({ residual }, f) =>
       residual.forEach((value, i) => (heap.words[vector + i * fields + f] = value)),
@@ -156,4 +158,27 @@ function driftSpring({ motions, nodes, space, form }: Model): number {
   if (motions.length === 0) return 0;
   const least = form.pieces[0].moduli.reduce((low, moduli) => Math.min(low, moduli[0]), Infinity);
   return (1e-6 * least * space.thickness ** 3 * extentOf(nodes) ** (nodes.grid.dimension - 4)) / nodes.count;
+}
+
+/** Some terms plus their corrections, on the same in-plane functions wherever it can be. */
+export function corrected(model: Model, terms: Term[], corrections: Correction[]): Term[] {
+  const sums = new Map(terms.map((term) => [term, { ...term, thickness: term.thickness.slice() }]));
+  const added = new Map<Term, Term>();
+  for (const { parts, thickness } of corrections) {
+    for (const [source, weight] of parts) {
+      // A correction leaves out the prescribed values of a constant's in-plane function.
+      const shared = !(source.constant && responseOf(model.problem).displaced) && sums.get(source);
+      if (!shared && !added.has(source)) {
+        added.set(source, {
+          ...source,
+          plane: source.plane.slice(),
+          thickness: new Float64Array(thickness.length),
+          constant: false,
+        });
+        imposeSupports(model, added.get(source)!);
+      }
+      addScaled((shared || added.get(source)!).thickness, weight, thickness);
+    }
+  }
+  return [...sums.values(), ...added.values()];
 }

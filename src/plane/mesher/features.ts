@@ -1,8 +1,16 @@
 import { type Arc, arcLength, crossings, distanceTo, line, nearestOn, pointOn } from '../../geometry/arc';
-import { clearance, isInside, type Loop } from '../../geometry/loops';
+import { circleArcs, clearance, isInside, type Loop } from '../../geometry/loops';
 import type { Point } from '../../geometry/quadMesh';
-import type { Box } from '../../geometry/shapes';
+import { type Box, centreOf, type Patch } from '../../geometry/shapes';
 import { distance } from '../../geometry/vector';
+
+export interface MeshRequest {
+  /** The longest side of a cell. */
+  size: number;
+  /** Their borders lie on the sides of cells, and `points` are vertices, wherever that makes no slivers. */
+  patches: Patch[];
+  points: Point[];
+}
 
 /** What the cells must follow. Arcs that meet share the very same Point. */
 export interface Features {
@@ -22,26 +30,36 @@ const SPECK = 1 / 400;
 /** The sine of the least angle at which a border may meet another line. */
 const LEAST_SINE = 0.45;
 
-/** The outline, with those of the patch borders and points that make no slivers. */
+/** The outline and its inner `lines`, with those of the patch borders and points that make no slivers. */
 export function gatherFeatures(
   loops: Loop[],
   bounds: Box,
-  size: number,
-  patches: Box[],
-  points: Point[],
+  { size, patches, points }: MeshRequest,
+  lines: Arc[],
 ): Features {
   const nodes = loops.flatMap(({ arcs, circle }) => (circle ? [] : arcs.map(({ from }) => from)));
   const tolerance = 1e-8 * Math.hypot(bounds.x[1] - bounds.x[0], bounds.y[1] - bounds.y[0]);
-  const features: Features = { loops, borders: [], nodes, tolerance };
+  const features: Features = {
+    loops,
+    borders: [...lines],
+    nodes: [...new Set([...nodes, ...lines.flatMap(({ from, to }) => [from, to])])],
+    tolerance,
+  };
   const sides = patches.flatMap((patch) => patchSides(patch, bounds, size));
-  const cutters = [...loops.flatMap(({ arcs }) => arcs), ...sides];
+  const cutters = [...loops.flatMap(({ arcs }) => arcs), ...lines, ...sides];
   for (const side of sides)
     for (const piece of cutAtCrossings(side, cutters)) addBorder(features, piece, size);
   for (const point of points) addPoint(features, point, size);
   return features;
 }
 
-function patchSides(patch: Box, bounds: Box, margin: number): Arc[] {
+function patchSides(patch: Patch, bounds: Box, margin: number): Arc[] {
+  if (patch.radius)
+    return circleArcs({ centre: centreOf(patch), radius: patch.radius }, '', 1).map(({ from, to, bend }) => ({
+      from,
+      to,
+      bend,
+    }));
   const [[left, right], [front, back]] = (['x', 'y'] as const).map((axis) =>
     patch[axis].map((value) => Math.min(bounds[axis][1] + margin, Math.max(bounds[axis][0] - margin, value))),
   );
@@ -54,8 +72,12 @@ function patchSides(patch: Box, bounds: Box, margin: number): Arc[] {
 
 function cutAtCrossings(side: Arc, cutters: Arc[]): Arc[] {
   const cuts = cutters.flatMap((cutter) => crossings(side, cutter)).map((point) => nearestOn(side, point));
-  const points = [0, ...cuts, 1].sort((a, b) => a - b).map((t) => pointOn(side, t));
-  return points.slice(1).map((to, k) => line(points[k], to));
+  const stops = [0, ...cuts, 1].sort((a, b) => a - b);
+  return stops.slice(1).map((end, k) => ({
+    from: pointOn(side, stops[k]),
+    to: pointOn(side, end),
+    bend: side.bend * (end - stops[k]),
+  }));
 }
 
 function featureArcs({ loops, borders }: Features): Arc[] {
@@ -81,7 +103,7 @@ function addBorder(features: Features, piece: Arc, size: number): void {
     return clearance(arcs, point) < needed - tolerance;
   });
   if (isCrowded) return;
-  features.borders.push(line(ends[0], ends[1]));
+  features.borders.push({ ...piece, from: ends[0], to: ends[1] });
   nodes.push(...ends.filter((end) => !nodes.includes(end)));
 }
 

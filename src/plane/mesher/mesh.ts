@@ -1,26 +1,19 @@
 // Outline → frames round circles → coarse triangles, paired where they can be → cut into quadrilaterals → rings.
 import { CaseError } from '../../base/fault';
+import type { Arc } from '../../geometry/arc';
 import { type FaceMesh, sideKey, sidesOf, splitFaces, toQuadMesh } from '../../geometry/faces';
-import { loopsOf, type Outline } from '../../geometry/loops';
+import { type Loop, loopsOf, type Outline } from '../../geometry/loops';
 import { boundingBox } from '../../geometry/outline';
-import type { Point, QuadMesh } from '../../geometry/quadMesh';
+import type { QuadMesh } from '../../geometry/quadMesh';
 import type { Box } from '../../geometry/shapes';
 import { longerSide } from '../../geometry/vector';
-import { type Features, gatherFeatures } from './features';
+import { type Features, gatherFeatures, type MeshRequest } from './features';
 import { latticeSkeleton } from './lattice';
 import { refine } from './refine';
 import { addRings, annulus, frameCircles } from './rings';
 import { divide, featureSegments, type Skeleton } from './skeleton';
 import { distortion, smooth } from './smooth';
 import type { CoarseMesh } from './triangulate';
-
-export interface MeshRequest {
-  /** The longest side of a cell. */
-  size: number;
-  /** Their borders lie on the sides of cells, and `points` are vertices, wherever that makes no slivers. */
-  patches: Box[];
-  points: Point[];
-}
 
 /** The most squares of the cell size that the bounding box may hold. */
 const MAX_CELLS = 100_000;
@@ -29,7 +22,11 @@ const SEARCH_BUDGET = 600;
 
 /** Few, well-shaped cells on an outline that has no `outlineFaults`. */
 export function meshOutline(outline: Outline, request: MeshRequest): QuadMesh {
-  const bounds = boundingBox(outline);
+  return toQuadMesh(meshLoops(loopsOf(outline), boundingBox(outline), request));
+}
+
+/** The same for any loops, the outer one first, and lines inside them that the cells must follow. */
+export function meshLoops(loops: Loop[], bounds: Box, request: MeshRequest, lines: Arc[] = []): FaceMesh {
   const size = Math.min(request.size, longerSide(bounds));
   const squares =
     Math.ceil((bounds.x[1] - bounds.x[0]) / size) * Math.ceil((bounds.y[1] - bounds.y[0]) / size);
@@ -39,8 +36,8 @@ export function meshOutline(outline: Outline, request: MeshRequest): QuadMesh {
       'size',
     ]);
   }
-  const features = gatherFeatures(loopsOf(outline), bounds, size, request.patches, request.points);
-  return toQuadMesh(annulus(features, size) ?? bestMesh(features, size));
+  const features = gatherFeatures(loops, bounds, { ...request, size }, lines);
+  return annulus(features, size) ?? bestMesh(features, size);
 }
 
 function bestMesh(features: Features, size: number): FaceMesh {

@@ -5,10 +5,11 @@ import {
   type SeparatedField,
   type ThicknessGrid,
 } from '../../fields/solution';
+import { tractionAt } from '../../recovery/appliedLoads';
 import { plyStiffness } from '../../section/stiffness';
 import { type Axis, weightsAt } from './axis';
 import { crossApproximation } from './crossApproximation';
-import { faceTraction, paritiesOf } from './loadSeries';
+import { paritiesOf } from './loadSeries';
 import { mediumOf } from './medium';
 import { amplitudeReader, OUTWARD, type Responses, type Series, tractionDirection } from './series';
 import type { Parity, Spectrum } from './spectrum';
@@ -79,7 +80,9 @@ export function gridFields(
       }
     });
     for (const face of direction >= 0 ? (['bottom', 'top'] as const) : []) {
-      const load = plane.x.map((x, k) => faceTraction(source, face, direction, x, plane.y[k]));
+      const load = plane.x.map((x, k) =>
+        tractionAt(source.loads, direction, [x, plane.y[k], (OUTWARD[face] * source.thickness) / 2]),
+      );
       const profile = new Float64Array(heights);
       profile[face === 'top' ? heights - 1 : 0] = OUTWARD[face];
       if (load.some((value) => value !== 0)) add(load, profile);

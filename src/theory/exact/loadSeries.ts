@@ -123,28 +123,3 @@ function spreadTerms(
     remainder,
   };
 }
-
-/** The traction that the spread loads put on a face at one point, along one direction. */
-export function faceTraction(
-  { loads, thickness }: Case,
-  face: 'top' | 'bottom',
-  direction: number,
-  x: number,
-  y: number,
-): number {
-  const isWithin = (value: number, [from, to] = [-Infinity, Infinity]): boolean =>
-    value >= from && value <= to;
-  let sum = 0;
-  for (const load of loads) {
-    if (
-      load.kind !== 'traction' ||
-      load.face !== face ||
-      !isWithin(x, load.patch?.x) ||
-      !isWithin(y, load.patch?.y)
-    )
-      continue;
-    const value = load.vector[direction]?.at(x, y, face === 'top' ? thickness / 2 : -thickness / 2) ?? 0;
-    if (Number.isFinite(value)) sum += value;
-  }
-  return sum;
-}

@@ -107,6 +107,8 @@ function loadRefusal({ loads }: Case): Fault | undefined {
   for (const load of loads) {
     if (load.kind === 'edge')
       return { message: 'The exact solution takes no load on an edge.', path: load.path };
+    if (load.kind === 'traction' && load.patch?.radius)
+      return { message: 'The exact solution takes no load on a disc.', path: load.path };
     if (load.kind === 'body' && load.vector.some((component) => component?.variesWithZ)) {
       return { message: 'The exact solution takes no body force that varies with z.', path: load.path };
     }

@@ -8,10 +8,11 @@ import {
   type ThicknessGrid,
   type Vector3,
 } from '../../fields/solution';
+import { tractionAt } from '../../recovery/appliedLoads';
 import { plyStiffness } from '../../section/stiffness';
 import { sumOverNodes, weightsAt } from './axis';
 import { gridFields } from './fields';
-import { faceTraction, paritiesOf } from './loadSeries';
+import { paritiesOf } from './loadSeries';
 import { mediumOf } from './medium';
 import {
   amplitudeReader,
@@ -83,7 +84,7 @@ function sumState(series: Series, responses: Responses, point: Vector3, side: 'a
     ];
     state[quantity] = 0;
     if (face && direction >= 0) {
-      state[quantity] += OUTWARD[face] * faceTraction(source, face, direction, x, y);
+      state[quantity] += OUTWARD[face] * tractionAt(source.loads, direction, point);
       continue;
     }
     channels.forEach(({ terms }, channel) => {

@@ -1,0 +1,70 @@
+import { BARS, FINER_MAP } from '../base/tuning';
+import type { Probe } from '../case/case';
+import { singularityNear } from '../fields/singularities';
+import { corrected } from '../pgd/solve/thicknessSolve';
+import type { Feature } from '../plane/features';
+import { singularitiesOf } from '../plane/singularities';
+import { fieldsOfTerms } from '../results/fields';
+import { type Readings, readingsOf } from '../results/readings';
+import type { Attempt } from './attempts';
+import { type WidestBar, withBars } from './bars';
+import { type Gap, gapsBetween } from './gaps';
+import { type MapError, mapErrorOf } from './mapError';
+import { singularitiesOfPlan } from './plan';
+import { isUnbounded, probeDistance } from './probeDistance';
+
+/** A solution's values, with their bars, and how far those and its maps are from their targets. */
+export interface Assessment {
+  readings: Readings;
+  /** What the bars were made from. */
+  gaps: Gap[];
+  widest?: WidestBar;
+  map: MapError;
+}
+
+/** The worst of its bars and maps, over its target. */
+export function excessOf({ widest, map }: Assessment): number {
+  return Math.max(widest?.excess ?? 0, map.worst);
+}
+
+/** The values of an attempt, with the correction that its last thickness solve found. */
+export function readExpansion({ model, plan, terms, corrections }: Attempt): Readings {
+  const singularities = singularitiesOfPlan(model.problem, plan, model.nodes, false);
+  return readingsOf(
+    model.problem,
+    fieldsOfTerms(model, corrected(model, terms, corrections), singularities, false),
+  );
+}
+
+/** Judges a solution and a finer one on the same elements, by their difference. */
+export function assess(
+  { model: { problem, nodes }, plan: { features } }: Pick<Attempt, 'model' | 'plan'>,
+  readings: Readings,
+  finer: Readings,
+): [own: Assessment, finer: Assessment] {
+  const edges = singularitiesOf(
+    problem,
+    features.filter((feature) => 'edge' in feature),
+    nodes,
+  );
+  const rough = features.flatMap((feature): Feature[] => {
+    if (feature.cause) return [feature];
+    if (feature.severity === 'mild')
+      return 'point' in feature && singularityNear(edges, feature.point, problem.thickness / 100)
+        ? [{ ...feature, cause: 'corner' }]
+        : [];
+    return [{ ...feature, cause: 'patch border' }];
+  });
+  const map = mapErrorOf(problem, readings.fields, finer.fields, singularitiesOf(problem, rough, nodes));
+  const causeAt = (probe: Probe): Feature['cause'] =>
+    features.findLast(
+      (feature) =>
+        feature.cause && isUnbounded(problem, feature, probeDistance(problem, feature, nodes, probe)),
+    )?.cause;
+  const gaps = gapsBetween(problem, readings, finer, map.peaks, causeAt);
+  const left = { ...map, worst: FINER_MAP * map.worst, error: FINER_MAP * map.error };
+  return [
+    { gaps, map, ...withBars(readings, gaps, BARS.coarse) },
+    { gaps, map: left, ...withBars(finer, gaps, BARS.finer) },
+  ];
+}

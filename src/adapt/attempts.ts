@@ -1,0 +1,130 @@
+import { CHECK_MODES, MOST_NODES, ROUND_OFF } from '../base/tuning';
+import type { Case } from '../case/case';
+import type { Progress } from '../fields/solution';
+import { boundingBox } from '../geometry/outline';
+import { heap } from '../linalg/heap';
+import type { Expansion } from '../pgd/methods/enrich';
+import { Monitor } from '../pgd/methods/monitor';
+import type { Theory } from '../pgd/methods/theory';
+import { discretise, type Meshes } from '../pgd/model/discretisation';
+import { checkSize, sizeOf, TooLargeError } from '../pgd/model/memory';
+import { buildModel, type Model } from '../pgd/model/model';
+import { groupByMode } from '../pgd/model/terms';
+import { spanOf } from '../plane/baseMesh';
+import type { Readings } from '../results/readings';
+import { type Finer, finerOrder, solveFiner } from './finer';
+import type { Limitation } from './limits';
+import { type Plan, planMesh, planOrder, startingPlan } from './plan';
+import { planThickness } from './thicknessPlan';
+
+export interface Context {
+  memoryLimit: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A solve on one plan. */
+export interface Attempt extends Expansion {
+  plan: Plan;
+  model: Model;
+  monitor: Monitor;
+  /** Its values, once they have been read. */
+  readings?: Readings;
+}
+
+/** Refuses a mesh whose size in the case is already too large, before any of it is made. */
+export function checkRequestedSize({ mesh, geometry }: Case, fields: number, memoryLimit: number): void {
+  const dimension = geometry.shape === 'strip' ? 1 : 2;
+  const { x } = boundingBox(geometry);
+  const bySize = mesh.size
+    ? ((x[1] - x[0]) / mesh.size) * (dimension === 1 ? 1 : spanOf(geometry) / mesh.size / 4)
+    : 1;
+  const elements = mesh.elements ? mesh.elements[0] * mesh.elements[1] : Math.max(1, bySize);
+  checkSize({ dimension, elements, order: mesh.order ?? 2 }, fields, memoryLimit);
+}
+
+export function planMeshes(problem: Case, plan: Plan, plate: boolean, memoryLimit?: number): Meshes {
+  const space = planThickness(problem, plan, plate, memoryLimit);
+  const mesh = planMesh(problem, plan);
+  return { mesh, order: planOrder(problem, plan, mesh), space };
+}
+
+/** Solves one case on plan after plan. It owns the top of the heap, where each model takes the place of the last. */
+export class Attempts {
+  private readonly release = heap.mark();
+
+  constructor(
+    readonly problem: Case,
+    readonly theory: Theory,
+    private readonly context: Context,
+  ) {}
+
+  first(): Attempt {
+    const plan = startingPlan(this.problem, this.theory.plate);
+    return this.solve(plan, planMeshes(this.problem, plan, this.theory.plate, this.context.memoryLimit));
+  }
+
+  /** The meshes of a plan, or what they would exceed. */
+  meshesOf(plan: Plan): Meshes | Limitation {
+    try {
+      const meshes = planMeshes(this.problem, plan, this.theory.plate, this.context.memoryLimit);
+      if (nodesOf(meshes) > MOST_NODES) return 'nodes';
+      this.checkMemory(meshes);
+      return meshes;
+    } catch (failure) {
+      if (failure instanceof TooLargeError) return 'memory';
+      throw failure;
+    }
+  }
+
+  /** The modes of an `earlier` attempt give it a head start. */
+  solve(plan: Plan, meshes: Meshes, earlier?: Attempt): Attempt {
+    this.checkMemory(meshes);
+    const monitor = new Monitor(this.problem.solver, this.context.onProgress);
+    monitor.report(`${meshes.mesh.cells.length} elements of order ${meshes.order}`);
+    const model = this.modelOn(meshes);
+    const inheritance = earlier && { space: earlier.model.space, terms: earlier.terms };
+    const expansion = this.theory.solve(model, monitor, plan.truncation, inheritance);
+    if (earlier) monitor.follow(earlier.monitor.history);
+    return { ...expansion, plan, model, monitor };
+  }
+
+  /** Solves the finer model of an attempt, with a few more modes than the case allows if they are needed. */
+  solveFiner(finer: Finer, { plan, truncation, monitor: coarse }: Attempt, meshError: number): Attempt {
+    const { solver } = this.problem;
+    const monitor = new Monitor({ ...solver, maxModes: solver.maxModes + 2 * CHECK_MODES });
+    const target = Math.max(ROUND_OFF, Math.min(plan.truncation, Math.max(truncation, meshError / 5)) / 2);
+    coarse.report('Checking on a finer model');
+    const expansion = solveFiner(finer, monitor, target);
+    monitor.follow(coarse.history);
+    return { ...expansion, plan: { ...plan, truncation: target }, model: finer.subspace.model, monitor };
+  }
+
+  /** Whether a finer model's solution is one that the case's settings allow. */
+  mayAdopt({ monitor, terms }: Attempt): boolean {
+    return monitor.shortfalls.length === 0 && groupByMode(terms).size <= this.problem.solver.maxModes;
+  }
+
+  /** An attempt whose model has left the heap, with the model built again. */
+  restore<T extends Attempt>(attempt: T): T {
+    return { ...attempt, model: { ...this.modelOn(attempt.model), lostPivots: attempt.model.lostPivots } };
+  }
+
+  private modelOn(meshes: Meshes): Model {
+    const { problem, theory, context } = this;
+    this.release();
+    return buildModel(problem, discretise(problem, meshes), theory.form(problem), context.memoryLimit);
+  }
+
+  private checkMemory({ mesh, order }: Meshes): void {
+    checkSize(
+      sizeOf(mesh, finerOrder(order, mesh.cells.length)),
+      this.theory.fields,
+      this.context.memoryLimit,
+    );
+  }
+}
+
+export function nodesOf({ mesh, order }: Meshes): number {
+  const { dimension, elements } = sizeOf(mesh, order);
+  return elements * order ** dimension;
+}

@@ -1,0 +1,103 @@
+import { CHECK_MODES, ROUND_OFF } from '../base/tuning';
+import { pointsPerElement } from '../fields/locate';
+import type { PlaneGrid } from '../fields/solution';
+import { heap } from '../linalg/heap';
+import { matrixAt, newMatrix, setProduct } from '../linalg/matrices';
+import { lobatto } from '../numerics/quadrature';
+import { transferMatrix } from '../numerics/transfer';
+import { type Expansion, improve, INDEPENDENCE, newModes } from '../pgd/methods/enrich';
+import type { Monitor } from '../pgd/methods/monitor';
+import { discretise } from '../pgd/model/discretisation';
+import { buildModel, type Model } from '../pgd/model/model';
+import { fieldsOf } from '../pgd/model/terms';
+import { elementEnergies } from '../pgd/solve/planeStrains';
+import { Subspace } from '../pgd/solve/subspace';
+import { solveThickness } from '../pgd/solve/thicknessSolve';
+import { onGrid } from '../plane/nodes';
+import { ThicknessSpace } from '../section/thicknessSpace';
+
+/** A solution carried to a model of a higher order, in the plane and through the thickness, with more modes. */
+export interface Finer {
+  coarse: Model;
+  expansion: Expansion;
+  /** Its first terms are those of the expansion. It owns the top of the heap. */
+  subspace: Subspace;
+  /** The thickness solve at the higher order, on the coarse in-plane functions, and each element's part of its gain. */
+  thickness: { gain: number; energies: Float64Array };
+}
+
+/** One order more sees little of a low order's error, and nothing of it where one element spans a symmetric solution. */
+export function finerOrder(order: number, elements: number): number {
+  return order + (order === 1 || elements <= 8 ? 2 : 1);
+}
+
+/** A `plate` theory keeps its thickness functions. The in-plane functions are left at zero. */
+export function finerOf(coarse: Model, expansion: Expansion, plate: boolean): Finer {
+  const { problem, form, memoryLimit, mesh } = coarse;
+  const { plies, segments, order } = coarse.space;
+  const space = plate
+    ? coarse.space
+    : new ThicknessSpace(plies, segments, order + (segments.length > 4 ? 1 : 2));
+  const raised = expansion.terms.map((term) => ({
+    ...term,
+    thickness: plate ? term.thickness : space.adopt(coarse.space, term.thickness),
+  }));
+  const thickness = { gain: 0, energies: new Float64Array(mesh.cells.length) as Float64Array };
+  const added = plate
+    ? []
+    : heap.scoped(() => {
+        const model = buildModel(problem, { ...coarse, space }, form.source, memoryLimit);
+        const step = solveThickness(model, raised, raised, INDEPENDENCE);
+        [thickness.gain, thickness.energies] = [step.gain, elementEnergies(model, step.corrections)];
+        return step.gain > ROUND_OFF ** 2 * expansion.energy
+          ? newModes(model, raised, step, CHECK_MODES, 0)
+          : [];
+      });
+  const meshes = { mesh, order: finerOrder(coarse.order, mesh.cells.length), space };
+  const model = buildModel(problem, discretise(problem, meshes), form.source, memoryLimit);
+  const terms = [...raised, ...added].map((term) => ({
+    ...term,
+    plane: new Float64Array(term.family.length * model.nodes.count),
+  }));
+  const groups = expansion.groups.map((group) => group.map((term) => terms[expansion.terms.indexOf(term)]));
+  return { coarse, expansion, thickness, subspace: new Subspace(model, groups, terms) };
+}
+
+/** Solves the finer model, from the coarse solution, until its truncation error is within `target`. */
+export function solveFiner(
+  { coarse, expansion, subspace }: Finer,
+  monitor: Monitor,
+  target: number,
+): Expansion {
+  const [from, to] = [coarse.nodes, subspace.model.nodes];
+  for (const term of subspace.terms) term.plane.fill(0);
+  expansion.terms.forEach((term, k) => {
+    const fields = fieldsOf(subspace.terms[k]);
+    fieldsOf(term).forEach(({ plane }, f) =>
+      regridded(onGrid(from.connectivity, plane), from.grid, to.grid).forEach(
+        (value, point) => (fields[f].plane[to.connectivity[point]] = value),
+      ),
+    );
+  });
+  // Interpolation exposes the shear strain that the coarse elements left out. An exact solve of the groups removes it.
+  subspace.precondition();
+  subspace.balance();
+  return improve(subspace, monitor, target, "The block and the last mesh's modes");
+}
+
+/** A function on one grid, at the points of another on the same elements. */
+export function regridded(values: Float64Array, from: PlaneGrid, to: PlaneGrid): Float64Array {
+  const [rows, columns] = [from, to].map(pointsPerElement);
+  const key = `${from.order} ${to.order} ${from.dimension}`;
+  if (!transfers.has(key))
+    transfers.set(key, transferMatrix(lobatto(from.order).points, lobatto(to.order).points, from.dimension));
+  return heap.scoped(() => {
+    const [source, transfer] = [
+      matrixAt(heap.store(values), from.elements, rows),
+      matrixAt(heap.store(transfers.get(key)!), rows, columns),
+    ];
+    return heap.copy(setProduct(newMatrix(from.elements, columns), source, transfer).at, to.x.length);
+  });
+}
+
+const transfers = new Map<string, number[]>();

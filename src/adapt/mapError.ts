@@ -1,0 +1,136 @@
+import { FINEST_MAP_LAYER, MAP_SAFETY, MAP_TARGETS, VANISHING } from '../base/tuning';
+import type { Case } from '../case/case';
+import { evenLevels } from '../fields/levels';
+import { mapAt, pointsPerElement } from '../fields/locate';
+import { levelIn } from '../fields/sample';
+import { type Fields, type PlaneGrid, type Singularity, STRESSES } from '../fields/solution';
+import { boundingBox } from '../geometry/outline';
+import type { Point } from '../geometry/quadMesh';
+import { longerSide } from '../geometry/vector';
+import { heap } from '../linalg/heap';
+import { peak } from '../linalg/vectors';
+import { IN_PLANE } from '../numerics/tensor';
+import { spanOf } from '../plane/baseMesh';
+import { tabulate } from '../recovery/tabulate';
+import { defaultAveragingDistance, zoneOf } from '../strength/zone';
+import { regridded } from './finer';
+
+/** How far a solution's stresses are from a finer one's, beside the peak of their kind, away from singular places. */
+export interface MapError {
+  /** Each element's, over what the tolerance allows. */
+  excess: Float64Array;
+  /** The worst, as a part of its peak. */
+  error: number;
+  worst: number;
+  at: Point;
+  /** The largest in-plane and transverse stress that counts. */
+  peaks: [number, number];
+}
+
+/**
+ * A map is not resolved closer than this to a rough place: about a ply, or half the thickness at a plate's support, whose
+ * stresses there are those of an ideal fixture.
+ */
+export function mapClearance(problem: Case, cause?: Singularity['cause']): number {
+  const { thickness, geometry } = problem;
+  const isHeld = geometry.shape !== 'strip' && (cause === 'clamped edge' || cause === 'supported edge');
+  return Math.max(
+    cause === 'corner' || cause === 'point force' ? thickness : isHeld ? thickness / 2 : thickness / 16,
+    defaultAveragingDistance(problem),
+    FINEST_MAP_LAYER * spanOf(geometry),
+  );
+}
+
+/** Whether each point of the plane grid is clear of some places, each by the distance for its cause. */
+function clearOf(
+  { x, y }: PlaneGrid,
+  places: Singularity[],
+  distance: (cause: Singularity['cause']) => number,
+): boolean[] {
+  const zones = [...new Set(places.map(({ cause }) => cause))].map((cause) =>
+    zoneOf({ singularities: places.filter((place) => place.cause === cause) }, distance(cause)),
+  );
+  return Array.from(x, (_, k) => !zones.some((zone) => zone.covers([x[k], y[k]])));
+}
+
+/** `finer` must be on the same elements. `rough` are the singular places, their corners, and the borders of patches. */
+export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: Singularity[]): MapError {
+  const { plane } = fields;
+  const n = pointsPerElement(plane);
+  const { thickness, solver } = problem;
+  const watched = [
+    clearOf(plane, rough, (cause) =>
+      Math.max(cause === 'patch border' ? thickness / 4 : thickness, mapClearance(problem, cause)),
+    ),
+    clearOf(plane, rough, (cause) => mapClearance(problem, cause)),
+  ];
+  const levels = evenLevels(fields.thickness, (share) =>
+    Math.max(fields.thickness.ply.length > 24 ? 1 : 2, Math.ceil(12 * share)),
+  );
+
+  const peaks: [number, number] = [0, 0];
+  const errors = [0, 1].map(() => new Float64Array(plane.elements));
+  const checked = new Map<number, Float64Array[]>();
+  const onPlane = {
+    ...finer,
+    plane,
+    planes: finer.planes.map((values) => regridded(values, finer.plane, plane)),
+  };
+  const finerLevels = levels.map(({ z, segment }) => levelIn(finer, segment, z));
+  tabulate(onPlane, STRESSES, finerLevels, (tables, first) =>
+    checked.set(
+      first,
+      tables.map(({ at, rows, columns }) => heap.copy(at, rows * columns)),
+    ),
+  );
+  tabulate(fields, STRESSES, levels, (tables, first) => {
+    tables.forEach(({ at, rows, columns }, a) => {
+      const kind = Number(!IN_PLANE.includes(a));
+      const [{ words }, better, own, counts] = [heap, checked.get(first)![a], errors[kind], watched[kind]];
+      for (let k = 0; k < columns; k++) {
+        if (!counts[first + k]) continue;
+        let [error, size] = [0, 0];
+        for (let entry = k; entry < rows * columns; entry += columns) {
+          error = Math.max(error, Math.abs(words[at + entry] - better[entry]));
+          size = Math.max(size, Math.abs(better[entry]));
+        }
+        const element = Math.floor((first + k) / n);
+        own[element] = Math.max(own[element], error);
+        peaks[kind] = Math.max(peaks[kind], size);
+      }
+    });
+  });
+
+  const scales = [Math.max(peaks[0], peaks[1]), Math.max(peaks[1], transverseFloor(problem, peaks[0]))];
+  const allowed = MAP_TARGETS.map((target) => target * Math.max(solver.tolerance, 0.0025));
+  const relative = errors.map((own, kind) =>
+    own.map((error) => (scales[kind] > 0 ? (MAP_SAFETY * error) / scales[kind] : 0)),
+  );
+  const excess = relative[0].map((error, k) => Math.max(error / allowed[0], relative[1][k] / allowed[1]));
+  const element = Math.max(0, excess.indexOf(peak(excess)));
+  const [x, y] = mapAt(plane, element, 0.5, 0.5);
+  if (process.env.DBG)
+    console.log(
+      '     map',
+      relative.map((r) => (peak(r) / MAP_SAFETY).toPrecision(2)),
+      peaks.map((p) => p.toPrecision(3)),
+      'at',
+      x.toPrecision(5),
+      y.toPrecision(5),
+      'size',
+      (plane.x[element * n + n - 1] - plane.x[element * n]).toPrecision(3),
+      (plane.y[element * n + n - 1] - plane.y[element * n]).toPrecision(3),
+    );
+  return {
+    excess,
+    worst: excess[element],
+    error: Math.max(relative[0][element], relative[1][element]),
+    at: [x, y],
+    peaks,
+  };
+}
+
+/** Where there are no transverse stresses, they are judged against those that bending would bring: a part of σ t / L. */
+export function transverseFloor({ thickness, geometry }: Case, inPlanePeak: number): number {
+  return (VANISHING * inPlanePeak * thickness) / longerSide(boundingBox(geometry));
+}

@@ -1,0 +1,78 @@
+import { GRADING, LARGE_MISS, ROUND_OFF, THINNEST_LAYER } from '../base/tuning';
+import { createLocator } from '../fields/locate';
+import { singularityNear } from '../fields/singularities';
+import { type Point, shortestSide } from '../geometry/quadMesh';
+import { distance } from '../geometry/vector';
+import type { Model } from '../pgd/model/model';
+import { spanOf } from '../plane/baseMesh';
+import { linesAlong } from '../plane/singularities';
+import type { Assessment } from './assess';
+import type { Attempt } from './attempts';
+import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, layerDistances, type Plan } from './plan';
+
+/**
+ * The next plan when the part as a whole meets the tolerance, but a bar or a map does not. The solution is smooth there,
+ * so the finer model's orders pay; where the miss is large, so do more layers. Undefined if nothing can change.
+ */
+export function refineLocally(
+  { problem, mesh, order, space, nodes }: Model,
+  plan: Plan,
+  { model: finer, plan: { truncation } }: Attempt,
+  { widest, map }: Assessment,
+): Plan | undefined {
+  const given = problem.mesh;
+  const excess = Math.max(widest?.excess ?? 0, map.worst);
+  const next: Plan = {
+    ...plan,
+    finest: [...plan.finest],
+    dense: [...plan.dense],
+    order: given.order ?? Math.min(HIGHEST_ORDER, finer.order),
+    thicknessOrder: given.thicknessOrder ?? Math.min(HIGHEST_THICKNESS_ORDER, finer.space.order),
+    truncation: Math.max(ROUND_OFF, excess > 2 ? truncation / Math.min(4, excess / 2) : truncation),
+  };
+  const raised = next.order! > order;
+  if (raised && excess < (order < 6 ? LARGE_MISS : LARGE_MISS / 2)) return next;
+
+  const threshold = raised ? Math.min(LARGE_MISS, excess) / 2 : 1;
+  const places = mesh.cells.flatMap((cell, k) =>
+    map.excess[k] > threshold ? [{ at: cell.map(0.5, 0.5), width: shortestSide(mesh, cell) }] : [],
+  );
+  if (widest && widest.excess > threshold) {
+    const { element } = createLocator(nodes.grid)(...widest.at)!;
+    places.push({ at: widest.at, width: shortestSide(mesh, mesh.cells[element]) });
+  }
+  let elsewhere = places;
+  for (const [index, feature] of given.boundaryLayer ? [] : plan.features.entries()) {
+    if (
+      'point' in feature &&
+      feature.severity === 'mild' &&
+      !isNear(feature.point, widest?.at, problem.thickness)
+    )
+      continue;
+    const lines = linesAlong(problem, feature, nodes);
+    const beside = places.filter(({ at, width }) =>
+      singularityNear(lines, at, 2 * width + problem.thickness / 2),
+    );
+    if (beside.length === 0) continue;
+    const [layer = plan.size] = layerDistances(problem, plan, index);
+    const touching = beside.some(({ at }) => singularityNear(lines, at, GRADING * layer));
+    if (!touching && plan.dense[index]) continue;
+    elsewhere = elsewhere.filter((place) => !beside.includes(place));
+    next.dense[index] = true;
+    if (touching && layer > GRADING * THINNEST_LAYER * spanOf(problem.geometry))
+      next.finest[index] = layer / GRADING;
+  }
+  const canDivide = given.elements === undefined && given.size === undefined;
+  if (canDivide && elsewhere.some(({ width }) => width > plan.size / 4) && (order >= 6 || !raised))
+    next.size = plan.size / 2;
+  const sameMesh =
+    next.size === plan.size && `${next.finest} ${next.dense}` === `${plan.finest} ${plan.dense}`;
+  if (!sameMesh && order >= 5) next.order = order;
+  return sameMesh && !raised && next.thicknessOrder === space.order && truncation < plan.truncation / 8
+    ? undefined
+    : next;
+}
+
+function isNear(point: Point, other: Point | undefined, reach: number): boolean {
+  return other !== undefined && distance(point, other) < reach;
+}

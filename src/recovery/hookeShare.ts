@@ -1,0 +1,38 @@
+import { NARROW_CELL } from '../base/tuning';
+import { singularityNear } from '../fields/singularities';
+import type { Singularity } from '../fields/solution';
+import { shortestSide } from '../geometry/quadMesh';
+import { lobatto } from '../numerics/quadrature';
+import type { Model } from '../pgd/model/model';
+
+/**
+ * How much of the transverse stresses to read from Hooke's law rather than from equilibrium, at each point of the plane
+ * grid. It is all in the cells that are narrow beside the edge layers' length and where the solution is rough, as a
+ * graded mesh or a singularity shows. It fades across the cells next to them, so that the stresses have no jump.
+ */
+export function hookeShare(
+  { mesh, problem, order, nodes }: Model,
+  singularities: Singularity[],
+): Float64Array {
+  const { solver, thickness } = problem;
+  const widths = mesh.cells.map((cell) => shortestSide(mesh, cell));
+  const widest = widths.reduce((a, b) => Math.max(a, b));
+  const limit =
+    thickness *
+    (Number(process.env.NARROW) ||
+      NARROW_CELL[solver.method === 'auto' || solver.method === 'direct' ? 'converged' : 'fewModes']);
+  const atVertex = new Float64Array(mesh.vertices.length);
+  mesh.cells.forEach(({ corners, map }, cell) => {
+    const rough = (): boolean =>
+      widths[cell] < 0.7 * widest || singularityNear(singularities, map(0.5, 0.5), limit) !== undefined;
+    if (widths[cell] < limit && rough()) for (const vertex of corners) atVertex[vertex] = 1;
+  });
+  const { points } = lobatto(order);
+  return nodes.grid.x.map((_, k) => {
+    const [a, b, c = b, d = a] = mesh.cells[Math.floor(k / nodes.perElement)].corners.map(
+      (vertex) => atVertex[vertex],
+    );
+    const [u, v] = [points[k % (order + 1)], points[Math.floor((k % nodes.perElement) / (order + 1))]];
+    return ((1 - v) * (a + u * (b - a)) + v * (d + u * (c - d))) ** (Number(process.env.FADE) || 2);
+  });
+}

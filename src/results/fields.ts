@@ -1,0 +1,76 @@
+import { describePlies, type Fields, type Singularity } from '../fields/solution';
+import { heap } from '../linalg/heap';
+import { addScaled, combine, sum } from '../linalg/vectors';
+import { X, Y, Z, ZZ } from '../numerics/tensor';
+import { ELASTICITY } from '../pgd/form/elasticity';
+import type { Model } from '../pgd/model/model';
+import { overlap } from '../pgd/model/rigidMotions';
+import { fieldsOf, type Term } from '../pgd/model/terms';
+import { ignoredLines } from '../plane/singularities';
+import { GridCalculus } from '../recovery/gridCalculus';
+import { hookeShare } from '../recovery/hookeShare';
+import type { Grids } from '../recovery/pieceFields';
+import { Profiles } from '../recovery/profiles';
+import { recover } from '../recovery/recover';
+import { materialise, type SeparatedSum } from '../recovery/separatedSum';
+import { poissonStrain, thicknessChange } from '../theory/asymptotic';
+
+/** The displacements and stresses of some terms. A `plate` theory's equilibrium is still that of the solid. */
+export function fieldsOfTerms(
+  model: Model,
+  terms: Term[],
+  singularities: Singularity[],
+  plate: boolean,
+): Fields {
+  const { problem, nodes, space } = model;
+  return heap.scoped(() => {
+    const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
+    const sums = plate
+      ? recover(model, grids, terms, ELASTICITY)
+      : recover(model, grids, terms, model.form.source, hookeShare(model, singularities));
+    if (plate) {
+      const thinning =
+        problem.solver.method === 'asymptotic'
+          ? poissonStrain(grids.profiles, sums.strains)
+          : sums.strains.get(ZZ)!;
+      sums.uz.addField(thicknessChange(grids.profiles, thinning));
+    }
+    removeOpenMotions(model, grids, terms, [sums.ux, sums.uy, sums.uz]);
+    return {
+      plane: nodes.grid,
+      thickness: grids.profiles.grid,
+      plies: describePlies(problem),
+      ...materialise(sums),
+      singularities,
+      ignored: ignoredLines(problem, nodes),
+    };
+  });
+}
+
+/** Takes the open rigid motions out of the displacement, which leaves their mean over the part zero. */
+function removeOpenMotions(
+  { motions, space, nodes }: Model,
+  { calculus, profiles }: Grids,
+  terms: Term[],
+  displacement: SeparatedSum[],
+): void {
+  if (motions.length === 0) return;
+  const mean = [X, Y, Z].map(() => new Float64Array(nodes.count));
+  for (const { term, axis, plane } of terms.flatMap(fieldsOf))
+    addScaled(mean[axis], space.mean(term.thickness), plane);
+  const amounts = motions.map((motion) => -overlap(motion, mean));
+  const uniform = calculus.fromNodes(new Float64Array(nodes.count).fill(1));
+  displacement.forEach((field, axis) => {
+    field.add(
+      calculus.fromNodes(
+        combine(
+          motions.map(({ middle }) => middle[axis]),
+          amounts,
+        ),
+      ),
+      profiles.ones(),
+    );
+    const tilt = sum(motions.map((motion, k) => amounts[k] * motion.tilt[axis]));
+    if (tilt !== 0) field.add(uniform, profiles.grid.z, tilt);
+  });
+}
