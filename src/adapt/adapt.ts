@@ -1,5 +1,11 @@
 import type { Fault } from '../base/fault';
-import { MOST_LOCAL_STEPS, MOST_MAP_STEPS, MOST_MESHES, MOST_RECHECKED_NODES } from '../base/tuning';
+import {
+  MOST_LOCAL_STEPS,
+  MOST_MAP_NODES,
+  MOST_MAP_STEPS,
+  MOST_MESHES,
+  MOST_RECHECKED_NODES,
+} from '../base/tuning';
 import type { Case } from '../case/case';
 import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
@@ -134,6 +140,7 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
       'lf',
       own.readings.strength?.first.loadFactor,
       better.readings.strength?.first.loadFactor,
+      JSON.stringify(better.readings.strength?.first),
     );
   if (next || !isSound || excessOf(own) <= 1 || process.env.ONCE) return { adapted, next };
 
@@ -144,7 +151,7 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
   if (mayStand && excessOf(better) <= 1 && nodesOf(model) > MOST_RECHECKED_NODES)
     return { adapted: promoted };
 
-  const isForMap = (own.widest?.excess ?? 0) <= 1;
+  const isForMap = ((mayStand ? better : own).widest?.excess ?? 0) <= 1;
   const hasSteps = left.local-- > (isForMap ? MOST_LOCAL_STEPS - MOST_MAP_STEPS : 0);
   const local = sized(
     current.exhausted
@@ -153,6 +160,8 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
         ? (refineLocally(model, plan, solved, own) ?? (isMeshGiven(problem) ? 'given' : 'order'))
         : 'meshes',
   );
+  if (isForMap && typeof local === 'object' && nodesOf(local.meshes) > MOST_MAP_NODES)
+    return { adapted: mayStand ? promoted : adapted, next: 'effort' };
   if (typeof local === 'object' || !mayStand) return { adapted, next: local, solved };
   return { adapted: promoted, next: local };
 }

@@ -57,11 +57,8 @@ export function gapsBetween(
   const { fields } = own;
   const { tolerance } = problem.solver;
   const locate = createLocator(fields.plane);
-  const floors = [
-    BAR_FLOORS.displacement * largestDisplacement(fields),
-    BAR_FLOORS.stress * Math.max(...peaks),
-    Math.max(BAR_FLOORS.stress * peaks[1], transverseFloor(problem, peaks[0])),
-  ];
+  const sizes = [largestDisplacement(fields), Math.max(...peaks), peaks[1]];
+  const least = [0, 0, transverseFloor(problem, peaks[0])];
   const gaps = problem.probes.flatMap((probe): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
     const location = locate(probe.x, probe.y)!;
@@ -80,10 +77,14 @@ export function gapsBetween(
     const { angle } = fields.plies[result.ply - 1];
     return KINDS.flatMap(({ names, scaledBy, target }, kind) => {
       if (cause && (kind > 0 || cause === 'point force')) return [];
-      const scale = states.reduce(
-        (most, state) => Math.max(most, ...scaledBy.map((name) => Math.abs(state[name]))),
-        floors[kind],
-      );
+      const largest = Math.max(...states.flatMap((state) => scaledBy.map((name) => Math.abs(state[name]))));
+      const floor =
+        largest < BAR_FLOORS.vanished * sizes[kind]
+          ? BAR_FLOORS.whereVanished
+          : kind === 0
+            ? 0
+            : BAR_FLOORS.stress;
+      const scale = Math.max(largest, floor * sizes[kind], least[kind]);
       return names.map((name): Gap => ({
         of: { probe: probe.name, name },
         at: [probe.x, probe.y],

@@ -31,6 +31,11 @@ const LIMITATIONS = {
     cause: `The mesh limits it: refinement stops at ${MOST_NODES} nodes. For a finer mesh, set mesh.size and mesh.order.`,
     path: TOLERANCE,
   },
+  effort: {
+    cause:
+      'A finer mesh would take long. A probe there makes the solver refine it, and gives the values with their bars.',
+    path: ['probes'],
+  },
   memory: { cause: 'Memory limits it: a finer mesh would not fit.', path: TOLERANCE },
 };
 

@@ -35,7 +35,7 @@ export function mapClearance(problem: Case, cause?: Singularity['cause']): numbe
   const { thickness, geometry } = problem;
   const isHeld = geometry.shape !== 'strip' && (cause === 'clamped edge' || cause === 'supported edge');
   return Math.max(
-    cause === 'corner' || cause === 'point force' ? thickness : isHeld ? thickness / 2 : thickness / 16,
+    cause === 'corner' || cause === 'point force' ? 2 * thickness : isHeld ? thickness / 2 : thickness / 16,
     defaultAveragingDistance(problem),
     FINEST_MAP_LAYER * spanOf(geometry),
   );

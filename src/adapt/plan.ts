@@ -1,4 +1,4 @@
-import { GRADING, TRUNCATION_SHARE } from '../base/tuning';
+import { GRADING, THINNEST_LAYER, TRUNCATION_SHARE } from '../base/tuning';
 import type { Case } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -117,7 +117,7 @@ function startingLayer(problem: Case, feature: Feature, size: number): number {
       // The energy that a cell of size h misses falls as h^(2 exponent).
       return (
         size *
-        Math.max(1e-5, Math.min(1 / GRADING, 16 * solver.tolerance ** (0.75 / (feature.exponent ?? 0.5))))
+        Math.max(1e-9, Math.min(1 / GRADING, 16 * solver.tolerance ** (1 / (feature.exponent ?? 0.67))))
       );
     case 'force':
       return Math.min(size / GRADING, Math.max(thickness / 4, solver.tolerance * span));
@@ -230,4 +230,10 @@ export function singularitiesOfPlan(
     const cause = plate && feature.singularInPlateTheory ? 'corner' : feature.cause;
     return singularitiesOf(problem, [{ ...feature, cause }], nodes).map((place) => ({ ...place, layer }));
   });
+}
+
+export function thinnestLayer({ geometry }: Case, feature: Feature): number {
+  return (
+    THINNEST_LAYER['point' in feature && geometry.shape !== 'strip' ? 'point' : 'line'] * spanOf(geometry)
+  );
 }

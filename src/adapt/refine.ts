@@ -1,12 +1,13 @@
-import { GRADING, THINNEST_LAYER } from '../base/tuning';
+import { GRADING } from '../base/tuning';
 import type { Case } from '../case/case';
-import { type Point, shortestSide, sideLengths } from '../geometry/quadMesh';
+import { shortestSide, sideLengths } from '../geometry/quadMesh';
+import { distance } from '../geometry/vector';
 import { sum } from '../linalg/vectors';
 import type { Meshes } from '../pgd/model/discretisation';
 import { spanOf } from '../plane/baseMesh';
 import { verticesOn } from '../plane/features';
 import type { MeshError } from './meshError';
-import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan } from './plan';
+import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, type Plan, thinnestLayer } from './plan';
 
 /** A part of the squared error, and the change of plan that would reduce it, if the case leaves that open. */
 interface Source {
@@ -94,7 +95,10 @@ function planeSources(
       const finest = Math.min(plan.finest[index], cellSize) / GRADING ** levels;
       return {
         error,
-        remedy: finest > THINNEST_LAYER * span ? (next) => (next.finest[index] = finest) : undefined,
+        remedy:
+          finest > thinnestLayer(problem, plan.features[index])
+            ? (next) => (next.finest[index] = finest)
+            : undefined,
       };
     }),
   ];
@@ -106,8 +110,4 @@ function thicknessSource(problem: Case, { space }: Meshes, errors: Float64Array)
     next.thicknessOrder = space.order + (space.segments.length > 8 ? 1 : 2);
   };
   return { error: sum(errors), remedy: open ? raise : undefined };
-}
-
-function distance(a: Point, b: Point): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }

@@ -1,14 +1,12 @@
-import { GRADING, LARGE_MISS, ROUND_OFF, THINNEST_LAYER } from '../base/tuning';
+import { GRADING, LARGE_MISS, ROUND_OFF } from '../base/tuning';
 import { createLocator } from '../fields/locate';
 import { singularityNear } from '../fields/singularities';
-import { type Point, shortestSide } from '../geometry/quadMesh';
-import { distance } from '../geometry/vector';
+import { shortestSide } from '../geometry/quadMesh';
 import type { Model } from '../pgd/model/model';
-import { spanOf } from '../plane/baseMesh';
 import { linesAlong } from '../plane/singularities';
 import type { Assessment } from './assess';
 import type { Attempt } from './attempts';
-import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, layerDistances, type Plan } from './plan';
+import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, layerDistances, type Plan, thinnestLayer } from './plan';
 
 /**
  * The next plan when the part as a whole meets the tolerance, but a bar or a map does not. The solution is smooth there,
@@ -43,13 +41,10 @@ export function refineLocally(
   }
   let elsewhere = places;
   for (const [index, feature] of given.boundaryLayer ? [] : plan.features.entries()) {
-    if (
-      'point' in feature &&
-      feature.severity === 'mild' &&
-      !isNear(feature.point, widest?.at, problem.thickness)
-    )
-      continue;
     const lines = linesAlong(problem, feature, nodes);
+    // On a plate, what goes wrong beside a mild place is owed to something else, unless a value is read there.
+    const isRead = widest && singularityNear(lines, widest.at, problem.thickness);
+    if (feature.severity === 'mild' && nodes.grid.dimension === 2 && !isRead) continue;
     const beside = places.filter(({ at, width }) =>
       singularityNear(lines, at, 2 * width + problem.thickness / 2),
     );
@@ -59,7 +54,7 @@ export function refineLocally(
     if (!touching && plan.dense[index]) continue;
     elsewhere = elsewhere.filter((place) => !beside.includes(place));
     next.dense[index] = true;
-    if (touching && layer > GRADING * THINNEST_LAYER * spanOf(problem.geometry))
+    if (touching && feature.exponent === undefined && layer > GRADING * thinnestLayer(problem, feature))
       next.finest[index] = layer / GRADING;
   }
   const canDivide = given.elements === undefined && given.size === undefined;
@@ -71,8 +66,4 @@ export function refineLocally(
   return sameMesh && !raised && next.thicknessOrder === space.order && truncation < plan.truncation / 8
     ? undefined
     : next;
-}
-
-function isNear(point: Point, other: Point | undefined, reach: number): boolean {
-  return other !== undefined && distance(point, other) < reach;
 }

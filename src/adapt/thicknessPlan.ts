@@ -16,8 +16,13 @@ export function planThickness(
   memoryLimit = Infinity,
 ): ThicknessSpace {
   const { plies, mesh } = problem;
-  const sharp = plan.finest.filter(
-    (_, index) => plan.features[index].cause || plan.features[index].severity === 'patch',
+  const sharp = plan.features.flatMap(({ cause, severity }, index) =>
+    // A corner is about as singular at every height.
+    cause === 'corner'
+      ? [Math.max(plan.finest[index], problem.thickness / 8)]
+      : cause || severity === 'patch'
+        ? [plan.finest[index]]
+        : [],
   );
   const layered = mesh.boundaryLayer === undefined || mesh.boundaryLayer.length > 0;
   const finest = layered && !plate ? Math.min(...sharp) : Infinity;

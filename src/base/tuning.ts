@@ -36,7 +36,7 @@ export const GRADING = 4.5;
  * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing. A probe or a verdict in a
  * boundary layer reads stresses that come from modes with little of the energy.
  */
-export const TRUNCATION_SHARE = { plate: 0.6, layer: 0.15, strip: 0.1 };
+export const TRUNCATION_SHARE = { plate: 0.6, layer: 0.25, strip: 0.1 };
 
 /** A long plate has at most this many times as many cells along it as across. */
 export const MOST_ELONGATED = 4;
@@ -44,8 +44,8 @@ export const MOST_ELONGATED = 4;
 /** At a singular edge the error's energy falls as about this power of the order, so a higher order sees only a part of it. */
 export const ORDER_CONVERGENCE = 2.8;
 
-/** Layers thinner than this part of the span would cost more in round-off than they gain. */
-export const THINNEST_LAYER = 1e-7;
+/** Layers thinner than these parts of the span would cost more in round-off than they gain. Those round a point are no slivers. */
+export const THINNEST_LAYER = { line: 1e-7, point: 1e-10 };
 
 /** Refinement stops here rather than run for minutes. */
 export const MOST_NODES = 120_000;
@@ -56,6 +56,9 @@ export const MOST_MESHES = 12;
 /** The solves spent on bars, and on maps alone, once the part as a whole meets the tolerance. */
 export const MOST_LOCAL_STEPS = 5;
 export const MOST_MAP_STEPS = 3;
+
+/** For a map alone, no model of more nodes than this is solved: a warning says how far off the map may be. */
+export const MOST_MAP_NODES = 14_000;
 
 /** Cells narrower than this many thicknesses take their transverse stresses from Hooke's law.
  * A few fixed modes give Hooke's law too little to work with, until a cell is a sliver. */
@@ -91,8 +94,11 @@ export const MAP_SAFETY = 1.2;
 /** Transverse stresses below this part of σ t / L count as absent. */
 export const VANISHING = 0.1;
 
-/** Where a whole kind of value vanishes, its bars are set against these parts of its peak: for displacements, and for stresses. */
-export const BAR_FLOORS = { displacement: 1e-3, stress: 0.025 };
+/**
+ * Parts of a kind's peak in the whole part. A stress's bar is set against at least `stress` of it. Below `vanished`, as on a
+ * line of symmetry, what is left is noise, and any kind's bars are set against `whereVanished`.
+ */
+export const BAR_FLOORS = { stress: 0.025, vanished: 4e-3, whereVanished: 0.25 };
 
 /**
  * A bar is `here` times the distance between a value and that of the finer solution, plus `near` times the root mean

@@ -20,6 +20,8 @@ export type Feature = {
   exponent?: number;
   /** A corner where plate theory's shear is unbounded, whatever that of the solid is. */
   singularInPlateTheory?: boolean;
+  /** The inner angle of a corner between two `simple` edges. */
+  simpleAngle?: number;
   /** A patch's shorter side. */
   width?: number;
 } & Place;
@@ -123,7 +125,12 @@ function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Conditio
     const kinds = [arriving.condition, leaving.condition];
     const point = mesh.vertices[vertex];
     if (kinds.includes('simple') && (same || kinds.includes('symmetry')))
-      return [simpleCorner(point, (Math.PI - turn) * (same ? 1 : 2))];
+      return [
+        {
+          ...simpleCorner(point, (Math.PI - turn) * (same ? 1 : 2)),
+          simpleAngle: same ? Math.PI - turn : undefined,
+        },
+      ];
     const obtuse = turn < Math.PI / 2 - SMOOTH_KINK;
     const harmless = same && (arriving.condition === undefined || arriving.condition === 'clamped');
     const singular = turn < -SMOOTH_KINK || (obtuse && !harmless);

@@ -1,9 +1,12 @@
 // Warnings of a case that is solved rightly, but probably does not model what its author has in mind.
 import type { Fault } from '../base/fault';
+import { FORCE_FOOTPRINT } from '../base/tuning';
 import type { Case } from '../case/case';
+import { unitLabels } from '../case/units';
 import { singularityNear } from '../fields/singularities';
 import type { Failure, StrengthReport } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
+import { distance } from '../geometry/vector';
 import { baseMesh } from '../plane/baseMesh';
 import { findFeatures } from '../plane/features';
 import { numberNodes, type PlaneNodes } from '../plane/nodes';
@@ -21,10 +24,10 @@ export function idealisationWarnings(problem: Case, strength?: StrengthReport): 
   const coarseNodes = (): PlaneNodes => (nodes ??= numberNodes(baseMesh(problem), 1));
   return [
     falseSymmetry(problem, coarseNodes),
-    obtuseSimpleCorner(problem, first),
-    concentratedForce(problem),
+    obtuseSimpleCorner(problem, coarseNodes, first),
+    concentratedForce(problem, first),
     first && failureAtTraction(problem, first, coarseNodes),
-    strength && (verdictOfPlateTheory(problem) ?? failureAtCorner(problem, strength, coarseNodes)),
+    strength && verdictOfPlateTheory(problem),
   ];
 }
 
@@ -40,30 +43,34 @@ function falseSymmetry({ supports, plies }: Case, nodes: () => PlaneNodes): Faul
 }
 
 /** Babuška's paradox: each vertex of a hard-supported polygon cannot rotate, however many there are. */
-function obtuseSimpleCorner({ geometry, supports, thickness }: Case, first?: Failure): Fault | undefined {
-  if (geometry.shape !== 'polygon') return undefined;
-  const { points } = geometry;
-  const simple = (edge: number): boolean =>
-    supports.some((support) => support.edge === `edge${edge + 1}` && support.condition === 'simple');
-  const fails = ([x, y]: Point): boolean =>
-    !!first && Math.hypot(first.x - x, first.y - y) < BESIDE * thickness;
-  const matters = points.some(([x, y], k) => {
-    const previous = (k + points.length - 1) % points.length;
-    const [before, after] = [points[previous], points[(k + 1) % points.length]];
-    const turn = Math.atan2(after[1] - y, after[0] - x) - Math.atan2(y - before[1], x - before[0]);
-    const straightest = Math.cos(fails([x, y]) ? 0.49 * Math.PI : Math.PI / 5);
-    return simple(previous) && simple(k) && Math.cos(turn) > straightest && Math.abs(Math.sin(turn)) > 1e-6;
-  });
-  const message =
-    "`simple` edges that meet at an obtuse angle restrain each other's rotation, which stiffens the part and concentrates stress at the corner. If the edges only rest on their supports, or stand for a curve, use `simple-soft`.";
+function obtuseSimpleCorner(problem: Case, nodes: () => PlaneNodes, first?: Failure): Fault | undefined {
+  const { geometry, supports, thickness } = problem;
+  const isPolygonal = geometry.shape === 'polygon' || geometry.shape === 'mesh';
+  if (!isPolygonal || !supports.some(({ condition }) => condition === 'simple')) return undefined;
+  const fails = (point: Point): boolean =>
+    !!first && distance([first.x, first.y], point) < BESIDE * thickness;
+  const matters = findFeatures(problem, nodes()).some(
+    (corner) =>
+      'point' in corner &&
+      corner.simpleAngle !== undefined &&
+      Math.abs(corner.simpleAngle - Math.PI) < (fails(corner.point) ? 0.49 : 0.2) * Math.PI,
+  );
+  const ofMesh =
+    geometry.shape === 'mesh'
+      ? ' A mesh of straight-sided elements makes a polygon of a curve, even once it is refined: mesh it at second order.'
+      : '';
+  const message = `\`simple\` edges that meet at an obtuse angle restrain each other's rotation, which stiffens the part and concentrates stress at the corner. If the edges only rest on their supports, or stand for a curve, use \`simple-soft\`.${ofMesh}`;
   return matters ? { message, path: ['supports'] } : undefined;
 }
 
-function concentratedForce({ loads }: Case): Fault | undefined {
-  const force = loads.find((load) => load.kind === 'force');
-  const message =
-    'A concentrated force has no finite stress, so it is spread, over about half the thickness or an element. Results within a thickness of it depend on that, and a smaller footprint gives a lower load factor. Give the real one as a patch.';
-  return force && { message, path: force.path };
+function concentratedForce({ loads, thickness, units }: Case, first?: Failure): Fault | undefined {
+  const forces = loads.filter((load) => load.kind === 'force');
+  const failing = first && forces.find(({ at }) => distance(at, [first.x, first.y]) < BESIDE * thickness);
+  const width = `${Number((2 * FORCE_FOOTPRINT * thickness).toPrecision(3))} ${unitLabels(units).length}`;
+  const message = failing
+    ? `The first failure is under this concentrated force, so the load factor holds only for the size that was assumed: ${width} across, or an element. A smaller one fails sooner. Give the force its real \`radius\`.`
+    : `A concentrated force has no finite stress, so it is spread: ${width} across, or over an element. Results within a thickness of it depend on that. Give the force its real \`radius\`.`;
+  return forces.length > 0 ? { message, path: (failing ?? forces[0]).path } : undefined;
 }
 
 function failureAtTraction(problem: Case, { x, y }: Failure, nodes: () => PlaneNodes): Fault | undefined {
@@ -75,30 +82,6 @@ function failureAtTraction(problem: Case, { x, y }: Failure, nodes: () => PlaneN
   const message =
     'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. A grip does not: to judge the rest of the part, prescribe a displacement instead.';
   return load && responseOf(problem).layered ? { message, path: load.path } : undefined;
-}
-
-/** At a corner, even the averaged stress converges slowly. */
-function failureAtCorner(
-  problem: Case,
-  { first, averagingDistance }: StrengthReport,
-  nodes: () => PlaneNodes,
-): Fault | undefined {
-  if (!first.averaged || problem.geometry.shape === 'strip') return undefined;
-  const near = findFeatures(problem, nodes()).filter((feature) =>
-    singularityNear(linesAlong(problem, feature, nodes()), [first.x, first.y], averagingDistance),
-  );
-  // The solution can be mirrored across a mild support, which leaves no corner.
-  const mirrored = near.some(
-    (one) =>
-      'edge' in one && one.severity === 'mild' && problem.supports.some(({ edge }) => edge === one.edge),
-  );
-  const sharp = near.some(
-    (one) => 'point' in one && (one.severity === 'corner' || (one.severity === 'mild' && !mirrored)),
-  );
-  if (!sharp) return undefined;
-  const message =
-    'The first failure is at a sharp corner, where the load factor converges slowly and may be off by 20 %. Lower solver.tolerance to see how far it moves.';
-  return { message, path: ['geometry'] };
 }
 
 function verdictOfPlateTheory({ solver, geometry }: Case): Fault | undefined {

@@ -5,7 +5,7 @@ import { boundingBox } from '../geometry/outline';
 import { longerSide } from '../geometry/vector';
 import { percent } from '../base/format';
 import { idealisationWarnings } from './idealisation';
-import type { Summary } from '../fields/solution';
+import { largerOf, STRESSES, type Summary } from '../fields/solution';
 
 /** Beyond this slope, in radians, sin θ ≈ θ and the load's direction start to matter. */
 const LARGE_SLOPE = 0.1;
@@ -20,9 +20,10 @@ export function warningsOn(
     largeDeflection(problem, extremes),
     ...idealisationWarnings(problem, strength),
     droppedLayers(problem),
+    nothingJudged(problem, extremes, strength),
   ];
   for (const [name, { singular }] of Object.entries(probes)) {
-    const message = `Probe "${name}" is on or just beside a singular edge or point: its stresses may change as the mesh is refined.`;
+    const message = `Probe "${name}" is on a singular edge or point, where the elastic stress has no bound: its stresses depend on the mesh, and have no error bar.`;
     if (singular) warnings.push({ message, path: ['probes', name] });
   }
   if (balance.imbalance > IMBALANCE && problem.loads.length > 0) {
@@ -72,5 +73,19 @@ function droppedLayers({ mesh, thickness, geometry }: Case): Fault | undefined {
   return {
     message: 'The boundary layers do not all fit between the edges; those that do not were left out.',
     path: ['mesh', 'boundaryLayer'],
+  };
+}
+
+function nothingJudged(
+  { ignored, plies }: Case,
+  extremes: Summary['extremes'],
+  strength: Summary['strength'],
+): Fault | undefined {
+  const isStressed = STRESSES.some((name) => largerOf(extremes[name]).value !== 0);
+  const hasData = plies.some(({ material }) => material.strength ?? material.yield);
+  if (strength || !ignored?.length || !isStressed || !hasData) return undefined;
+  return {
+    message: 'There is no verdict: `strength.ignore` leaves out the whole part.',
+    path: ['strength', 'ignore'],
   };
 }

@@ -1,4 +1,3 @@
-import { fieldsOn } from '../fields/sample';
 import { type Fields, STRESSES } from '../fields/solution';
 import type { Failure, StrengthReport } from '../fields/verdict';
 import { rowOf } from '../linalg/matrices';
@@ -37,7 +36,7 @@ export function assessStrength(
   );
   const peaks = [
     ...findPeaks(fields, (point) => plan.onGrid(point), heights, judged),
-    ...peaksOn(fields, plan.inZone(), heights),
+    ...peaksOn(plan, plan.inZone(), heights),
   ];
   const worst = new Map<string, Peak>();
   for (const peak of peaks) {
@@ -48,7 +47,7 @@ export function assessStrength(
 
   const highest = [...worst.values()].sort((a, b) => b.exposure - a.exposure).slice(0, FOLLOWED);
   const failures = [...worst.values()].map((peak) =>
-    failureAt(highest.includes(peak) ? climb(fields, peak) : peak),
+    failureAt(highest.includes(peak) ? climb(plan, peak) : peak),
   );
   const unassessed = fields.plies
     .filter((ply) => !ply.strength && !ply.yield)
@@ -102,15 +101,15 @@ function findPeaks(
     .flatMap(({ point, ...peak }) => (peak.exposure > 0 ? [{ ...peak, site: () => siteOf(point) }] : []));
 }
 
-function peaksOn(fields: Fields, sites: Site[], heights: Height[]): Peak[] {
-  return findPeaks(fieldsOn(fields, sites), (k) => sites[k], heights);
+function peaksOn(plan: SitePlan, sites: Site[], heights: Height[]): Peak[] {
+  return findPeaks(plan.fieldsOn(sites), (k) => sites[k], heights);
 }
 
-function climb(fields: Fields, start: Peak): Peak {
+function climb(plan: SitePlan, start: Peak): Peak {
   const heights = [{ ...start.height, checks: [start.check] }];
   return STEPS.reduce((peak, step) => {
     const site = peak.site();
-    return peaksOn(fields, [site, ...(site.around?.(step) ?? [])], heights)[0] ?? peak;
+    return peaksOn(plan, [site, ...(site.around?.(step) ?? [])], heights)[0] ?? peak;
   }, start);
 }
 

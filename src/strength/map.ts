@@ -1,4 +1,4 @@
-import { fieldsOn, sheetAt } from '../fields/sample';
+import { sheetAt } from '../fields/sample';
 import { type Fields, STRESSES } from '../fields/solution';
 import type { Criterion } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
@@ -20,8 +20,9 @@ export function exposureMap(
 ): ExposureMap {
   const { x, y } = fields.plane;
   const zone = zoneOf(fields, averagingDistance);
-  const averages = new SitePlan(fields, zone).inZone();
-  const onAverages = fieldsOn(fields, averages);
+  const plan = new SitePlan(fields, zone);
+  const averages = plan.inZone();
+  const onAverages = plan.fieldsOn(averages);
   const standIns = Array.from(x, (_, point) =>
     zone.covers([x[point], y[point]]) ? nearest(averages, [x[point], y[point]]) : -1,
   );

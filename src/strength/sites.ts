@@ -1,16 +1,19 @@
 import { createLocator, type Location, mapAt, pointsPerElement, shapeValues } from '../fields/locate';
-import { columnAt, interpolate } from '../fields/sample';
-import type { Fields } from '../fields/solution';
+import { columnAt, fieldsOn, interpolate } from '../fields/sample';
+import { type Fields, QUANTITIES, type Quantity, type SeparatedField } from '../fields/solution';
 import { type Arc, pointOn, tangentOn } from '../geometry/arc';
 import type { Point } from '../geometry/quadMesh';
 import { between, cross, distance, norm, polar, turn } from '../geometry/vector';
 import { gauss } from '../numerics/quadrature';
+import { linearised } from './linearise';
 import type { Zone } from './zone';
 
 /** A place in the plane where the stress is judged: at the point, or as a mean over a region that starts there. */
 export interface Site {
   at: Point;
   averaged: boolean;
+  /** At a corner, where a singular line meets a face, a thin ply's in-plane stresses are linearised across it. */
+  isLinearised?: boolean;
   /** As `columnAt` gives it. */
   column: Float64Array;
   /** The sites round it, at `fraction` of the spacing of its kind: where to look for a higher peak. */
@@ -25,6 +28,8 @@ interface Sample {
 /** Sites on each side of an element along a singular line. */
 const STATIONS = 4;
 const SECTORS = 32;
+/** In averaging distances. */
+const THIN_PLY = 1.5;
 /** Fractions of the depth and their weights: Gauss's rule in √r, which takes a singularity at r = 0 in its stride. */
 const RAY = Array.from(gauss(7).points, (root, k) => ({
   fraction: root ** 2,
@@ -34,12 +39,46 @@ const RAY = Array.from(gauss(7).points, (root, k) => ({
 /** Lays out the sites of one solution. */
 export class SitePlan {
   private readonly locate: ReturnType<typeof createLocator>;
+  private withLines?: Fields['quantities'];
 
   constructor(
     private readonly fields: Fields,
     private readonly zone: Zone,
   ) {
     this.locate = createLocator(fields.plane);
+  }
+
+  /** The fields with some sites for their plane. */
+  fieldsOn(sites: Site[]): Fields {
+    const { fields } = this;
+    if (!sites.some((site) => site.isLinearised)) return fieldsOn(fields, sites);
+    // Each plane gets a copy that carries the linearised profiles. A site's values go to one of the two.
+    const count = fields.planes.length;
+    const doubled = (name: Quantity): SeparatedField => {
+      const { planeIndex, profiles } = fields.quantities[name];
+      const isInPlane = ['sxx', 'syy', 'sxy'].includes(name);
+      return {
+        planeIndex: [...planeIndex, ...planeIndex.map((index) => count + index)],
+        profiles: [
+          ...profiles,
+          ...profiles.map((profile) =>
+            isInPlane ? linearised(fields, profile, THIN_PLY * this.zone.depth) : profile,
+          ),
+        ],
+      };
+    };
+    this.withLines ??= Object.fromEntries(
+      QUANTITIES.map((name) => [name, doubled(name)]),
+    ) as Fields['quantities'];
+    const places = sites.map(({ column, isLinearised }) => {
+      const both = new Float64Array(2 * count);
+      both.set(column, isLinearised ? count : 0);
+      return { column: both };
+    });
+    return fieldsOn(
+      { ...fields, planes: [...fields.planes, ...fields.planes], quantities: this.withLines },
+      places,
+    );
   }
 
   /** The site at a point of the plane grid that is outside the zone. */
@@ -71,7 +110,7 @@ export class SitePlan {
         return [1, -1].flatMap((side) => this.besideLine(chain, t, side));
       }),
     );
-    return [...alongLines, ...points.flatMap(({ at }) => this.roundPoint(at))];
+    return [...alongLines, ...points.flatMap(({ at, cause }) => this.roundPoint(at, cause === 'corner'))];
   }
 
   /** Sites all along the zone's border. */
@@ -118,7 +157,7 @@ export class SitePlan {
       Math.abs(cross(tangentOn(arc, 0.5), polar([0, 0], 1, heading))) > 0.5 * norm(tangentOn(arc, 0.5));
     const isNearCorner =
       this.zone.arcsWithin(at, depth).some(isAcross) ||
-      this.zone.points.some((point) => distance(point.at, at) < depth);
+      this.zone.points.some((point) => point.cause === 'corner' && distance(point.at, at) < depth);
 
     const around = (fraction: number): Site[] =>
       [t - fraction / STATIONS, t + fraction / STATIONS].flatMap((next) =>
@@ -127,11 +166,12 @@ export class SitePlan {
     return this.mean(at, isNearCorner ? this.disc(at) : this.ray(at, normal)).map((site) => ({
       ...site,
       around,
+      isLinearised: isNearCorner,
     }));
   }
 
   /** On a strip, the mean along each way. On a plate that would settle slowly or not at all, so it is over the disc. */
-  private roundPoint(at: Point): Site[] {
+  private roundPoint(at: Point, isLinearised: boolean): Site[] {
     const { depth } = this.zone;
     if (this.fields.plane.dimension === 1)
       return this.directions(2).flatMap((angle) =>
@@ -140,7 +180,7 @@ export class SitePlan {
     const rim = this.directions(SECTORS).flatMap((angle) =>
       this.pointSiteAt(polar(at, depth, angle), depth / 4),
     );
-    return [...this.mean(at, this.disc(at)), ...rim];
+    return [...this.mean(at, this.disc(at)).map((site) => ({ ...site, isLinearised })), ...rim];
   }
 
   private disc(centre: Point): Sample[] {

@@ -1,4 +1,7 @@
+import { randomFrom } from '../../scripts/calibration/random';
 import { parseCase, solve } from '../../src/index';
+
+export { randomFrom };
 
 export const CARBON = {
   E1: 140000,
@@ -42,18 +45,6 @@ export const relative = (value, reference) => Math.abs(value / reference - 1);
 
 export const plies = (angles, thickness) =>
   angles.map((angle) => ({ material: 'carbon', angle, thickness: thickness / angles.length }));
-
-/** Mulberry32: numbers in [0, 1) from a seed. */
-export function randomFrom(seed) {
-  const next = () => {
-    seed = (seed + 0x6d2b79f5) | 0;
-    let t = Math.imul(seed ^ (seed >>> 15), 1 | seed);
-    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const between = (low, high) => low + (high - low) * next();
-  return { next, between, pick: (options) => options[Math.floor(next() * options.length)] };
-}
 
 /** A plate or a strip, 100 long, with a random stack, slenderness, supports and load. It is never a mechanism. */
 export function randomCase(seed, shape = 'rectangle', [thickest, thinnest] = [2, 1e4]) {

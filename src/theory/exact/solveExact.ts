@@ -68,7 +68,7 @@ export function solveExact(source: Case, grids: { plane: PlaneGrid; thickness: T
 
 function sumState(series: Series, responses: Responses, point: Vector3, side: 'above' | 'below'): State {
   const { source, span, channels, axes, waves } = series;
-  const [x, y, z] = point;
+  const z = point[2];
   const nudge = 1e-9 * source.thickness;
   const ply =
     source.plies.findLast(({ bottom }) => bottom <= z + (side === 'above' ? nudge : -nudge)) ??

@@ -1,0 +1,134 @@
+// Seeded random parts, 100 mm long, with probes anywhere, beside their edges, and beside their patches.
+import { type Random, randomFrom } from './random';
+
+export const FAMILIES = ['strip', 'cross-ply plate', 'any plate', 'plate with a hole'] as const;
+export type Family = (typeof FAMILIES)[number];
+
+/** Seeds take these in turn, two at a time, so that the even and the odd seeds hold the same mix. */
+const TURNS = [0, 1, 0, 2, 0, 1, 0, 3, 0, 2];
+const [LENGTH, WIDTH] = [100, 70];
+
+const MATERIALS = {
+  carbon: {
+    E1: 140e3,
+    E2: 10e3,
+    G12: 5e3,
+    nu12: 0.3,
+    nu23: 0.47,
+    strength: { Xt: 2000, Xc: 1300, Yt: 60, Yc: 200, S12: 90 },
+  },
+  glass: {
+    E1: 40e3,
+    E2: 9e3,
+    G12: 4e3,
+    nu12: 0.28,
+    nu23: 0.4,
+    strength: { Xt: 1000, Xc: 600, Yt: 35, Yc: 120, S12: 60 },
+  },
+  alloy: { E: 70e3, nu: 0.33, yield: 300 },
+  foam: { E: 100, nu: 0.3, yield: 2 },
+};
+
+export interface Part {
+  family: Family;
+  /** The case, as JSON. */
+  text: string;
+}
+
+export function partOf(seed: number): Part {
+  const family = FAMILIES[TURNS[(seed >> 1) % TURNS.length]];
+  const random = randomFrom(7919 * seed + 1);
+  const { between, next, pick } = random;
+  const isStrip = family === 'strip';
+  const thickness = LENGTH / (3 * (1e4 / 3) ** (next() ** 1.7));
+  const hole =
+    family === 'plate with a hole'
+      ? { x: between(40, 60), y: between(30, 40), radius: between(4, 12) }
+      : undefined;
+  const [left, front] = [between(15, 60), between(12, 35)];
+  const patch =
+    !hole && next() < 0.5
+      ? { x: [left, left + between(4, 25)], y: [front, front + between(4, 20)] }
+      : undefined;
+  const isPulled = family !== 'cross-ply plate' && !patch && next() < 0.3;
+  const isJudged = family !== 'cross-ply plate' && next() < 0.6;
+
+  const anywhere = (): number[] => [between(5, 95), between(5, 65)];
+  const offset = (): number => Math.min(12, Math.max(0.01, thickness * 10 ** between(-1, 0.6)));
+  const besideHole = (angle: number, gap: number): number[] =>
+    [Math.cos(angle), Math.sin(angle)].map(
+      (along, axis) => [hole!.x, hole!.y][axis] + along * (hole!.radius + gap),
+    );
+  const places = [
+    anywhere(),
+    anywhere(),
+    isStrip || next() < 0.5 ? [offset(), between(15, 55)] : [between(15, 85), offset()],
+    patch
+      ? [patch.x[0] + pick([-1, 1]) * offset(), between(patch.y[0], patch.y[1])]
+      : hole
+        ? besideHole(between(0, 2 * Math.PI), offset())
+        : anywhere(),
+  ].filter(([x, y]) => !hole || Math.hypot(x - hole.x, y - hole.y) > hole.radius);
+  const probes = places.map(([x, y], k) => [
+    `p${k + 1}`,
+    {
+      x,
+      y: isStrip ? undefined : y,
+      z: thickness * pick([between(-0.45, 0.45), between(-0.45, 0.45), -0.5]),
+    },
+  ]);
+
+  const wave = isStrip ? 'sin(pi * x / length)' : 'sin(pi * x / length) * sin(pi * y / width)';
+  const pressure = patch
+    ? { pressure: 1, patch: isStrip ? { x: patch.x } : patch }
+    : { pressure: pick([1, wave, '1 + x / 50']) };
+  const description = {
+    units: 'mm',
+    geometry: isStrip
+      ? { shape: 'strip', length: LENGTH }
+      : { shape: 'rectangle', length: LENGTH, width: WIDTH, holes: hole && [hole] },
+    materials: Object.fromEntries(
+      Object.entries(MATERIALS).map(([name, material]) => [
+        name,
+        isJudged ? material : { ...material, strength: undefined, yield: undefined },
+      ]),
+    ),
+    layers: stackOf(random, thickness, family),
+    supports: isPulled ? { left: 'clamped', right: { ux: 0.1, uy: 0, uz: 0 } } : supportsOf(random, family),
+    loads: isPulled ? undefined : [{ face: 'top', ...pressure }],
+    probes: Object.fromEntries(probes),
+    solver: { tolerance: pick([0.01, 0.01, 0.03, 0.1]) },
+  };
+  return { family, text: JSON.stringify(description) };
+}
+
+function stackOf({ between, pick }: Random, thickness: number, family: Family): object[] {
+  const angle = (): number =>
+    family === 'cross-ply plate' ? pick([0, 90]) : pick([0, 90, 45, -45, Math.round(between(-90, 90))]);
+  const laminate = (): object[] => {
+    const [material, count] = [
+      pick(['carbon', 'carbon', 'glass']),
+      pick(family === 'strip' || family === 'cross-ply plate' ? [2, 3, 4, 8] : [2, 3, 4]),
+    ];
+    return Array.from({ length: count }, () => ({ material, angle: angle(), thickness: thickness / count }));
+  };
+  const sandwich = (): object[] => {
+    const [bottom, top] = [between(0.03, 0.12), between(0.03, 0.12)];
+    return [
+      { material: 'carbon', angle: angle(), thickness: bottom * thickness },
+      { material: 'foam', thickness: (1 - bottom - top) * thickness },
+      { material: pick(['alloy', 'glass']), thickness: top * thickness },
+    ];
+  };
+  return pick([() => [{ material: 'alloy', thickness }], laminate, laminate, sandwich])();
+}
+
+function supportsOf({ next, pick }: Random, family: Family): object {
+  if (family === 'cross-ply plate') return { all: 'simple' };
+  const any = (): string => pick(['clamped', 'simple', 'simple-soft', 'free', 'free']);
+  const ends =
+    next() < 0.6
+      ? { left: 'clamped', right: any() }
+      : { left: pick(['simple', 'simple-soft']), right: 'simple' };
+  return family === 'strip' ? ends : { ...ends, front: any(), back: any() };
+}

@@ -1,0 +1,65 @@
+import { QUANTITIES } from '../../src/fields/solution';
+import { parseCase, solve } from '../../src/index';
+import { type Family, partOf } from './parts';
+import { referenceOf, type Values } from './reference';
+
+export const KINDS = ['displacement', 'in-plane stress', 'transverse stress', 'load factor'] as const;
+
+export interface Sample {
+  kind: (typeof KINDS)[number];
+  name: string;
+  bar: number;
+  /** The distance from the reference. */
+  miss: number;
+}
+
+export interface Trial {
+  seed: number;
+  family: Family;
+  tolerance: number;
+  converged: boolean;
+  samples: Sample[];
+}
+
+/** Solves a seed's part as a user would, and sets each value against the reference, which `known` may give. */
+export function trialOf(seed: number, known: (find: () => Values) => Values = (find) => find()): Trial {
+  const { family, text } = partOf(seed);
+  const problem = parseCase(text).case!;
+  const { probes, strength, converged, tolerance } = solve(problem).summary;
+  const reference = known(() => {
+    const { probes, strength } = referenceOf(problem, family);
+    return { probes, strength };
+  });
+  const samples = Object.entries(probes).flatMap(([name, probe]) =>
+    QUANTITIES.flatMap((quantity): Sample[] => {
+      const [bar, better] = [probe.error[quantity], reference.probes[name][quantity]];
+      const kind = KINDS[quantity[0] === 'u' ? 0 : quantity.includes('z') ? 2 : 1];
+      // A value that is given, or is zero by the form of the solution, tests nothing.
+      const isGiven =
+        (kind === 'transverse stress' && Math.abs(probe.z) > 0.499 * problem.thickness) ||
+        probe[quantity] === 0;
+      return bar === null || isGiven
+        ? []
+        : [{ kind, name: `${name}.${quantity}`, bar, miss: Math.abs(probe[quantity] - better) }];
+    }),
+  );
+  if (strength && reference.strength) {
+    const { loadFactor, error } = strength.first;
+    samples.push({
+      kind: 'load factor',
+      name: 'verdict',
+      bar: error!,
+      miss: Math.abs(loadFactor - reference.strength.first.loadFactor),
+    });
+  }
+  return { seed, family, tolerance, converged, samples };
+}
+
+/** The part of some values that lie within their bars, and the median of bar over miss. */
+export function statistics(samples: Sample[]): { covered: number; median: number } {
+  const ratios = samples.map(({ bar, miss }) => (miss > 0 ? bar / miss : Infinity)).sort((a, b) => a - b);
+  return {
+    covered: ratios.filter((ratio) => ratio >= 1).length / ratios.length,
+    median: ratios[ratios.length >> 1],
+  };
+}
