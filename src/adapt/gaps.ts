@@ -30,7 +30,7 @@ const KINDS: { names: Name[]; scaledBy: Quantity[]; target: number }[] = [
 /** In tolerances, as the kinds' targets are. */
 const VERDICT_TARGET = 3;
 /** No bar is less than this part of its kind's size: what round-off and the iterations leave. */
-const LEAST_BAR = 1e-9;
+const LEAST_BAR = 2e-6;
 
 /** How two solutions differ in one value, in its own unit. */
 export interface Gap {

@@ -1,18 +1,18 @@
+import { plusMinus } from '../base/format';
 import type { Study } from '../case/case';
 import { brief } from '../case/spelling';
+import { statusOf } from '../fields/status';
 import { plottables } from '../study/series';
 import type { StudyRow } from '../study/table';
 import { printable } from './common';
 
 const MOST_WARNINGS = 10;
 
-function statusOf({ result, reference, failure }: StudyRow): string {
+function remarkOn({ result, reference, failure }: StudyRow): string {
   if (failure) return 'failed';
-  return !result!.converged
-    ? 'not converged'
-    : reference?.converged === false
-      ? 'reference not converged'
-      : '';
+  if (result!.converged && reference?.converged === false) return 'reference not converged';
+  const status = statusOf(result!);
+  return status === 'Not converged' || status === 'Approximate' ? status.toLowerCase() : '';
 }
 
 /** The chief results of each point, and then each distinct warning with the points that gave it. */
@@ -38,13 +38,18 @@ export function studyTable(study: Study, rows: StudyRow[]): string {
   const body = rows.map((row) => [
     String(row.index + 1),
     ...study.variables.map(({ name }) => shown(row.set[name], 6)),
-    ...columns.map(({ id, value }) => shown(value(row), id === 'seconds' ? 2 : 5)),
+    ...columns.map(({ id, value, bar }) => {
+      const [own, spread] = [value(row), bar?.(row)];
+      return typeof own === 'number' && typeof spread === 'number'
+        ? plusMinus(own, spread)
+        : shown(own, id === 'seconds' ? 2 : 5);
+    }),
   ]);
   const cells = [header, ...body].map((line) => line.map(printable));
   const widths = header.map((_, i) => cells.reduce((widest, line) => Math.max(widest, line[i].length), 0));
   const lines = cells.map((line, k) => [
     ...line.map((cell, i) => cell.padStart(widths[i])),
-    k > 0 ? statusOf(rows[k - 1]) : '',
+    k > 0 ? remarkOn(rows[k - 1]) : '',
   ]);
   return [...lines.map((line) => line.join('  ').trimEnd()), ...warningLines(rows)].join('\n');
 }

@@ -1,6 +1,6 @@
 import type { Case } from '../case/case';
 import { unitLabels } from '../case/units';
-import { percent } from '../base/format';
+import { percent, plusMinus } from '../base/format';
 import {
   type Comparison,
   DISPLACEMENTS,
@@ -9,16 +9,26 @@ import {
   STRESSES,
   type Summary,
 } from '../fields/solution';
+import { outcomeOf, statusOf } from '../fields/status';
 import type { StrengthReport } from '../fields/verdict';
 import { printable } from './common';
 
 /** Values below this part of the largest of their kind are round-off, and print as 0. */
 const NOISE = 1e-9;
 
+const OUTCOMES = { holds: '', fails: ': THE PART FAILS', 'may fail': ': THE PART MAY FAIL' };
+
 function figure(value: number, scale = 0): string {
   if (Math.abs(value) <= NOISE * scale) return '0';
   const rounded = Number(value.toPrecision(5));
   return Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
+}
+
+/** A value that is round-off beside the largest of its kind prints as 0, with no bar. */
+function withBar(value: number, bar: number | null, scale = 0): string {
+  return bar === null || Math.max(bar, Math.abs(value)) <= NOISE * scale
+    ? figure(value, scale)
+    : plusMinus(value, bar);
 }
 
 /** The first column is set to the left and the rest to the right. */
@@ -53,7 +63,7 @@ export function summaryTable(
   });
   const place = ({ x, y, z }: { x: number; y: number; z: number }): string =>
     `(${(strip ? [x, z] : [x, y, z]).map((value) => figure(Number(value.toPrecision(4)), problem.thickness)).join(', ')})`;
-  const extreme = (found: Extreme, scale: number): string[] => [
+  const extreme = (found: Omit<Extreme, 'singular'> & { singular?: boolean }, scale: number): string[] => [
     figure(found.value, scale) + (found.singular ? '*' : ' '),
     `${place(found)} ply ${found.ply}`,
   ];
@@ -65,7 +75,7 @@ export function summaryTable(
     ['ply', ...probes.map(([, { ply }]) => String(ply))],
     ...quantities.map(({ name, label, scale }) => [
       label,
-      ...probes.map(([, probe]) => figure(probe[name], scale)),
+      ...probes.map(([, probe]) => withBar(probe[name], probe.error[name], scale)),
     ]),
     ...(summary.method === 'block'
       ? [['uz, no corrector', ...probes.map(([, probe]) => figure(probe.uzWithoutCorrector ?? 0))]]
@@ -73,11 +83,14 @@ export function summaryTable(
   ];
   const extremeRows = [
     ['Extremes', 'least ', 'where', 'greatest ', 'where'],
-    ...quantities.map(({ name, label, scale }) => [
-      label,
-      ...extreme(summary.extremes[name].min, scale),
-      ...extreme(summary.extremes[name].max, scale),
-    ]),
+    ...quantities.flatMap(({ name, label, scale }) => {
+      const ends = [summary.extremes[name].min, summary.extremes[name].max];
+      const singular = ends.flatMap((end) => (end.away ? extreme(end, scale) : ['', '']));
+      return [
+        [label, ...ends.flatMap((end) => extreme(end.away ?? end, scale))],
+        ...(ends.some(({ away }) => away) ? [['  singular', ...singular]] : []),
+      ];
+    }),
   ];
   const forces = [
     ...Object.entries(summary.reactions),
@@ -90,6 +103,9 @@ export function summaryTable(
     ...forces.map(([edge, force]) => [printable(edge), ...force.map((value) => figure(value, forceScale))]),
   ];
   const stack = `Stack: ${problem.plies.length} ${problem.plies.length === 1 ? 'ply' : 'plies'}, ${figure(problem.thickness)} ${labels.length} thick`;
+  const away = quantities
+    .flatMap(({ name }) => Object.values(summary.extremes[name]))
+    .find((end) => end.away)?.away;
   const singular = [...probeRows, ...extremeRows].flat().some((cell) => cell.endsWith('*'));
   return [
     [printable(summary.title), stack, ...headline(summary, `${labels.energy}${perWidth}`, plateTheory)]
@@ -97,7 +113,10 @@ export function summaryTable(
       .join('\n'),
     probes.length > 0 && columns(probeRows),
     columns(extremeRows) +
-      (singular ? '\n* On a singular edge or point: the value grows as the mesh is refined.' : ''),
+      (singular ? '\n* On a singular edge or point: the value grows as the mesh is refined.' : '') +
+      (away
+        ? `\n  The line above it has the peak at least ${figure(away.distance)} ${labels.length} from there.`
+        : ''),
     columns(reactionRows),
     summary.strength && verdict(summary.strength, place, labels.length),
   ]
@@ -116,7 +135,7 @@ function headline(summary: Summary, energyUnit: string, plateTheory: Comparison[
   );
   const signed = (fraction: number): string => (fraction > 0 ? '+' : '') + percent(fraction);
   return [
-    `${converged ? 'Converged' : 'NOT CONVERGED'}: ${method}, ${size}, in ${seconds.toFixed(2)} s`,
+    `${converged ? statusOf(summary) : 'NOT CONVERGED'}: ${method}, ${size}, in ${seconds.toFixed(2)} s`,
     estimates.length > 0
       ? `Estimated error in the energy norm: ${estimates.join(', ')} (tolerance ${percent(tolerance)})`
       : '',
@@ -137,11 +156,10 @@ function verdict(
       ? `between plies ${first.ply} and ${first.ply + 1}`
       : `in ply ${first.ply}`;
   return [
-    `First failure at ${figure(first.loadFactor)} times the load${first.loadFactor < 1 ? ': THE PART FAILS' : ''}`,
+    `First failure at ${withBar(first.loadFactor, first.error)} times the load${OUTCOMES[outcomeOf(first)]}`,
     `  by ${first.criterion}${first.mode ? ` (${first.mode})` : ''}, ${where} at ${place(first)}`,
-    first.averaged &&
-      `  beside a singular place, with stresses averaged over ${figure(averagingDistance)} ${length}`,
-  ]
-    .filter(Boolean)
-    .join('\n');
+    first.averaged
+      ? `  beside a singular place, with stresses averaged over ${figure(averagingDistance)} ${length}`
+      : `  at a point; beside singular places, stresses were averaged over ${figure(averagingDistance)} ${length}`,
+  ].join('\n');
 }

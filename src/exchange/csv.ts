@@ -2,9 +2,28 @@ import { csvLine } from '../files/csvLine';
 import { createLocator } from '../fields/locate';
 import { evenLevels } from '../fields/levels';
 import { columnAt, component, stateAt } from '../fields/sample';
-import { type Fields, PLY_STRESSES, QUANTITIES, type Solution, type State } from '../fields/solution';
+import {
+  type Fields,
+  PLY_STRESSES,
+  type ProbeResult,
+  QUANTITIES,
+  type Solution,
+  type State,
+} from '../fields/solution';
 
-const HEADER = ['probe', 'kind', 'x', 'y', 'z', 'ply', 'angle', ...QUANTITIES, ...PLY_STRESSES, 'singular'];
+const VALUES = [...QUANTITIES, ...PLY_STRESSES];
+const HEADER = [
+  'probe',
+  'kind',
+  'x',
+  'y',
+  'z',
+  'ply',
+  'angle',
+  ...VALUES,
+  'singular',
+  ...VALUES.map((name) => `error.${name}`),
+];
 /** A profile has about this many steps through the thickness, and at least `LEAST_STEPS` in each segment. */
 const STEPS = 48;
 const LEAST_STEPS = 4;
@@ -14,6 +33,7 @@ interface Reading {
   /** From 1. */
   ply: number;
   state: State;
+  error?: ProbeResult['error'];
 }
 
 /** One row for each probe, then the profile through the thickness at each. An interface has a row for each side. */
@@ -23,11 +43,22 @@ export function probesCsv({ summary, fields }: Solution): string {
     name: string,
     kind: string,
     at: { x: number; y: number; singular: boolean },
-    { z, ply, state }: Reading,
+    { z, ply, state, error }: Reading,
   ): string => {
     const { angle } = fields.plies[ply - 1];
-    const values = [...QUANTITIES, ...PLY_STRESSES].map((quantity) => component(state, quantity, angle));
-    return csvLine([name, kind, at.x, at.y, z, ply, angle, ...values, String(at.singular)]);
+    const values = VALUES.map((quantity) => component(state, quantity, angle));
+    return csvLine([
+      name,
+      kind,
+      at.x,
+      at.y,
+      z,
+      ply,
+      angle,
+      ...values,
+      String(at.singular),
+      ...VALUES.map((quantity) => error?.[quantity] ?? ''),
+    ]);
   };
   const probes = Object.entries(summary.probes);
   const { min, max } = summary.extremes.uz;

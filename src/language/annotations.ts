@@ -1,8 +1,10 @@
+import { plusMinus } from '../base/format';
 import type { Span } from '../case/diagnostic';
 import type { Reading } from '../case/parse';
 import { brief } from '../case/spelling';
 import { unitLabels } from '../case/units';
 import { DISPLACEMENTS, type ProbeResult, type Quantity, STRESSES, type Summary } from '../fields/solution';
+import { statusOf } from '../fields/status';
 import { markdownTable } from './describe';
 
 export interface Lens {
@@ -46,10 +48,17 @@ export function probeHints({ scope }: Reading, summary: Summary): Hint[] {
     const shown = (quantity: Quantity, unit: string): string => {
       const { min, max } = summary.extremes[largest(quantity[0] === 'u' ? DISPLACEMENTS : STRESSES, result)];
       const isNoise = Math.abs(result[quantity]) < 1e-9 * Math.max(max.value, -min.value);
-      return `${isNoise ? 0 : brief(result[quantity], 4)} ${unit}`;
+      const bar = result.error[quantity];
+      return `${isNoise ? 0 : bar === null ? brief(result[quantity], 4) : plusMinus(result[quantity], bar)} ${unit}`;
     };
     const [moves, bears] = [largest(DISPLACEMENTS, result), largest(STRESSES, result)];
-    const caveat = !summary.converged ? ' (not converged)' : result.singular ? ' (singular)' : '';
+    const status = statusOf(summary);
+    const caveat =
+      result.singular && summary.converged
+        ? ' (singular)'
+        : status === 'Converged'
+          ? ''
+          : ` (${status.toLowerCase()})`;
     const rows = [
       ...DISPLACEMENTS.map((one) => [one, shown(one, length)]),
       ...STRESSES.map((one) => [one, shown(one, stress)]),

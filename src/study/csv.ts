@@ -69,6 +69,15 @@ export function resultColumns(study: Study): Column[] {
       value: ({ result }) => result?.warnings.join(WARNING_SEPARATOR),
     },
     column('failure', 'failure'),
+    // Later versions add their columns here, so that the earlier ones keep their places.
+    column('accuracy', 'result', 'accuracy'),
+    ...study.probes.flatMap((probe) =>
+      QUANTITIES.map((quantity) =>
+        column(`${probe}.error.${quantity}`, 'result', 'probes', probe, 'error', quantity),
+      ),
+    ),
+    column('loadFactor.error', 'result', 'strength', 'first', 'error'),
+    column('averagingDistance', 'result', 'strength', 'averagingDistance'),
   ];
 }
 

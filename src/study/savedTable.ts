@@ -93,7 +93,7 @@ export class SavedTable {
 
 function valueOf(column: string, cell: string): unknown {
   if (column === 'warnings') return cell === '' ? [] : cell.split(WARNING_SEPARATOR);
-  if (column === 'failure' || column === 'units') return cell;
+  if (['failure', 'units', 'accuracy'].includes(column)) return cell;
   if (/^(true|false)$/i.test(cell)) return cell.toLowerCase() === 'true';
   return cell === '' ? null : Number(cell);
 }

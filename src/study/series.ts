@@ -11,6 +11,8 @@ export interface Plottable {
   /** It is a magnitude that spans decades, best seen on a log axis. */
   logarithmic: boolean;
   value: (row: StudyRow) => number | null | undefined;
+  /** Its error bar. */
+  bar?: Plottable['value'];
   /** Whether that value is read at a singular place, and so is mesh-dependent. */
   singular?: (row: StudyRow) => boolean | undefined;
 }
@@ -26,7 +28,7 @@ export interface Curve {
   /** The values of the other variables. Empty when there are none. */
   label: string;
   /** In the order of the first variable. `index` is the row's. */
-  points: { x: number; y: number; index: number; converged: boolean }[];
+  points: { x: number; y: number; bar?: number; index: number; converged: boolean }[];
 }
 
 /** The uz at the first probe or, with no probe, where it is largest. */
@@ -88,7 +90,15 @@ export function plottables(study: Study, rows: StudyRow[]): Plottable[] {
   ];
   const all = [
     ...(study.reference ? errors : []),
-    one('loadFactor', 'Load factor to first failure', '', ({ result }) => result?.strength?.first.loadFactor),
+    {
+      ...one(
+        'loadFactor',
+        'Load factor to first failure',
+        '',
+        ({ result }) => result?.strength?.first.loadFactor,
+      ),
+      bar: ({ result }: StudyRow) => result?.strength?.first.error,
+    },
     ...study.probes.flatMap((probe) =>
       deflectionFirst.map((quantity): Plottable => ({
         ...one(
@@ -97,6 +107,7 @@ export function plottables(study: Study, rows: StudyRow[]): Plottable[] {
           unitOf(quantity),
           ({ result }) => result?.probes[probe]?.[quantity],
         ),
+        bar: ({ result }) => result?.probes[probe]?.error?.[quantity],
         singular: ({ result }) => quantity.startsWith('s') && result?.probes[probe]?.singular,
       })),
     ),
@@ -143,7 +154,7 @@ export function axisOf({ variables: [{ name, values, scale }] }: Pick<Study, 'va
 export function curvesOf(
   study: Pick<Study, 'variables'>,
   rows: StudyRow[],
-  { value }: Pick<Plottable, 'value'>,
+  { value, bar }: Pick<Plottable, 'value' | 'bar'>,
 ): Curve[] {
   const [first, ...others] = study.variables;
   const { categories } = axisOf(study);
@@ -159,7 +170,13 @@ export function curvesOf(
     const step = Math.floor(row.index / curves.length);
     const x = categories ? step : splitUnit(first.values[step]).number;
     const converged = row.result?.converged !== false && row.reference?.converged !== false;
-    curves[row.index % curves.length].points.push({ x, y, index: row.index, converged });
+    curves[row.index % curves.length].points.push({
+      x,
+      y,
+      bar: bar?.(row) ?? undefined,
+      index: row.index,
+      converged,
+    });
   }
   for (const { points } of curves) points.sort((a, b) => a.x - b.x);
   return curves;

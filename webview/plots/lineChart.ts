@@ -11,7 +11,7 @@ import {
 } from 'chart.js';
 import type { PlyInfo } from '../../src/fields/solution';
 import type { Context } from '../context';
-import { axisTitle, figure, short } from '../ui/format';
+import { axisTitle, figure, short, withBar } from '../ui/format';
 import { type Axis, boundsOf, exponentOf, scaleOptions } from './axes';
 import { Figure, type LegendEntry, setStroke, type Stroke } from './figure';
 import { BAND_LABEL_WIDTH, drawPlyBands, hasAngles } from './plyBands';
@@ -26,7 +26,11 @@ export interface PlotPoint {
   x: number;
   y: number;
   hollow?: boolean;
+  /** Half the height of its error bar. */
+  bar?: number;
 }
+
+const barEnds = ({ y, bar }: PlotPoint): number[] => (bar ? [y - bar, y + bar] : []);
 
 export interface Series extends LegendEntry {
   points: PlotPoint[];
@@ -72,6 +76,9 @@ export class LineChart extends Figure {
     const [xs, ys] = (['x', 'y'] as const).map((axis) => [
       ...series.flatMap(({ points }) => points.map((point) => point[axis])),
       ...(rule?.axis === axis ? [rule.value] : []),
+      ...(axis === 'y'
+        ? series.flatMap(({ points }) => points.flatMap(barEnds)).filter((end) => !y.log || end > 0)
+        : []),
     ]);
     const [named, values] = x.untitled ? [x, xs] : [y, ys];
     const title = plot.title ?? axisTitle(named.label, named.unit, exponentOf(named, values));
@@ -85,7 +92,11 @@ export class LineChart extends Figure {
     if (this.chart) {
       Object.assign(this.chart, { data, options }).update();
     } else {
-      const backdrop = { id: 'backdrop', beforeDatasetsDraw: (chart: Chart) => this.drawBackdrop(chart) };
+      const backdrop = {
+        id: 'backdrop',
+        beforeDatasetsDraw: (chart: Chart) => this.drawBackdrop(chart),
+        afterDatasetsDraw: (chart: Chart) => this.drawErrorBars(chart),
+      };
       this.chart = new Chart(this.canvas, { type: 'scatter', data, options, plugins: [backdrop] });
     }
   }
@@ -145,8 +156,8 @@ export class LineChart extends Figure {
   private options(xs: number[], ys: number[]): ChartOptions<'scatter'> {
     const { theme } = this.context;
     const { x, y, plies, onPick, inRow = 'first' } = this.plot;
-    const reading = (axis: Axis, value: number | null): string =>
-      `${axis.label} = ${axis.categories?.[value!] ?? short(value, 5)} ${axis.unit ?? ''}`.trim();
+    const reading = (axis: Axis, value: number | null, bar?: number): string =>
+      `${axis.label} = ${axis.categories?.[value!] ?? (bar ? withBar(value, bar) : short(value, 5))} ${axis.unit ?? ''}`.trim();
     const vertical = scaleOptions({ ...y, untitled: y.untitled || inRow !== 'first' }, ys, theme)!;
     if (plies && plies.length > 1) vertical.grid = { ...vertical.grid, drawOnChartArea: false };
     return {
@@ -170,7 +181,7 @@ export class LineChart extends Figure {
           filter: (_item, index) => index === 0,
           callbacks: {
             title: ([item]) => item?.dataset.label ?? '',
-            label: ({ parsed }) => [reading(x, parsed.x), reading(y, parsed.y)],
+            label: ({ parsed, raw }) => [reading(x, parsed.x), reading(y, parsed.y, (raw as PlotPoint).bar)],
           },
         },
       },
@@ -192,6 +203,24 @@ export class LineChart extends Figure {
     pen.lineTo(toX, toY);
     pen.stroke();
 
+    pen.restore();
+  }
+
+  private drawErrorBars({ ctx: pen, chartArea: area, scales }: Chart): void {
+    pen.save();
+    for (const { points, colour } of this.plot.series) {
+      setStroke(pen, { colour, width: 1 });
+      pen.beginPath();
+      for (const point of points.filter(({ bar }) => bar)) {
+        const x = scales.x.getPixelForValue(point.x);
+        const [low, high] = barEnds(point).map((end) =>
+          this.plot.y.log && end <= 0 ? area.bottom : scales.y.getPixelForValue(end),
+        );
+        pen.moveTo(x, low);
+        pen.lineTo(x, high);
+      }
+      pen.stroke();
+    }
     pen.restore();
   }
 

@@ -1,3 +1,5 @@
+import { barred } from '../../src/base/format';
+
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 export function powerOfTen(exponent: number): string {
@@ -26,6 +28,18 @@ function written(
 /** A result, with all of its significant digits. */
 export function figure(value: number | null | undefined, digits = 4): string {
   return written(value, digits, (mantissa) => mantissa);
+}
+
+/** A result with its error bar, if it has one, and with no more digits than that supports. */
+export function withBar(
+  value: number | null | undefined,
+  bar: number | null | undefined,
+  digits = 4,
+): string {
+  if (typeof value !== 'number' || typeof bar !== 'number') return figure(value, digits);
+  const shown = barred(value, bar);
+  const pair = `${shown.value.replace('-', '−')}\u00a0±\u00a0${shown.bar}`;
+  return shown.exponent === 0 ? pair : `(${pair})×${powerOfTen(shown.exponent)}`;
 }
 
 /** A coordinate or a setting, without trailing zeros. */

@@ -1,9 +1,10 @@
+import { outcomeOf } from '../../src/fields/status';
 import type { Failure } from '../../src/fields/verdict';
 import type { Context } from '../context';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table } from '../ui/dom';
-import { degrees, figure, short } from '../ui/format';
+import { degrees, figure, short, withBar } from '../ui/format';
 import { card, describeSite, showSite } from './summaryParts';
 
 const cause = ({ criterion, mode }: Failure): string => (mode ? `${criterion}, ${mode}` : criterion);
@@ -12,16 +13,21 @@ export function strengthCard(context: Context, scene: Scene): Child {
   const { strength } = scene.summary;
   if (!strength) return false;
   const { first } = strength;
-  const fails = first.loadFactor < 1;
+  const outcome = outcomeOf(first);
   const value = [
-    figure(first.loadFactor, 3),
-    h('small', { class: fails ? 'bad' : 'good' }, fails ? ' fails' : ' holds'),
+    withBar(first.loadFactor, first.error, 3),
+    h('small', { class: outcome === 'holds' ? 'good' : 'bad' }, ` ${outcome}`),
   ];
   const show = (): void => showSite(context, scene, first, { shown: 'loadFactor', allPlies: true });
   const text = cause(first);
   return card('strength', 'Load factor to first failure', value, [
     h('div', {}, text[0].toUpperCase() + text.slice(1)),
     link(describeSite(scene, first), 'Show this place', show),
+    h(
+      'div',
+      {},
+      `Averaging distance ${short(strength.averagingDistance)} ${scene.units.length}${first.averaged ? '' : ', not used here'}`,
+    ),
     strength.unassessed.length > 0 && h('div', {}, `Not assessed: ${strength.unassessed.join(', ')}`),
   ]);
 }

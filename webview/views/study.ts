@@ -1,3 +1,4 @@
+import { statusOf } from '../../src/fields/status';
 import type { Notice, StudyPlan } from '../../src/report/content';
 import { axisOf, curvesOf, type Plottable, plottables } from '../../src/study/series';
 import type { StudyRow } from '../../src/study/table';
@@ -5,7 +6,7 @@ import type { Context, View } from '../context';
 import { LineChart } from '../plots/lineChart';
 import { button, checkbox, link, select, setChoices } from '../ui/controls';
 import { type Child, fill, h, note, table, whenChanged } from '../ui/dom';
-import { axisTitle, count, figure, short } from '../ui/format';
+import { axisTitle, count, short, withBar } from '../ui/format';
 import { noticeList } from '../ui/notices';
 import { dagger, footnote } from './summaryParts';
 
@@ -36,9 +37,10 @@ function pointsTable(
     row.failure
       ? h('span', { class: 'bad' }, row.failure)
       : [
-          row.result?.converged === false && h('span', { class: 'detail' }, 'not converged '),
+          (row.result?.converged === false || row.result?.accuracy === 'missed') &&
+            h('span', { class: 'detail' }, `${statusOf(row.result).toLowerCase()} `),
           result.singular?.(row) && dagger(),
-          figure(result.value(row)),
+          withBar(result.value(row), result.bar?.(row)),
         ],
   ]);
   const headings = [
@@ -139,7 +141,12 @@ export function studyView(context: Context, study: StudyPlan): View {
         dash: [[], [6, 3], [2, 3]][Math.floor(k / theme.series.length) % 3],
         width: 1.5,
         markers: true,
-        points: points.map(({ x, y, converged }) => ({ x, y: log.y ? Math.abs(y) : y, hollow: !converged })),
+        points: points.map(({ x, y, bar, converged }) => ({
+          x,
+          y: log.y ? Math.abs(y) : y,
+          bar,
+          hollow: !converged,
+        })),
       })),
       onPick: open && ((curve, point) => open(curves[curve][point].index)),
     });

@@ -1,3 +1,4 @@
+import { type Status, STATUSES, statusOf } from '../../src/fields/status';
 import type { Results } from '../../src/report/content';
 import { type Comparison, largerOf, type Summary } from '../../src/fields/solution';
 import type { Context, View } from '../context';
@@ -10,16 +11,21 @@ import { strengthCard, strengthSection } from './strength';
 import { card, dagger, placeLink } from './summaryParts';
 import { detailsSection, peaksSection, probesSection, reactionsSection } from './summaryTables';
 
-function verdict({ converged, method, modes, seconds }: Summary): HTMLElement {
+const TONES: Record<Status, string> = {
+  Converged: 'good',
+  Approximate: 'doubtful',
+  'No error bars': 'doubtful',
+  'Not converged': 'bad',
+};
+
+function verdict(summary: Summary): HTMLElement {
+  const { method, modes, seconds } = summary;
+  const status = statusOf(summary);
   const facts = [method, ...(modes > 0 ? [count(modes, 'mode')] : []), duration(seconds)];
   return h(
     'p',
     { class: 'verdict' },
-    h(
-      'strong',
-      { id: 'verdict', class: converged ? 'good' : 'bad' },
-      converged ? 'Converged' : 'Not converged',
-    ),
+    h('strong', { id: 'verdict', class: TONES[status], title: STATUSES[status] }, status),
     h('span', { class: 'muted' }, facts.join(' · ')),
   );
 }

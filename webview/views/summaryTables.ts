@@ -13,8 +13,8 @@ import { noiseFloor, symbol, unitOf, withoutNoise } from '../quantities';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table, tableRow } from '../ui/dom';
-import { count, figure, short } from '../ui/format';
-import { dagger, describeSite, footnote, placeLink } from './summaryParts';
+import { count, figure, short, withBar } from '../ui/format';
+import { dagger, describeSite, footnote, placeLink, showSite } from './summaryParts';
 
 const PLATE_STRESSES = ['sxx', 'syy', 'sxy', 'sxz', 'syz', 'szz'] as const;
 
@@ -31,7 +31,9 @@ function probeValues(scene: Scene, probe: ProbeResult): Child {
       h(
         'span',
         {},
-        figure(cleaned(scene, name, probe[name])),
+        cleaned(scene, name, Math.abs(probe[name]) + (probe.error[name] ?? 0)) === 0
+          ? '0'
+          : withBar(probe[name], probe.error[name]),
         h('small', {}, ` ${unitOf(name, scene.summary)}`),
       ),
     );
@@ -66,12 +68,17 @@ export function peaksSection(context: Context, scene: Scene): Child {
   const { extremes } = scene.summary;
   const names = [...PLATE_STRESSES, ...(hasAngles(scene.fields.plies) ? PLY_STRESSES : [])];
   const cell = (name: Quantity | PlyStress, peak: Extreme): Child => {
-    const value = cleaned(scene, name, peak.value);
-    if (value === 0) return '0';
+    if (cleaned(scene, name, peak.value) === 0) return '0';
+    const usable = peak.away ?? peak;
+    const atSingularity = (): HTMLElement =>
+      link([dagger(), figure(peak.value, 3)], describeSite(scene, peak), () =>
+        showSite(context, scene, peak, { shown: name }),
+      );
     return [
-      peak.singular && dagger(),
-      figure(value),
-      h('div', { class: 'detail' }, placeLink(context, scene, name, peak)),
+      peak.singular && !peak.away && dagger(),
+      figure(cleaned(scene, name, usable.value), 3),
+      peak.away && h('span', { class: 'detail' }, ' (', atSingularity(), ')'),
+      h('div', { class: 'detail' }, placeLink(context, scene, name, usable)),
     ];
   };
   const rows = names.map((name) =>
@@ -81,7 +88,16 @@ export function peaksSection(context: Context, scene: Scene): Child {
   );
   const singular = names.some((name) => extremes[name].min.singular || extremes[name].max.singular);
   const headings = ['', `Least (${scene.units.stress})`, `Greatest (${scene.units.stress})`];
-  return section('Peak stresses', table('peaks', headings, rows), singular && footnote());
+  const away = names.flatMap((name) => Object.values(extremes[name])).find((peak) => peak.away)?.away;
+  return section(
+    'Peak stresses',
+    table('peaks', headings, rows),
+    singular && footnote(),
+    away &&
+      note(
+        `Before it stands the peak at least ${short(away.distance)} ${scene.units.length} from any such place.`,
+      ),
+  );
 }
 
 const perWidth = ({ strip, units }: Scene, unit: string): string =>

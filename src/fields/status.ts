@@ -1,0 +1,27 @@
+import type { Summary } from './solution';
+import type { StrengthReport } from './verdict';
+
+export const STATUSES = {
+  Converged: 'The error bars and the maps meet the tolerance.',
+  Approximate: 'The method did what it was asked, but some values or maps miss the tolerance.',
+  'No error bars':
+    'This method, or this mesh, gives no estimate of how far its values are from 3D elasticity. The method auto does.',
+  'Not converged': 'The solve stopped short of the tolerance.',
+};
+
+export type Status = keyof typeof STATUSES;
+
+/** A table saved by 0.1.0 has no `accuracy`. */
+export function statusOf({
+  converged,
+  accuracy,
+}: Pick<Summary, 'converged'> & Partial<Pick<Summary, 'accuracy'>>): Status {
+  if (!converged) return 'Not converged';
+  return accuracy === 'met' ? 'Converged' : accuracy === 'missed' ? 'Approximate' : 'No error bars';
+}
+
+/** A load factor whose bar reaches across 1 decides nothing. */
+export function outcomeOf({ loadFactor, error }: StrengthReport['first']): 'holds' | 'fails' | 'may fail' {
+  if (Math.abs(loadFactor - 1) < (error ?? 0)) return 'may fail';
+  return loadFactor < 1 ? 'fails' : 'holds';
+}
