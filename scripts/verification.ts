@@ -1,12 +1,13 @@
 // Solves the verification cases and rewrites the tables of docs/verification.md: npm run verify
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { parseCase, solve, type Summary } from '../src/index';
-import { formatted, table } from './formatted';
+import { rewriteSections, table } from './formatted';
 
 interface Reference {
   case: string;
   set?: Record<string, string | number>;
   source: string;
+  covered?: true | 'only';
   expect?: Record<string, [value: number, within: number]>;
 }
 
@@ -45,8 +46,10 @@ function worstMisses(summary: Summary, expected: NonNullable<Reference['expect']
 
 function againstReferences(folder: string): string {
   const references: Reference[] = JSON.parse(readFileSync(`test/reference/${folder}/expected.json`, 'utf8'));
-  const rows = references.flatMap(({ case: name, set, source, expect }) => {
-    const summary = expect && solveFile(`test/reference/${folder}/${name}`, set);
+  const rows = references.flatMap(({ case: name, set, source, expect, covered }) => {
+    const hasProbes = Object.keys(expect ?? {}).some((path) => path.startsWith('probes'));
+    const summary =
+      hasProbes && covered !== 'only' ? solveFile(`test/reference/${folder}/${name}`, set) : undefined;
     if (summary?.method !== 'auto') return [];
     const link = `[${name.replace('.pgd', '')}](../test/reference/${folder}/${name})`;
     return [[link, String(set?.S ?? ''), source.replace(/ \(.*/, ''), ...worstMisses(summary, expect!)]];
@@ -78,11 +81,7 @@ const tables = {
   plates: againstReferences('plate'),
   strips: againstReferences('strip'),
   shapes: againstReferences('shapes'),
+  layers: againstReferences('trust'),
   thin: thinLimits(),
 };
-let page = readFileSync(PAGE, 'utf8');
-for (const [name, content] of Object.entries(tables)) {
-  page = page.replace(new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`), () => `\n\n${content}\n\n`);
-}
-writeFileSync(PAGE, await formatted(PAGE, page));
-console.log(`Wrote ${PAGE}`);
+await rewriteSections(PAGE, tables);

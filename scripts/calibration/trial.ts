@@ -1,4 +1,5 @@
 import { QUANTITIES } from '../../src/fields/solution';
+import { type Status, statusOf } from '../../src/fields/status';
 import { parseCase, solve } from '../../src/index';
 import { type Family, partOf } from './parts';
 import { referenceOf, type Values } from './reference';
@@ -17,7 +18,7 @@ export interface Trial {
   seed: number;
   family: Family;
   tolerance: number;
-  converged: boolean;
+  status: Status;
   samples: Sample[];
 }
 
@@ -25,7 +26,8 @@ export interface Trial {
 export function trialOf(seed: number, known: (find: () => Values) => Values = (find) => find()): Trial {
   const { family, text } = partOf(seed);
   const problem = parseCase(text).case!;
-  const { probes, strength, converged, tolerance } = solve(problem).summary;
+  const { summary } = solve(problem);
+  const { probes, strength, tolerance } = summary;
   const reference = known(() => {
     const { probes, strength } = referenceOf(problem, family);
     return { probes, strength };
@@ -52,14 +54,15 @@ export function trialOf(seed: number, known: (find: () => Values) => Values = (f
       miss: Math.abs(loadFactor - reference.strength.first.loadFactor),
     });
   }
-  return { seed, family, tolerance, converged, samples };
+  return { seed, family, tolerance, status: statusOf(summary), samples };
 }
 
-/** The part of some values that lie within their bars, and the median of bar over miss. */
-export function statistics(samples: Sample[]): { covered: number; median: number } {
+/** The part of some values that lie within their bars, the median of bar over miss, and the greatest miss over bar. */
+export function statistics(samples: Sample[]): { covered: number; median: number; worst: number } {
   const ratios = samples.map(({ bar, miss }) => (miss > 0 ? bar / miss : Infinity)).sort((a, b) => a - b);
   return {
     covered: ratios.filter((ratio) => ratio >= 1).length / ratios.length,
     median: ratios[ratios.length >> 1],
+    worst: 1 / ratios[0],
   };
 }

@@ -7,10 +7,11 @@ import { parseCase, solve } from '../../src/index';
 export const rowsOf = (folder) =>
   JSON.parse(readFileSync(join('test/reference', folder, 'expected.json'), 'utf8'));
 
-export function solveRow(folder, row) {
+export function caseOfRow(folder, row) {
   const text = readFileSync(join('test/reference', folder, row.case), 'utf8');
-  const parsed = parseCase(text, { set: row.set, readFile: filesBeside(join('test/reference', folder)) });
-  return solve(parsed.case).summary;
+  return parseCase(text, { set: row.set, readFile: filesBeside(join('test/reference', folder)) }).case;
 }
+
+export const solveRow = (folder, row, options = {}) => solve(caseOfRow(folder, row), options).summary;
 
 export const valueAt = (summary, path) => path.split('.').reduce((node, key) => node[key], summary);

@@ -46,12 +46,16 @@ it('a failure at an obtuse corner is put down to its `simple` edges', () => {
   expect(warnings({ ...hexagon, supports: { all: 'simple-soft' } })).toBe('');
 });
 
-it('a failure at a sharp corner is said to be uncertain, and one along an edge is not', () => {
-  const plate = { geometry: square, layers: plies([30], 2) };
-  expect(
-    warnings({ ...plate, supports: { left: 'clamped', right: { ux: 0.1, uy: 0, uz: 0 } }, loads: [] }),
-  ).toMatch(/at a sharp corner/);
-  expect(warnings({ ...plate, supports: { all: 'clamped' } })).toBe('');
+it('a failure under a point force says what size was assumed', () => {
+  const beam = { geometry: { shape: 'strip', length: 50 }, layers: steel, supports: { all: 'simple' } };
+  const force = { face: 'top', force: { z: -1 }, at: { x: 25 } };
+  expect(warnings({ ...beam, loads: [force] })).toMatch(/only for the size that was assumed: 1 mm across/);
+  expect(warnings({ ...beam, loads: [{ ...force, radius: 2 }] })).toBe('');
+});
+
+it('`strength.ignore` that leaves nothing says so', () => {
+  const beam = { geometry: { shape: 'strip', length: 50 }, layers: steel, supports: { all: 'simple' } };
+  expect(warnings({ ...beam, strength: { ignore: { all: 30 } } })).toMatch(/leaves out the whole part/);
 });
 
 it("plate theory's verdict is queried, and its shear is flagged where a clamp meets a free edge", () => {

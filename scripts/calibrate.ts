@@ -1,0 +1,91 @@
+// Sets the error bars of seeded random parts against far better solutions, and rewrites their table in
+// docs/verification.md: npm run calibrate. With a seed, it prints that part's trial as JSON.
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { promisify } from 'node:util';
+import { FAMILIES, partOf } from './calibration/parts';
+import type { Values } from './calibration/reference';
+import { KINDS, type Sample, statistics, type Trial, trialOf } from './calibration/trial';
+import { rewriteSections, table } from './formatted';
+
+const PARTS = 200;
+const PAGE = 'docs/verification.md';
+/** The references take most of the time. Delete this folder to solve them again. */
+const CACHE = 'node_modules/.cache/pgd/references';
+
+function cached(seed: number, find: () => Values): Values {
+  const file = `${CACHE}/${createHash('sha256').update(partOf(seed).text).digest('hex')}.json`;
+  if (!existsSync(file)) writeFileSync(file, JSON.stringify(find()));
+  return JSON.parse(readFileSync(file, 'utf8'));
+}
+
+/** Each in a process of its own, since WebAssembly never gives memory back. */
+async function allTrials(): Promise<Trial[]> {
+  const [seeds, trials] = [Array.from({ length: PARTS }, (_, seed) => seed), [] as Trial[]];
+  const work = async (): Promise<void> => {
+    for (let seed = seeds.shift(); seed !== undefined; seed = seeds.shift()) {
+      const { stdout } = await promisify(execFile)(process.execPath, [process.argv[1], String(seed)]);
+      const trial: Trial = JSON.parse(stdout);
+      trials.push(trial);
+      const outside = trial.samples.filter(({ bar, miss }) => miss > bar).map(({ name }) => name);
+      console.log(
+        `${seed} ${trial.family}: ${trial.status}. ${outside.length > 0 ? `Outside: ${outside.join(' ')}` : ''}`,
+      );
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
+  return trials;
+}
+
+function tableOf(trials: Trial[]): string {
+  const row = (title: string, own: Trial[], counts: (sample: Sample) => boolean = () => true): string[] => {
+    const samples = own.flatMap((trial) => trial.samples.filter(counts));
+    const { covered, median, worst } = statistics(samples);
+    const parts = own.filter((trial) => trial.samples.some(counts)).length;
+    return [
+      title,
+      String(parts),
+      String(samples.length),
+      `${(100 * covered).toFixed(1)} %`,
+      median.toFixed(1),
+      worst.toFixed(1),
+    ];
+  };
+  return table(
+    ['values', 'parts', 'count', 'within their bar', 'median bar / error', 'worst error / bar'],
+    [
+      row('**all**', trials),
+      ...FAMILIES.map((family) =>
+        row(
+          family,
+          trials.filter((trial) => trial.family === family),
+        ),
+      ),
+      ...KINDS.map((kind) => row(kind, trials, (sample) => sample.kind === kind)),
+      row(
+        'default tolerance',
+        trials.filter(({ tolerance }) => tolerance === 0.01),
+      ),
+      row(
+        'loose tolerance',
+        trials.filter(({ tolerance }) => tolerance > 0.01),
+      ),
+    ],
+  );
+}
+
+mkdirSync(CACHE, { recursive: true });
+if (process.argv[2]) {
+  const seed = Number(process.argv[2]);
+  console.log(JSON.stringify(trialOf(seed, (find) => cached(seed, find))));
+} else {
+  const trials = await allTrials();
+  const [even, odd] = [0, 1].map((half) => trials.filter(({ seed }) => seed % 2 === half));
+  console.log(`The even seeds, which BARS in src/base/tuning.ts is fitted to:\n${tableOf(even)}`);
+  const statuses = [...new Set(odd.map(({ status }) => status))]
+    .sort()
+    .map((status) => `${odd.filter((trial) => trial.status === status).length} "${status}"`);
+  await rewriteSections(PAGE, { bars: `${tableOf(odd)}\n\nHow these solves ended: ${statuses.join(', ')}.` });
+}
