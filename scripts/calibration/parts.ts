@@ -5,7 +5,7 @@ export const FAMILIES = ['strip', 'cross-ply plate', 'any plate', 'plate with a 
 export type Family = (typeof FAMILIES)[number];
 
 /** Seeds take these in turn, two at a time, so that the even and the odd seeds hold the same mix. */
-const TURNS = [0, 1, 0, 2, 0, 1, 0, 3, 0, 1];
+const TURNS = [0, 1, 0, 2, 0, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 1, 0, 3, 0, 1];
 const [LENGTH, WIDTH] = [100, 70];
 
 const MATERIALS = {

@@ -1,13 +1,14 @@
+import { adapt } from '../../src/adapt/adapt';
 import { readExpansion } from '../../src/adapt/assess';
 import { Attempts, planMeshes } from '../../src/adapt/attempts';
-import { type Plan, planOrder, planMesh, startingPlan } from '../../src/adapt/plan';
-import { planThickness } from '../../src/adapt/thicknessPlan';
+import type { Plan } from '../../src/adapt/plan';
 import { GRADING } from '../../src/base/tuning';
 import type { Case } from '../../src/case/case';
 import type { Summary } from '../../src/fields/solution';
 import { heap, HEAP_CAPACITY } from '../../src/linalg/heap';
 import { solveDirect } from '../../src/pgd/methods/direct';
 import { SOLID, type Theory } from '../../src/pgd/methods/theory';
+import { TooLargeError } from '../../src/pgd/model/memory';
 import { solve } from '../../src/solve/solve';
 import type { Family } from './parts';
 
@@ -30,8 +31,8 @@ const DIRECT: Theory = {
 };
 
 /**
- * `exact` where it applies. Otherwise the `direct` solution, on a mesh whose lines are not those of `auto`, with thinner
- * layers and higher orders. Where one factor would be too large, modes are added until they give the same.
+ * `exact` where it applies. Otherwise the `direct` solution on a mesh finer than the one that `auto` ends with: other
+ * lines, thinner layers and higher orders. Where one factor would be too large, modes are added until they give the same.
  */
 export function referenceOf(source: Case, family: Family): Values {
   const solver = {
@@ -44,23 +45,28 @@ export function referenceOf(source: Case, family: Family): Values {
   if (family === 'cross-ply plate')
     return solve({ ...source, solver: { ...solver, method: 'exact' } }).summary;
 
-  const problem = { ...source, solver };
+  const context = { memoryLimit: 0.95 * HEAP_CAPACITY };
   const isStrip = family === 'strip';
-  const start = startingPlan(problem, false);
+  const { plan: last, model, truncation } = heap.scoped(() => adapt(source, SOLID, context));
   const plan: Plan = {
-    ...start,
-    finest: start.finest.map((finest) => finest / GRADING ** (isStrip ? 2 : 1)),
-    anchor: 0.8 * start.anchor,
-    size: start.size * (isStrip ? 0.5 : 0.8),
-    truncation: isStrip ? 1e-6 : 3e-5,
+    ...last,
+    finest: last.finest.map((finest) => finest / GRADING ** (isStrip ? 2 : 1)),
+    anchor: 0.8 * last.anchor,
+    size: last.size * (isStrip ? 0.5 : 0.9),
+    truncation: isStrip ? 2e-7 : Math.min(1e-4, Math.max(5e-6, truncation / 10)),
+    order: isStrip ? 10 : Math.max(6, model.order + 2),
+    thicknessOrder: Math.max(isStrip ? 8 : 6, model.space.order + 2),
   };
-  plan.order = isStrip
-    ? 9
-    : Math.max(6, Math.min(8, planOrder(problem, start, planMesh(problem, start)) + 3));
-  plan.thicknessOrder = Math.max(5, planThickness(problem, plan).order + 2);
-  const meshes = planMeshes(problem, plan, false);
-  const theory = isStrip && meshes.space.size <= MOST_FOR_DIRECT ? DIRECT : SOLID;
-  return heap.scoped(() =>
-    readExpansion(new Attempts(problem, theory, { memoryLimit: 0.95 * HEAP_CAPACITY }).solve(plan, meshes)),
-  );
+  const problem = { ...source, solver };
+  const solveOn = (own: Plan): Values => {
+    const meshes = planMeshes(problem, own, false);
+    const theory = isStrip && meshes.space.size <= MOST_FOR_DIRECT ? DIRECT : SOLID;
+    return heap.scoped(() => readExpansion(new Attempts(problem, theory, context).solve(own, meshes)));
+  };
+  try {
+    return solveOn(plan);
+  } catch (failure) {
+    if (!(failure instanceof TooLargeError)) throw failure;
+    return solveOn({ ...plan, finest: last.finest, order: model.order + 1 });
+  }
 }

@@ -37,7 +37,7 @@ export function finerOf(coarse: Model, expansion: Expansion, plate: boolean): Fi
   const { plies, segments, order } = coarse.space;
   const space = plate
     ? coarse.space
-    : new ThicknessSpace(plies, segments, order + (segments.length > 4 ? 1 : 2));
+    : new ThicknessSpace(plies, segments, order + (plies.length > 4 ? 1 : 2));
   const raised = expansion.terms.map((term) => ({
     ...term,
     thickness: plate ? term.thickness : space.adopt(coarse.space, term.thickness),

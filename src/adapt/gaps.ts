@@ -29,8 +29,9 @@ const KINDS: { names: Name[]; scaledBy: Quantity[]; target: number }[] = [
 ];
 /** In tolerances, as the kinds' targets are. */
 const VERDICT_TARGET = 3;
-/** No bar is less than this part of its kind's size: what round-off and the iterations leave. */
-const LEAST_BAR = 2e-6;
+/** No bar is less than these parts of the value's size and of its kind's: what round-off and the iterations leave. */
+const LEAST_BAR = 1e-6;
+const NOISE = 1e-9;
 
 /** How two solutions differ in one value, in its own unit. */
 export interface Gap {
@@ -72,12 +73,14 @@ export function gapsBetween(
     const states = evenLevels(finer.fields.thickness, () => 4).map((level) =>
       stateAt(finer.fields, column, level),
     );
+    const largestOf = (names: Quantity[]): number =>
+      states.reduce((most, state) => Math.max(most, ...names.map((name) => Math.abs(state[name]))), 0);
     const cause = causeAt(probe);
     const onFace = isOnFace(problem, probe);
     const { angle } = fields.plies[result.ply - 1];
     return KINDS.flatMap(({ names, scaledBy, target }, kind) => {
       if (cause && (kind > 0 || cause === 'point force')) return [];
-      const largest = Math.max(...states.flatMap((state) => scaledBy.map((name) => Math.abs(state[name]))));
+      const largest = largestOf(scaledBy);
       const floor =
         largest < BAR_FLOORS.vanished * sizes[kind]
           ? BAR_FLOORS.whereVanished
@@ -90,7 +93,7 @@ export function gapsBetween(
         at: [probe.x, probe.y],
         here: Math.abs(result[name] - better[name]),
         near: kind === 2 && onFace ? 0 : rootMeanSquare(around.map((state) => component(state, name, angle))),
-        unseen: LEAST_BAR * scale,
+        unseen: LEAST_BAR * (kind === 0 ? largestOf([name as Quantity]) : largest) + NOISE * scale,
         target: target * tolerance * scale,
       }));
     });

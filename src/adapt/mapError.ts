@@ -62,7 +62,10 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
     clearOf(plane, rough, (cause) =>
       Math.max(cause === 'patch border' ? thickness / 4 : thickness, mapClearance(problem, cause)),
     ),
-    clearOf(plane, rough, (cause) => mapClearance(problem, cause)),
+    // At a corner, plate theory's shear may be unbounded too, and then varies on every scale.
+    clearOf(plane, rough, (cause) =>
+      Math.max(mapClearance(problem, cause), cause === 'corner' ? spanOf(problem.geometry) / 20 : 0),
+    ),
   ];
   const levels = evenLevels(fields.thickness, (share) =>
     Math.max(fields.thickness.ply.length > 24 ? 1 : 2, Math.ceil(12 * share)),

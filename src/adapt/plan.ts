@@ -1,4 +1,4 @@
-import { GRADING, THINNEST_LAYER, TRUNCATION_SHARE } from '../base/tuning';
+import { GRADING, MAP_LAYER, PROBE_REACH, THINNEST_LAYER, TRUNCATION_SHARE } from '../base/tuning';
 import type { Case } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -18,8 +18,8 @@ export interface Plan {
   features: Feature[];
   /** For each feature, the thickness of the cells that touch it; Infinity for no grading. */
   finest: number[];
-  /** For each feature, whether it has a layer between each two of the usual ones. */
-  dense: boolean[];
+  /** For each feature, the distance within which it has a layer between each two of the usual ones. */
+  dense: number[];
   /** All features share one geometric series of layers, which has this distance in it. */
   anchor: number;
   size: number;
@@ -54,13 +54,14 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
     ({ cause }, k) => cause && (judged[k] < Infinity || probed[k] < Infinity || cause === 'free edge'),
   );
   const share =
-    Number(process.env.SHARE) ||
     TRUNCATION_SHARE[problem.geometry.shape === 'strip' ? 'strip' : readsLayer ? 'layer' : 'plate'];
   const inside = { ...problem, probes: problem.probes.filter((probe) => !isOnFace(problem, probe)) };
-  const dense = features.map(
-    (feature) =>
-      solid && (problem.geometry.shape === 'strip' || probeLayer(inside, feature, nodes) < Infinity),
-  );
+  const dense = features.map((feature) => {
+    if (problem.geometry.shape === 'strip') return solid ? Infinity : 0;
+    return solid && probeLayer(inside, feature, nodes) < Infinity
+      ? PROBE_REACH * GRADING * responseOf(problem).decayLength
+      : 0;
+  });
   const ofEdges = Math.min(...finest.filter((_, k) => 'edge' in features[k]));
   const anchor = [ofEdges, Math.min(...finest), size].find(Number.isFinite)!;
   return { features, finest, dense, anchor, size, truncation: share * problem.solver.tolerance };
@@ -71,9 +72,7 @@ function mapLayer(problem: Case, feature: Feature): number {
   const rough =
     feature.severity === 'patch' || ('edge' in feature && (feature.cause || feature.severity === 'free'));
   return rough
-    ? (Number(process.env.MAPL) || 0.7) *
-        mapClearance(problem, feature.cause) *
-        Math.max(1, problem.solver.tolerance / 0.02)
+    ? MAP_LAYER * mapClearance(problem, feature.cause) * Math.max(1, problem.solver.tolerance / 0.02)
     : Infinity;
 }
 
@@ -134,19 +133,25 @@ export function layerDistances(problem: Case, plan: Plan, index: number): number
     let distance = 0;
     return 'edge' in feature ? boundaryLayer.map((size) => (distance += size * problem.thickness)) : [];
   }
-  const { anchor } = plan;
+  const [anchor, dense] = [plan.anchor, plan.dense[index]];
+  const { decayLength } = responseOf(problem);
   // An edge's disturbance dies out, so past its reach the cells may jump to their full size.
-  const reach = 'edge' in feature && feature.severity !== 'mild' ? responseOf(problem).decayLength : Infinity;
+  const reach = 'edge' in feature && feature.severity !== 'mild' ? decayLength : Infinity;
   const room = 0.7 * (elements ? spanOf(problem.geometry) / Math.max(...elements) : plan.size);
   const distances: number[] = [];
   for (let level = Math.round(Math.log(plan.finest[index] / anchor) / Math.log(GRADING)); ; level++) {
     const distance = anchor * GRADING ** level;
     const between = distance / Math.sqrt(GRADING);
-    if (plan.dense[index] && distances.length > 0 && between < room && between > problem.thickness / 8)
+    if (distances.length > 0 && between < Math.min(room, dense) && between > problem.thickness / 8)
       distances.push(between);
     if (!(distance < room)) return distances;
-    distances.push(distance);
-    if (distance > (plan.dense[index] ? 2 * reach : reach)) return distances;
+    // Between a patch's boundary layer and its own size, the solution is smooth on each side of its border.
+    const isIdle =
+      'patch' in feature &&
+      distance > Math.max(dense, GRADING * decayLength) &&
+      distance < feature.width! / 20;
+    if (!isIdle || distances.length === 0) distances.push(distance);
+    if (distance > (dense > 0 ? 2 * reach : reach)) return distances;
   }
 }
 

@@ -51,9 +51,10 @@ export function refineLocally(
     if (beside.length === 0) continue;
     const [layer = plan.size] = layerDistances(problem, plan, index);
     const touching = beside.some(({ at }) => singularityNear(lines, at, GRADING * layer));
-    if (!touching && plan.dense[index]) continue;
+    const wanted = GRADING ** 2 * Math.max(problem.thickness, ...beside.map(({ width }) => width));
+    if (!touching && plan.dense[index] >= wanted / GRADING) continue;
     elsewhere = elsewhere.filter((place) => !beside.includes(place));
-    next.dense[index] = true;
+    next.dense[index] = Math.max(plan.dense[index], wanted);
     if (touching && feature.exponent === undefined && layer > GRADING * thinnestLayer(problem, feature))
       next.finest[index] = layer / GRADING;
   }

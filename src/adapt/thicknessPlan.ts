@@ -26,23 +26,32 @@ export function planThickness(
   );
   const layered = mesh.boundaryLayer === undefined || mesh.boundaryLayer.length > 0;
   const finest = layered && !plate ? Math.min(...sharp) : Infinity;
-  const layers = Array.from({ length: 12 }, (_, level) => finest * GRADING ** level);
+
   checkThicknessSize(
     plies.length * (mesh.thicknessElements ?? 1),
     mesh.thicknessOrder ?? plan.thicknessOrder ?? 2,
     memoryLimit,
   );
   const segments = plies.flatMap(({ bottom, top, material }, ply) => {
-    const stations = [bottom, top].map((at) => ({ at, layers: mesh.thicknessElements ? [] : layers }));
+    const own = mesh.thicknessElements ? [] : layersIn(top - bottom, finest);
+    const stations = [bottom, top].map((at) => ({ at, layers: own }));
     const heights = divide(
       stations,
-      0.25,
+      0.5,
       () => mesh.thicknessElements ?? (material.graded && plies.length < 8 ? 2 : 1),
     );
     return heights.slice(1).map((end, k): Segment => ({ ply, bottom: heights[k], top: end }));
   });
   // The more segments there are, the less the solution varies across each.
-  const starting = [4, 12, 40].filter((most) => segments.length <= most).length + 2;
+  const starting = [4, 12, 40].filter((most) => (segments.length + 2 * plies.length) / 3 <= most).length + 2;
   const order = mesh.thicknessOrder ?? plan.thicknessOrder ?? starting;
   return new ThicknessSpace(plies, segments, order);
+}
+
+/** The depths of the layers at each face of a ply. The last is far enough in to leave the middle smooth. */
+function layersIn(ply: number, finest: number): number[] {
+  const layers = Array.from({ length: 12 }, (_, level) => finest * GRADING ** level).filter(
+    (depth) => depth < ply / 4,
+  );
+  return layers.length > 0 && layers.at(-1)! < ply / 8 ? [...layers, ply / 4] : layers;
 }

@@ -85,6 +85,9 @@ export const ROUND_OFF = 1e-7;
 /** Maps resolve no layer thinner than this part of the span. */
 export const FINEST_MAP_LAYER = 1e-4;
 
+/** The layer beside an edge or a patch, over the distance from which a map is checked. */
+export const MAP_LAYER = 0.7;
+
 /** A map's in-plane and transverse stresses may be off by these many tolerances of their peaks. */
 export const MAP_TARGETS = [3, 3];
 

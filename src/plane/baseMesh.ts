@@ -24,10 +24,7 @@ export function isTensor(problem: Case): boolean {
       ...patches.flatMap((patch) => patch[axis ? 'y' : 'x']),
       ...forcePointsOf(problem).map((point) => point[axis]),
     ]).size;
-  return (
-    patches.every(({ radius }) => !radius) &&
-    lines(0) * lines(1) <= Number(process.env.CROSS ?? MOST_CROSSINGS)
-  );
+  return patches.every(({ radius }) => !radius) && lines(0) * lines(1) <= MOST_CROSSINGS;
 }
 
 /** The length of a strip, or the shorter side of a plate's bounding box. */

@@ -19,8 +19,7 @@ export function hookeShare(
   const widest = widths.reduce((a, b) => Math.max(a, b));
   const limit =
     thickness *
-    (Number(process.env.NARROW) ||
-      NARROW_CELL[solver.method === 'auto' || solver.method === 'direct' ? 'converged' : 'fewModes']);
+    NARROW_CELL[solver.method === 'auto' || solver.method === 'direct' ? 'converged' : 'fewModes'];
   const atVertex = new Float64Array(mesh.vertices.length);
   mesh.cells.forEach(({ corners, map }, cell) => {
     const rough = (): boolean =>
@@ -33,6 +32,6 @@ export function hookeShare(
       (vertex) => atVertex[vertex],
     );
     const [u, v] = [points[k % (order + 1)], points[Math.floor((k % nodes.perElement) / (order + 1))]];
-    return ((1 - v) * (a + u * (b - a)) + v * (d + u * (c - d))) ** (Number(process.env.FADE) || 2);
+    return ((1 - v) * (a + u * (b - a)) + v * (d + u * (c - d))) ** 2;
   });
 }
