@@ -50,16 +50,20 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
           solid ? mapLayer(problem, feature) : Infinity,
         ),
   );
-  const readsLayer = features.some(
-    ({ cause }, k) => cause && (judged[k] < Infinity || probed[k] < Infinity || cause === 'free edge'),
-  );
+  const readsLayer = features.some(({ cause }, k) => cause && (judged[k] < Infinity || probed[k] < Infinity));
+  const hasFreeEdge = features.some(({ cause }) => cause === 'free edge');
   const share =
-    TRUNCATION_SHARE[problem.geometry.shape === 'strip' ? 'strip' : readsLayer ? 'layer' : 'plate'];
+    TRUNCATION_SHARE[
+      problem.geometry.shape === 'strip' ? 'strip' : hasFreeEdge ? 'freeEdge' : readsLayer ? 'layer' : 'plate'
+    ];
   const inside = { ...problem, probes: problem.probes.filter((probe) => !isOnFace(problem, probe)) };
   const dense = features.map((feature) => {
     if (problem.geometry.shape === 'strip') return solid ? Infinity : 0;
-    return solid && probeLayer(inside, feature, nodes) < Infinity
-      ? PROBE_REACH * GRADING * responseOf(problem).decayLength
+    const { decayLength, sandwich } = responseOf(problem);
+    // Under a local load a sandwich's skin bends by itself, which holds much of the energy.
+    const dents = sandwich && (feature.severity === 'patch' || feature.severity === 'force');
+    return solid && (dents || probeLayer(inside, feature, nodes) < Infinity)
+      ? PROBE_REACH * GRADING * decayLength
       : 0;
   });
   const ofEdges = Math.min(...finest.filter((_, k) => 'edge' in features[k]));

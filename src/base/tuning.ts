@@ -34,9 +34,9 @@ export const GRADING = 4.5;
 
 /**
  * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing. A probe or a verdict in a
- * boundary layer reads stresses that come from modes with little of the energy.
+ * boundary layer reads stresses that come from modes with little of the energy, and so does the map of a laminate's free edge.
  */
-export const TRUNCATION_SHARE = { plate: 0.6, layer: 0.25, strip: 0.1 };
+export const TRUNCATION_SHARE = { plate: 0.6, layer: 0.35, freeEdge: 0.13, strip: 0.1 };
 
 /** A long plate has at most this many times as many cells along it as across. */
 export const MOST_ELONGATED = 4;
