@@ -119,7 +119,8 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
     );
   if (typeof next === 'object' || theory.plate) return { adapted: { ...current, meshError }, next };
 
-  const solved = attempts.solveFiner(finer, current, meshError);
+  // A rigid motion has only round-off to refine.
+  const solved = current.energy > 0 ? attempts.solveFiner(finer, current, meshError) : { ...current };
   monitor.report('Recovering stresses');
   solved.readings = readExpansion(solved);
   const [own, better] = assess(current, current.readings ?? readExpansion(current), solved.readings);

@@ -105,7 +105,7 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
   });
 
   const scales = [Math.max(peaks[0], peaks[1]), Math.max(peaks[1], transverseFloor(problem, peaks[0]))];
-  const allowed = MAP_TARGETS.map((target) => target * Math.max(solver.tolerance, 0.0025));
+  const allowed = MAP_TARGETS.map((target) => target * Math.max(solver.tolerance, 0.01));
   const relative = errors.map((own, kind) =>
     own.map((error) => (scales[kind] > 0 ? (MAP_SAFETY * error) / scales[kind] : 0)),
   );

@@ -28,6 +28,8 @@ export interface Plan {
   /** Left out at first, when they follow from the number of cells. */
   order?: number;
   thicknessOrder?: number;
+  /** The step that led here added layers, and left the order as it was. */
+  keptOrder?: boolean;
 }
 
 /** Plate theories have no boundary layers, so their plans grade toward points only. */

@@ -63,7 +63,9 @@ export function refineLocally(
     next.size = plan.size / 2;
   const sameMesh =
     next.size === plan.size && `${next.finest} ${next.dense}` === `${plan.finest} ${plan.dense}`;
-  if (!sameMesh && order >= 5) next.order = order;
+  // New layers may do what a high order would cost more for. If the last ones did not, the order rises too.
+  next.keptOrder = !sameMesh && order >= 5 && !plan.keptOrder;
+  if (next.keptOrder) next.order = order;
   return sameMesh && !raised && next.thicknessOrder === space.order && truncation < plan.truncation / 8
     ? undefined
     : next;

@@ -58,7 +58,7 @@ export const MOST_LOCAL_STEPS = 5;
 export const MOST_MAP_STEPS = 3;
 
 /** For a map alone, no model of more nodes than this is solved: a warning says how far off the map may be. */
-export const MOST_MAP_NODES = 14_000;
+export const MOST_MAP_NODES = 10_000;
 
 /** Cells narrower than this many thicknesses take their transverse stresses from Hooke's law.
  * A few fixed modes give Hooke's law too little to work with, until a cell is a sliver. */
@@ -88,7 +88,7 @@ export const FINEST_MAP_LAYER = 1e-4;
 /** The layer beside an edge or a patch, over the distance from which a map is checked. */
 export const MAP_LAYER = 0.7;
 
-/** A map's in-plane and transverse stresses may be off by these many tolerances of their peaks. */
+/** A map's in-plane and transverse stresses may be off by these many tolerances of their peaks. A tolerance below 0.01 is for the bars alone. */
 export const MAP_TARGETS = [3, 3];
 
 /** A map's error over its distance from the finer solution. */

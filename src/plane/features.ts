@@ -131,7 +131,8 @@ function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Conditio
           simpleAngle: same ? Math.PI - turn : undefined,
         },
       ];
-    const obtuse = turn < Math.PI / 2 - SMOOTH_KINK;
+    // A mirror doubles the angle.
+    const obtuse = turn < Math.PI / 2 - SMOOTH_KINK / (kinds.includes('symmetry') ? 2 : 1);
     const harmless = same && (arriving.condition === undefined || arriving.condition === 'clamped');
     const singular = turn < -SMOOTH_KINK || (obtuse && !harmless);
     return [

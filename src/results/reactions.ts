@@ -1,4 +1,5 @@
 import type { Summary, Vector3 } from '../fields/solution';
+import { shortestSide } from '../geometry/quadMesh';
 import { sum } from '../linalg/vectors';
 import { addPlaneLoad, type LoadTerm } from '../pgd/model/loads';
 import { type Model, newTerm } from '../pgd/model/model';
@@ -15,17 +16,46 @@ export function reactionsOf(model: Model, terms: Term[]): Summary['reactions'] {
   const missing = constants
     .filter(({ family }) => !terms.some((term) => term.constant && term.family === family))
     .map((term) => newTerm(model, term.family, term.mode));
-  if (missing.length > 0 && !responseOf(model.problem).displaced) solvePlaneExactly(model, missing, terms);
+  const isDisplaced = responseOf(model.problem).displaced;
+  if (missing.length > 0 && !isDisplaced) solvePlaneExactly(model, missing, terms);
   const forces = internalForces(model, tests, [...terms, ...missing]);
   const reactions = new Map(model.problem.supports.map(({ edge }): [string, Vector3] => [edge, [0, 0, 0]]));
   tests.fields.forEach(({ term, axis, plane: load }, k) => {
     addPlaneLoad(model.loadCase.terms, axis, term.thickness, load);
-    for (const { node, edges } of model.restraints) {
-      for (const edge of edges[axis])
-        reactions.get(edge)![axis] += (forces[k][node] - load[node]) / edges[axis].length;
+    const held = new Map(
+      model.restraints.flatMap(({ node, edges }) =>
+        edges[axis].length > 0 ? [[node, edges[axis]] as const] : [],
+      ),
+    );
+    const isBalanced = !missing.some(({ family }) => family === term.family);
+    for (const [node, edges] of isDisplaced && isBalanced ? withThinLayers(model, held) : held) {
+      for (const edge of edges) reactions.get(edge)![axis] += (forces[k][node] - load[node]) / edges.length;
     }
   });
   return Object.fromEntries(reactions);
+}
+
+/**
+ * A thin layer that has moved far has large round-off in its forces, but they cancel within it. So its free nodes, which
+ * otherwise carry nothing, count toward the support that they lie beside.
+ */
+function withThinLayers({ nodes, mesh, problem }: Model, held: Map<number, string[]>): Map<number, string[]> {
+  const owners = new Map(held);
+  const thin = new Set(
+    [...mesh.cells.keys()].filter((cell) => shortestSide(mesh, mesh.cells[cell]) < problem.thickness),
+  );
+  for (let before = Infinity; thin.size < before;) {
+    before = thin.size;
+    const known = new Map(owners);
+    for (const cell of thin) {
+      const own = nodes.connectivity.subarray(cell * nodes.perElement, (cell + 1) * nodes.perElement);
+      const source = own.find((node) => known.has(node));
+      if (source === undefined) continue;
+      for (const node of own) if (!owners.has(node)) owners.set(node, known.get(source)!);
+      thin.delete(cell);
+    }
+  }
+  return owners;
 }
 
 export function balanceOf(loads: LoadTerm[], reactions: Summary['reactions']): Summary['balance'] {

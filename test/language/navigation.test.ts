@@ -106,7 +106,7 @@ test("a probe's result is shown on its line", () => {
     probes: '\n  a: {x: 20, z: top} # note',
   });
   expect(probeHints(readCase(text), solve(read(text)).summary)).toMatchObject([
-    { offset: text.indexOf(' # note'), label: 'uz -0.625 mm, sxx -7.5 MPa' },
+    { offset: text.indexOf(' # note'), label: 'uz -0.625 mm, sxx -7.5 MPa (no error bars)' },
   ]);
 });
 

@@ -129,7 +129,7 @@ describe('warnings', () => {
 
   it('of a probe on a singular edge', () => {
     expect(run({ ...STRIP, probes: { root: { x: 0, z: 'top' } } }).warnings.join()).toMatch(
-      /"root" is on or just beside a singular/,
+      /"root" is on a singular/,
     );
   });
 });

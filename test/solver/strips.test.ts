@@ -80,7 +80,7 @@ describe('load forms against beam theory, at L/t = 2000', () => {
   it.each(['auto', 'block', 'direct', 'kirchhoff'])('%s: a prescribed settlement', (method) => {
     const summary = run(strip(t, { supports: { left: 'clamped', right: { uz: 0.01 } }, solver: { method } }));
     expect(summary.probes.tip.uz).toBeCloseTo(0.01, 12);
-    expect(relative(summary.reactions.right[2], (3 * D * 0.01) / L ** 3)).toBeLessThan(1e-3);
+    expect(relative(summary.reactions.right[2], (3 * D * 0.01) / L ** 3)).toBeLessThan(1e-4);
   });
 
   it.each(['auto', 'block', 'greedy', 'direct', 'kirchhoff', 'asymptotic'])(
