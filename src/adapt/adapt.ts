@@ -5,6 +5,7 @@ import {
   MOST_MAP_STEPS,
   MOST_MESHES,
   MOST_RECHECKED_NODES,
+  NEAR_ROUND_OFF,
 } from '../base/tuning';
 import type { Case } from '../case/case';
 import { heap } from '../linalg/heap';
@@ -44,6 +45,8 @@ interface Review {
   next?: { plan: Plan; meshes: Meshes } | Limitation;
   /** The finer model's solution, if it was solved. */
   solved?: Attempt;
+  /** The best answer that it gives, if refinement goes no further. */
+  answer?: Adapted;
 }
 
 /**
@@ -54,14 +57,22 @@ export function adapt(problem: Case, theory: Theory, context: Context, goal: Goa
   const attempts = new Attempts(problem, theory, context);
   const left = { meshes: MOST_MESHES, local: goal === 'values' ? MOST_LOCAL_STEPS : 0 };
   let [current, best]: [Attempt, Adapted?] = [attempts.first()];
+  let last: Review | undefined;
   try {
     for (;;) {
       left.meshes--;
-      const { adapted, next, solved } = heap.scoped(() => review(attempts, current, left));
-      if (typeof next !== 'object') {
-        const last = adapted.model === current.model ? adapted : attempts.restore(adapted);
-        return withLimit(problem, last, next, goal);
-      }
+      const reviewed = heap.scoped(() => review(attempts, current, left));
+      const { adapted, next, solved } = reviewed;
+      if (last?.answer && isSpoilt(adapted, last.adapted))
+        return withLimit(problem, attempts.restore(last.answer), 'slender', goal);
+      if (typeof next !== 'object')
+        return withLimit(
+          problem,
+          adapted.model === current.model ? adapted : attempts.restore(adapted),
+          next,
+          goal,
+        );
+      last = reviewed;
       if (solved || theory.plate || !best?.assessment) best = adapted;
       const isSolved =
         solved &&
@@ -119,7 +130,7 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
     );
   if (typeof next === 'object' || theory.plate) return { adapted: { ...current, meshError }, next };
 
-  // A rigid motion has only round-off to refine.
+  // Without a load there is nothing to refine.
   const solved = current.energy > 0 ? attempts.solveFiner(finer, current, meshError) : { ...current };
   monitor.report('Recovering stresses');
   solved.readings = readExpansion(solved);
@@ -143,7 +154,7 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
       better.readings.strength?.first.loadFactor,
       JSON.stringify(better.readings.strength?.first),
     );
-  if (next || !isSound || excessOf(own) <= 1 || process.env.ONCE) return { adapted, next };
+  if (next || !isSound || excessOf(own) <= 1) return { adapted, next };
 
   // On a large model, a third solve to check the second would take longer than all before it.
   const isOpen = problem.mesh.order === undefined && problem.mesh.thicknessOrder === undefined;
@@ -163,8 +174,17 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
   );
   if (isForMap && typeof local === 'object' && nodesOf(local.meshes) > MOST_MAP_NODES)
     return { adapted: mayStand ? promoted : adapted, next: 'effort' };
-  if (typeof local === 'object' || !mayStand) return { adapted, next: local, solved };
+  if (typeof local === 'object' || !mayStand)
+    return { adapted, next: local, solved, answer: mayStand ? promoted : adapted };
   return { adapted: promoted, next: local };
+}
+
+/** Whether a finer mesh has widened the bars although the modes were at the limit of precision. */
+function isSpoilt({ assessment, truncation }: Adapted, before: Adapted): boolean {
+  return (
+    truncation < NEAR_ROUND_OFF &&
+    excessOf(assessment ?? before.assessment!) > 2 * excessOf(before.assessment!)
+  );
 }
 
 function isSame(one: Meshes, other: Meshes): boolean {

@@ -3,9 +3,8 @@ import { BAR_FLOORS, NEARLY_CRITICAL, VERDICT_SEARCH } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { createLocator, type Location } from '../fields/locate';
-import { columnAt, component, type Level, levelAt, levelIn, sheetAt, stateAt } from '../fields/sample';
+import { columnAt, component, type Level, levelAt, levelIn, stateAt } from '../fields/sample';
 import {
-  DISPLACEMENTS,
   type Fields,
   type ProbeResult,
   QUANTITIES,
@@ -15,10 +14,11 @@ import {
 } from '../fields/solution';
 import type { StrengthReport } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
-import { peak, sum } from '../linalg/vectors';
+import { sum } from '../linalg/vectors';
 import type { Readings } from '../results/readings';
 import { transverseFloor } from './mapError';
 import { isOnFace } from './probeDistance';
+import { largestDisplacement, rigidNoise } from './roundOff';
 
 type Name = keyof ProbeResult['error'];
 
@@ -60,6 +60,7 @@ export function gapsBetween(
   const locate = createLocator(fields.plane);
   const sizes = [largestDisplacement(fields), Math.max(...peaks), peaks[1]];
   const least = [0, 0, transverseFloor(problem, peaks[0])];
+  const noise = rigidNoise(problem, fields, sizes[1]);
   const gaps = problem.probes.flatMap((probe): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
     const location = locate(probe.x, probe.y)!;
@@ -88,13 +89,16 @@ export function gapsBetween(
             ? 0
             : BAR_FLOORS.stress;
       const scale = Math.max(largest, floor * sizes[kind], least[kind]);
+      const isNoise = kind > 0 && noise > 0;
       return names.map((name): Gap => ({
         of: { probe: probe.name, name },
         at: [probe.x, probe.y],
         here: Math.abs(result[name] - better[name]),
         near: kind === 2 && onFace ? 0 : rootMeanSquare(around.map((state) => component(state, name, angle))),
-        unseen: LEAST_BAR * (kind === 0 ? largestOf([name as Quantity]) : largest) + NOISE * scale,
-        target: target * tolerance * scale,
+        unseen: isNoise
+          ? noise
+          : LEAST_BAR * (kind === 0 ? largestOf([name as Quantity]) : largest) + NOISE * scale,
+        target: isNoise ? Infinity : target * tolerance * scale,
       }));
     });
   });
@@ -105,13 +109,6 @@ export function gapsBetween(
 
 function rootMeanSquare(values: number[]): number {
   return Math.sqrt(sum(values.map((value) => value ** 2)) / values.length);
-}
-
-function largestDisplacement(fields: Fields): number {
-  const levels = [fields.thickness.z[0], -fields.thickness.z[0]].map((z) => levelAt(fields, z));
-  return Math.max(
-    ...DISPLACEMENTS.flatMap((name) => levels.map((level) => Math.abs(peak(sheetAt(fields, name, level))))),
-  );
 }
 
 /** The difference of two solutions on the same elements, at points within about half a node spacing of one, in its own element and segment. */

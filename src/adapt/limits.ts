@@ -10,6 +10,10 @@ const TOLERANCE = ['solver', 'tolerance'];
 const LIMITATIONS = {
   modes: { cause: 'The number of modes limits it: raise solver.maxModes.', path: ['solver', 'maxModes'] },
   'round-off': { cause: 'Round-off limits it: further modes add nothing.', path: TOLERANCE },
+  slender: {
+    cause: 'Round-off limits it: in so thin a part, finer elements make it worse.',
+    path: TOLERANCE,
+  },
   given: {
     cause: 'The mesh that the case sets limits it: refine it, or leave its keys out.',
     path: ['mesh'],

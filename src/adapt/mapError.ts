@@ -14,6 +14,7 @@ import { spanOf } from '../plane/baseMesh';
 import { tabulate } from '../recovery/tabulate';
 import { defaultAveragingDistance, zoneOf } from '../strength/zone';
 import { regridded } from './finer';
+import { rigidNoise } from './roundOff';
 
 /** How far a solution's stresses are from a finer one's, beside the peak of their kind, away from singular places. */
 export interface MapError {
@@ -105,9 +106,10 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
   });
 
   const scales = [Math.max(peaks[0], peaks[1]), Math.max(peaks[1], transverseFloor(problem, peaks[0]))];
+  const isNoise = rigidNoise(problem, fields, scales[0]) > 0;
   const allowed = MAP_TARGETS.map((target) => target * Math.max(solver.tolerance, 0.01));
   const relative = errors.map((own, kind) =>
-    own.map((error) => (scales[kind] > 0 ? (MAP_SAFETY * error) / scales[kind] : 0)),
+    own.map((error) => (scales[kind] > 0 && !isNoise ? (MAP_SAFETY * error) / scales[kind] : 0)),
   );
   const excess = relative[0].map((error, k) => Math.max(error / allowed[0], relative[1][k] / allowed[1]));
   const element = Math.max(0, excess.indexOf(peak(excess)));

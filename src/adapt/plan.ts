@@ -52,12 +52,7 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
           solid ? mapLayer(problem, feature) : Infinity,
         ),
   );
-  const readsLayer = features.some(({ cause }, k) => cause && (judged[k] < Infinity || probed[k] < Infinity));
-  const hasFreeEdge = features.some(({ cause }) => cause === 'free edge');
-  const share =
-    TRUNCATION_SHARE[
-      problem.geometry.shape === 'strip' ? 'strip' : hasFreeEdge ? 'freeEdge' : readsLayer ? 'layer' : 'plate'
-    ];
+  const share = truncationShare(problem, features, (k) => judged[k] < Infinity || probed[k] < Infinity);
   const inside = { ...problem, probes: problem.probes.filter((probe) => !isOnFace(problem, probe)) };
   const dense = features.map((feature) => {
     if (problem.geometry.shape === 'strip') return solid ? Infinity : 0;
@@ -71,6 +66,17 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
   const ofEdges = Math.min(...finest.filter((_, k) => 'edge' in features[k]));
   const anchor = [ofEdges, Math.min(...finest), size].find(Number.isFinite)!;
   return { features, finest, dense, anchor, size, truncation: share * problem.solver.tolerance };
+}
+
+function truncationShare(
+  { geometry }: Case,
+  features: Feature[],
+  isRead: (index: number) => boolean,
+): number {
+  if (geometry.shape === 'strip') return TRUNCATION_SHARE.strip;
+  if (features.every(({ severity }) => severity === 'mild')) return TRUNCATION_SHARE.smooth;
+  if (features.some(({ cause }) => cause === 'free edge')) return TRUNCATION_SHARE.freeEdge;
+  return TRUNCATION_SHARE[features.some(({ cause }, k) => cause && isRead(k)) ? 'layer' : 'plate'];
 }
 
 /** A map shows the transverse stresses up to a clearance from an edge or a patch, which the cells there must resolve. */

@@ -1,5 +1,5 @@
 import { FORCE_FOOTPRINT, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
-import type { Case, Probe } from '../case/case';
+import type { Case, Distribution, Probe } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { clearance } from '../geometry/loops';
 import type { Point } from '../geometry/quadMesh';
@@ -63,11 +63,32 @@ export function isUnbounded(problem: Case, feature: Feature, distance: number): 
   );
 }
 
+/** The mirror image of a load that bends the part has the other sign, so the load jumps there unless it has faded out. */
+function loadEndsAt(problem: Case, feature: Feature, nodes: PlaneNodes): boolean {
+  if (!('edge' in feature) || !responseOf(problem).bending) return false;
+  if (problem.supports.some(({ edge, condition }) => edge === feature.edge && condition === 'symmetry'))
+    return false;
+  const border = linesAlong(problem, feature, nodes).flatMap(({ points }) => points);
+  const inside = nodes.mesh.cells.map((cell) => cell.map(0.4, 0.4));
+  const fadesOut = ({ at }: Distribution, z: number): boolean => {
+    const largest = (points: Point[]): number =>
+      points.reduce((most, [x, y]) => Math.max(most, Math.abs(at(x, y, z))), 0);
+    return largest(border) <= 1e-6 * largest(inside);
+  };
+  return problem.loads.some(
+    (load) =>
+      load.kind !== 'traction' ||
+      load.vector.some(
+        (part) => part && !fadesOut(part, (load.face === 'top' ? 0.5 : -0.5) * problem.thickness),
+      ),
+  );
+}
+
 /** The layer that the probes near a feature need beside it. Infinity if there are none. */
 export function probeLayer(problem: Case, feature: Feature, nodes: PlaneNodes): number {
   const reach = PROBE_REACH * responseOf(problem).decayLength;
   // Nothing happens at a corner or an edge that the solution can be mirrored in, unless a load ends there.
-  if (feature.severity === 'mild' && ('point' in feature || !responseOf(problem).bending)) return Infinity;
+  if (feature.severity === 'mild' && !loadEndsAt(problem, feature, nodes)) return Infinity;
   const layers = problem.probes.map((probe) => {
     const own = probeDistance(problem, feature, nodes, probe);
     return own > reach || isUnbounded(problem, feature, own) || own === 0

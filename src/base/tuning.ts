@@ -33,10 +33,11 @@ export const CORE_CONTRAST = 6;
 export const GRADING = 4.5;
 
 /**
- * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing. A probe or a verdict in a
- * boundary layer reads stresses that come from modes with little of the energy, and so does the map of a laminate's free edge.
+ * The truncation error aims at this part of the tolerance. A strip's modes cost next to nothing, and a smooth solution needs
+ * few. A probe or a verdict in a boundary layer reads stresses that come from modes with little of the energy, and so does
+ * the map of a laminate's free edge.
  */
-export const TRUNCATION_SHARE = { plate: 0.6, layer: 0.35, freeEdge: 0.13, strip: 0.1 };
+export const TRUNCATION_SHARE = { plate: 0.6, layer: 0.35, freeEdge: 0.13, strip: 0.1, smooth: 0.05 };
 
 /** A long plate has at most this many times as many cells along it as across. */
 export const MOST_ELONGATED = 4;
@@ -81,6 +82,12 @@ export const CHECK_MODES = 6;
 
 /** An error below this, relative in the energy norm, is round-off. */
 export const ROUND_OFF = 1e-7;
+
+/** Below this truncation error, further modes may add more noise to a small local stress than they take from its error. */
+export const NEAR_ROUND_OFF = 1e-5;
+
+/** What round-off leaves in the strain of a rigid motion, over its displacement divided by the thickness. */
+export const STRAIN_ROUND_OFF = 1e-11;
 
 /** Maps resolve no layer thinner than this part of the span. */
 export const FINEST_MAP_LAYER = 1e-4;

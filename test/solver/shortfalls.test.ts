@@ -66,6 +66,9 @@ describe('a zero load gives zero', () => {
     expect(summary.converged).toBe(true);
     expect(summary.probes.centre.uz).toBeCloseTo(0.5, 9);
     expect(Math.abs(summary.extremes.sxx.max.value)).toBeLessThan(1e-6);
+    const { sxx, error } = summary.probes.centre;
+    expect(Math.abs(sxx)).toBeLessThan(error.sxx);
+    expect(error.sxx).toBeLessThan(1e-6);
   });
 });
 

@@ -53,6 +53,13 @@ describe('load forms against beam theory, at L/t = 2000', () => {
     ],
     ['a shear on one face', cantilever, { face: 'top', traction: { x: 1 } }, 'tip', (-t * L ** 3) / 6 / D],
   ];
+  it('the shear on the loaded end is the traction, although round-off stops its refinement', () => {
+    const loads = [{ edge: 'right', traction: { z: 1 / t } }];
+    const { sxz, error } = run(strip(t, { supports: cantilever, loads })).probes.tip;
+    expect(Math.abs(sxz - 1 / t)).toBeLessThan(error.sxz);
+    expect(error.sxz).toBeLessThan(0.06 / t);
+  });
+
   for (const method of ['auto', 'block', 'direct', 'kirchhoff']) {
     it.each(cases)(`${method}: %s`, (_, supports, load, probe, deflection) => {
       const summary = run(strip(t, { supports, loads: [load], solver: { method } }));

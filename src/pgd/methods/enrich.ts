@@ -67,7 +67,7 @@ export function improve(subspace: Subspace, monitor: Monitor, target: number, la
   const { model, terms } = subspace;
   const { maxModes } = monitor.settings;
   let solved = update(subspace, monitor, label, target, 0);
-  for (let previous = Infinity; ;) {
+  for (let previous = Infinity, isLoose = false; ;) {
     const { energy, leftover, size } = solved;
     const step = solveThickness(model, terms, [...terms, ...subspace.probeResidual()], INDEPENDENCE);
     const truncation = energy > 0 ? Math.sqrt((TRUNCATION_TAIL * step.gain + leftover) / energy) : 0;
@@ -87,6 +87,13 @@ export function improve(subspace: Subspace, monitor: Monitor, target: number, la
           (target ** 2 * energy) / TRUNCATION_TAIL,
         )
       : [];
+    // The last solve may have stopped early in the expectation of more modes, and then what is left is its own.
+    const needsFinishing = isLoose && truncation > target && monitor.shortfalls.length === 0;
+    isLoose = added.length > 0;
+    if (added.length === 0 && needsFinishing) {
+      solved = update(subspace, monitor, 'All modes', target, 0);
+      continue;
+    }
     if (added.length === 0) {
       subspace.balance();
       const exhausted = truncation > target && modes >= maxModes;
