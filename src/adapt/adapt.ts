@@ -13,7 +13,6 @@ import { sum } from '../linalg/vectors';
 import type { Theory } from '../pgd/methods/theory';
 import type { Meshes } from '../pgd/model/discretisation';
 import { TooLargeError } from '../pgd/model/memory';
-import { groupByMode } from '../pgd/model/terms';
 import { assess, type Assessment, excessOf, readExpansion } from './assess';
 import { type Attempt, Attempts, type Context, nodesOf } from './attempts';
 import { finerOf } from './finer';
@@ -106,28 +105,7 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
     isSound && Math.hypot(current.truncation, meshError) > problem.solver.tolerance
       ? sized(left.meshes > 0 ? planForEnergy(problem, current, parts) : 'meshes')
       : undefined;
-  if (process.env.DBG)
-    console.log(
-      '  ',
-      process.uptime().toFixed(1),
-      'cells',
-      model.mesh.cells.length,
-      'p',
-      model.order,
-      'q',
-      model.space.order,
-      'segs',
-      model.space.segments.length,
-      'modes',
-      groupByMode(current.terms).size,
-      'tr',
-      current.truncation.toPrecision(2),
-      'me',
-      meshError.toPrecision(2),
-      'lost',
-      model.lostPivots.plane,
-      model.lostPivots.thickness,
-    );
+
   if (typeof next === 'object' || theory.plate) return { adapted: { ...current, meshError }, next };
 
   // Without a load there is nothing to refine.
@@ -136,24 +114,7 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
   solved.readings = readExpansion(solved);
   const [own, better] = assess(current, current.readings ?? readExpansion(current), solved.readings);
   const adapted = { ...current, meshError, assessment: own, finer: better };
-  if (process.env.DBG)
-    console.log(
-      '    ',
-      process.uptime().toFixed(1),
-      'finer modes',
-      groupByMode(solved.terms).size,
-      solved.truncation.toPrecision(2),
-      'bar',
-      own.widest?.excess.toPrecision(2),
-      better.widest?.excess.toPrecision(2),
-      own.widest?.subject,
-      'map',
-      own.map.worst.toPrecision(2),
-      'lf',
-      own.readings.strength?.first.loadFactor,
-      better.readings.strength?.first.loadFactor,
-      JSON.stringify(better.readings.strength?.first),
-    );
+
   if (next || !isSound || excessOf(own) <= 1) return { adapted, next };
 
   // On a large model, a third solve to check the second would take longer than all before it.

@@ -114,18 +114,6 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
   const excess = relative[0].map((error, k) => Math.max(error / allowed[0], relative[1][k] / allowed[1]));
   const element = Math.max(0, excess.indexOf(peak(excess)));
   const [x, y] = mapAt(plane, element, 0.5, 0.5);
-  if (process.env.DBG)
-    console.log(
-      '     map',
-      relative.map((r) => (peak(r) / MAP_SAFETY).toPrecision(2)),
-      peaks.map((p) => p.toPrecision(3)),
-      'at',
-      x.toPrecision(5),
-      y.toPrecision(5),
-      'size',
-      (plane.x[element * n + n - 1] - plane.x[element * n]).toPrecision(3),
-      (plane.y[element * n + n - 1] - plane.y[element * n]).toPrecision(3),
-    );
   return {
     excess,
     worst: excess[element],
