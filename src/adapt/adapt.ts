@@ -54,13 +54,13 @@ interface Review {
  */
 export function adapt(problem: Case, theory: Theory, context: Context, goal: Goal = 'values'): Adapted {
   const attempts = new Attempts(problem, theory, context);
-  const left = { meshes: MOST_MESHES, local: goal === 'values' ? MOST_LOCAL_STEPS : 0 };
+  const left = { meshes: MOST_MESHES, local: MOST_LOCAL_STEPS };
   let [current, best]: [Attempt, Adapted?] = [attempts.first()];
   let last: Review | undefined;
   try {
     for (;;) {
       left.meshes--;
-      const reviewed = heap.scoped(() => review(attempts, current, left));
+      const reviewed = heap.scoped(() => review(attempts, current, goal, left));
       const { adapted, next, solved } = reviewed;
       if (last?.answer && isSpoilt(adapted, last.adapted))
         return withLimit(problem, attempts.restore(last.answer), 'slender', goal);
@@ -88,7 +88,12 @@ export function adapt(problem: Case, theory: Theory, context: Context, goal: Goa
   }
 }
 
-function review(attempts: Attempts, current: Attempt, left: { meshes: number; local: number }): Review {
+function review(
+  attempts: Attempts,
+  current: Attempt,
+  goal: Goal,
+  left: { meshes: number; local: number },
+): Review {
   const { problem, theory } = attempts;
   const { model, plan, monitor } = current;
   const sized = (wanted: Plan | Limitation): Review['next'] => {
@@ -119,13 +124,13 @@ function review(attempts: Attempts, current: Attempt, left: { meshes: number; lo
 
   // On a large model, a third solve to check the second would take longer than all before it.
   const isOpen = problem.mesh.order === undefined && problem.mesh.thicknessOrder === undefined;
-  const mayStand = isOpen && left.local > 0 && attempts.mayAdopt(solved);
+  const mayStand = isOpen && goal === 'values' && attempts.mayAdopt(solved);
   const promoted = { ...adapted, ...solved, meshError: meshError * unseenPart(model), assessment: better };
   if (mayStand && excessOf(better) <= 1 && nodesOf(model) > MOST_RECHECKED_NODES)
     return { adapted: promoted };
 
   const isForMap = ((mayStand ? better : own).widest?.excess ?? 0) <= 1;
-  const hasSteps = left.local-- > (isForMap ? MOST_LOCAL_STEPS - MOST_MAP_STEPS : 0);
+  const hasSteps = goal === 'values' && left.local-- > (isForMap ? MOST_LOCAL_STEPS - MOST_MAP_STEPS : 0);
   const local = sized(
     current.exhausted
       ? 'modes'

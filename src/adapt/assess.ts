@@ -8,7 +8,7 @@ import { fieldsOfTerms } from '../results/fields';
 import { type Readings, readingsOf } from '../results/readings';
 import type { Attempt } from './attempts';
 import { type WidestBar, withBars } from './bars';
-import { type Gap, gapsBetween } from './gaps';
+import { type Gap, gapsBetween, type ProbePlace } from './gaps';
 import { type MapError, mapErrorOf } from './mapError';
 import { singularitiesOfPlan } from './plan';
 import { isUnbounded, probeDistance } from './probeDistance';
@@ -56,12 +56,17 @@ export function assess(
     return [{ ...feature, cause: 'patch border' }];
   });
   const map = mapErrorOf(problem, readings.fields, finer.fields, singularitiesOf(problem, rough, nodes));
-  const causeAt = (probe: Probe): Feature['cause'] =>
-    features.findLast(
-      (feature) =>
-        feature.cause && isUnbounded(problem, feature, probeDistance(problem, feature, nodes, probe)),
-    )?.cause;
-  const gaps = gapsBetween(problem, readings, finer, map.peaks, causeAt);
+  const placeOf = (probe: Probe): ProbePlace => {
+    const away = (feature: Feature): number => probeDistance(problem, feature, nodes, probe);
+    return {
+      cause: features.findLast((feature) => feature.cause && isUnbounded(problem, feature, away(feature)))
+        ?.cause,
+      isBesideFreeEdge: features.some(
+        (feature) => feature.severity === 'free' && away(feature) < problem.thickness,
+      ),
+    };
+  };
+  const gaps = gapsBetween(problem, readings, finer, map.peaks, placeOf);
   const left = { ...map, worst: FINER_MAP * map.worst, error: FINER_MAP * map.error };
   return [
     { gaps, map, ...withBars(readings, gaps, BARS.coarse) },

@@ -1,5 +1,5 @@
 // A value's bar comes from its distance to a finer solution: at the point, and around it, since the two may cross there.
-import { BAR_FLOORS, NEARLY_CRITICAL, VERDICT_SEARCH } from '../base/tuning';
+import { BAR_FLOORS, NEARLY_CRITICAL, VANISHING, VERDICT_SEARCH } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { createLocator, type Location } from '../fields/locate';
@@ -47,19 +47,24 @@ export interface Gap {
   target: number;
 }
 
+export interface ProbePlace {
+  /** What makes its stresses unbounded, if anything does. */
+  cause?: Singularity['cause'];
+  isBesideFreeEdge: boolean;
+}
+
 /** `peaks` are the largest in-plane and transverse stresses away from singular places. A value without a bound has no gap. */
 export function gapsBetween(
   problem: Case,
   own: Readings,
   finer: Readings,
   peaks: [number, number],
-  causeAt: (probe: Probe) => Singularity['cause'] | undefined,
+  placeOf: (probe: Probe) => ProbePlace,
 ): Gap[] {
   const { fields } = own;
   const { tolerance } = problem.solver;
   const locate = createLocator(fields.plane);
   const sizes = [largestDisplacement(fields), Math.max(...peaks), peaks[1]];
-  const least = [0, 0, transverseFloor(problem, peaks[0])];
   const noise = rigidNoise(problem, fields, sizes[1]);
   const gaps = problem.probes.flatMap((probe): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
@@ -76,7 +81,9 @@ export function gapsBetween(
     );
     const largestOf = (names: Quantity[]): number =>
       states.reduce((most, state) => Math.max(most, ...names.map((name) => Math.abs(state[name]))), 0);
-    const cause = causeAt(probe);
+    const { cause, isBesideFreeEdge } = placeOf(probe);
+    const ofEdge = isBesideFreeEdge ? VANISHING.edge * largestOf(KINDS[1].scaledBy) : 0;
+    const least = [0, 0, Math.max(transverseFloor(problem, peaks[0]), ofEdge)];
     const onFace = isOnFace(problem, probe);
     const { angle } = fields.plies[result.ply - 1];
     return KINDS.flatMap(({ names, scaledBy, target }, kind) => {

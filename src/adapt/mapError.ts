@@ -12,6 +12,7 @@ import { peak } from '../linalg/vectors';
 import { IN_PLANE } from '../numerics/tensor';
 import { spanOf } from '../plane/baseMesh';
 import { tabulate } from '../recovery/tabulate';
+import { responseOf } from '../section/response';
 import { defaultAveragingDistance, zoneOf } from '../strength/zone';
 import { regridded } from './finer';
 import { rigidNoise } from './roundOff';
@@ -123,7 +124,8 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
   };
 }
 
-/** Where there are no transverse stresses, they are judged against those that bending would bring: a part of σ t / L. */
-export function transverseFloor({ thickness, geometry }: Case, inPlanePeak: number): number {
-  return (VANISHING * inPlanePeak * thickness) / longerSide(boundingBox(geometry));
+/** Where there are next to no transverse stresses, they are judged against a part of the in-plane peak. */
+export function transverseFloor(problem: Case, inPlanePeak: number): number {
+  const bent = (VANISHING.bent * problem.thickness) / longerSide(boundingBox(problem.geometry));
+  return inPlanePeak * Math.max(bent, responseOf(problem).bending ? 0 : VANISHING.edge);
 }

@@ -1,4 +1,4 @@
-import { FORCE_FOOTPRINT, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
+import { FORCE_FOOTPRINT, LEAST_PROBE_LAYER, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
 import type { Case, Distribution, Probe } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { clearance } from '../geometry/loops';
@@ -84,16 +84,22 @@ function loadEndsAt(problem: Case, feature: Feature, nodes: PlaneNodes): boolean
   );
 }
 
+/** A free edge of one material has a boundary layer, but no singularity. */
+export function isSmoothEdge({ severity, cause }: Feature): boolean {
+  return severity === 'free' && !cause;
+}
+
 /** The layer that the probes near a feature need beside it. Infinity if there are none. */
 export function probeLayer(problem: Case, feature: Feature, nodes: PlaneNodes): number {
   const reach = PROBE_REACH * responseOf(problem).decayLength;
   // Nothing happens at a corner or an edge that the solution can be mirrored in, unless a load ends there.
   if (feature.severity === 'mild' && !loadEndsAt(problem, feature, nodes)) return Infinity;
+  const least = problem.thickness * LEAST_PROBE_LAYER[isSmoothEdge(feature) ? 'smooth' : 'rough'];
   const layers = problem.probes.map((probe) => {
     const own = probeDistance(problem, feature, nodes, probe);
     return own > reach || isUnbounded(problem, feature, own) || own === 0
       ? Infinity
-      : Math.max(problem.thickness / 500, Math.min(own, problem.thickness) * PROBE_LAYER);
+      : Math.max(least, Math.min(own, problem.thickness) * PROBE_LAYER);
   });
   return layers.reduce((a, b) => Math.min(a, b), Infinity);
 }

@@ -1,4 +1,4 @@
-import { GRADING, LARGE_MISS, ROUND_OFF } from '../base/tuning';
+import { GRADING, LARGE_MISS, LEAST_PROBE_LAYER, ROUND_OFF } from '../base/tuning';
 import { createLocator } from '../fields/locate';
 import { singularityNear } from '../fields/singularities';
 import { shortestSide } from '../geometry/quadMesh';
@@ -6,7 +6,15 @@ import type { Model } from '../pgd/model/model';
 import { linesAlong } from '../plane/singularities';
 import type { Assessment } from './assess';
 import type { Attempt } from './attempts';
-import { HIGHEST_ORDER, HIGHEST_THICKNESS_ORDER, layerDistances, type Plan, thinnestLayer } from './plan';
+import {
+  HIGHEST_ORDER,
+  HIGHEST_THICKNESS_ORDER,
+  layerDistances,
+  type Plan,
+  planMesh,
+  thinnestLayer,
+} from './plan';
+import { isSmoothEdge } from './probeDistance';
 
 /**
  * The next plan when the part as a whole meets the tolerance, but a bar or a map does not. The solution is smooth there,
@@ -55,14 +63,15 @@ export function refineLocally(
     if (!touching && plan.dense[index] >= wanted / GRADING) continue;
     elsewhere = elsewhere.filter((place) => !beside.includes(place));
     next.dense[index] = Math.max(plan.dense[index], wanted);
-    if (touching && feature.exponent === undefined && layer > GRADING * thinnestLayer(problem, feature))
-      next.finest[index] = layer / GRADING;
+    const least = isSmoothEdge(feature)
+      ? LEAST_PROBE_LAYER.smooth * problem.thickness
+      : GRADING * thinnestLayer(problem, feature);
+    if (touching && feature.exponent === undefined && layer > least) next.finest[index] = layer / GRADING;
   }
   const canDivide = given.elements === undefined && given.size === undefined;
   if (canDivide && elsewhere.some(({ width }) => width > plan.size / 4) && (order >= 6 || !raised))
     next.size = plan.size / 2;
-  const sameMesh =
-    next.size === plan.size && `${next.finest} ${next.dense}` === `${plan.finest} ${plan.dense}`;
+  const sameMesh = planMesh(problem, next).cells.length === mesh.cells.length;
   // New layers may do what a high order would cost more for. If the last ones did not, the order rises too.
   next.keptOrder = !sameMesh && order >= 5 && !plan.keptOrder;
   if (next.keptOrder) next.order = order;

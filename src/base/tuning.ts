@@ -101,8 +101,8 @@ export const MAP_TARGETS = [3, 3];
 /** A map's error over its distance from the finer solution. */
 export const MAP_SAFETY = 1.2;
 
-/** Transverse stresses below this part of σ t / L count as absent. */
-export const VANISHING = 0.1;
+/** Transverse stresses count as absent below these parts of σ t / L, and of σ where only an edge causes them. */
+export const VANISHING = { bent: 0.1, edge: 0.01 };
 
 /**
  * Parts of a kind's peak in the whole part. A stress's bar is set against at least `stress` of it. Below `vanished`, as on a
@@ -128,6 +128,9 @@ export const MOST_RECHECKED_NODES = 1000;
 /** A probe within this many decay lengths of a feature reads its layer, and cells there are this part of its distance. */
 export const PROBE_REACH = 2;
 export const PROBE_LAYER = 0.4;
+
+/** The thinnest such cells, in thicknesses. Where the solution is smooth, thinner ones add only round-off. */
+export const LEAST_PROBE_LAYER = { rough: 0.002, smooth: 0.1 };
 
 /** Load factors within this ratio of the lowest are near-critical. */
 export const NEARLY_CRITICAL = 1.15;
