@@ -1,5 +1,6 @@
 import type { Fault } from '../base/fault';
 import {
+  HOPELESS_MAP,
   MOST_LOCAL_STEPS,
   MOST_MAP_NODES,
   MOST_MAP_STEPS,
@@ -60,7 +61,7 @@ export function adapt(problem: Case, theory: Theory, context: Context, goal: Goa
   try {
     for (;;) {
       left.meshes--;
-      const reviewed = heap.scoped(() => review(attempts, current, goal, left));
+      const reviewed = heap.scoped(() => review(attempts, current, goal, left, last?.adapted));
       const { adapted, next, solved } = reviewed;
       if (last?.answer && isSpoilt(adapted, last.adapted))
         return withLimit(problem, attempts.restore(last.answer), 'slender', goal);
@@ -93,6 +94,7 @@ function review(
   current: Attempt,
   goal: Goal,
   left: { meshes: number; local: number },
+  before?: Adapted,
 ): Review {
   const { problem, theory } = attempts;
   const { model, plan, monitor } = current;
@@ -138,7 +140,8 @@ function review(
         ? (refineLocally(model, plan, solved, own) ?? (isMeshGiven(problem) ? 'given' : 'order'))
         : 'meshes',
   );
-  if (isForMap && typeof local === 'object' && nodesOf(local.meshes) > MOST_MAP_NODES)
+  const isStuck = own.map.worst > Math.max(HOPELESS_MAP, (before?.assessment?.map.worst ?? Infinity) / 2);
+  if (isForMap && typeof local === 'object' && (isStuck || nodesOf(local.meshes) > MOST_MAP_NODES))
     return { adapted: mayStand ? promoted : adapted, next: 'effort' };
   if (typeof local === 'object' || !mayStand)
     return { adapted, next: local, solved, answer: mayStand ? promoted : adapted };

@@ -61,6 +61,9 @@ export const MOST_MAP_STEPS = 3;
 /** For a map alone, no model of more nodes than this is solved: a warning says how far off the map may be. */
 export const MOST_MAP_NODES = 10_000;
 
+/** Nor is a map refined that misses its target by more than this ratio, after a step that did not halve the miss. */
+export const HOPELESS_MAP = 20;
+
 /** Cells narrower than this many thicknesses take their transverse stresses from Hooke's law.
  * A few fixed modes give Hooke's law too little to work with, until a cell is a sliver. */
 export const NARROW_CELL = { converged: 1.5, fewModes: 0.5 };

@@ -10,7 +10,7 @@ it.each([
   'sandwich-at-its-support',
   'thin-plate-at-its-support',
   'pad-on-a-coarse-mesh',
-])('with no probe there, the transverse stresses of %s are within 3 %% of their peak', (name) => {
+])('with no probe there, the transverse stresses of %s are within three per cent of their peak', (name) => {
   const row = rowsOf('trust').find((one) => one.case === `${name}.pgd` && !one.set);
   const problem = caseOfRow('trust', row);
   const solution = solve({ ...problem, probes: [] });

@@ -17,7 +17,7 @@ const BRICKS = [
 ];
 
 it('a probe in the boundary layer of a free edge has the interlaminar stresses of solid elements', () => {
-  const { probes } = run(coupon(BRICKS.map(([y]) => y)));
+  const { probes } = run({ ...coupon(BRICKS.map(([y]) => y)), solver: { tolerance: 0.005 } });
   BRICKS.forEach(([, syz, szz], k) => {
     const probe = probes[`p${k}`];
     expect(probe.singular).toBe(false);
@@ -29,5 +29,5 @@ it('a probe in the boundary layer of a free edge has the interlaminar stresses o
 it('a probe on the edge itself is flagged, and does not refine the mesh', () => {
   const summary = run(coupon([0]));
   expect(summary.probes.p0.singular).toBe(true);
-  expect(summary.mesh).toEqual(run(coupon([5])).mesh);
+  expect(summary.mesh).toEqual(run(coupon([])).mesh);
 });

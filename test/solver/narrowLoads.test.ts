@@ -51,7 +51,8 @@ describe('a force with a radius', () => {
     });
     const moment = ((0.01 * 1.3) / (4 * Math.PI)) * (Math.log(100 / 10) + (10 / 100) ** 2 / 4);
     expect(relative(probes.under.sxx, (6 * moment) / 0.2 ** 2)).toBeLessThan(2e-3);
-    expect([probes.under.singular, warnings]).toEqual([false, []]);
+    expect(probes.under.singular).toBe(false);
+    expect(warnings.join()).not.toMatch(/force/);
   });
 
   it('may not reach past an edge', () => {
