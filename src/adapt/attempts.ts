@@ -1,4 +1,4 @@
-import { CHECK_MODES, MOST_NODES, ROUND_OFF } from '../base/tuning';
+import { CHECK_MODES, LOOSEST_CHECK, MOST_NODES, ROUND_OFF } from '../base/tuning';
 import type { Case } from '../case/case';
 import type { Progress } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -92,7 +92,8 @@ export class Attempts {
   solveFiner(finer: Finer, { plan, truncation, monitor: coarse }: Attempt, meshError: number): Attempt {
     const { solver } = this.problem;
     const monitor = new Monitor({ ...solver, maxModes: solver.maxModes + 2 * CHECK_MODES });
-    const target = Math.max(ROUND_OFF, Math.min(plan.truncation, Math.max(truncation, meshError / 5)) / 2);
+    const loosest = plan.truncation * Math.min(1, LOOSEST_CHECK / solver.tolerance);
+    const target = Math.max(ROUND_OFF, Math.min(loosest, Math.max(truncation, meshError / 5)) / 2);
     coarse.report('Checking on a finer model');
     const expansion = solveFiner(finer, monitor, target);
     monitor.follow(coarse.history);

@@ -83,6 +83,9 @@ export const MOST_IMPORTED_CELLS = 600;
 /** The finer model that checks a solution starts with up to this many more modes. */
 export const CHECK_MODES = 6;
 
+/** It has at least the modes that this tolerance asks for. With fewer, both models may lack the same boundary layer. */
+export const LOOSEST_CHECK = 0.015;
+
 /** An error below this, relative in the energy norm, is round-off. */
 export const ROUND_OFF = 1e-7;
 
