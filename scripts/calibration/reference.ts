@@ -53,9 +53,9 @@ export function referenceOf(source: Case, family: Family): Values {
     finest: last.finest.map((finest) => finest / GRADING ** (isStrip ? 2 : 1)),
     anchor: 0.8 * last.anchor,
     size: last.size * (isStrip ? 0.5 : 0.9),
-    truncation: isStrip ? 2e-7 : Math.min(1e-4, Math.max(5e-6, truncation / 10)),
-    order: isStrip ? 10 : Math.max(6, model.order + 2),
-    thicknessOrder: Math.max(isStrip ? 8 : 6, model.space.order + 2),
+    truncation: isStrip ? 1e-6 : Math.min(2e-4, Math.max(1e-5, truncation / 4)),
+    order: isStrip ? 10 : Math.max(6, model.order + 1),
+    thicknessOrder: Math.max(isStrip ? 7 : 5, model.space.order + 1),
   };
   const problem = { ...source, solver };
   const solveOn = (own: Plan): Values => {
@@ -67,6 +67,6 @@ export function referenceOf(source: Case, family: Family): Values {
     return solveOn(plan);
   } catch (failure) {
     if (!(failure instanceof TooLargeError)) throw failure;
-    return solveOn({ ...plan, finest: last.finest, order: model.order + 1 });
+    return solveOn({ ...plan, finest: last.finest });
   }
 }
