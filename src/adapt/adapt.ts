@@ -119,7 +119,10 @@ function review(
   const solved = current.energy > 0 ? attempts.solveFiner(finer, current, meshError) : { ...current };
   monitor.report('Recovering stresses');
   solved.readings = readExpansion(solved);
-  const [own, better] = assess(current, current.readings ?? readExpansion(current), solved.readings);
+  const [own, better] = assess(current, current.readings ?? readExpansion(current), {
+    readings: solved.readings,
+    truncation: solved.truncation,
+  });
   const adapted = { ...current, meshError, assessment: own, finer: better };
 
   if (next || !isSound || excessOf(own) <= 1) return { adapted, next };

@@ -8,7 +8,7 @@ import { fieldsOfTerms } from '../results/fields';
 import { type Readings, readingsOf } from '../results/readings';
 import type { Attempt } from './attempts';
 import { type WidestBar, withBars } from './bars';
-import { type Gap, gapsBetween, type ProbePlace } from './gaps';
+import { type Check, type Gap, gapsBetween, type ProbePlace } from './gaps';
 import { type MapError, mapErrorOf } from './mapError';
 import { singularitiesOfPlan } from './plan';
 import { isUnbounded, probeDistance } from './probeDistance';
@@ -18,6 +18,8 @@ export interface Assessment {
   readings: Readings;
   /** What the bars were made from. */
   gaps: Gap[];
+  /** The truncation error of the finer of the two solutions. */
+  truncation: number;
   widest?: WidestBar;
   map: MapError;
 }
@@ -40,8 +42,9 @@ export function readExpansion({ model, plan, terms, corrections }: Attempt): Rea
 export function assess(
   { model: { problem, nodes }, plan: { features } }: Pick<Attempt, 'model' | 'plan'>,
   readings: Readings,
-  finer: Readings,
+  check: Check,
 ): [own: Assessment, finer: Assessment] {
+  const { readings: finer, truncation } = check;
   const edges = singularitiesOf(
     problem,
     features.filter((feature) => 'edge' in feature),
@@ -66,10 +69,10 @@ export function assess(
       ),
     };
   };
-  const gaps = gapsBetween(problem, readings, finer, map.peaks, placeOf);
+  const gaps = gapsBetween(problem, readings, check, map.peaks, placeOf);
   const left = { ...map, worst: FINER_MAP * map.worst, error: FINER_MAP * map.error };
   return [
-    { gaps, map, ...withBars(readings, gaps, BARS.coarse) },
-    { gaps, map: left, ...withBars(finer, gaps, BARS.finer) },
+    { gaps, truncation, map, ...withBars(readings, gaps, BARS.coarse) },
+    { gaps, truncation, map: left, ...withBars(finer, gaps, BARS.finer) },
   ];
 }

@@ -1,5 +1,5 @@
 // A value's bar comes from its distance to a finer solution: at the point, and around it, since the two may cross there.
-import { BAR_FLOORS, NEARLY_CRITICAL, VANISHING, VERDICT_SEARCH } from '../base/tuning';
+import { BAR_FLOORS, NEARLY_CRITICAL, UNSEEN, VANISHING, VERDICT_SEARCH } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { createLocator, type Location } from '../fields/locate';
@@ -29,9 +29,6 @@ const KINDS: { names: Name[]; scaledBy: Quantity[]; target: number }[] = [
 ];
 /** In tolerances, as the kinds' targets are. */
 const VERDICT_TARGET = 3;
-/** No bar is less than these parts of the value's size and of its kind's: what round-off and the iterations leave. */
-const LEAST_BAR = 1e-6;
-const NOISE = 1e-9;
 
 /** How two solutions differ in one value, in its own unit. */
 export interface Gap {
@@ -47,6 +44,12 @@ export interface Gap {
   target: number;
 }
 
+/** The finer solution's values, and its truncation error. */
+export interface Check {
+  readings: Readings;
+  truncation: number;
+}
+
 export interface ProbePlace {
   /** What makes its stresses unbounded, if anything does. */
   cause?: Singularity['cause'];
@@ -57,7 +60,7 @@ export interface ProbePlace {
 export function gapsBetween(
   problem: Case,
   own: Readings,
-  finer: Readings,
+  { readings: finer, truncation }: Check,
   peaks: [number, number],
   placeOf: (probe: Probe) => ProbePlace,
 ): Gap[] {
@@ -66,6 +69,7 @@ export function gapsBetween(
   const locate = createLocator(fields.plane);
   const sizes = [largestDisplacement(fields), Math.max(...peaks), peaks[1]];
   const noise = rigidNoise(problem, fields, sizes[1]);
+  const unseen = UNSEEN.modes * truncation ** 2 + UNSEEN.noise;
   const gaps = problem.probes.flatMap((probe): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
     const location = locate(probe.x, probe.y)!;
@@ -102,9 +106,7 @@ export function gapsBetween(
         at: [probe.x, probe.y],
         here: Math.abs(result[name] - better[name]),
         near: kind === 2 && onFace ? 0 : rootMeanSquare(around.map((state) => component(state, name, angle))),
-        unseen: isNoise
-          ? noise
-          : LEAST_BAR * (kind === 0 ? largestOf([name as Quantity]) : largest) + NOISE * scale,
+        unseen: isNoise ? noise : unseen * scale,
         target: isNoise ? Infinity : target * tolerance * scale,
       }));
     });

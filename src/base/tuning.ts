@@ -121,9 +121,15 @@ export const BAR_FLOORS = { stress: 0.025, vanished: 4e-3, whereVanished: 0.25 }
  * square of that distance around it. scripts/calibrate.ts finds them.
  */
 export const BARS = {
-  coarse: { probe: { here: 1.5, near: 1.5 }, verdict: { here: 2, near: 1 } },
-  finer: { probe: { here: 0.6, near: 1 }, verdict: { here: 1, near: 0.5 } },
+  coarse: { probe: { here: 1.2, near: 1.6 }, verdict: { here: 2, near: 1 } },
+  finer: { probe: { here: 0.6, near: 2 }, verdict: { here: 1, near: 0.5 } },
 };
+
+/**
+ * What both solutions lack, as a part of a value's scale: `modes` times the square of the finer one's truncation error,
+ * and `noise` for round-off and the iterations.
+ */
+export const UNSEEN = { modes: 3, noise: 1e-8 };
 
 /** The part of a map's error that the finer solution is taken to have. */
 export const FINER_MAP = 0.45;

@@ -82,7 +82,7 @@ function onOneMesh(problem: Case, context: Context): Run {
     Math.sqrt(Math.max(0, sum(elementEnergies(model, [...terms, ...opposite]))) / (auto.energy || 1));
   const error = { truncation: truncation ?? Math.hypot(gap(), auto.truncation), mesh: auto.meshError };
   const run: Run = { model, plan: auto.plan, monitor, terms, error, plate: false };
-  const assessment = auto.finer && against(auto.reference, assess(run, readRun(run), auto.finer.readings)[0]);
+  const assessment = auto.finer && against(auto.reference, assess(run, readRun(run), auto.finer)[0]);
   const path = ['solver', 'method'];
   if (error.truncation > solver.tolerance) {
     const message = `\`${solver.method}\` leaves an error of about ${percent(error.truncation)} here. \`auto\` adds the modes that the tolerance needs.`;
