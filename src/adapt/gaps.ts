@@ -69,7 +69,8 @@ export function gapsBetween(
   const locate = createLocator(fields.plane);
   const sizes = [largestDisplacement(fields), Math.max(...peaks), peaks[1]];
   const noise = rigidNoise(problem, fields, sizes[1]);
-  const unseen = UNSEEN.modes * truncation ** 2 + UNSEEN.noise;
+  // A rigid motion has no energy for a truncation error to be a part of.
+  const unseen = (noise > 0 ? 0 : UNSEEN.modes * truncation ** 2) + UNSEEN.noise;
   const gaps = problem.probes.flatMap((probe): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
     const location = locate(probe.x, probe.y)!;

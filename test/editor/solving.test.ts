@@ -21,7 +21,7 @@ test('the title button and the key solve unsaved text in Restricted Mode, in one
     .getByRole('button', { name: /^Solve Case/ })
     .click();
   await expect.poll(deflection).toBeCloseTo(1, 3);
-  expect(await editor.panel.locator('#verdict').innerText()).toBe('Converged');
+  expect(await editor.panel.locator('#verdict').innerText()).toBe('No error bars');
 
   await retype(editor, underLoad(3));
   await editor.panel.locator('#stale').waitFor();

@@ -13,7 +13,8 @@ const BEAM = {
 };
 
 it('the bars of some random parts, of the half that they were not fitted to, hold their errors', () => {
-  const seeds = [1, 3, 5, 9, 11, 13, 19, 23, 27, 31];
+  // The first odd seeds, but for 7, whose reference takes minutes.
+  const seeds = [1, 3, 5, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31];
   const { covered, median } = statistics(seeds.flatMap((seed) => trialOf(seed).samples));
   expect(covered).toBeGreaterThanOrEqual(0.99);
   expect(median).toBeLessThanOrEqual(5);

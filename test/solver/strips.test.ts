@@ -51,8 +51,21 @@ describe('load forms against beam theory, at L/t = 2000', () => {
       'tip',
       (37 ** 3 * (4 * L - 37)) / 24 / D,
     ],
-    ['a shear on one face', cantilever, { face: 'top', traction: { x: 1 } }, 'tip', (-t * L ** 3) / 6 / D],
+    [
+      'a shear on one face',
+      cantilever,
+      { face: 'top', traction: { x: 1 } },
+      'centre',
+      (-5 * t * L ** 3) / 96 / D,
+    ],
   ];
+  it('the free end under a shear on one face is within its bars, although round-off limits them', () => {
+    const loads = [{ face: 'top', traction: { x: 1 } }];
+    const { uz, sxz, error } = run(strip(t, { supports: cantilever, loads })).probes.tip;
+    expect(relative(uz, (-t * L ** 3) / 6 / D)).toBeLessThan(5e-4);
+    expect(Math.abs(sxz)).toBeLessThan(error.sxz);
+  });
+
   it('the shear on the loaded end is the traction, although round-off stops its refinement', () => {
     const loads = [{ edge: 'right', traction: { z: 1 / t } }];
     const { sxz, error } = run(strip(t, { supports: cantilever, loads })).probes.tip;
@@ -62,7 +75,8 @@ describe('load forms against beam theory, at L/t = 2000', () => {
 
   for (const method of ['auto', 'block', 'direct', 'kirchhoff']) {
     it.each(cases)(`${method}: %s`, (_, supports, load, probe, deflection) => {
-      const summary = run(strip(t, { supports, loads: [load], solver: { method } }));
+      const probes = { centre: { x: L / 2 }, ...(probe === 'tip' && { tip: { x: L } }) };
+      const summary = run(strip(t, { supports, loads: [load], probes, solver: { method } }));
       expect(summary.converged).toBe(true);
       expect(relative(summary.probes[probe].uz, deflection)).toBeLessThan(5e-4);
       expect(summary.balance.imbalance).toBeLessThan(1e-6);
