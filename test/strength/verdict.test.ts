@@ -51,8 +51,8 @@ describe('as the mesh closes in on a singular edge', () => {
         ...description,
         mesh: { ...description.mesh, ...mesh, thicknessElements: 1 },
         solver: { tolerance: 0.01 },
- }),
- );
+      }),
+    );
     expect(peakOf(fine) / peakOf(coarse)).toBeGreaterThan(1.15);
     expect(failureOf(fine.strength).averaged).toBe(true);
     expect(relative(failureOf(fine.strength).loadFactor, failureOf(coarse.strength).loadFactor)).toBeLessThan(
