@@ -41,15 +41,15 @@ it.each([
 });
 
 describe('with no probe there, the transverse stresses of edge-of-cross-plies are within three per cent', () => {
-  const isClosest = ({ path }) => path.startsWith('probes.p1.');
+  const isClosest = ({ path }) => /^probes\.p[12]\./.test(path);
   let errors;
   beforeAll(() => {
     errors = errorsOfMap('edge-of-cross-plies');
   });
 
-  it('from half a ply inside the edge', () =>
+  it('beyond a ply from the edge', () =>
     expect(offBy3Percent(errors.filter((one) => !isClosest(one)))).toEqual([]));
 
   // Maps are refined no closer than a ply from a singular edge: see docs/error-bars.md.
-  it.fails('a quarter of a ply inside it', () => expect(offBy3Percent(errors.filter(isClosest))).toEqual([]));
+  it.fails('within half a ply of it', () => expect(offBy3Percent(errors.filter(isClosest))).toEqual([]));
 });
