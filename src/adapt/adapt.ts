@@ -131,8 +131,8 @@ function review(
   const isOpen = problem.mesh.order === undefined && problem.mesh.thicknessOrder === undefined;
   const mayStand = isOpen && goal === 'values' && attempts.mayAdopt(solved);
   const promoted = { ...adapted, ...solved, meshError: meshError * unseenPart(model), assessment: better };
-  if (mayStand && excessOf(better) <= 1 && nodesOf(model) > MOST_RECHECKED_NODES)
-    return { adapted: promoted };
+  const answer = mayStand ? promoted : adapted;
+  if (mayStand && excessOf(better) <= 1 && nodesOf(model) > MOST_RECHECKED_NODES) return { adapted: answer };
 
   const isForMap = ((mayStand ? better : own).widest?.excess ?? 0) <= 1;
   const hasSteps = goal === 'values' && left.local-- > (isForMap ? MOST_LOCAL_STEPS - MOST_MAP_STEPS : 0);
@@ -145,10 +145,10 @@ function review(
   );
   const isStuck = own.map.worst > Math.max(HOPELESS_MAP, (before?.assessment?.map.worst ?? Infinity) / 2);
   if (isForMap && typeof local === 'object' && (isStuck || nodesOf(local.meshes) > MOST_MAP_NODES))
-    return { adapted: mayStand ? promoted : adapted, next: 'effort' };
-  if (typeof local === 'object' || !mayStand)
-    return { adapted, next: local, solved, answer: mayStand ? promoted : adapted };
-  return { adapted: promoted, next: local };
+    return { adapted: answer, next: 'effort' };
+  return typeof local === 'object'
+    ? { adapted, next: local, solved, answer }
+    : { adapted: answer, next: local };
 }
 
 /** Whether a finer mesh has widened the bars although the modes were at the limit of precision. */

@@ -1,5 +1,5 @@
 import { FORCE_FOOTPRINT, LEAST_PROBE_LAYER, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
-import type { Case, Distribution, Probe } from '../case/case';
+import { type Case, type Distribution, heightOfFace, type Probe } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { clearance } from '../geometry/loops';
 import type { Point } from '../geometry/quadMesh';
@@ -78,9 +78,7 @@ function loadEndsAt(problem: Case, feature: Feature, nodes: PlaneNodes): boolean
   return problem.loads.some(
     (load) =>
       load.kind !== 'traction' ||
-      load.vector.some(
-        (part) => part && !fadesOut(part, (load.face === 'top' ? 0.5 : -0.5) * problem.thickness),
-      ),
+      load.vector.some((part) => part && !fadesOut(part, heightOfFace(load.face, problem.thickness))),
   );
 }
 

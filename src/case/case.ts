@@ -72,6 +72,10 @@ export type LoadVector = [Distribution | undefined, Distribution | undefined, Di
 
 export type Face = 'top' | 'bottom';
 
+export function heightOfFace(face: Face, thickness: number): number {
+  return (face === 'top' ? thickness : -thickness) / 2;
+}
+
 /** A pressure is a traction along z here, and `face: both` is two loads. A patch's open range is ±Infinity. */
 export type Load = { path: Path } & (
   | { kind: 'traction'; face: Face; vector: LoadVector; patch?: Patch }

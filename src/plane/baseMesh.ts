@@ -1,5 +1,5 @@
 import { MOST_CROSSINGS, MOST_ELONGATED, MOST_IMPORTED_CELLS } from '../base/tuning';
-import type { Case } from '../case/case';
+import { type Case, heightOfFace } from '../case/case';
 import { boundingBox } from '../geometry/outline';
 import { type Point, type QuadMesh, sideLengths } from '../geometry/quadMesh';
 import { type Box, centreOf, type Geometry, overlapOf, type Patch } from '../geometry/shapes';
@@ -46,7 +46,7 @@ export function patchesOf({ loads, geometry, thickness }: Case): Patch[] {
   const patches = loads.flatMap((load) => {
     if (load.kind === 'force' || load.kind === 'edge') return [];
     const patch = load.kind === 'traction' ? load.patch : undefined;
-    const z = load.kind === 'traction' ? (load.face === 'top' ? thickness : -thickness) / 2 : 0;
+    const z = load.kind === 'traction' ? heightOfFace(load.face, thickness) : 0;
     const narrow = load.vector.flatMap((part) =>
       part?.variesInPlane
         ? narrowRegions(part, overlapOf(boundingBox(geometry), patch), z, spanOf(geometry))

@@ -1,7 +1,7 @@
 import { boundingBox, contains } from '../../geometry/outline';
 import type { Point } from '../../geometry/quadMesh';
 import { type Box, type Geometry, overlapOf } from '../../geometry/shapes';
-import type { Load } from '../case';
+import { heightOfFace, type Load } from '../case';
 import { brief } from '../spelling';
 import type { Scope } from './scope';
 
@@ -62,11 +62,10 @@ export function sampleLoads(loads: Load[], scope: Scope, geometry: Geometry, thi
       else if (spills('x') || spills('y'))
         field.warn('Some of this patch is outside the part, and carries no load.');
     }
-    const half = thickness / 2;
     const heights =
       load.kind === 'traction'
-        ? [load.face === 'top' ? half : -half]
-        : spread([-half, half], INTERVALS.thickness);
+        ? [heightOfFace(load.face, thickness)]
+        : spread([-thickness / 2, thickness / 2], INTERVALS.thickness);
     for (const component of load.vector) {
       if (!component?.variesInPlane && !component?.variesWithZ) continue;
       const failing = ([x, y]: Point): number | undefined =>

@@ -1,3 +1,4 @@
+import { heightOfFace } from '../../case/case';
 import {
   type Fields,
   type PlaneGrid,
@@ -81,7 +82,7 @@ export function gridFields(
     });
     for (const face of direction >= 0 ? (['bottom', 'top'] as const) : []) {
       const load = plane.x.map((x, k) =>
-        tractionAt(source.loads, direction, [x, plane.y[k], (OUTWARD[face] * source.thickness) / 2]),
+        tractionAt(source.loads, direction, [x, plane.y[k], heightOfFace(face, source.thickness)]),
       );
       const profile = new Float64Array(heights);
       profile[face === 'top' ? heights - 1 : 0] = OUTWARD[face];
