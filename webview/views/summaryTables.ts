@@ -95,7 +95,7 @@ export function peaksSection(context: Context, scene: Scene): Child {
     singular && footnote(),
     away &&
       note(
-        `Before it stands the peak at least ${short(away.distance)} ${scene.units.length} from any such place.`,
+        `A value outside the brackets is the peak at least ${short(away.distance)} ${scene.units.length} away from such places.`,
       ),
   );
 }
