@@ -2,7 +2,8 @@
 import { errorsOf, isAccurate } from './calculix/plate';
 import { type BrickGrid, type Run, runBricks, runOurs } from './calculix/runs';
 import { accurateSettings, cheapestBricks } from './calculix/search';
-import { obtain, obtainCalculix } from './peers';
+import { obtain } from '../scripts/debian';
+import { obtainCalculix } from './peers';
 import type { Row } from './row';
 
 /** What `cheapestBricks` finds. Set PGD_SEARCH_BRICKS=1 to search again. */

@@ -14,7 +14,8 @@ import { buildModel, type Model } from '../src/pgd/model/model';
 import { layOut, type Term } from '../src/pgd/model/terms';
 import { factorPlane, supportedMatrices } from '../src/pgd/solve/planeFactor';
 import { plateCase } from './calculix/plate';
-import { inScratchFolder, obtain, ONE_THREAD } from './peers';
+import { obtain } from '../scripts/debian';
+import { inScratchFolder, ONE_THREAD } from './peers';
 import type { Row } from './row';
 import { leastSeconds } from './timing';
 

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { obtain } from '../scripts/debian';
 
 /** Debian's own Python, which sees its python3-* packages. */
 export const SYSTEM_PYTHON = '/usr/bin/python3';
@@ -15,29 +16,6 @@ export const ONE_THREAD = {
   OMP_THREAD_LIMIT: '1',
   OPENBLAS_NUM_THREADS: '1',
 };
-
-/** Whether `probe` runs without error, after installing the packages if it does not and this process may. */
-export function obtain(packages: string[], probe: [command: string, ...words: string[]]): boolean {
-  const succeeds = (command: string, ...words: string[]): boolean =>
-    spawnSync(command, words, {
-      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
-      timeout: 400_000,
-      stdio: 'ignore',
-    }).status === 0;
-  if (succeeds(...probe)) return true;
-  if (process.getuid?.() !== 0) return false;
-  const install = (): boolean =>
-    succeeds(
-      'apt-get',
-      '-o',
-      'DPkg::Lock::Timeout=200',
-      'install',
-      '-y',
-      '--no-install-recommends',
-      ...packages,
-    );
-  return (install() || (succeeds('apt-get', 'update') && install())) && succeeds(...probe);
-}
 
 export const obtainCalculix = (): boolean => obtain(['calculix-ccx'], ['sh', '-c', 'command -v ccx']);
 

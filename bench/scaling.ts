@@ -1,7 +1,7 @@
 // How the clamped 16-ply plate's cost grows with plies and with in-plane unknowns, as whole processes on one core.
 import { isAccurate } from './calculix/plate';
 import { type Run, runOurs } from './calculix/runs';
-import { obtain } from './peers';
+import { obtain } from '../scripts/debian';
 import type { Row } from './row';
 
 const quickest = (times: number, settings: object): Run =>

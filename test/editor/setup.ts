@@ -8,7 +8,7 @@ import { packageExtension } from '../../scripts/vscode/vsix';
 /** Fetches what the machine lacks and packages the extension, once for all the editor tests. */
 export default function setup({ provide }) {
   console.log(`VS Code server: ${serverProgram()}`);
-  console.log(`Browser: ${browserProgram().executablePath}`);
+  console.log(`Browser: ${browserProgram()}`);
   const folder = mkdtempSync(join(tmpdir(), 'pgd-vsix-'));
   provide('vsix', packageExtension(join(folder, 'pgd.vsix')));
   return () => rmSync(folder, { recursive: true });
