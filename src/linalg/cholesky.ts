@@ -62,10 +62,15 @@ export function factorise(
   return { analysis, fields, address, lostPivots };
 }
 
-/** Replaces b by K⁻¹ b, where b is at vector + node · fields + field. Nodes that were left out are not touched. */
-export function substitute({ analysis, fields, address }: Factor, vector: Address): void {
+/**
+ * Replaces b by K⁻¹ b, where b is at vector + (node · fields + field) · width + side, for one right-hand side or an even
+ * number of them. Nodes that were left out are not touched.
+ */
+export function substitute({ analysis, fields, address }: Factor, vector: Address, width = 1): void {
   heap.scoped(() => {
-    const local = heap.allocate(analysis.largestFront * fields);
-    kernels.substitute(analysis.table, analysis.fronts.length, fields, address, vector, local);
+    const { table, fronts, largestFront } = analysis;
+    const local = heap.allocate(largestFront * fields * width);
+    if (width === 1) kernels.substitute(table, fronts.length, fields, address, vector, local);
+    else kernels.substituteMany(table, fronts.length, fields, address, vector, local, width);
   });
 }

@@ -25,6 +25,11 @@ interface Kernels {
     rows: Address, pivots: number, size: number, update: Address,
   ): void;
   substitute(fronts: Address, count: number, fields: number, factor: Address, vector: Address, local: Address): void;
+  substituteMany(
+    fronts: Address, count: number, fields: number, factor: Address, vectors: Address, local: Address, width: number,
+  ): void;
+  gatherNodes: Nodewise;
+  scatterNodes: Nodewise;
   toPoints: Elementwise;
   fromPoints: Elementwise;
   addProducts(count: number, n: number, rows: number, a: Address, b: Address, row: number, totals: Address): void;
@@ -41,8 +46,14 @@ interface Kernels {
 
 // prettier-ignore
 export type Elementwise = (
-  first: number, count: number, n: number, connectivity: Address, operators: Address, offset: number,
-  rows: number, nodal: Address, nodalRow: number, points: Address, pointsRow: number, local: Address,
+  first: number, count: number, n: number, operators: Address, offset: number,
+  rows: number, local: Address, points: Address, stride: number,
+) => void;
+
+// prettier-ignore
+export type Nodewise = (
+  first: number, count: number, connectivity: Address,
+  rows: number, nodal: Address, nodalRow: number, local: Address, stride: number,
 ) => void;
 
 const PAGE = 65536;

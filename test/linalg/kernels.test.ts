@@ -234,6 +234,13 @@ describe('the multifrontal Cholesky', () => {
       substitute(factor, vector);
       expect(factor.lostPivots).toBe(0);
       known.forEach((value, k) => expect(heap.words[vector + k]).toBeCloseTo(value, 8));
+      for (const width of [2, 6]) {
+        const times = (values) =>
+          values.flatMap((value) => Array.from({ length: width }, (_, k) => k * value));
+        const vectors = heap.store(times(load));
+        substitute(factor, vectors, width);
+        times(known).forEach((value, k) => expect(heap.words[vectors + k]).toBeCloseTo(value, 7));
+      }
     });
   });
 

@@ -1,37 +1,50 @@
 import { multiply, multiplyTransposed } from './multiply';
-import { dot, entry, read, write } from './vector';
+import { dot, entry, fetch, read, write } from './vector';
 
 // Each element has n nodes, n integration points, and an n × n operator B[node][point] at operators[element] + offset.
-// `nodal` has a row for each function; `points` has the same rows, with n columns for each element from `first`.
+// `nodal` has a row for each function. `local` and `points` have the same rows, with n columns for each element from `first`.
 
-/** points = nodal · B, element by element. */
+/** local = nodal, at the nodes of the entries of `connectivity` from `first` on. */
 // prettier-ignore
-export function toPoints(
-  first: i32, count: i32, n: i32, connectivity: i32, operators: i32, offset: i32,
-  rows: i32, nodal: i32, nodalRow: i32, points: i32, pointsRow: i32, local: i32,
+export function gatherNodes(
+  first: i32, count: i32, connectivity: i32, rows: i32, nodal: i32, nodalRow: i32, local: i32, stride: i32,
 ): void {
-  for (let element = first; element < first + count; element++, points += n) {
-    for (let i = 0; i < n; i++) {
-      const from = nodal + entry(connectivity, element * n + i);
-      for (let row = 0; row < rows; row++) write(local + row * n + i, read(from + row * nodalRow));
+  for (let row = 0; row < rows; row++, nodal += nodalRow, local += stride)
+    for (let k = 0; k < count; k++) write(local + k, read(nodal + entry(connectivity, first + k)));
+}
+
+/** nodal += local, at the same nodes. */
+// prettier-ignore
+export function scatterNodes(
+  first: i32, count: i32, connectivity: i32, rows: i32, nodal: i32, nodalRow: i32, local: i32, stride: i32,
+): void {
+  for (let row = 0; row < rows; row++, nodal += nodalRow, local += stride) {
+    for (let k = 0; k < count; k++) {
+      const to = nodal + entry(connectivity, first + k);
+      write(to, read(to) + read(local + k));
     }
-    multiply(rows, n, n, 1, local, n, 1, entry(operators, element) + offset, n, points, pointsRow, false);
   }
 }
 
-/** nodal += points · Bᵀ, element by element. */
+/** points = local · B, element by element. */
+// prettier-ignore
+export function toPoints(
+  first: i32, count: i32, n: i32, operators: i32, offset: i32, rows: i32, local: i32, points: i32, stride: i32,
+): void {
+  for (let element = first; element < first + count; element++, local += n, points += n) {
+    const operator = entry(operators, element) + offset;
+    fetch(operator, n * n, points);
+    multiply(rows, n, n, 1, local, stride, 1, operator, n, points, stride, false);
+  }
+}
+
+/** local += points · Bᵀ, element by element. */
 // prettier-ignore
 export function fromPoints(
-  first: i32, count: i32, n: i32, connectivity: i32, operators: i32, offset: i32,
-  rows: i32, nodal: i32, nodalRow: i32, points: i32, pointsRow: i32, local: i32,
+  first: i32, count: i32, n: i32, operators: i32, offset: i32, rows: i32, local: i32, points: i32, stride: i32,
 ): void {
-  for (let element = first; element < first + count; element++, points += n) {
-    multiplyTransposed(rows, n, n, points, pointsRow, entry(operators, element) + offset, n, local, n, false);
-    for (let i = 0; i < n; i++) {
-      let to = nodal + entry(connectivity, element * n + i);
-      for (let row = 0; row < rows; row++, to += nodalRow) write(to, read(to) + read(local + row * n + i));
-    }
-  }
+  for (let element = first; element < first + count; element++, local += n, points += n)
+    multiplyTransposed(rows, n, n, points, stride, entry(operators, element) + offset, n, local, stride, true);
 }
 
 /** totals[element] += Σ a · b over the rows and the element's points. */

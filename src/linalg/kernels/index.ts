@@ -2,7 +2,7 @@
 export { multiply, multiplyTransposed } from './multiply';
 export { eliminate } from './eliminate';
 export { addElement, addUpdate, clearUpper } from './assemble';
-export { substitute } from './substitute';
-export { addProducts, fromPoints, toPoints } from './elementwise';
+export { substitute, substituteMany } from './substitute';
+export { addProducts, fromPoints, gatherNodes, scatterNodes, toPoints } from './elementwise';
 export { average, differentiate } from './grid';
 export { addScaled, copyStrided, dot, greatestAbove } from './vector';

@@ -1,4 +1,5 @@
-import { addScaled, dot, entry, read, write } from './vector';
+import { multiply } from './multiply';
+import { addScaled, dot, entry, fetch, read, write } from './vector';
 
 function gather(nodes: i32, count: i32, fields: i32, vector: i32, local: i32): void {
   for (let i = 0; i < count; i++) {
@@ -44,5 +45,58 @@ export function substitute(fronts: i32, count: i32, fields: i32, factor: i32, ve
       );
     }
     scatter(entry(fronts, front), entry(fronts, front + 1), fields, vector, local);
+  }
+}
+
+/** Rows of U are taken this many at a time. */
+const PANEL = 4;
+
+/** to = scale · (to - Σ U_l from_l) over `count` rows of `width` values, whose entries of U are `step` apart. */
+function reduceRow(to: i32, scale: f64, u: i32, step: i32, from: i32, count: i32, width: i32): void {
+  for (let c = 0; c < width; c += 2) {
+    let total = v128.load((to + c) << 3);
+    for (let l = 0; l < count; l++) {
+      const part = f64x2.mul(v128.load64_splat((u + l * step) << 3), v128.load((from + l * width + c) << 3));
+      total = f64x2.sub(total, part);
+    }
+    v128.store((to + c) << 3, f64x2.mul(f64x2.splat(scale), total));
+  }
+}
+
+/** The same for an even number `width` of right-hand sides, with vectors[(node · fields + field) · width + side]. */
+// prettier-ignore
+export function substituteMany(
+  fronts: i32, count: i32, fields: i32, factor: i32, vectors: i32, local: i32, width: i32,
+): void {
+  for (let front = 0; front < 3 * count; front += 3) {
+    const pivots = entry(fronts, front + 1) * fields;
+    const size = entry(fronts, front + 2) * fields;
+    if (pivots === 0) continue;
+    fetch(factor, pivots * size, local);
+    gather(entry(fronts, front), entry(fronts, front + 2), fields * width, vectors, local);
+    for (let k = 0; k < pivots; k += PANEL) {
+      const rows = min(PANEL, pivots - k);
+      multiply(rows, width, k, -1, factor + k, 1, size, local, width, local + k * width, width, true);
+      for (let i = k; i < k + rows; i++)
+        reduceRow(local + i * width, read(factor + i * size + i), factor + k * size + i, size, local + k * width, i - k, width);
+    }
+    multiply(size - pivots, width, pivots, -1, factor + pivots, 1, size, local, width, local + pivots * width, width, true);
+    factor += pivots * size;
+    scatter(entry(fronts, front), entry(fronts, front + 2), fields * width, vectors, local);
+  }
+  for (let front = 3 * (count - 1); front >= 0; front -= 3) {
+    const pivots = entry(fronts, front + 1) * fields;
+    const size = entry(fronts, front + 2) * fields;
+    if (pivots === 0) continue;
+    factor -= pivots * size;
+    fetch(factor, pivots * size, local);
+    gather(entry(fronts, front), entry(fronts, front + 2), fields * width, vectors, local);
+    for (let end = pivots; end > 0; end -= PANEL) {
+      const k = max(0, end - PANEL);
+      multiply(end - k, width, size - end, -1, factor + k * size + end, size, 1, local + end * width, width, local + k * width, width, true);
+      for (let i = end - 1; i >= k; i--)
+        reduceRow(local + i * width, read(factor + i * size + i), factor + i * size + i + 1, 1, local + (i + 1) * width, end - i - 1, width);
+    }
+    scatter(entry(fronts, front), entry(fronts, front + 1), fields * width, vectors, local);
   }
 }

@@ -53,3 +53,10 @@ export function greatestAbove(count: i32, x: i32, sign: f64, floor: f64): i32 {
   }
   return found;
 }
+
+/** Reads some words in order, which brings them into the cache faster than a product's strides do. `sink` is overwritten. */
+export function fetch(from: i32, count: i32, sink: i32): void {
+  let bits: i64 = 0;
+  for (let k = 0; k < count; k += 8) bits |= load<i64>((from + k) << 3);
+  store<i64>(sink << 3, bits);
+}

@@ -119,31 +119,37 @@ function turn(x: Address, y: Address, [cosine, sine]: Point, sense: number): voi
   words[x] = along;
 }
 
-/** Solves K x = b, reading each field's nodal values of b at `from` and writing those of x at `to`. */
+/** Solves K x = b for some right-hand sides. For each, it reads each field's nodal values of b at `from` and writes those of x at `to`. */
 export function solveFactor(
   model: Model,
   { layout, factor }: PlaneFactor,
-  from: Address[],
-  to: Address[],
+  sides: { from: Address[]; to: Address[] }[],
 ): void {
   const { count } = model.nodes;
   const fields = layout.fields.length;
+  const width = sides.length === 1 ? 1 : sides.length + (sides.length % 2);
+  const step = fields * width;
   heap.scoped(() => {
-    const vector = heap.allocate(fields * count);
+    const vector = width > sides.length ? heap.zeros(step * count) : heap.allocate(step * count);
     const turnAll = (sense: number): void => {
       for (const { node, slant, constrained } of model.restraints) {
-        const first = vector + node * fields;
+        const first = vector + node * step;
         if (sense < 0)
-          for (let f = 0; f < fields; f++) if (constrained[layout.fields[f].axis]) heap.words[first + f] = 0;
+          for (let k = 0; k < step; k++)
+            if (constrained[layout.fields[Math.floor(k / width)].axis]) heap.words[first + k] = 0;
         if (!slant) continue;
-        for (let x = 0; x < layout.axes[X].count; x++)
-          turn(first + x, first + layout.axes[Y].first + x, slant, sense);
+        for (let x = 0; x < layout.axes[X].count * width; x++)
+          turn(first + x, first + layout.axes[Y].first * width + x, slant, sense);
       }
     };
-    from.forEach((row, f) => kernels.copyStrided(count, row, 1, vector + f, fields));
+    sides.forEach(({ from }, side) =>
+      from.forEach((row, f) => kernels.copyStrided(count, row, 1, vector + f * width + side, step)),
+    );
     turnAll(1);
-    substitute(factor, vector);
+    substitute(factor, vector, width);
     turnAll(-1);
-    to.forEach((row, f) => kernels.copyStrided(count, vector + f, fields, row, 1));
+    sides.forEach(({ to }, side) =>
+      to.forEach((row, f) => kernels.copyStrided(count, vector + f * width + side, step, row, 1)),
+    );
   });
 }

@@ -1,4 +1,4 @@
-import { type Address, type Elementwise, heap, kernels } from '../../linalg/heap';
+import { type Address, type Elementwise, heap, kernels, type Nodewise } from '../../linalg/heap';
 import { addABt, type HeapMatrix, newMatrix, setProduct, submatrix, zeroMatrix } from '../../linalg/matrices';
 import { weighted } from '../model/elementMatrices';
 import type { Model } from '../model/model';
@@ -30,33 +30,38 @@ export function storePlanes(layout: Layout): Address {
   return heap.storeRows(layout.fields.map((field) => field.plane));
 }
 
-/** Runs a kernel between nodal values, a row for each field, and a batch's strain rows. */
+/** Runs a kernel between nodal values and the same at each node of a batch's elements. Both have a row for each field. */
+function eachNode(kernel: Nodewise, model: Model, batch: Batch, nodal: Address, local: HeapMatrix): void {
+  const { perElement, count } = model.nodes;
+  // prettier-ignore
+  kernel(batch.first * perElement, batch.points, model.operators.connectivity, local.rows, nodal, count, local.at, local.stride);
+}
+
+/** Runs a kernel between values at each node of a batch's elements, a row for each field, and its strain rows. */
 function eachChannel(
   kernel: Elementwise,
-  model: Model,
+  { nodes: { perElement: n }, operators, form }: Model,
   layout: Layout,
-  batch: Batch,
-  nodal: Address,
+  { first, count, stride }: Batch,
+  local: HeapMatrix,
   rows: HeapMatrix,
 ): void {
-  const { perElement: n, count: nodeCount } = model.nodes;
-  const { connectivity, table } = model.operators;
-  const release = heap.mark();
-  const local = heap.allocate(n * layout.fields.length);
-  model.form.channels.forEach(({ axis, operator }, k) => {
-    const { first, count } = layout.axes[axis];
-    if (count === 0) return;
-    const [values, points] = [nodal + first * nodeCount, rows.at + layout.channels[k].first * batch.stride];
-    // prettier-ignore
-    kernel(batch.first, batch.count, n, connectivity, table, operator * n * n, count, values, nodeCount, points, batch.stride, local);
+  form.channels.forEach(({ axis, operator }, k) => {
+    const fields = layout.axes[axis];
+    const [values, points] = [local.at + fields.first * stride, rows.at + layout.channels[k].first * stride];
+    if (fields.count > 0)
+      kernel(first, count, n, operators.table, operator * n * n, fields.count, values, points, stride);
   });
-  release();
 }
 
 /** The in-plane side of a layout's strain rows, B v, over a batch. Allocates the result. */
 export function planeStrains(model: Model, layout: Layout, planes: Address, batch: Batch): HeapMatrix {
   const strains = newMatrix(layout.rows, batch.points, batch.stride);
-  eachChannel(kernels.toPoints, model, layout, batch, planes, strains);
+  heap.scoped(() => {
+    const local = newMatrix(layout.fields.length, batch.points, batch.stride);
+    eachNode(kernels.gatherNodes, model, batch, planes, local);
+    eachChannel(kernels.toPoints, model, layout, batch, local, strains);
+  });
   return strains;
 }
 
@@ -92,7 +97,9 @@ export function addInternalForces(
     heap.scoped(() => {
       const strains = typeof planes === 'number' ? planeStrains(model, trial, planes, batch) : planes(batch);
       const stresses = resultants(model, [test, trial], gram, strains, batch);
-      eachChannel(kernels.fromPoints, model, test, batch, forces, stresses);
+      const local = { ...zeroMatrix(test.fields.length, batch.stride), columns: batch.points };
+      eachChannel(kernels.fromPoints, model, test, batch, local, stresses);
+      eachNode(kernels.scatterNodes, model, batch, forces, local);
     });
   }
 }

@@ -18,12 +18,9 @@ export function byFactors(model: Model, factors: PlaneFactor[]): Precondition {
         ({ term, axis }) =>
           count * whole.fields.findIndex((field) => field.term === term && field.axis === axis),
       );
-      solveFactor(
-        model,
-        factor,
-        rows.map((row) => residual + row),
-        rows.map((row) => correction + row),
-      );
+      solveFactor(model, factor, [
+        { from: rows.map((row) => residual + row), to: rows.map((row) => correction + row) },
+      ]);
     }
   };
 }
@@ -103,13 +100,11 @@ export class GroupsAndEigenfunctions {
       setProduct(newMatrix(proxies.length, count), mixing, partOf(residual, axis)),
     );
     for (const proxy of new Set(proxies)) {
-      heap.scoped(() => {
-        const factor = this.factorOf(proxy);
-        proxies.forEach((own, index) => {
-          const rows = mixed.map(({ at }) => at + index * count);
-          if (own === proxy) solveFactor(this.model, factor, rows, rows);
-        });
+      const sides = proxies.flatMap((own, index) => {
+        const rows = mixed.map(({ at }) => at + index * count);
+        return own === proxy ? [{ from: rows, to: rows }] : [];
       });
+      heap.scoped(() => solveFactor(this.model, this.factorOf(proxy), sides));
     }
     family.forEach((axis, k) => addAtB(partOf(correction, axis), mixing, mixed[k]));
   }
