@@ -34,7 +34,7 @@ export function storePlanes(layout: Layout): Address {
 function eachNode(kernel: Nodewise, model: Model, batch: Batch, nodal: Address, local: HeapMatrix): void {
   const { perElement, count } = model.nodes;
   // prettier-ignore
-  kernel(batch.first * perElement, batch.points, model.operators.connectivity, local.rows, nodal, count, local.at, local.stride);
+  kernel(batch.first * perElement, batch.count * perElement, model.operators.connectivity, local.rows, nodal, count, local.at, local.stride);
 }
 
 /** Runs a kernel between values at each node of a batch's elements, a row for each field, and its strain rows. */
