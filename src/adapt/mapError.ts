@@ -2,12 +2,13 @@ import { FINEST_MAP_LAYER, MAP_SAFETY, MAP_TARGETS, VANISHING } from '../base/tu
 import type { Case } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { mapAt, pointsPerElement } from '../fields/locate';
-import { levelIn } from '../fields/sample';
+import { type Level, levelIn } from '../fields/sample';
 import { type Fields, type PlaneGrid, type Singularity, STRESSES } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
 import type { Point } from '../geometry/quadMesh';
 import { longerSide } from '../geometry/vector';
 import { heap } from '../linalg/heap';
+import { rowOf } from '../linalg/matrices';
 import { peak } from '../linalg/vectors';
 import { IN_PLANE } from '../numerics/tensor';
 import { spanOf } from '../plane/baseMesh';
@@ -30,17 +31,16 @@ export interface MapError {
 }
 
 /**
- * A map is not resolved closer than this to a rough place: about a ply, or half the thickness at a plate's support, whose
- * stresses there are those of an ideal fixture.
+ * A map is not resolved closer than this to a rough place. At a plate's support the stresses are those of an ideal
+ * fixture, and at a patch's border those of an ideally sharp load, so neither is followed as closely as a free edge.
  */
 export function mapClearance(problem: Case, cause?: Singularity['cause']): number {
   const { thickness, geometry } = problem;
-  const isHeld = geometry.shape !== 'strip' && (cause === 'clamped edge' || cause === 'supported edge');
-  return Math.max(
-    cause === 'corner' || cause === 'point force' ? 2 * thickness : isHeld ? thickness / 2 : thickness / 16,
-    defaultAveragingDistance(problem),
-    FINEST_MAP_LAYER * spanOf(geometry),
-  );
+  const least = Math.max(thickness / 16, FINEST_MAP_LAYER * spanOf(geometry));
+  if (cause === 'corner' || cause === 'point force') return Math.max(least, 2 * thickness);
+  if (cause === 'free edge' || geometry.shape === 'strip') return least;
+  const isHeld = cause === 'clamped edge' || cause === 'supported edge';
+  return Math.max(least, isHeld ? thickness / 2 : defaultAveragingDistance(problem));
 }
 
 /** Whether each point of the plane grid is clear of some places, each by the distance for its cause. */
@@ -53,6 +53,15 @@ function clearOf(
     zoneOf({ singularities: places.filter((place) => place.cause === cause) }, distance(cause)),
   );
   return Array.from(x, (_, k) => !zones.some((zone) => zone.covers([x[k], y[k]])));
+}
+
+/** Each stress at each level, at the points of another grid on the same elements. */
+function stressesOn(plane: PlaneGrid, fields: Fields, levels: Level[]): Float64Array[][] {
+  const sheets = STRESSES.map(() => levels.map(() => new Float64Array(fields.plane.x.length)));
+  tabulate(fields, STRESSES, levels, (tables, first) =>
+    tables.forEach((table, a) => sheets[a].forEach((sheet, row) => sheet.set(rowOf(table, row), first))),
+  );
+  return sheets.map((own) => own.map((sheet) => regridded(sheet, fields.plane, plane)));
 }
 
 /** `finer` must be on the same elements. `rough` are the singular places, their corners, and the borders of patches. */
@@ -75,29 +84,21 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
 
   const peaks: [number, number] = [0, 0];
   const errors = [0, 1].map(() => new Float64Array(plane.elements));
-  const checked = new Map<number, Float64Array[]>();
-  const onPlane = {
-    ...finer,
+  const checked = stressesOn(
     plane,
-    planes: finer.planes.map((values) => regridded(values, finer.plane, plane)),
-  };
-  const finerLevels = levels.map(({ z, segment }) => levelIn(finer, segment, z));
-  tabulate(onPlane, STRESSES, finerLevels, (tables, first) =>
-    checked.set(
-      first,
-      tables.map(({ at, rows, columns }) => heap.copy(at, rows * columns)),
-    ),
+    finer,
+    levels.map(({ z, segment }) => levelIn(finer, segment, z)),
   );
   tabulate(fields, STRESSES, levels, (tables, first) => {
     tables.forEach(({ at, rows, columns }, a) => {
       const kind = Number(!IN_PLANE.includes(a));
-      const [{ words }, better, own, counts] = [heap, checked.get(first)![a], errors[kind], watched[kind]];
+      const [{ words }, better, own, counts] = [heap, checked[a], errors[kind], watched[kind]];
       for (let k = 0; k < columns; k++) {
         if (!counts[first + k]) continue;
         let [error, size] = [0, 0];
-        for (let entry = k; entry < rows * columns; entry += columns) {
-          error = Math.max(error, Math.abs(words[at + entry] - better[entry]));
-          size = Math.max(size, Math.abs(better[entry]));
+        for (let row = 0; row < rows; row++) {
+          error = Math.max(error, Math.abs(words[at + row * columns + k] - better[row][first + k]));
+          size = Math.max(size, Math.abs(better[row][first + k]));
         }
         const element = Math.floor((first + k) / n);
         own[element] = Math.max(own[element], error);

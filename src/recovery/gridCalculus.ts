@@ -1,9 +1,13 @@
 import type { Point } from '../geometry/quadMesh';
 import { type Address, heap, kernels } from '../linalg/heap';
+import { product } from '../linalg/vectors';
 import { lagrangeDerivatives } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import { onGrid, type PlaneNodes } from '../plane/nodes';
 import { mapPoint, shapeTable } from '../plane/shapeTable';
+
+/** Up to this order, an element runs out of derivatives, and has to take them from the averaged values. */
+const LOW_ORDER = 3;
 
 /** Derivatives and averages of functions on a mesh's grid. Its tables live on the heap. */
 export class GridCalculus {
@@ -13,9 +17,15 @@ export class GridCalculus {
   private readonly shares: Address;
   private readonly derivatives: Address;
   private readonly connectivity: Address;
+  private readonly supports = new Map<Float64Array, GridCalculus>();
 
-  constructor(readonly nodes: PlaneNodes) {
-    const { grid, perElement, connectivity } = nodes;
+  /** With `points`, which make up whole elements, its functions have values at those points of the grid alone. */
+  constructor(
+    readonly nodes: PlaneNodes,
+    readonly points?: Int32Array,
+  ) {
+    const { grid, perElement } = nodes;
+    const connectivity = points?.map((point) => nodes.connectivity[point]) ?? nodes.connectivity;
     const { length } = connectivity;
     const rule = lobatto(grid.order);
     const table = shapeTable(grid, rule);
@@ -24,7 +34,13 @@ export class GridCalculus {
     const nodal = new Float64Array(nodes.count);
     const map = new Float64Array(6);
     for (let k = 0; k < length; k++) {
-      const jacobian = mapPoint(grid, Math.floor(k / perElement), table, k % perElement, map);
+      const jacobian = mapPoint(
+        grid,
+        Math.floor((points?.[k] ?? k) / perElement),
+        table,
+        k % perElement,
+        map,
+      );
       // A corner that is flat has no inverse map; its neighbours give the value there.
       const scale =
         jacobian > 1e-6 * Math.hypot(map[2], map[3]) * Math.hypot(map[4], map[5]) ? 1 / jacobian : 0;
@@ -38,6 +54,23 @@ export class GridCalculus {
     this.shares = heap.store(areas.map((area, k) => area / nodal[connectivity[k]]));
     this.derivatives = heap.storeRows(Array.from(rule.points, (u) => lagrangeDerivatives(rule.points, u)));
     this.connectivity = heap.storeIntegers(connectivity);
+  }
+
+  /**
+   * The calculus on the elements where `weights` are not all zero. They must be continuous, so that they vanish where
+   * an average lacks its other side. A low order differentiates the averages, and so needs the whole grid.
+   */
+  where(weights: Float64Array): GridCalculus {
+    const { grid, perElement: n } = this.nodes;
+    if (grid.order <= LOW_ORDER) return this;
+    if (!this.supports.has(weights)) {
+      const counts = Array.from({ length: grid.elements }, (_, element) =>
+        weights.subarray(element * n, (element + 1) * n).some(Boolean),
+      );
+      const points = Int32Array.from(weights.keys()).filter((point) => counts[Math.floor(point / n)]);
+      this.supports.set(weights, new GridCalculus(this.nodes, points));
+    }
+    return this.supports.get(weights)!;
   }
 
   fromNodes(nodal: Float64Array): PlaneFunction {
@@ -99,6 +132,7 @@ export class PlaneFunction {
   private readonly derivatives: (PlaneFunction | undefined)[] = [];
   private own?: Float64Array;
   private averaged?: Float64Array;
+  private restricted?: PlaneFunction;
   private weighted?: { weights: Float64Array; plane: PlaneFunction };
 
   /** `smooth` says that the true function is continuous, so that its values may be averaged between elements. */
@@ -116,15 +150,37 @@ export class PlaneFunction {
   }
 
   times(weights: Float64Array): PlaneFunction {
+    if (this.weighted?.weights !== weights)
+      this.weighted = { weights, plane: this.calculus.fromGrid(product(this.values(), weights)) };
+    return this.weighted.plane;
+  }
+
+  /** The same for continuous weights. It computes nothing in the elements where they vanish. */
+  blended(weights: Float64Array): PlaneFunction {
+    const part = this.calculus.where(weights);
+    const { points } = part;
+    if (!points || this.averaged || !('of' in this.source)) return this.times(weights);
     if (this.weighted?.weights !== weights) {
-      const values = this.averaged?.slice() ?? this.fresh();
-      for (let k = 0; k < values.length; k++) values[k] *= weights[k];
+      const [own, values] = [this.on(part).fresh(), new Float64Array(weights.length)];
+      for (let k = 0; k < own.length; k++) values[points[k]] = own[k] * weights[points[k]];
       this.weighted = { weights, plane: this.calculus.fromGrid(values) };
     }
     return this.weighted.plane;
   }
+
   values(): Float64Array {
     return 'of' in this.source ? (this.averaged ??= this.fresh()) : this.source;
+  }
+
+  private on(part: GridCalculus): PlaneFunction {
+    const { source } = this;
+    if ('of' in source) return source.of.on(part).derivative(source.axis);
+    if (this.restricted?.calculus !== part) {
+      const values = new Float64Array(part.points!.length);
+      part.points!.forEach((point, k) => (values[k] = source[point]));
+      this.restricted = new PlaneFunction(part, values, this.smooth);
+    }
+    return this.restricted;
   }
 
   /** The values in a new array, keeping nothing: most derivatives are wanted only once. */
@@ -133,11 +189,10 @@ export class PlaneFunction {
     return this.smooth && 'of' in this.source ? this.calculus.average(values) : values;
   }
 
-  /** A low order runs out of derivatives within an element, and has to take them from the averaged values. */
   private derive(): Float64Array {
     if (!('of' in this.source)) return this.source.slice();
     const { of, axis } = this.source;
-    const fromAverage = this.calculus.nodes.grid.order <= 3 || !('of' in of.source);
+    const fromAverage = this.calculus.nodes.grid.order <= LOW_ORDER || !('of' in of.source);
     return this.calculus.differentiate(fromAverage ? of.values() : (of.own ??= of.derive()), axis);
   }
 }

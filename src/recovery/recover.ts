@@ -69,7 +69,7 @@ export function recover(
   for (const equation of equations) {
     const a = equation.entry;
     const joined = join(profiles, equation, hooke(a), elastic(a)[0].modulus(a, a));
-    sums[STRESSES[a]] = joined.times(inNarrow).addField(known[a].times(inWide));
+    sums[STRESSES[a]] = joined.times(inNarrow).addField(known[a].times(inWide, true));
   }
   return sums;
 }

@@ -21,10 +21,10 @@ export class SeparatedSum {
   }
 
   /** The field times a function on the plane grid. */
-  times(weights: Float64Array): SeparatedSum {
+  times(weights: Float64Array, isContinuous = false): SeparatedSum {
     const result = new SeparatedSum();
-    if (peak(weights) !== 0)
-      for (const [plane, profile] of this.products) result.add(plane.times(weights), profile);
+    for (const [plane, profile] of peak(weights) === 0 ? [] : this.products)
+      result.add(isContinuous ? plane.blended(weights) : plane.times(weights), profile);
     return result;
   }
 

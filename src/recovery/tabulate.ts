@@ -1,14 +1,15 @@
+import { pointsPerElement } from '../fields/locate';
 import { interpolate, type Level } from '../fields/sample';
 import type { Fields, Quantity } from '../fields/solution';
 import { heap } from '../linalg/heap';
-import { type HeapMatrix, matrixAt, newMatrix, setProduct } from '../linalg/matrices';
+import { addAtB, type HeapMatrix, matrixAt, zeroMatrix } from '../linalg/matrices';
 
-/** Points of the plane grid taken at a time. */
-const CHUNK = 512;
+/** About this many points of the plane grid are taken at a time. */
+const CHUNK = 256;
 
 /**
- * Evaluates some quantities at some levels, on a run of the plane grid's points at a time. `visit` gets a table for
- * each quantity, with a row for each level and a column for each point from `first` on.
+ * Evaluates some quantities at some levels, on a run of whole elements at a time. `visit` gets a table for each
+ * quantity, with a row for each level and a column for each point of the plane grid from `first` on.
  */
 export function tabulate(
   fields: Fields,
@@ -16,29 +17,40 @@ export function tabulate(
   levels: Level[],
   visit: (tables: HeapMatrix[], first: number) => void,
 ): void {
-  heap.scoped(() => {
-    const profiles = quantities.map((name) => {
-      const own = fields.quantities[name].profiles;
-      const values = levels.flatMap(({ segment, weights }) =>
-        own.map((profile) => interpolate(profile, segment, weights)),
-      );
-      return matrixAt(heap.store(values), levels.length, own.length);
-    });
-    for (let first = 0; first < fields.plane.x.length; first += CHUNK) {
-      const count = Math.min(CHUNK, fields.plane.x.length - first);
-      heap.scoped(() => {
-        const tables = quantities.map((name, q) => {
-          const rows = fields.quantities[name].planeIndex.map((index) =>
-            fields.planes[index].subarray(first, first + count),
-          );
-          return setProduct(
-            newMatrix(levels.length, count),
-            profiles[q],
-            matrixAt(heap.storeRows(rows), rows.length, count),
+  const perElement = pointsPerElement(fields.plane);
+  const chunk = Math.ceil(CHUNK / perElement) * perElement;
+  const atLevels = quantities.map((name) =>
+    fields.quantities[name].profiles.map((profile) =>
+      Float64Array.from(levels, ({ segment, weights }) => interpolate(profile, segment, weights)),
+    ),
+  );
+  for (let first = 0; first < fields.plane.x.length; first += chunk) {
+    const count = Math.min(chunk, fields.plane.x.length - first);
+    // Each way of recovering a stress has functions of its own, which are zero where the other is used.
+    const rows = fields.planes.map((values) =>
+      isZero(values, first, count) ? undefined : values.subarray(first, first + count),
+    );
+    heap.scoped(() => {
+      const tables = quantities.map((name, q) => {
+        const { planeIndex } = fields.quantities[name];
+        const table = zeroMatrix(levels.length, count);
+        heap.scoped(() => {
+          const profiles = atLevels[q].filter((_, k) => rows[planeIndex[k]]);
+          const planes = planeIndex.map((index) => rows[index]).filter((row) => row !== undefined);
+          addAtB(
+            table,
+            matrixAt(heap.storeRows(profiles), profiles.length, levels.length),
+            matrixAt(heap.storeRows(planes), planes.length, count),
           );
         });
-        visit(tables, first);
+        return table;
       });
-    }
-  });
+      visit(tables, first);
+    });
+  }
+}
+
+function isZero(values: Float64Array, first: number, count: number): boolean {
+  for (let k = first; k < first + count; k++) if (values[k] !== 0) return false;
+  return true;
 }

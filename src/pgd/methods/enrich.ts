@@ -56,7 +56,8 @@ export function enrich(model: Model, monitor: Monitor, target: number, inheritan
   const terms = termsOfBlock(block);
   const inherited = inheritance ? inherit(model, terms, inheritance) : [];
   terms.push(...inherited);
-  const flexure = [...block.deflection, ...block.bending];
+  // The eigenfunctions precondition the warping as well as the plate's factor would, at a fraction of the cost.
+  const flexure = [...block.deflection, ...block.bending.filter(({ mode }) => mode.role !== 'warping')];
   const groups = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
   const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
   return heap.scoped(() => improve(new Subspace(model, groups, terms), monitor, target, label));
@@ -139,7 +140,7 @@ function update(
 ): { energy: number; leftover: number; size: number } {
   const { fixedPointTolerance, maxIterations } = monitor.settings;
   const settled = (now: PlaneProgress): boolean => {
-    const allowed = Math.max(0.03 * expected, (0.15 * target) ** 2 * now.energy);
+    const allowed = Math.max(0.03 * expected, (0.25 * target) ** 2 * now.energy);
     return now.gains.length > 0 && now.remaining < Math.min(allowed, fixedPointTolerance ** 2 * now.energy);
   };
   const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
