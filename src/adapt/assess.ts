@@ -11,7 +11,7 @@ import { type WidestBar, withBars } from './bars';
 import { type Check, type Gap, gapsBetween, type ProbePlace } from './gaps';
 import { type MapError, mapErrorOf } from './mapError';
 import { singularitiesOfPlan } from './plan';
-import { isUnbounded, probeDistance } from './probeDistance';
+import { isUnbounded, probeDistance, showsLoadEnd } from './probeDistance';
 
 /** A solution's values, with their bars, and how far those and its maps are from their targets. */
 export interface Assessment {
@@ -52,7 +52,7 @@ export function assess(
   );
   const rough = features.flatMap((feature): Feature[] => {
     if (feature.cause) return [feature];
-    if (feature.severity === 'mild')
+    if (feature.severity === 'mild' && !showsLoadEnd(problem, feature, nodes))
       return 'point' in feature && singularityNear(edges, feature.point, problem.thickness / 100)
         ? [{ ...feature, cause: 'corner' }]
         : [];

@@ -39,8 +39,11 @@ export function mapClearance(problem: Case, cause?: Singularity['cause']): numbe
   const least = Math.max(thickness / 16, FINEST_MAP_LAYER * spanOf(geometry));
   if (cause === 'corner' || cause === 'point force') return Math.max(least, 2 * thickness);
   if (cause === 'free edge' || geometry.shape === 'strip') return least;
-  const isHeld = cause === 'clamped edge' || cause === 'supported edge';
-  return Math.max(least, isHeld ? thickness / 2 : defaultAveragingDistance(problem));
+  return Math.max(least, isSupport(cause) ? thickness / 2 : defaultAveragingDistance(problem));
+}
+
+function isSupport(cause?: Singularity['cause']): boolean {
+  return cause === 'clamped edge' || cause === 'supported edge';
 }
 
 /** Whether each point of the plane grid is clear of some places, each by the distance for its cause. */
@@ -78,12 +81,19 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
       Math.max(mapClearance(problem, cause), cause === 'corner' ? spanOf(problem.geometry) / 20 : 0),
     ),
   ];
+  const supports = rough.filter(({ cause }) => isSupport(cause));
+  const [offSupports, pastLayers] = [thickness / 8, 2 * responseOf(problem).decayLength].map((reach) =>
+    clearOf(plane, supports, () => reach),
+  );
+  const offCorners = clearOf(plane, rough, (cause) => (isSupport(cause) ? 0 : mapClearance(problem, cause)));
   const levels = evenLevels(fields.thickness, (share) =>
     Math.max(fields.thickness.ply.length > 24 ? 1 : 2, Math.ceil(12 * share)),
   );
 
   const peaks: [number, number] = [0, 0];
+  let layerPeak = 0;
   const errors = [0, 1].map(() => new Float64Array(plane.elements));
+  const inLayers = new Float64Array(plane.elements);
   const checked = stressesOn(
     plane,
     finer,
@@ -94,20 +104,28 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
       const kind = Number(!IN_PLANE.includes(a));
       const [{ words }, better, own, counts] = [heap, checked[a], errors[kind], watched[kind]];
       for (let k = 0; k < columns; k++) {
-        if (!counts[first + k]) continue;
+        const isInLayer =
+          kind === 1 && !pastLayers[first + k] && offSupports[first + k] && offCorners[first + k];
+        if (!counts[first + k] && !isInLayer) continue;
         let [error, size] = [0, 0];
         for (let row = 0; row < rows; row++) {
           error = Math.max(error, Math.abs(words[at + row * columns + k] - better[row][first + k]));
           size = Math.max(size, Math.abs(better[row][first + k]));
         }
+        if (isInLayer) layerPeak = Math.max(layerPeak, size);
+        if (!counts[first + k]) continue;
         const element = Math.floor((first + k) / n);
-        own[element] = Math.max(own[element], error);
+        (isInLayer ? inLayers : own)[element] = Math.max((isInLayer ? inLayers : own)[element], error);
         peaks[kind] = Math.max(peaks[kind], size);
       }
     });
   });
 
   const scales = [Math.max(peaks[0], peaks[1]), Math.max(peaks[1], transverseFloor(problem, peaks[0]))];
+  // A support's layer has a peak of its own, which follows the in-plane stress, however thin the plate.
+  inLayers.forEach((error, k) => {
+    if (error > 0) errors[1][k] = Math.max(errors[1][k], error * Math.min(1, scales[1] / layerPeak));
+  });
   const isNoise = rigidNoise(problem, fields, scales[0]) > 0;
   const allowed = MAP_TARGETS.map((target) => target * Math.max(solver.tolerance, 0.01));
   const relative = errors.map((own, kind) =>

@@ -1,4 +1,11 @@
-import { GRADING, MAP_LAYER, PROBE_REACH, THINNEST_LAYER, TRUNCATION_SHARE } from '../base/tuning';
+import {
+  GRADING,
+  MAP_LAYER,
+  PROBE_REACH,
+  THIN_LAYER_SHARE,
+  THINNEST_LAYER,
+  TRUNCATION_SHARE,
+} from '../base/tuning';
 import type { Case } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -11,7 +18,7 @@ import { singularitiesOf } from '../plane/singularities';
 import { responseOf } from '../section/response';
 import { defaultAveragingDistance } from '../strength/zone';
 import { mapClearance } from './mapError';
-import { isOnFace, probeLayer } from './probeDistance';
+import { isOnFace, probeLayer, showsLoadEnd } from './probeDistance';
 
 /** The choices that make a mesh. What the case's `mesh` section gives overrides them. */
 export interface Plan {
@@ -49,7 +56,7 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
           startingLayer(problem, feature, size),
           judged[k],
           probed[k],
-          solid ? mapLayer(problem, feature) : Infinity,
+          solid ? mapLayer(problem, feature, nodes) : Infinity,
         ),
   );
   const share = truncationShare(problem, features, (k) => judged[k] < Infinity || probed[k] < Infinity);
@@ -69,20 +76,24 @@ export function startingPlan(problem: Case, plateTheory: boolean): Plan {
 }
 
 function truncationShare(
-  { geometry }: Case,
+  { geometry, thickness }: Case,
   features: Feature[],
   isRead: (index: number) => boolean,
 ): number {
   if (geometry.shape === 'strip') return TRUNCATION_SHARE.strip;
   if (features.every(({ severity }) => severity === 'mild')) return TRUNCATION_SHARE.smooth;
-  if (features.some(({ cause }) => cause === 'free edge')) return TRUNCATION_SHARE.freeEdge;
-  return TRUNCATION_SHARE[features.some(({ cause }, k) => cause && isRead(k)) ? 'layer' : 'plate'];
+  const share = features.some(({ cause }) => cause === 'free edge')
+    ? TRUNCATION_SHARE.freeEdge
+    : TRUNCATION_SHARE[features.some(({ cause }, k) => cause && isRead(k)) ? 'layer' : 'plate'];
+  return Math.min(share, THIN_LAYER_SHARE * Math.sqrt(thickness / spanOf(geometry)));
 }
 
 /** A map shows the transverse stresses up to a clearance from an edge or a patch, which the cells there must resolve. */
-function mapLayer(problem: Case, feature: Feature): number {
+function mapLayer(problem: Case, feature: Feature, nodes: PlaneNodes): number {
   const rough =
-    feature.severity === 'patch' || ('edge' in feature && (feature.cause || feature.severity === 'free'));
+    feature.severity === 'patch' ||
+    ('edge' in feature && (feature.cause || feature.severity === 'free')) ||
+    showsLoadEnd(problem, feature, nodes);
   return rough
     ? MAP_LAYER * mapClearance(problem, feature.cause) * Math.max(1, problem.solver.tolerance / 0.02)
     : Infinity;

@@ -1,4 +1,4 @@
-import { FORCE_FOOTPRINT, LEAST_PROBE_LAYER, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
+import { FORCE_FOOTPRINT, LEAST_PROBE_LAYER, LOAD_END_SHOWS, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
 import { type Case, type Distribution, heightOfFace, type Probe } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { clearance } from '../geometry/loops';
@@ -80,6 +80,13 @@ function loadEndsAt(problem: Case, feature: Feature, nodes: PlaneNodes): boolean
       load.kind !== 'traction' ||
       load.vector.some((part) => part && !fadesOut(part, heightOfFace(load.face, problem.thickness))),
   );
+}
+
+/** Whether an edge that is otherwise harmless is as rough as a patch's border, in a plate thick enough for that to show. */
+export function showsLoadEnd(problem: Case, feature: Feature, nodes: PlaneNodes): boolean {
+  const isThick = spanOf(problem.geometry) < LOAD_END_SHOWS * problem.thickness;
+  const isHeld = 'edge' in feature && problem.supports.some(({ edge }) => edge === feature.edge);
+  return feature.severity === 'mild' && isThick && isHeld && loadEndsAt(problem, feature, nodes);
 }
 
 /** A free edge of one material has a boundary layer, but no singularity. */

@@ -39,6 +39,9 @@ export const GRADING = 4.5;
  */
 export const TRUNCATION_SHARE = { plate: 0.6, layer: 0.35, freeEdge: 0.13, strip: 0.1, smooth: 0.05 };
 
+/** An edge's layer holds about t / L of the energy, so in a thin plate that share is at most this times √(t / L). */
+export const THIN_LAYER_SHARE = 3;
+
 /** A long plate has at most this many times as many cells along it as across. */
 export const MOST_ELONGATED = 4;
 
@@ -64,8 +67,10 @@ export const MOST_MAP_NODES = 10_000;
 /** Nor is a map refined that misses its target by more than this ratio, after a step that did not halve the miss. */
 export const HOPELESS_MAP = 20;
 
-/** Cells narrower than this many thicknesses take their transverse stresses from Hooke's law.
- * A few fixed modes give Hooke's law too little to work with, until a cell is a sliver. */
+/**
+ * Cells narrower than this many thicknesses take their transverse stresses from Hooke's law, up to order 4.
+ * A few fixed modes give Hooke's law too little to work with, until a cell is a sliver.
+ */
 export const NARROW_CELL = { converged: 1.5, fewModes: 0.5 };
 
 /** The half-width of a point force's footprint, in thicknesses. */
@@ -76,6 +81,9 @@ export const FORCE_FELT = 2;
 
 /** Patches and forces whose lines along x and y cross more often than this are cheaper to mesh one by one. */
 export const MOST_CROSSINGS = 9;
+
+/** From this span over thickness, a patch's layers are so thin that they spoil the stresses where they run on beyond it. */
+export const SLIVERS_FROM = 60;
 
 /** An imported mesh of more quadrilaterals than this costs more than a new mesh of its outline. */
 export const MOST_IMPORTED_CELLS = 600;
@@ -101,6 +109,9 @@ export const FINEST_MAP_LAYER = 1e-4;
 /** The layer beside an edge or a patch, over the distance from which a map is checked. */
 export const MAP_LAYER = 0.7;
 
+/** Up to this span over thickness, the end of a load at a simple support shows in the map of the transverse stresses. */
+export const LOAD_END_SHOWS = 20;
+
 /** A map's in-plane and transverse stresses may be off by these many tolerances of their peaks. A tolerance below 0.01 is for the bars alone. */
 export const MAP_TARGETS = [3, 3];
 
@@ -121,7 +132,7 @@ export const BAR_FLOORS = { stress: 0.025, vanished: 4e-3, whereVanished: 0.25 }
  * square of that distance around it. scripts/calibrate.ts finds them.
  */
 export const BARS = {
-  coarse: { probe: { here: 1.2, near: 1.6 }, verdict: { here: 2, near: 1 } },
+  coarse: { probe: { here: 1.6, near: 1.6 }, verdict: { here: 2, near: 1 } },
   finer: { probe: { here: 0.6, near: 2 }, verdict: { here: 1, near: 0.5 } },
 };
 
@@ -129,7 +140,7 @@ export const BARS = {
  * What both solutions lack, as a part of a value's scale: `modes` times the square of the finer one's truncation error,
  * and `noise` for round-off and the iterations.
  */
-export const UNSEEN = { modes: 3, noise: 1e-8 };
+export const UNSEEN = { modes: 2.5, noise: 3e-8 };
 
 /** The part of a map's error that the finer solution is taken to have. */
 export const FINER_MAP = 0.45;

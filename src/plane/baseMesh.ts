@@ -1,9 +1,10 @@
-import { MOST_CROSSINGS, MOST_ELONGATED, MOST_IMPORTED_CELLS } from '../base/tuning';
+import { MOST_CROSSINGS, MOST_ELONGATED, MOST_IMPORTED_CELLS, SLIVERS_FROM } from '../base/tuning';
 import { type Case, heightOfFace } from '../case/case';
 import { boundingBox } from '../geometry/outline';
 import { type Point, type QuadMesh, sideLengths } from '../geometry/quadMesh';
 import { type Box, centreOf, type Geometry, overlapOf, type Patch } from '../geometry/shapes';
 import { distance, longerSide } from '../geometry/vector';
+import { responseOf } from '../section/response';
 import { subdivide } from './grade';
 import { narrowRegions } from './loadRegions';
 import { meshOutline } from './mesher/mesh';
@@ -12,13 +13,18 @@ import { divide, rectangleMesh, type Station, stripMesh } from './tensorMesh';
 
 /**
  * Strips and plain rectangles are cut along lines of constant x and y. Those run right across the part, so a rectangle
- * with a round patch or many local loads is meshed like any other outline.
+ * with a round patch or many local loads is meshed like any other outline. So is a thin one with a patch inside it, whose
+ * layers would run on as slivers.
  */
 export function isTensor(problem: Case): boolean {
   const { geometry, mesh } = problem;
   if (geometry.shape !== 'rectangle') return geometry.shape === 'strip';
   if (geometry.holes.length > 0 || mesh.elements) return geometry.holes.length === 0;
   const patches = patchesOf(problem);
+  const isInside = ({ x, y }: Patch): boolean =>
+    (x[0] > 0 || x[1] < geometry.length) && (y[0] > 0 || y[1] < geometry.width);
+  const isThin = spanOf(geometry) > SLIVERS_FROM * problem.thickness && !responseOf(problem).sandwich;
+  if (isThin && mesh.size === undefined && !mesh.boundaryLayer && patches.some(isInside)) return false;
   const lines = (axis: 0 | 1): number =>
     new Set([
       ...patches.flatMap((patch) => patch[axis ? 'y' : 'x']),

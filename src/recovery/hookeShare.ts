@@ -16,15 +16,17 @@ export function hookeShare(
 ): Float64Array {
   const { solver, thickness } = problem;
   const widths = mesh.cells.map((cell) => shortestSide(mesh, cell));
-  const widest = widths.reduce((a, b) => Math.max(a, b));
-  const limit =
-    thickness *
-    NARROW_CELL[solver.method === 'auto' || solver.method === 'direct' ? 'converged' : 'fewModes'];
+  const [narrowest, widest] = [Math.min, Math.max].map((pick) => widths.reduce((a, b) => pick(a, b)));
+  const isConverged = solver.method === 'auto' || solver.method === 'direct';
+  const limit = thickness * NARROW_CELL[isConverged ? 'converged' : 'fewModes'];
+  // A derivative multiplies an error by the order squared, so a graded mesh of a high order has few cells that are wide enough.
+  const ofGraded = isConverged && narrowest < 0.4 * widest ? limit * Math.max(1, (order / 4) ** 2) : 0;
   const atVertex = new Float64Array(mesh.vertices.length);
   mesh.cells.forEach(({ corners, map }, cell) => {
     const rough = (): boolean =>
       widths[cell] < 0.7 * widest || singularityNear(singularities, map(0.5, 0.5), limit) !== undefined;
-    if (widths[cell] < limit && rough()) for (const vertex of corners) atVertex[vertex] = 1;
+    if (widths[cell] < ofGraded || (widths[cell] < limit && rough()))
+      for (const vertex of corners) atVertex[vertex] = 1;
   });
   const { points } = lobatto(order);
   return nodes.grid.x.map((_, k) => {
