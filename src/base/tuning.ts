@@ -116,7 +116,7 @@ export const LOAD_END_SHOWS = 20;
 export const MAP_TARGETS = [3, 3];
 
 /** A map's error over its distance from the finer solution. */
-export const MAP_SAFETY = 1.2;
+export const MAP_SAFETY = 1.5;
 
 /** Transverse stresses count as absent below these parts of σ t / L, and of σ where only an edge causes them. */
 export const VANISHING = { bent: 0.1, edge: 0.01 };
@@ -133,7 +133,7 @@ export const BAR_FLOORS = { stress: 0.025, vanished: 4e-3, whereVanished: 0.25 }
  */
 export const BARS = {
   coarse: { probe: { here: 1.6, near: 1.6 }, verdict: { here: 2, near: 1 } },
-  finer: { probe: { here: 0.6, near: 2 }, verdict: { here: 1, near: 0.5 } },
+  finer: { probe: { here: 1, near: 2 }, verdict: { here: 1, near: 0.5 } },
 };
 
 /**
@@ -157,6 +157,9 @@ export const LEAST_PROBE_LAYER = { rough: 0.002, smooth: 0.1 };
 
 /** Load factors within this ratio of the lowest are near-critical. */
 export const NEARLY_CRITICAL = 1.15;
+
+/** The jump at the end of a load counts in a verdict where it is more than this part of the largest stress there. */
+export const LOAD_END_MATTERS = 0.05;
 
 /** What the search for the worst place and height may miss, as a part of a load factor. */
 export const VERDICT_SEARCH = 0.003;

@@ -2,7 +2,8 @@ import { type Fields, STRESSES } from '../fields/solution';
 import type { Failure, StrengthReport } from '../fields/verdict';
 import { rowOf } from '../linalg/matrices';
 import { tabulate } from '../recovery/tabulate';
-import { forEachStress, type Height, heightsOf } from './heights';
+import { forEachStress, type Height, heightsAround, heightsOf } from './heights';
+import type { IsSpoilt } from './loadEnds';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
 
@@ -14,7 +15,9 @@ interface Peak {
   exposure: number;
 }
 
-/** The highest peaks are followed between the sites, with these steps. */
+type PeaksOn = (sites: Site[], heights: Height[]) => Peak[];
+
+/** The highest peaks are followed between the sites and the heights, with these steps. */
 const FOLLOWED = 8;
 const STEPS = [1 / 2, 1 / 4, 1 / 8, 1 / 16];
 /** Exposures this close are equal, so that round-off does not choose between them. */
@@ -24,6 +27,7 @@ const TIE = 1 + 1e-9;
 export function assessStrength(
   fields: Fields,
   averagingDistance = defaultAveragingDistance(fields),
+  isSpoilt: IsSpoilt = () => false,
 ): StrengthReport | undefined {
   const heights = heightsOf(fields);
   if (heights.length === 0) return undefined;
@@ -34,9 +38,21 @@ export function assessStrength(
     x,
     (_, point) => !zone.covers([x[point], y[point]]) && !zone.ignores([x[point], y[point]]),
   );
+  const peaksOn: PeaksOn = (sites, own) =>
+    findPeaks(
+      plan.fieldsOn(sites),
+      (k) => sites[k],
+      own,
+      (k, z, stress) => sites[k].averaged || !isSpoilt(sites[k].at, z, stress),
+    );
   const peaks = [
-    ...findPeaks(fields, (point) => plan.onGrid(point), heights, judged),
-    ...peaksOn(plan, plan.inZone(), heights),
+    ...findPeaks(
+      fields,
+      (point) => plan.onGrid(point),
+      heights,
+      (point, z, stress) => judged[point] && !isSpoilt([x[point], y[point]], z, stress),
+    ),
+    ...peaksOn(plan.inZone(), heights),
   ];
   const worst = new Map<string, Peak>();
   for (const peak of peaks) {
@@ -47,7 +63,7 @@ export function assessStrength(
 
   const highest = [...worst.values()].sort((a, b) => b.exposure - a.exposure).slice(0, FOLLOWED);
   const failures = [...worst.values()].map((peak) =>
-    failureAt(highest.includes(peak) ? climb(plan, peak) : peak),
+    failureAt(highest.includes(peak) ? climb(fields, peaksOn, peak) : peak),
   );
   const unassessed = fields.plies
     .filter((ply) => !ply.strength && !ply.yield)
@@ -69,7 +85,7 @@ function findPeaks(
   fields: Fields,
   siteOf: (point: number) => Site,
   heights: Height[],
-  judged?: boolean[],
+  counts: (point: number, z: number, stress: Float64Array) => boolean,
 ): Peak[] {
   const peaks = heights.map((height) =>
     height.checks.map((check) => ({ check, height, point: 0, exposure: 0 })),
@@ -84,10 +100,9 @@ function findPeaks(
           tables.map((table) => rowOf(table, row)),
           fields.plies[level.ply].angle,
           (stress, k) => {
-            if (judged?.[first + k] === false) return;
             for (const peak of peaks[row]) {
               const exposure = peak.check.exposure(stress);
-              if (exposure <= TIE * peak.exposure) continue;
+              if (exposure <= TIE * peak.exposure || !counts(first + k, level.z, stress)) continue;
               peak.exposure = exposure;
               peak.point = first + k;
             }
@@ -101,15 +116,14 @@ function findPeaks(
     .flatMap(({ point, ...peak }) => (peak.exposure > 0 ? [{ ...peak, site: () => siteOf(point) }] : []));
 }
 
-function peaksOn(plan: SitePlan, sites: Site[], heights: Height[]): Peak[] {
-  return findPeaks(plan.fieldsOn(sites), (k) => sites[k], heights);
-}
-
-function climb(plan: SitePlan, start: Peak): Peak {
-  const heights = [{ ...start.height, checks: [start.check] }];
+function climb(fields: Fields, peaksOn: PeaksOn, start: Peak): Peak {
   return STEPS.reduce((peak, step) => {
-    const site = peak.site();
-    return peaksOn(plan, [site, ...(site.around?.(step) ?? [])], heights)[0] ?? peak;
+    const [site, height] = [peak.site(), { ...peak.height, checks: [peak.check] }];
+    const heights = peak.check.criterion === 'delamination' ? [] : heightsAround(fields, height, step);
+    return peaksOn([site, ...(site.around?.(step) ?? [])], [height, ...heights]).reduce(
+      (best, other) => (other.exposure > TIE * best.exposure ? other : best),
+      peak,
+    );
   }, start);
 }
 

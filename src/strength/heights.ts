@@ -1,4 +1,5 @@
 import { evenLevels, type LevelAtHeight } from '../fields/levels';
+import { levelAt } from '../fields/sample';
 import type { Fields } from '../fields/solution';
 import { IN_PLANE, stressRotation, XX, XY, XZ, YY, YZ, ZZ } from '../numerics/tensor';
 import { delamination, type FailureMode, plyModes } from './criteria';
@@ -6,6 +7,8 @@ import { delamination, type FailureMode, plyModes } from './criteria';
 /** A height at which failure is looked for. */
 export interface Height {
   level: LevelAtHeight;
+  /** How far off the next heights in its ply are. */
+  spacing: number;
   /** Each with the ply that it is reported for: for delamination, the one below the interface. */
   checks: (FailureMode & { ply: number })[];
 }
@@ -20,7 +23,9 @@ export function heightsOf({ plies, thickness }: Fields): Height[] {
     const isSkin = [ply - 1, ply + 1].some(
       (other) => plies[other] && plies[other].material !== plies[ply].material,
     );
-    return Math.max(isSkin ? 2 : 1, Math.ceil(STEPS * share - 1e-9));
+    // A ply is divided where its stresses vary fast, as they do below a small patch.
+    const isDivided = thickness.ply.indexOf(ply) < thickness.ply.lastIndexOf(ply);
+    return Math.max(isSkin || isDivided ? 2 : 1, Math.ceil(STEPS * share - 1e-9));
   });
   return levels.flatMap((level, k) => {
     const { ply } = level;
@@ -28,8 +33,18 @@ export function heightsOf({ plies, thickness }: Fields): Height[] {
     const checks = plyModes(plies[ply]).map((mode) => ({ ...mode, ply }));
     const beyond = [levels[k - 1], levels[k + 1]].find((other) => other && other.ply !== ply);
     if (strength && beyond) checks.push({ ...delamination(strength), ply: Math.min(ply, beyond.ply) });
-    return checks.length > 0 ? [{ level, checks }] : [];
+    const gaps = [levels[k - 1], levels[k + 1]].map((other) => Math.abs((other ?? level).z - level.z));
+    return checks.length > 0 ? [{ level, spacing: Math.max(...gaps), checks }] : [];
   });
+}
+
+/** The heights above and below one, at `fraction` of its spacing, that are inside its ply. */
+export function heightsAround(fields: Fields, height: Height, fraction: number): Height[] {
+  const { bottom, top } = fields.plies[height.level.ply];
+  return [-1, 1]
+    .map((side) => height.level.z + side * fraction * height.spacing)
+    .filter((z) => z > bottom && z < top)
+    .map((z) => ({ ...height, level: { ...levelAt(fields, z), z } }));
 }
 
 /** Calls `visit` with the stress in ply axes at each point of some sheets, which hold the six stresses in plate axes. */

@@ -1,0 +1,37 @@
+import { LOAD_END_MATTERS } from '../base/tuning';
+import { type Case, heightOfFace } from '../case/case';
+import { boundingBox } from '../geometry/outline';
+import type { Point } from '../geometry/quadMesh';
+import { beyond, centreOf, overlapOf } from '../geometry/shapes';
+
+/** Whether a stress at a place is left out of the verdict. */
+export type IsSpoilt = (at: Point, z: number, stress: Float64Array) => boolean;
+
+/**
+ * On the loaded face, the stresses jump at a patch's border, and at its corners σxy has no bound. Elements overshoot
+ * there by a part of the pressure, however fine they are. Where that matters, the face is judged only from a little
+ * way off, on either side.
+ */
+export function besideLoadEnds({ loads, geometry, thickness }: Case, distance: number): IsSpoilt {
+  const box = boundingBox(geometry);
+  const ends = loads.flatMap((load) => {
+    if (load.kind !== 'traction' || !load.patch) return [];
+    const [z, loaded] = [heightOfFace(load.face, thickness), overlapOf(box, load.patch)];
+    // A side that lies on the part's edge is no end of the load.
+    const open = (axis: 'x' | 'y'): [number, number] => [
+      loaded[axis][0] > box[axis][0] ? loaded[axis][0] : -Infinity,
+      loaded[axis][1] < box[axis][1] ? loaded[axis][1] : Infinity,
+    ];
+    const patch = load.patch.radius ? load.patch : { x: open('x'), y: open('y') };
+    const reach = Math.min(distance, ...[patch.x, patch.y].map(([from, to]) => (to - from) / 4));
+    const size = Math.hypot(...load.vector.map((part) => part?.at(...centreOf(loaded), z) ?? 0));
+    return [{ patch, z, reach, size }];
+  });
+  return (at, z, stress) =>
+    ends.some(
+      (end) =>
+        Math.abs(z - end.z) < end.reach / 2 &&
+        Math.abs(beyond(end.patch, at)) < end.reach &&
+        stress.every((part) => LOAD_END_MATTERS * Math.abs(part) < end.size),
+    );
+}
