@@ -1,53 +1,13 @@
-import type { Fault } from '../base/fault';
-import {
-  HOPELESS_MAP,
-  MOST_LOCAL_STEPS,
-  MOST_MAP_NODES,
-  MOST_MAP_STEPS,
-  MOST_MESHES,
-  MOST_RECHECKED_NODES,
-  NEAR_ROUND_OFF,
-} from '../base/tuning';
+import { MOST_LOCAL_STEPS, MOST_MESHES, NEAR_ROUND_OFF } from '../base/tuning';
 import type { Case } from '../case/case';
 import { heap } from '../linalg/heap';
-import { sum } from '../linalg/vectors';
 import type { Theory } from '../pgd/methods/theory';
 import type { Meshes } from '../pgd/model/discretisation';
 import { TooLargeError } from '../pgd/model/memory';
-import { assess, type Assessment, excessOf, readExpansion } from './assess';
-import { type Attempt, Attempts, type Context, nodesOf } from './attempts';
-import { finerOf } from './finer';
+import { excessOf } from './assess';
+import { type Attempt, Attempts, type Context } from './attempts';
 import { barShortfall, energyShortfall, type Limitation, mapDoubt } from './limits';
-import { estimateMeshError, type MeshError, unseenPart, weighCorners } from './meshError';
-import type { Plan } from './plan';
-import { refinePlan } from './refine';
-import { refineLocally } from './refineLocally';
-
-export interface Adapted extends Attempt {
-  meshError: number;
-  /** A solid's values and their bars. */
-  assessment?: Assessment;
-  /** The finer solution that gave the bars. */
-  finer?: Assessment;
-  /** The solution on a free mesh that gave them instead. */
-  reference?: Assessment;
-  /** What kept the error or a bar above its target, if one is. */
-  limit?: Fault;
-}
-
-/** How far to refine: until the part as a whole meets the tolerance, or until each value and map does too. */
-export type Goal = 'energy' | 'values';
-
-/** What an attempt's errors call for. */
-interface Review {
-  adapted: Adapted;
-  /** Undefined if nothing is left to do. */
-  next?: { plan: Plan; meshes: Meshes } | Limitation;
-  /** The finer model's solution, if it was solved. */
-  solved?: Attempt;
-  /** The best answer that it gives, if refinement goes no further. */
-  answer?: Adapted;
-}
+import { type Adapted, type Goal, type Review, review } from './review';
 
 /**
  * Solves, estimates the error on a finer model and refines, until the goal is met or something stops it. Once the energy
@@ -89,68 +49,6 @@ export function adapt(problem: Case, theory: Theory, context: Context, goal: Goa
   }
 }
 
-function review(
-  attempts: Attempts,
-  current: Attempt,
-  goal: Goal,
-  left: { meshes: number; local: number },
-  before?: Adapted,
-): Review {
-  const { problem, theory } = attempts;
-  const { model, plan, monitor } = current;
-  const sized = (wanted: Plan | Limitation): Review['next'] => {
-    const meshes = typeof wanted === 'string' ? wanted : attempts.meshesOf(wanted);
-    return typeof meshes === 'string' ? meshes : { plan: wanted as Plan, meshes };
-  };
-  monitor.report('Estimating the error');
-  const finer = finerOf(model, current, theory.plate);
-  const parts = estimateMeshError(finer);
-  weighCorners(plan.features, model, parts);
-  const meshError = Math.sqrt(sum(parts.plane) + sum(parts.thickness));
-  const isSound = monitor.shortfalls.length === 0;
-  const next =
-    isSound && Math.hypot(current.truncation, meshError) > problem.solver.tolerance
-      ? sized(left.meshes > 0 ? planForEnergy(problem, current, parts) : 'meshes')
-      : undefined;
-
-  if (typeof next === 'object' || theory.plate) return { adapted: { ...current, meshError }, next };
-
-  // Without a load there is nothing to refine.
-  const solved = current.energy > 0 ? attempts.solveFiner(finer, current, meshError) : { ...current };
-  monitor.report('Recovering stresses');
-  solved.readings = readExpansion(solved);
-  const [own, better] = assess(current, current.readings ?? readExpansion(current), {
-    readings: solved.readings,
-    truncation: solved.truncation,
-  });
-  const adapted = { ...current, meshError, assessment: own, finer: better };
-
-  if (next || !isSound || excessOf(own) <= 1) return { adapted, next };
-
-  // On a large model, a third solve to check the second would take longer than all before it.
-  const isOpen = problem.mesh.order === undefined && problem.mesh.thicknessOrder === undefined;
-  const mayStand = isOpen && goal === 'values' && attempts.mayAdopt(solved);
-  const promoted = { ...adapted, ...solved, meshError: meshError * unseenPart(model), assessment: better };
-  const answer = mayStand ? promoted : adapted;
-  if (mayStand && excessOf(better) <= 1 && nodesOf(model) > MOST_RECHECKED_NODES) return { adapted: answer };
-
-  const isForMap = ((mayStand ? better : own).widest?.excess ?? 0) <= 1;
-  const hasSteps = goal === 'values' && left.local-- > (isForMap ? MOST_LOCAL_STEPS - MOST_MAP_STEPS : 0);
-  const local = sized(
-    current.exhausted
-      ? 'modes'
-      : hasSteps
-        ? (refineLocally(model, plan, solved, own) ?? (isMeshGiven(problem) ? 'given' : 'order'))
-        : 'meshes',
-  );
-  const isStuck = own.map.worst > Math.max(HOPELESS_MAP, (before?.assessment?.map.worst ?? Infinity) / 2);
-  if (isForMap && typeof local === 'object' && (isStuck || nodesOf(local.meshes) > MOST_MAP_NODES))
-    return { adapted: answer, next: 'effort' };
-  return typeof local === 'object'
-    ? { adapted, next: local, solved, answer }
-    : { adapted: answer, next: local };
-}
-
 /** Whether a finer mesh has widened the bars although the modes were at the limit of precision. */
 function isSpoilt({ assessment, truncation }: Adapted, before: Adapted): boolean {
   return (
@@ -165,21 +63,6 @@ function isSame(one: Meshes, other: Meshes): boolean {
     one.order === other.order &&
     one.space.size === other.space.size
   );
-}
-
-function planForEnergy(
-  problem: Case,
-  { truncation, exhausted, plan, model }: Attempt,
-  parts: MeshError,
-): Plan | Limitation {
-  const { tolerance } = problem.solver;
-  if (truncation > 0.8 * tolerance) return exhausted ? 'modes' : 'round-off';
-  const budget = tolerance ** 2 - truncation ** 2;
-  return refinePlan(problem, plan, model, parts, budget) ?? (isMeshGiven(problem) ? 'given' : 'singular');
-}
-
-function isMeshGiven({ mesh }: Case): boolean {
-  return Object.entries(mesh).some(([key, value]) => key !== 'integration' && value !== undefined);
 }
 
 /** Says what is short of its target, and why. */

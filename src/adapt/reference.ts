@@ -3,12 +3,13 @@ import type { Case } from '../case/case';
 import { heap } from '../linalg/heap';
 import { SOLID } from '../pgd/methods/theory';
 import type { Readings } from '../results/readings';
-import { adapt, type Adapted, type Goal } from './adapt';
+import { adapt } from './adapt';
 import type { Assessment } from './assess';
 import type { Context } from './attempts';
 import { barOf, withBars } from './bars';
 import type { Gap } from './gaps';
 import { barShortfall } from './limits';
+import type { Adapted, Goal } from './review';
 
 /** The reference's own bar takes the place of a gap's surroundings. */
 const AGAINST_REFERENCE = { probe: { here: 1, near: 1 }, verdict: { here: 1, near: 1 } };

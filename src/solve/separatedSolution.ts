@@ -1,6 +1,6 @@
-import type { Adapted } from '../adapt/adapt';
 import { excessOf } from '../adapt/assess';
 import { singularitiesOfPlan } from '../adapt/plan';
+import type { Adapted } from '../adapt/review';
 import type { Solution, Summary } from '../fields/solution';
 import { sum } from '../linalg/vectors';
 import { GridCalculus } from '../recovery/gridCalculus';

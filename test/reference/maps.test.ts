@@ -1,5 +1,6 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { evaluate, solve } from '../../src/index';
+import { caseOf, plies, solutionOf } from '../solver/support';
 import { caseOfRow, rowsOf } from './rows';
 
 const TRANSVERSE = /^probes\.(\w+)\.(sxz|syz|szz)$/;
@@ -33,6 +34,7 @@ const offBy3Percent = (errors) => errors.filter(({ error }) => !(error < 0.03));
 
 it.each([
   'edge-of-angle-plies',
+  'edge-of-cross-plies',
   'sandwich-at-its-support',
   'thin-plate-at-its-support',
   'pad-on-a-coarse-mesh',
@@ -40,16 +42,33 @@ it.each([
   expect(offBy3Percent(errorsOfMap(name))).toEqual([]);
 });
 
-describe('with no probe there, the transverse stresses of edge-of-cross-plies are within three per cent', () => {
-  const isClosest = ({ path }) => /^probes\.p[12]\./.test(path);
-  let errors;
-  beforeAll(() => {
-    errors = errorsOfMap('edge-of-cross-plies');
-  });
-
-  it('beyond a ply from the edge', () =>
-    expect(offBy3Percent(errors.filter((one) => !isClosest(one)))).toEqual([]));
-
-  // Maps are refined no closer than a ply from a singular edge: see docs/error-bars.md.
-  it.fails('within half a ply of it', () => expect(offBy3Percent(errors.filter(isClosest))).toEqual([]));
+it.each([
+  ['a thick plate under an even pressure', plies([0, 90, 90, 0], 13), undefined],
+  ['a thin plate under a patch', plies([90, 90, 0, 90], 0.5), { x: [22, 40], y: [28, 42] }],
+])('the map of %s agrees with the exact series, with no warning', (_, layers, patch) => {
+  const places = [
+    [3, 40],
+    [23, 8],
+    [23, 35],
+    [62, 46],
+  ];
+  const plate = {
+    geometry: { shape: 'rectangle', length: 100, width: 70 },
+    layers,
+    supports: { all: 'simple' },
+    loads: [{ face: 'top', pressure: 1e-4, patch }],
+  };
+  const probes = Object.fromEntries(
+    places.map(([x, y], k) => [`p${k}`, { x, y, z: 0.2 * layers[0].thickness }]),
+  );
+  const solution = solutionOf(plate);
+  const exact = Object.values(
+    solve(caseOf({ ...plate, probes, solver: { method: 'exact' } })).summary.probes,
+  );
+  const pairs = exact.flatMap((probe) =>
+    ['sxz', 'syz', 'szz'].map((name) => [probe[name], evaluate(solution, probe)[name]]),
+  );
+  const peak = Math.max(...pairs.map(([value]) => Math.abs(value)));
+  expect(solution.summary.warnings).toEqual([]);
+  for (const [value, drawn] of pairs) expect(Math.abs(drawn - value)).toBeLessThan(0.03 * peak);
 });

@@ -22,10 +22,7 @@ describe('the bars of some random parts, of the half that they were not fitted t
 
   it('are at most five times the error, in the median', () => expect(result.median).toBeLessThanOrEqual(5));
 
-  it('hold nineteen errors in twenty', () => expect(result.covered).toBeGreaterThanOrEqual(0.95));
-
-  // The aim, which seeds 19 and 29 miss: see docs/verification.md.
-  it.fails('hold 99 errors in 100', () => expect(result.covered).toBeGreaterThanOrEqual(0.99));
+  it('hold 99 errors in 100', () => expect(result.covered).toBeGreaterThanOrEqual(0.99));
 });
 
 it('a stress has no bar only where it has no bound', () => {
