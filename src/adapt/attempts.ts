@@ -12,7 +12,7 @@ import { buildModel, type Model } from '../pgd/model/model';
 import { groupByMode } from '../pgd/model/terms';
 import { spanOf } from '../plane/baseMesh';
 import type { Readings } from '../results/readings';
-import { type Finer, finerOrder, solveFiner } from './finer';
+import { type Finer, finerOrder, isSmall, solveFiner } from './finer';
 import type { Limitation } from './limits';
 import { type Plan, planMesh, planOrder, startingPlan } from './plan';
 import { planThickness } from './thicknessPlan';
@@ -93,7 +93,8 @@ export class Attempts {
     const { solver } = this.problem;
     const monitor = new Monitor({ ...solver, maxModes: solver.maxModes + 2 * CHECK_MODES });
     const loosest = plan.truncation * Math.min(1, LOOSEST_CHECK / solver.tolerance);
-    const target = Math.max(ROUND_OFF, Math.min(loosest, Math.max(truncation, meshError / 5)) / 2);
+    const gain = isSmall(finer.coarse.mesh, finer.coarse.order) ? 5 : 2;
+    const target = Math.max(ROUND_OFF, Math.min(loosest, Math.max(truncation, meshError / 5)) / gain);
     coarse.report('Checking on a finer model');
     const expansion = solveFiner(finer, monitor, target);
     monitor.follow(coarse.history);
@@ -117,11 +118,7 @@ export class Attempts {
   }
 
   private checkMemory({ mesh, order }: Meshes): void {
-    checkSize(
-      sizeOf(mesh, finerOrder(order, mesh.cells.length)),
-      this.theory.fields,
-      this.context.memoryLimit,
-    );
+    checkSize(sizeOf(mesh, finerOrder(order, mesh)), this.theory.fields, this.context.memoryLimit);
   }
 }
 

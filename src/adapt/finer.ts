@@ -1,6 +1,7 @@
-import { CHECK_MODES, ROUND_OFF } from '../base/tuning';
+import { CHECK_MODES, ROUND_OFF, SMALL_MODEL } from '../base/tuning';
 import { pointsPerElement } from '../fields/locate';
 import type { PlaneGrid } from '../fields/solution';
+import type { QuadMesh } from '../geometry/quadMesh';
 import { heap } from '../linalg/heap';
 import { matrixAt, newMatrix, setProduct } from '../linalg/matrices';
 import { lobatto } from '../numerics/quadrature';
@@ -8,6 +9,7 @@ import { transferMatrix } from '../numerics/transfer';
 import { type Expansion, improve, INDEPENDENCE, newModes } from '../pgd/methods/enrich';
 import type { Monitor } from '../pgd/methods/monitor';
 import { discretise } from '../pgd/model/discretisation';
+import { sizeOf } from '../pgd/model/memory';
 import { buildModel, type Model } from '../pgd/model/model';
 import { fieldsOf } from '../pgd/model/terms';
 import { elementEnergies } from '../pgd/solve/planeStrains';
@@ -27,8 +29,14 @@ export interface Finer {
 }
 
 /** One order more sees little of a low order's error, and nothing of it where one element spans a symmetric solution. */
-export function finerOrder(order: number, elements: number): number {
-  return order + (order === 1 || elements <= 8 ? 2 : 1);
+export function finerOrder(order: number, mesh: QuadMesh): number {
+  return order + (order === 1 || isSmall(mesh, order) ? 2 : 1);
+}
+
+/** A model so small that a thorough check costs next to nothing. */
+export function isSmall(mesh: QuadMesh, order: number): boolean {
+  const { dimension, elements } = sizeOf(mesh, order);
+  return elements <= 8 || elements * order ** dimension <= SMALL_MODEL;
 }
 
 /** A `plate` theory keeps its thickness functions. The in-plane functions are left at zero. */
@@ -53,7 +61,7 @@ export function finerOf(coarse: Model, expansion: Expansion, plate: boolean): Fi
           ? newModes(model, raised, step, CHECK_MODES, 0)
           : [];
       });
-  const meshes = { mesh, order: finerOrder(coarse.order, mesh.cells.length), space };
+  const meshes = { mesh, order: finerOrder(coarse.order, mesh), space };
   const model = buildModel(problem, discretise(problem, meshes), form.source, memoryLimit);
   const terms = [...raised, ...added].map((term) => ({
     ...term,

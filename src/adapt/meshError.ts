@@ -27,7 +27,7 @@ export interface MeshError {
 }
 
 function seenPart({ order, mesh }: Model, convergence: number): number {
-  return 1 - (order / finerOrder(order, mesh.cells.length)) ** convergence;
+  return 1 - (order / finerOrder(order, mesh)) ** convergence;
 }
 
 /** The part of a model's mesh error that its finer model still has. */

@@ -91,6 +91,9 @@ export const MOST_IMPORTED_CELLS = 600;
 /** The finer model that checks a solution starts with up to this many more modes. */
 export const CHECK_MODES = 6;
 
+/** Up to this many nodes, it is two orders higher, and has more modes again. */
+export const SMALL_MODEL = 1000;
+
 /** It has at least the modes that this tolerance asks for. With fewer, both models may lack the same boundary layer. */
 export const LOOSEST_CHECK = 0.015;
 
@@ -132,7 +135,7 @@ export const BAR_FLOORS = { stress: 0.025, vanished: 4e-3, whereVanished: 0.25 }
  * square of that distance around it. scripts/calibrate.ts finds them.
  */
 export const BARS = {
-  coarse: { probe: { here: 1.6, near: 1.6 }, verdict: { here: 2, near: 1 } },
+  coarse: { probe: { here: 1.7, near: 1.5 }, verdict: { here: 2, near: 1 } },
   finer: { probe: { here: 1, near: 2 }, verdict: { here: 1, near: 0.5 } },
 };
 
@@ -140,7 +143,7 @@ export const BARS = {
  * What both solutions lack, as a part of a value's scale: `modes` times the square of the finer one's truncation error,
  * and `noise` for round-off and the iterations.
  */
-export const UNSEEN = { modes: 2.5, noise: 3e-8 };
+export const UNSEEN = { modes: 8, noise: 2e-8 };
 
 /** The part of a map's error that the finer solution is taken to have. */
 export const FINER_MAP = 0.45;

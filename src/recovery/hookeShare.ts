@@ -20,7 +20,8 @@ export function hookeShare(
   const isConverged = solver.method === 'auto' || solver.method === 'direct';
   const limit = thickness * NARROW_CELL[isConverged ? 'converged' : 'fewModes'];
   // A derivative multiplies an error by the order squared, so a graded mesh of a high order has few cells that are wide enough.
-  const ofGraded = isConverged && narrowest < 0.4 * widest ? limit * Math.max(1, (order / 4) ** 2) : 0;
+  const isGradedPlate = nodes.grid.dimension === 2 && narrowest < 0.4 * widest;
+  const ofGraded = isConverged && isGradedPlate ? limit * Math.max(1, (order / 4) ** 2) : 0;
   const atVertex = new Float64Array(mesh.vertices.length);
   mesh.cells.forEach(({ corners, map }, cell) => {
     const rough = (): boolean =>
