@@ -1,5 +1,5 @@
 // A value's bar comes from its distance to a finer solution: at the point, and around it, since the two may cross there.
-import { BAR_FLOORS, NEARLY_CRITICAL, UNSEEN, VANISHING, VERDICT_SEARCH } from '../base/tuning';
+import { BAR_FLOORS, NEARLY_CRITICAL, UNSEEN, VERDICT_SEARCH } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { createLocator, type Location } from '../fields/locate';
@@ -16,7 +16,7 @@ import type { StrengthReport } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
 import { sum } from '../linalg/vectors';
 import type { Readings } from '../results/readings';
-import { transverseFloor } from './mapError';
+import { edgeFloor, transverseFloor } from './mapError';
 import { isOnFace } from './probeDistance';
 import { largestDisplacement, rigidNoise } from './roundOff';
 
@@ -87,7 +87,7 @@ export function gapsBetween(
     const largestOf = (names: Quantity[]): number =>
       states.reduce((most, state) => Math.max(most, ...names.map((name) => Math.abs(state[name]))), 0);
     const { cause, isBesideFreeEdge } = placeOf(probe);
-    const ofEdge = isBesideFreeEdge ? VANISHING.edge * largestOf(KINDS[1].scaledBy) : 0;
+    const ofEdge = isBesideFreeEdge ? edgeFloor(problem) * largestOf(KINDS[1].scaledBy) : 0;
     const least = [0, 0, Math.max(transverseFloor(problem, peaks[0]), ofEdge)];
     const onFace = isOnFace(problem, probe);
     const { angle } = fields.plies[result.ply - 1];

@@ -146,5 +146,10 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
 /** Where there are next to no transverse stresses, they are judged against a part of the in-plane peak. */
 export function transverseFloor(problem: Case, inPlanePeak: number): number {
   const bent = (VANISHING.bent * problem.thickness) / longerSide(boundingBox(problem.geometry));
-  return inPlanePeak * Math.max(bent, responseOf(problem).bending ? 0 : VANISHING.edge);
+  return inPlanePeak * Math.max(bent, responseOf(problem).bending ? 0 : edgeFloor(problem));
+}
+
+/** That part, where only a free edge causes them. */
+export function edgeFloor(problem: Case): number {
+  return VANISHING[responseOf(problem).layered ? 'edge' : 'smoothEdge'];
 }

@@ -121,8 +121,8 @@ export const MAP_TARGETS = [3, 3];
 /** A map's error over its distance from the finer solution. */
 export const MAP_SAFETY = 1.5;
 
-/** Transverse stresses count as absent below these parts of σ t / L, and of σ where only an edge causes them. */
-export const VANISHING = { bent: 0.1, edge: 0.01 };
+/** Transverse stresses count as absent below these parts of σ t / L, and of σ where only an edge causes them: that of a stack, or of one material, which has no interface to open. */
+export const VANISHING = { bent: 0.1, edge: 0.01, smoothEdge: 0.03 };
 
 /**
  * Parts of a kind's peak in the whole part. A stress's bar is set against at least `stress` of it. Below `vanished`, as on a
