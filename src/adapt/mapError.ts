@@ -1,4 +1,4 @@
-import { FINEST_MAP_LAYER, MAP_SAFETY, MAP_TARGETS, VANISHING } from '../base/tuning';
+import { MAP_SAFETY, MAP_TARGETS, VANISHING } from '../base/tuning';
 import type { Case } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { mapAt, pointsPerElement } from '../fields/locate';
@@ -11,11 +11,10 @@ import { heap } from '../linalg/heap';
 import { rowOf } from '../linalg/matrices';
 import { peak } from '../linalg/vectors';
 import { IN_PLANE } from '../numerics/tensor';
-import { spanOf } from '../plane/baseMesh';
 import { tabulate } from '../recovery/tabulate';
 import { responseOf } from '../section/response';
-import { defaultAveragingDistance, zoneOf } from '../strength/zone';
 import { regridded } from './finer';
+import { mapZonesOf } from './mapZones';
 import { rigidNoise } from './roundOff';
 
 /** How far a solution's stresses are from a finer one's, beside the peak of their kind, away from singular places. */
@@ -28,34 +27,6 @@ export interface MapError {
   at: Point;
   /** The largest in-plane and transverse stress that counts. */
   peaks: [number, number];
-}
-
-/**
- * A map is not resolved closer than this to a rough place. At a plate's support the stresses are those of an ideal
- * fixture, and at a patch's border those of an ideally sharp load, so neither is followed as closely as a free edge.
- */
-export function mapClearance(problem: Case, cause?: Singularity['cause']): number {
-  const { thickness, geometry } = problem;
-  const least = Math.max(thickness / 16, FINEST_MAP_LAYER * spanOf(geometry));
-  if (cause === 'corner' || cause === 'point force') return Math.max(least, 2 * thickness);
-  if (cause === 'free edge' || (geometry.shape === 'strip' && isSupport(cause))) return least;
-  return Math.max(least, isSupport(cause) ? thickness / 2 : defaultAveragingDistance(problem));
-}
-
-function isSupport(cause?: Singularity['cause']): boolean {
-  return cause === 'clamped edge' || cause === 'supported edge';
-}
-
-/** Whether each point of the plane grid is clear of some places, each by the distance for its cause. */
-function clearOf(
-  { x, y }: PlaneGrid,
-  places: Singularity[],
-  distance: (cause: Singularity['cause']) => number,
-): boolean[] {
-  const zones = [...new Set(places.map(({ cause }) => cause))].map((cause) =>
-    zoneOf({ singularities: places.filter((place) => place.cause === cause) }, distance(cause)),
-  );
-  return Array.from(x, (_, k) => !zones.some((zone) => zone.covers([x[k], y[k]])));
 }
 
 /** Each stress at each level, at the points of another grid on the same elements. */
@@ -71,21 +42,7 @@ function stressesOn(plane: PlaneGrid, fields: Fields, levels: Level[]): Float64A
 export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: Singularity[]): MapError {
   const { plane } = fields;
   const n = pointsPerElement(plane);
-  const { thickness, solver } = problem;
-  const watched = [
-    clearOf(plane, rough, (cause) =>
-      Math.max(cause === 'patch border' ? thickness / 4 : thickness, mapClearance(problem, cause)),
-    ),
-    // At a corner, plate theory's shear may be unbounded too, and then varies on every scale.
-    clearOf(plane, rough, (cause) =>
-      Math.max(mapClearance(problem, cause), cause === 'corner' ? spanOf(problem.geometry) / 20 : 0),
-    ),
-  ];
-  const supports = rough.filter(({ cause }) => isSupport(cause));
-  const [offSupports, pastLayers] = [thickness / 8, 2 * responseOf(problem).decayLength].map((reach) =>
-    clearOf(plane, supports, () => reach),
-  );
-  const offCorners = clearOf(plane, rough, (cause) => (isSupport(cause) ? 0 : mapClearance(problem, cause)));
+  const { watched, inLayer } = mapZonesOf(problem, plane, rough);
   const levels = evenLevels(fields.thickness, (share) =>
     Math.max(fields.thickness.ply.length > 24 ? 1 : 2, Math.ceil(12 * share)),
   );
@@ -104,8 +61,7 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
       const kind = Number(!IN_PLANE.includes(a));
       const [{ words }, better, own, counts] = [heap, checked[a], errors[kind], watched[kind]];
       for (let k = 0; k < columns; k++) {
-        const isInLayer =
-          kind === 1 && !pastLayers[first + k] && offSupports[first + k] && offCorners[first + k];
+        const isInLayer = kind === 1 && inLayer[first + k];
         if (!counts[first + k] && !isInLayer) continue;
         let [error, size] = [0, 0];
         for (let row = 0; row < rows; row++) {
@@ -115,7 +71,8 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
         if (isInLayer) layerPeak = Math.max(layerPeak, size);
         if (!counts[first + k]) continue;
         const element = Math.floor((first + k) / n);
-        (isInLayer ? inLayers : own)[element] = Math.max((isInLayer ? inLayers : own)[element], error);
+        const worst = isInLayer ? inLayers : own;
+        worst[element] = Math.max(worst[element], error);
         peaks[kind] = Math.max(peaks[kind], size);
       }
     });
@@ -127,7 +84,7 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
     if (error > 0) errors[1][k] = Math.max(errors[1][k], error * Math.min(1, scales[1] / layerPeak));
   });
   const isNoise = rigidNoise(problem, fields, scales[0]) > 0;
-  const allowed = MAP_TARGETS.map((target) => target * Math.max(solver.tolerance, 0.01));
+  const allowed = MAP_TARGETS.map((target) => target * Math.max(problem.solver.tolerance, 0.01));
   const relative = errors.map((own, kind) =>
     own.map((error) => (scales[kind] > 0 && !isNoise ? (MAP_SAFETY * error) / scales[kind] : 0)),
   );

@@ -17,7 +17,7 @@ import { numberNodes, type PlaneNodes } from '../plane/nodes';
 import { singularitiesOf } from '../plane/singularities';
 import { responseOf } from '../section/response';
 import { defaultAveragingDistance } from '../strength/zone';
-import { mapClearance } from './mapError';
+import { mapClearance } from './mapZones';
 import { isOnFace, probeLayer, showsLoadEnd } from './probeDistance';
 
 /** The choices that make a mesh. What the case's `mesh` section gives overrides them. */
