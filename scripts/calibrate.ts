@@ -15,7 +15,7 @@ const PAGE = 'docs/verification.md';
 /** The references take most of the time. Delete this folder to solve them again. */
 const CACHE = 'node_modules/.cache/pgd/references';
 
-function cached(seed: number, find: () => Values): Values {
+function cached(seed: number, find: () => Values | null): Values | null {
   const file = `${CACHE}/${createHash('sha256').update(partOf(seed).text).digest('hex')}.json`;
   if (!existsSync(file)) writeFileSync(file, JSON.stringify(find()));
   return JSON.parse(readFileSync(file, 'utf8'));
@@ -30,8 +30,9 @@ async function allTrials(): Promise<Trial[]> {
       const trial: Trial = JSON.parse(stdout);
       trials.push(trial);
       const outside = trial.samples.filter(({ bar, miss }) => miss > bar).map(({ name }) => name);
+      const remark = outside.length > 0 ? `Outside: ${outside.join(' ')}` : '';
       console.log(
-        `${seed} ${trial.family}: ${trial.status}. ${outside.length > 0 ? `Outside: ${outside.join(' ')}` : ''}`,
+        `${seed} ${trial.family}: ${trial.status}. ${trial.samples.length > 0 ? remark : 'No reference fits in memory.'}`,
       );
     }
   };

@@ -1,14 +1,17 @@
 import { adapt } from '../../src/adapt/adapt';
 import { readExpansion } from '../../src/adapt/assess';
-import { Attempts, planMeshes } from '../../src/adapt/attempts';
+import { planMeshes } from '../../src/adapt/attempts';
 import type { Plan } from '../../src/adapt/plan';
 import { GRADING } from '../../src/base/tuning';
 import type { Case } from '../../src/case/case';
 import type { Summary } from '../../src/fields/solution';
 import { heap, HEAP_CAPACITY } from '../../src/linalg/heap';
 import { solveDirect } from '../../src/pgd/methods/direct';
+import { Monitor } from '../../src/pgd/methods/monitor';
 import { SOLID, type Theory } from '../../src/pgd/methods/theory';
+import { discretise } from '../../src/pgd/model/discretisation';
 import { TooLargeError } from '../../src/pgd/model/memory';
+import { buildModel } from '../../src/pgd/model/model';
 import { solve } from '../../src/solve/solve';
 import type { Family } from './parts';
 
@@ -61,12 +64,21 @@ export function referenceOf(source: Case, family: Family): Values {
   const solveOn = (own: Plan): Values => {
     const meshes = planMeshes(problem, own, false);
     const theory = isStrip && meshes.space.size <= MOST_FOR_DIRECT ? DIRECT : SOLID;
-    return heap.scoped(() => readExpansion(new Attempts(problem, theory, context).solve(own, meshes)));
+    return heap.scoped(() => {
+      const model = buildModel(
+        problem,
+        discretise(problem, meshes),
+        SOLID.form(problem),
+        context.memoryLimit,
+      );
+      const monitor = new Monitor(solver);
+      return readExpansion({ ...theory.solve(model, monitor, own.truncation), plan: own, model, monitor });
+    });
   };
   try {
     return solveOn(plan);
   } catch (failure) {
-    if (!(failure instanceof TooLargeError)) throw failure;
-    return solveOn({ ...plan, finest: last.finest });
+    if (!(failure instanceof TooLargeError || failure instanceof RangeError)) throw failure;
+    return solveOn({ ...plan, finest: last.finest, order: model.order + 1 });
   }
 }

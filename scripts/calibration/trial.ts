@@ -1,6 +1,7 @@
 import { QUANTITIES } from '../../src/fields/solution';
 import { type Status, statusOf } from '../../src/fields/status';
 import { parseCase, solve } from '../../src/index';
+import { TooLargeError } from '../../src/pgd/model/memory';
 import { type Family, partOf } from './parts';
 import { referenceOf, type Values } from './reference';
 
@@ -19,19 +20,29 @@ export interface Trial {
   family: Family;
   tolerance: number;
   status: Status;
+  /** None if its reference does not fit in memory. */
   samples: Sample[];
 }
 
 /** Solves a seed's part as a user would, and sets each value against the reference, which `known` may give. */
-export function trialOf(seed: number, known: (find: () => Values) => Values = (find) => find()): Trial {
+export function trialOf(
+  seed: number,
+  known: (find: () => Values | null) => Values | null = (find) => find(),
+): Trial {
   const { family, text } = partOf(seed);
   const problem = parseCase(text).case!;
   const { summary } = solve(problem);
   const { probes, strength, tolerance } = summary;
   const reference = known(() => {
-    const { probes, strength } = referenceOf(problem, family);
-    return { probes, strength };
+    try {
+      const { probes, strength } = referenceOf(problem, family);
+      return { probes, strength };
+    } catch (failure) {
+      if (failure instanceof TooLargeError) return null;
+      throw failure;
+    }
   });
+  if (!reference) return { seed, family, tolerance, status: statusOf(summary), samples: [] };
   const samples = Object.entries(probes).flatMap(([name, probe]) =>
     QUANTITIES.flatMap((quantity): Sample[] => {
       const [bar, better] = [probe.error[quantity], reference.probes[name][quantity]];

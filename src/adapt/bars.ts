@@ -14,9 +14,9 @@ export interface WidestBar {
 /** A bar is these multiples of a gap's `here` and `near`. */
 export type BarWeights = Record<'probe' | 'verdict', { here: number; near: number }>;
 
-export function barOf({ of, here, near, unseen }: Gap, weights: BarWeights): number {
+export function barOf({ of, here, near, slowness, unseen }: Gap, weights: BarWeights): number {
   const own = weights[of === 'verdict' ? 'verdict' : 'probe'];
-  return own.here * here + own.near * near + unseen;
+  return slowness * (own.here * here + own.near * near) + unseen;
 }
 
 /** A copy of some readings with their bars. A probe is singular where its stresses have none. */

@@ -1,5 +1,5 @@
 // A value's bar comes from its distance to a finer solution: at the point, and around it, since the two may cross there.
-import { BAR_FLOORS, NEARLY_CRITICAL, UNSEEN, VERDICT_SEARCH } from '../base/tuning';
+import { BAR_FLOORS, HIGH_ORDER_BARS, NEARLY_CRITICAL, UNSEEN, VERDICT_SEARCH } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { createLocator, type Location } from '../fields/locate';
@@ -38,6 +38,8 @@ export interface Gap {
   here: number;
   /** The root mean square around it. */
   near: number;
+  /** How many times the usual multiples of these its error may be. */
+  slowness: number;
   /** What no difference shows. */
   unseen: number;
   /** The widest bar that meets the tolerance. */
@@ -71,6 +73,7 @@ export function gapsBetween(
   const noise = rigidNoise(problem, fields, sizes[1]);
   // A rigid motion has no energy for a truncation error to be a part of.
   const unseen = (noise > 0 ? 0 : UNSEEN.modes * truncation ** 2) + UNSEEN.noise;
+  const slowness = Math.max(1, fields.plane.order / HIGH_ORDER_BARS.order) ** HIGH_ORDER_BARS.power;
   const gaps = problem.probes.flatMap((probe): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
     const location = locate(probe.x, probe.y)!;
@@ -107,6 +110,7 @@ export function gapsBetween(
         at: [probe.x, probe.y],
         here: Math.abs(result[name] - better[name]),
         near: kind === 2 && onFace ? 0 : rootMeanSquare(around.map((state) => component(state, name, angle))),
+        slowness,
         unseen: isNoise ? noise : unseen * scale,
         target: isNoise ? Infinity : target * tolerance * scale,
       }));
@@ -163,6 +167,7 @@ function verdictGap(own: StrengthReport, finer: StrengthReport, tolerance: numbe
     at: [x, y],
     here: Math.abs(finer.first.loadFactor - first),
     near: first * rootMeanSquare(near),
+    slowness: 1,
     unseen: VERDICT_SEARCH * first,
     target: Math.max(VERDICT_TARGET * tolerance, 2 * tolerance + VERDICT_SEARCH) * first,
   };

@@ -115,7 +115,7 @@ function strengthLayer(problem: Case, feature: Feature): number {
   if (isIgnored || !plies.some(({ material }) => material.strength ?? material.yield)) return Infinity;
   const layer = Math.max(
     (averagingDistance ?? defaultAveragingDistance({ plies })) / 2,
-    1e-4 * spanOf(geometry),
+    (geometry.shape === 'strip' ? 1e-6 : 1e-4) * spanOf(geometry),
   );
   return layer / (feature.cause === 'corner' ? GRADING : 1);
 }

@@ -48,7 +48,7 @@ export function against(reference: Assessment | undefined, own: Assessment): Ass
     const [value, better] = [own, reference].map(({ readings }) => valueOf(readings, gap));
     return value === undefined
       ? []
-      : [{ ...gap, here: Math.abs(value - better!), near: barOf(gap, BARS.finer), unseen: 0 }];
+      : [{ ...gap, here: Math.abs(value - better!), near: barOf(gap, BARS.finer), slowness: 1, unseen: 0 }];
   });
   return { ...own, gaps, ...withBars(own.readings, gaps, AGAINST_REFERENCE) };
 }
