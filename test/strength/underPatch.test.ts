@@ -4,16 +4,29 @@ import { run } from '../solver/support';
 const NU = 0.3;
 const materials = { steel: { E: 200000, nu: NU, yield: 300 } };
 
-/** The von Mises stress at a depth below the middle of a unit pressure on a strip of half-width 1, on a half-plane (Flamant). */
-function belowStrip(depth) {
-  const angle = 2 * Math.atan(1 / depth);
-  const [down, across] = [1, -1].map((sign) => (angle + sign * Math.sin(angle)) / Math.PI);
+/**
+ * The von Mises stress at a depth below the middle of a unit pressure of half-width a, on both faces of the block below.
+ * This is Filon's series, with each cosh and sinh divided by its exponential.
+ */
+function belowLoad(a, depth) {
+  const [h, period] = [100, 400];
+  const z = h - depth;
+  let down = (-2 * a) / period;
+  let across = (NU / (1 - NU)) * down;
+  for (let k = (2 * Math.PI) / period; k * depth < 30; k += (2 * Math.PI) / period) {
+    const [e, f] = [Math.exp(-2 * k * h), Math.exp(-2 * k * z)];
+    const pressure = (4 * Math.sin(k * a)) / (k * period);
+    const scale = (pressure * Math.exp(-k * depth)) / (1 - e * e + 4 * k * h * e);
+    const [common, own] = [k * h * (1 + e) * (1 + f) - k * z * (1 - f) * (1 - e), (1 - e) * (1 + f)];
+    down -= scale * (common + own);
+    across += scale * (common - own);
+  }
   const along = NU * (down + across);
   return Math.sqrt(((down - across) ** 2 + (across - along) ** 2 + (along - down) ** 2) / 2);
 }
 
 it.each([0.2, 0.5])(
-  'a narrow load of half-width %d on a thick block yields below the face, as a half-plane does',
+  'a narrow load of half-width %d on a thick block yields below the face, as the exact series says',
   (a) => {
     const { first } = run({
       materials,
@@ -22,7 +35,7 @@ it.each([0.2, 0.5])(
       supports: { left: 'symmetry', right: 'symmetry' },
       loads: [{ face: 'both', pressure: 1, patch: { x: [200 - a, 200 + a] } }],
     }).strength;
-    const peak = Math.max(...Array.from({ length: 300 }, (_, k) => belowStrip((k + 1) / 100)));
+    const peak = Math.max(...Array.from({ length: 150 }, (_, k) => belowLoad(a, a * (0.2 + k / 100))));
     expect(Math.abs(first.loadFactor - 300 / peak)).toBeLessThan(first.error);
     expect(first.error).toBeLessThan(0.03 * first.loadFactor);
     expect((100 - Math.abs(first.z)) / a).toBeCloseTo(0.8, 0);
