@@ -7,8 +7,6 @@ import { packageExtension } from './vscode/vsix';
 
 const PICTURE = 'docs/images/panel.png';
 
-// The browser from npm brings its own font, so the picture is the same on every Linux.
-if (process.platform === 'linux' && process.arch === 'x64') process.env.PGD_BROWSER ??= 'npm';
 mkdirSync(CACHE, { recursive: true });
 
 const editor = new Editor(packageExtension(join(CACHE, 'screenshot.vsix')), {
