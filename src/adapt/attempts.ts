@@ -1,4 +1,4 @@
-import { CHECK_MODES, LOOSEST_CHECK, MOST_NODES, ROUND_OFF } from '../base/tuning';
+import { CHECK_GAIN, CHECK_MODES, LOOSEST_CHECK, MOST_NODES, ROUND_OFF } from '../base/tuning';
 import type { Case } from '../case/case';
 import type { Progress } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -7,7 +7,7 @@ import type { Expansion } from '../pgd/methods/enrich';
 import { Monitor } from '../pgd/methods/monitor';
 import type { Theory } from '../pgd/methods/theory';
 import { discretise, type Meshes } from '../pgd/model/discretisation';
-import { checkSize, sizeOf, TooLargeError } from '../pgd/model/memory';
+import { checkSize, nodesOf, sizeOf, TooLargeError } from '../pgd/model/memory';
 import { buildModel, type Model } from '../pgd/model/model';
 import { groupByMode } from '../pgd/model/terms';
 import { spanOf } from '../plane/baseMesh';
@@ -93,7 +93,7 @@ export class Attempts {
     const { solver } = this.problem;
     const monitor = new Monitor({ ...solver, maxModes: solver.maxModes + 2 * CHECK_MODES });
     const loosest = plan.truncation * Math.min(1, LOOSEST_CHECK / solver.tolerance);
-    const gain = isSmall(finer.coarse.mesh, finer.coarse.order) ? 5 : 2;
+    const gain = CHECK_GAIN[isSmall(finer.coarse.mesh, finer.coarse.order) ? 'small' : 'large'];
     const target = Math.max(ROUND_OFF, Math.min(loosest, Math.max(truncation, meshError / 5)) / gain);
     coarse.report('Checking on a finer model');
     const expansion = solveFiner(finer, monitor, target);
@@ -120,9 +120,4 @@ export class Attempts {
   private checkMemory({ mesh, order }: Meshes): void {
     checkSize(sizeOf(mesh, finerOrder(order, mesh)), this.theory.fields, this.context.memoryLimit);
   }
-}
-
-export function nodesOf({ mesh, order }: Meshes): number {
-  const { dimension, elements } = sizeOf(mesh, order);
-  return elements * order ** dimension;
 }

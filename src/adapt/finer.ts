@@ -9,7 +9,7 @@ import { transferMatrix } from '../numerics/transfer';
 import { type Expansion, improve, INDEPENDENCE, newModes } from '../pgd/methods/enrich';
 import type { Monitor } from '../pgd/methods/monitor';
 import { discretise } from '../pgd/model/discretisation';
-import { sizeOf } from '../pgd/model/memory';
+import { nodesOf } from '../pgd/model/memory';
 import { buildModel, type Model } from '../pgd/model/model';
 import { fieldsOf } from '../pgd/model/terms';
 import { elementEnergies } from '../pgd/solve/planeStrains';
@@ -35,8 +35,7 @@ export function finerOrder(order: number, mesh: QuadMesh): number {
 
 /** A model so small that a thorough check costs next to nothing. */
 export function isSmall(mesh: QuadMesh, order: number): boolean {
-  const { dimension, elements } = sizeOf(mesh, order);
-  return elements <= 8 || elements * order ** dimension <= SMALL_MODEL;
+  return mesh.cells.length <= 8 || nodesOf({ mesh, order }) <= SMALL_MODEL;
 }
 
 /** A `plate` theory keeps its thickness functions. The in-plane functions are left at zero. */

@@ -1,4 +1,5 @@
 import {
+  FINEST_VERDICT_LAYER,
   GRADING,
   MAP_LAYER,
   PROBE_REACH,
@@ -115,7 +116,7 @@ function strengthLayer(problem: Case, feature: Feature): number {
   if (isIgnored || !plies.some(({ material }) => material.strength ?? material.yield)) return Infinity;
   const layer = Math.max(
     (averagingDistance ?? defaultAveragingDistance({ plies })) / 2,
-    (geometry.shape === 'strip' ? 1e-6 : 1e-4) * spanOf(geometry),
+    FINEST_VERDICT_LAYER[geometry.shape === 'strip' ? 'strip' : 'plate'] * spanOf(geometry),
   );
   return layer / (feature.cause === 'corner' ? GRADING : 1);
 }

@@ -9,8 +9,9 @@ import {
 import type { Case } from '../case/case';
 import { sum } from '../linalg/vectors';
 import type { Meshes } from '../pgd/model/discretisation';
+import { nodesOf } from '../pgd/model/memory';
 import { assess, type Assessment, excessOf, readExpansion } from './assess';
-import { type Attempt, type Attempts, nodesOf } from './attempts';
+import type { Attempt, Attempts } from './attempts';
 import { finerOf } from './finer';
 import type { Limitation } from './limits';
 import { estimateMeshError, type MeshError, unseenPart, weighCorners } from './meshError';

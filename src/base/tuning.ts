@@ -73,6 +73,9 @@ export const HOPELESS_MAP = 20;
  */
 export const NARROW_CELL = { converged: 1.5, fewModes: 0.5 };
 
+/** A mesh counts as graded when its narrowest cell is less than this part of its widest. */
+export const GRADED_MESH = 0.4;
+
 /** The half-width of a point force's footprint, in thicknesses. */
 export const FORCE_FOOTPRINT = 0.25;
 
@@ -94,6 +97,9 @@ export const CHECK_MODES = 6;
 /** Up to this many nodes, it is two orders higher, and has more modes again. */
 export const SMALL_MODEL = 1000;
 
+/** The finer model's truncation error aims at being this many times less. */
+export const CHECK_GAIN = { small: 5, large: 2 };
+
 /** It has at least the modes that this tolerance asks for. With fewer, both models may lack the same boundary layer. */
 export const LOOSEST_CHECK = 0.015;
 
@@ -105,6 +111,9 @@ export const NEAR_ROUND_OFF = 1e-5;
 
 /** What round-off leaves in the strain of a rigid motion, over its displacement divided by the thickness. */
 export const STRAIN_ROUND_OFF = 1e-11;
+
+/** A verdict asks for no layer thinner than these parts of the span. */
+export const FINEST_VERDICT_LAYER = { strip: 1e-6, plate: 1e-4 };
 
 /** Maps resolve no layer thinner than this part of the span. */
 export const FINEST_MAP_LAYER = 1e-4;

@@ -1,4 +1,4 @@
-import { NARROW_CELL } from '../base/tuning';
+import { GRADED_MESH, NARROW_CELL } from '../base/tuning';
 import { singularityNear } from '../fields/singularities';
 import type { Singularity } from '../fields/solution';
 import { shortestSide } from '../geometry/quadMesh';
@@ -20,7 +20,7 @@ export function hookeShare(
   const isConverged = solver.method === 'auto' || solver.method === 'direct';
   const limit = thickness * NARROW_CELL[isConverged ? 'converged' : 'fewModes'];
   // A derivative multiplies an error by the order squared, so a graded mesh of a high order has few cells that are wide enough.
-  const isGradedPlate = nodes.grid.dimension === 2 && narrowest < 0.4 * widest;
+  const isGradedPlate = nodes.grid.dimension === 2 && narrowest < GRADED_MESH * widest;
   const ofGraded = isConverged && isGradedPlate ? limit * Math.max(1, (order / 4) ** 2) : 0;
   const atVertex = new Float64Array(mesh.vertices.length);
   mesh.cells.forEach(({ corners, map }, cell) => {

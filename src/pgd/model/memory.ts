@@ -60,3 +60,9 @@ export function checkThicknessSize(segments: number, order: number, limit: numbe
     'Use fewer mesh.thicknessElements, a lower mesh.thicknessOrder, or fewer plies.',
   );
 }
+
+/** About how many nodes a mesh has at an order. */
+export function nodesOf({ mesh, order }: { mesh: QuadMesh; order: number }): number {
+  const { dimension, elements } = sizeOf(mesh, order);
+  return elements * order ** dimension;
+}
