@@ -66,3 +66,22 @@ export function addABt(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix, add = true):
     add,
   );
 }
+
+const BAND = 8;
+
+/** C += A Bᵀ on and above the diagonal, for a product that is symmetric. Some entries below it change too. */
+export function addUpperABt(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix): void {
+  for (let first = 0; first < c.rows; first += BAND) {
+    const [rows, columns] = [Math.min(BAND, c.rows - first), c.rows - first].map((count) => ({
+      first,
+      count,
+    }));
+    addABt(submatrix(c, rows, columns), submatrix(a, rows), submatrix(b, columns));
+  }
+}
+
+export function mirrorUpper({ at, rows, stride }: HeapMatrix): void {
+  const { words } = heap;
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < i; j++) words[at + i * stride + j] = words[at + j * stride + i];
+}

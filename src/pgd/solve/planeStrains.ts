@@ -1,5 +1,14 @@
 import { type Address, type Elementwise, heap, kernels, type Nodewise } from '../../linalg/heap';
-import { addABt, type HeapMatrix, newMatrix, setProduct, submatrix, zeroMatrix } from '../../linalg/matrices';
+import {
+  addABt,
+  addUpperABt,
+  mirrorUpper,
+  type HeapMatrix,
+  newMatrix,
+  setProduct,
+  submatrix,
+  zeroMatrix,
+} from '../../linalg/matrices';
 import { weighted } from '../model/elementMatrices';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
@@ -131,7 +140,7 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): HeapMa
               piece,
               batch.first * model.nodes.perElement,
             );
-            addABt(
+            (trial === test ? addUpperABt : addABt)(
               submatrix(grams[k], test.pieces[p], trial.pieces[p]),
               submatrix(left, test.pieces[p]),
               own,
@@ -141,6 +150,7 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): HeapMa
       });
     }
   });
+  trials.forEach((trial, k) => trial === test && mirrorUpper(grams[k]));
   return grams;
 }
 

@@ -39,20 +39,26 @@ export function solveThickness(
   sources: Term[],
   independence: number,
 ): ThicknessStep {
+  // The displacement on the corrections' own in-plane functions shares their Gram matrix. Only the rest needs another.
+  const rest = new Set(displacement);
   const byFamily = model.families.map((family) =>
     orthonormalPlanes(
       model,
       sources.filter((term) => term.family === family),
       independence,
+      rest,
     ),
   );
   const corrections = byFamily.flat();
   if (corrections.length === 0) return { corrections, gain: 0 };
   const { space, form } = model;
   heap.scoped(() => {
-    const [test, trial] = [layOut(form, corrections), layOut(form, displacement)];
+    const [test, trial] = [layOut(form, corrections), layOut(form, [...rest])];
     const [own, cross] = planeGrams(model, test, [test, trial]);
-    fillResiduals(model, test, trial, cross);
+    for (const { term, axis, plane } of test.fields)
+      addThicknessLoad(model.loadCase.terms, axis, plane, (term as Correction).residual);
+    subtractStresses(model, test, test, own);
+    if (rest.size > 0) subtractStresses(model, test, trial, cross);
 
     const fields = corrections.length;
     const leftOut = new Uint8Array(space.size);
@@ -95,8 +101,16 @@ export function solveThickness(
   };
 }
 
-/** The in-plane functions of some terms of one family, made orthonormal, as corrections yet to be solved. */
-function orthonormalPlanes(model: Model, sources: Term[], independence: number): Correction[] {
+/**
+ * The in-plane functions of some terms of one family, made orthonormal, as corrections yet to be solved. Until then their
+ * thickness functions hold those terms of `displacement` that they can, which are taken out of it.
+ */
+function orthonormalPlanes(
+  model: Model,
+  sources: Term[],
+  independence: number,
+  displacement: Set<Term>,
+): Correction[] {
   const length = sources[0]?.plane.length;
   const onHeap: InnerProductSpace<Address> = {
     dot: (a, b) => kernels.dot(length, a, b),
@@ -124,16 +138,18 @@ function orthonormalPlanes(model: Model, sources: Term[], independence: number):
       );
       const zero = (): Float64Array => new Float64Array(model.space.size);
       corrections.push({ ...free, parts, thickness: zero(), residual: zero() });
+      if (!(source.constant && responseOf(model.problem).displaced) && displacement.delete(source))
+        corrections.forEach(({ thickness }, k) => addScaled(thickness, removed[k] ?? size, source.thickness));
     });
   });
   return corrections;
 }
 
-/** residual = load - ∫ φ Σ G_ab M_ab r dz, for each test field. */
-function fillResiduals(model: Model, test: Layout, trial: Layout, gram: HeapMatrix): void {
-  const { space, form, loadCase } = model;
+/** residual -= ∫ φ Σ G_ab M_ab r dz, for each test field. */
+function subtractStresses(model: Model, test: Layout, trial: Layout, gram: HeapMatrix): void {
+  const { space, form } = model;
   const residuals = test.fields.map(({ term }) => (term as Correction).residual);
-  test.fields.forEach(({ axis, plane }, k) => addThicknessLoad(loadCase.terms, axis, plane, residuals[k]));
+
   forEachThicknessStress(model, trial, false, (channel, stresses) => {
     const { axis, piece, derivative, weights } = form.channels[channel];
     const own = submatrix(gram, test.channels[channel], trial.pieces[piece]);
