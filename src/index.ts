@@ -15,4 +15,5 @@ export type {
   State,
   Summary,
 } from './fields/solution';
+export { solutionOf } from './fields/superpose';
 export { solve, type SolveOptions } from './solve/solve';

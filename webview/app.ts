@@ -5,13 +5,18 @@ import type { Store } from './store';
 import { h, whenChanged } from './ui/dom';
 import { tabStrip } from './ui/tabs';
 import { readTheme } from './ui/theme';
+import { loadCasePicker } from './views/loadCases';
 
 /** Puts the header, the tabs and the open view on the page, and keeps them in step with the store and the theme. */
 export function startApp(store: Store, host: Host, pages: Page[]): void {
-  const [title, notices] = [titleBar(store, host), banners(store, host)];
+  const [title, notices, cases] = [
+    titleBar(store, host),
+    banners(store, host),
+    loadCasePicker({ store, host }),
+  ];
   const tabs = tabStrip((tab) => store.select({ tab }));
   const main = h('main', { id: 'view', role: 'tabpanel' });
-  document.body.append(h('header', {}, title.element, tabs.element, notices.element), main);
+  document.body.append(h('header', {}, title.element, tabs.element, cases.element, notices.element), main);
 
   let theme = readTheme();
   let page: Page;
@@ -48,6 +53,7 @@ export function startApp(store: Store, host: Host, pages: Page[]): void {
       store.selection.tab === page.tab ? store.selection : { ...store.selection, tab: page.tab };
     title.update();
     notices.update();
+    cases.update();
     tabs.show(available, page.tab);
     main.classList.toggle('stale', isStale(store.state, page.tab));
     changeTab(page);

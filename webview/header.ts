@@ -1,5 +1,5 @@
 import type { Host, View } from './context';
-import type { Action, PanelState, Tab } from '../src/report/messages';
+import { type Action, isOfPreview, type PanelState, type Tab } from '../src/report/messages';
 import type { Store } from './store';
 import { button, link, spinner } from './ui/controls';
 import { type Child, fill, h, whenChanged } from './ui/dom';
@@ -14,7 +14,7 @@ export function isStale({ staleResults, staleStudy, live }: PanelState, tab: Tab
 }
 
 function titleOf({ preview, results, study }: PanelState, tab: Tab): string {
-  const own = tab === 'model' ? preview : tab === 'study' ? study : undefined;
+  const own = isOfPreview(tab) ? preview : tab === 'study' ? study : undefined;
   return (own ?? results?.solution.summary ?? study ?? preview)?.title || 'Untitled case';
 }
 
@@ -50,7 +50,7 @@ export function banners(store: Store, host: Host): View {
   const element = h('div', { id: 'banners', 'aria-live': 'polite' });
   const banner = (id: string, ...content: Child[]): HTMLElement => h('p', { id, class: 'banner' }, content);
   const saidByPreview = (): boolean =>
-    store.selection.tab === 'model' && store.state.previewProblems.length > 0;
+    isOfPreview(store.selection.tab) && store.state.previewProblems.length > 0;
   const render = whenChanged(() => {
     const [{ problems, cancelled, results, solving }, { tab }] = [store.state, store.selection];
     const again: Action = tab === 'study' ? 'runStudy' : 'solve';

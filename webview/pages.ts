@@ -1,10 +1,13 @@
 import type { Results } from '../src/report/content';
+import type { Preview } from '../src/report/preview';
 import type { Context, View } from './context';
 import type { PanelState, Tab } from '../src/report/messages';
 import { type Scene, sceneOf } from './scene';
-import { h, note } from './ui/dom';
+import { fill, h, note } from './ui/dom';
+import { noticeList } from './ui/notices';
 import { convergenceView } from './views/convergence';
 import { fieldsView } from './views/fields';
+import { laminateView } from './views/laminate';
 import { modelView } from './views/model';
 import { modesView } from './views/modes';
 import { solidView } from './views/solid';
@@ -49,13 +52,29 @@ function waitingView({ store }: Context): View {
   return { element: h('div', { class: 'waiting' }, text), update };
 }
 
+/** A view of the text as it stands, under any faults that keep it from being so. */
+function ofPreview(context: Context, create: (context: Context, preview: Preview) => View): View {
+  const { store, host } = context;
+  const { preview } = store.state;
+  const [problems, view] = [h('div'), preview && create(context, preview)];
+  const update = (): void => {
+    const faults = noticeList(store.state.previewProblems, 'error', host);
+    const status = preview
+      ? faults && 'This is the case as it last made sense.'
+      : !faults && 'Drawing the case…';
+    fill(problems, faults, status && note(status));
+    view?.update();
+  };
+  return { element: h('div', {}, problems, view?.element), update };
+}
+
 export const PAGES: Page[] = [
   {
     tab: 'model',
     label: 'Model',
     available: () => true,
     subject: ({ preview }) => preview,
-    create: (context) => modelView(context, context.store.state.preview),
+    create: (context) => ofPreview(context, modelView),
   },
   {
     ...resultsPage('summary', 'Summary', summaryView),
@@ -81,5 +100,12 @@ export const PAGES: Page[] = [
     available: ({ study }) => study !== null,
     subject: ({ study }) => study,
     create: (context) => studyView(context, context.store.state.study!),
+  },
+  {
+    tab: 'laminate',
+    label: 'Laminate',
+    available: () => true,
+    subject: ({ preview }) => preview,
+    create: (context) => ofPreview(context, laminateView),
   },
 ];

@@ -3,7 +3,7 @@ import type {} from 'vscode-webview';
 import { type Packed, unpack } from '../src/report/pack';
 import { startApp } from './app';
 import type { Host } from './context';
-import type { FromPanel, Tab, ToPanel } from '../src/report/messages';
+import { type FromPanel, isOfPreview, type Tab, type ToPanel } from '../src/report/messages';
 import { PAGES } from './pages';
 import { Store } from './store';
 
@@ -12,7 +12,8 @@ const store = new Store();
 let resultsTab: Tab = 'summary';
 
 function send(message: FromPanel): void {
-  if (message.type === 'tab' && message.tab !== 'model' && message.tab !== 'study') resultsTab = message.tab;
+  if (message.type === 'tab' && !isOfPreview(message.tab) && message.tab !== 'study')
+    resultsTab = message.tab;
   editor.postMessage(message);
 }
 

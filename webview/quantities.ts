@@ -1,15 +1,17 @@
-import { unitLabels } from '../src/case/units';
 import {
+  type Derived,
   DISPLACEMENTS,
   largerOf,
   type PlyQuantity,
   type Quantity,
-  STRESSES,
   type Summary,
 } from '../src/fields/solution';
+import { unitOfQuantity } from '../src/fields/units';
 import { type Child, h } from './ui/dom';
 
-export type Component = Quantity | PlyQuantity;
+export { noiseFloor } from '../src/fields/units';
+
+export type Component = Quantity | PlyQuantity | Derived;
 
 export const MEANINGS: Record<Component, string> = {
   ux: 'along x',
@@ -30,13 +32,43 @@ export const MEANINGS: Record<Component, string> = {
   u1: 'along the fibres',
   u2: 'across the fibres',
   u3: 'deflection',
+  exx: 'along x',
+  eyy: 'along y',
+  ezz: 'through the thickness',
+  gyz: 'transverse shear',
+  gxz: 'transverse shear',
+  gxy: 'in-plane shear',
+  e11: 'along the fibres',
+  e22: 'across the fibres',
+  e33: 'through the thickness',
+  g23: 'transverse shear',
+  g13: 'transverse shear',
+  g12: 'in-plane shear',
+  mises: 'von Mises',
+  sMax: 'greatest principal',
+  sMid: 'middle principal',
+  sMin: 'least principal',
+  Nx: 'force along x',
+  Ny: 'force along y',
+  Nxy: 'in-plane shear',
+  Mx: 'bending, of σxx',
+  My: 'bending, of σyy',
+  Mxy: 'twisting',
+  Qx: 'transverse shear',
+  Qy: 'transverse shear',
 };
 
-export const isStress = (component: Component): boolean => component.startsWith('s');
+/** Or what follows from the stresses, and is singular where they are. */
+export const isStress = (component: Component): boolean => !component.startsWith('u');
 
 /** Such as "σxx", where there can be no subscript. */
 export function plainSymbol(component: Component): string {
-  return component.replace(/^s/, 'σ');
+  return component === 'mises'
+    ? 'σvM'
+    : component
+        .replace(/^s(M?)/, (_, capital: string) => `σ${capital.toLowerCase()}`)
+        .replace(/^e/, 'ε')
+        .replace(/^g/, 'γ');
 }
 
 export function symbol(component: Component): Child {
@@ -45,23 +77,13 @@ export function symbol(component: Component): Child {
 }
 
 export function unitOf(component: Component, { units }: Summary): string {
-  return unitLabels(units)[isStress(component) ? 'stress' : 'length'];
+  return unitOfQuantity(component, units);
 }
 
 /** The deflection, unless the part mostly stretches. */
 export function mainDisplacement({ extremes }: Summary): (typeof DISPLACEMENTS)[number] {
   const size = (name: Quantity): number => Math.abs(largerOf(extremes[name]).value);
   return DISPLACEMENTS.reduce((largest, name) => (size(name) > size(largest) ? name : largest), 'uz');
-}
-
-const ROUND_OFF = 1e-9;
-
-/** Below this a value is round-off beside the largest stress or displacement, and is shown as zero. */
-export function noiseFloor(component: Component, { extremes }: Summary): number {
-  const family = isStress(component) ? STRESSES : DISPLACEMENTS;
-  return (
-    ROUND_OFF * Math.max(...family.flatMap((name) => [extremes[name].max.value, -extremes[name].min.value]))
-  );
 }
 
 export function withoutNoise(value: number, floor: number): number {

@@ -1,6 +1,7 @@
 import { unitLabels } from '../src/case/units';
+import { anyValueAt } from '../src/fields/derived';
 import { createLocator, type Location } from '../src/fields/locate';
-import { columnAt, component, type Level, levelAt, stateAt } from '../src/fields/sample';
+import { columnAt, type Level, levelAt } from '../src/fields/sample';
 import { type Fields, largerOf, type Solution, type Summary } from '../src/fields/solution';
 import type { Point } from '../src/geometry/quadMesh';
 import type { Box } from '../src/geometry/shapes';
@@ -43,9 +44,7 @@ export class Scene {
   readonly meshLines = once(() => traceSides(this.fields.plane, this.sides()));
   readonly surface = once(() => tessellate(this.fields.plane, MAP_QUADS));
   readonly singular = once(() => singularMask(this.fields, this.surface()));
-  private readonly exposureMap = once(() =>
-    exposureMap(this.fields, this.summary.strength!.averagingDistance),
-  );
+  private readonly exposureMap = once(() => exposureMap(this.fields, this.summary.strength));
   private readonly exposures = new Map<number | undefined, Float64Array>();
 
   constructor(readonly solution: Solution) {
@@ -81,9 +80,8 @@ export class Scene {
   }
 
   valueAt(shown: Component, location: Location, level: Level): number {
-    const state = stateAt(this.fields, columnAt(this.fields, location), level);
     return withoutNoise(
-      component(state, shown, this.fields.plies[level.ply].angle),
+      anyValueAt(this.fields, shown, columnAt(this.fields, location), level),
       noiseFloor(shown, this.summary),
     );
   }

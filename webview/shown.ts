@@ -1,5 +1,6 @@
+import { anySheetAt, isResultant } from '../src/fields/derived';
 import { type Location, shapeValues } from '../src/fields/locate';
-import { interpolate, type Level, sheetAt } from '../src/fields/sample';
+import { interpolate, type Level } from '../src/fields/sample';
 import { type ColourScale, fieldScale, loadFactorScale, type Samples } from './plots/colourScale';
 import { type Component, isStress, noiseFloor, plainSymbol, unitOf } from './quantities';
 import type { Wall } from './sampling/wall';
@@ -35,11 +36,12 @@ function componentIn(scene: Scene, component: Component, fullRange: boolean): Sh
   const unmasked = fullRange || !isStress(component);
   return {
     name,
-    sheet: (level) => sheetAt(fields, component, level),
+    ...(isResultant(component) && { caption: () => `${name}, over the whole thickness` }),
+    sheet: (level) => anySheetAt(fields, component, level),
     onWall: (wall) => wall.values(component),
     scale: (samples) =>
       fieldScale(name, unit, unmasked ? samples.map(({ values }) => ({ values })) : samples, floor),
-    range: ({ least, greatest }) => `From ${figure(least)} to ${figure(greatest)} ${unit}.`,
+    range: ({ least, greatest }) => `From ${figure(least)} to ${figure(greatest)} ${unit}`.trim() + '.',
     reading: (location, level) => `${name} = ${figure(scene.valueAt(component, location, level))} ${unit}`,
   };
 }
@@ -57,7 +59,7 @@ function loadFactorIn(scene: Scene, allPlies: boolean): Shown {
     onWall: (wall) =>
       wall.spread(({ ply }) => wall.locations.map((location) => at(scene.exposure(ply), location))),
     // One scale for every ply, so that they can be compared.
-    scale: () => loadFactorScale(lowest),
+    scale: () => loadFactorScale(lowest || 1),
     range: () => `The lowest in the part is ${figure(lowest, 3)}.`,
     reading: (location, level) => `Load factor = ${figure(1 / at(sheet(level), location), 3)}`,
   };

@@ -1,3 +1,4 @@
+import { solutionOf } from '../src/fields/superpose';
 import type { Point } from '../src/geometry/quadMesh';
 import type { Results } from '../src/report/content';
 import { EMPTY_STATE, type PanelState, type Tab } from '../src/report/messages';
@@ -21,6 +22,8 @@ export const HOME_CAMERA = { turn: -0.5, tilt: 0.58, zoom: 1 };
 /** What the user has chosen to look at. A new solve leaves it as it is. */
 export interface Selection {
   tab: Tab;
+  /** Without one, or with one that the case lacks, the governing one is shown. */
+  loadCase?: string;
   shown: Component | 'loadFactor';
   height: Height;
   point?: Point;
@@ -60,11 +63,14 @@ const FIRST_SELECTION: Selection = {
 const FIRST_SHOWN = { ux: 'sxx', uy: 'syy', uz: 'uz' } as const;
 
 export class Store {
+  /** With the results of the chosen load case. */
   state = EMPTY_STATE;
   /** The run before this one, where it can share this one's axes. */
   previous?: Results;
   selection = FIRST_SELECTION;
   onChange = (): void => {};
+  private received = EMPTY_STATE;
+  private ofCase?: { all: Results; name: string; results?: Results };
 
   update(changes: Partial<PanelState>): void {
     const [before, after] = [this.state.results, changes.results];
@@ -77,12 +83,37 @@ export class Store {
     }
     if (after && !before)
       this.selection = { ...this.selection, shown: FIRST_SHOWN[mainDisplacement(after.solution.summary)] };
-    this.state = { ...this.state, ...changes };
-    this.onChange();
+    this.received = { ...this.received, ...changes };
+    this.refresh();
   }
 
   select(changes: Partial<Selection>): void {
+    if ('loadCase' in changes && changes.loadCase !== this.selection.loadCase) this.previous = undefined;
     this.selection = { ...this.selection, ...changes };
+    this.refresh();
+  }
+
+  /** The load case whose results are on show. */
+  get shownCase(): string | undefined {
+    return this.state === this.received
+      ? this.received.results?.solution.summary.governing
+      : this.ofCase!.name;
+  }
+
+  private refresh(): void {
+    const [all, name] = [this.received.results, this.selection.loadCase];
+    const isOther = all && name !== undefined && name !== all.solution.summary.governing;
+    if (isOther && (this.ofCase?.all !== all || this.ofCase.name !== name)) {
+      const solution = solutionOf(all.solution, name);
+      this.ofCase = {
+        all,
+        name,
+        results: solution && { ...all, solution, warnings: all.caseWarnings![name] },
+      };
+    }
+    const results = isOther && this.ofCase!.results;
+    // Other theories were solved for the governing case alone.
+    this.state = results ? { ...this.received, results, comparison: null } : this.received;
     this.onChange();
   }
 }

@@ -1,9 +1,10 @@
 import { adapt } from '../../src/adapt/adapt';
-import { readExpansion } from '../../src/adapt/assess';
+import { responsesOf } from '../../src/adapt/assess';
 import { planMeshes } from '../../src/adapt/attempts';
 import type { Plan } from '../../src/adapt/plan';
 import { GRADING } from '../../src/base/tuning';
 import type { Case } from '../../src/case/case';
+import { loadingsOf } from '../../src/case/loadings';
 import type { Summary } from '../../src/fields/solution';
 import { heap, HEAP_CAPACITY } from '../../src/linalg/heap';
 import { solveDirect } from '../../src/pgd/methods/direct';
@@ -11,7 +12,9 @@ import { Monitor } from '../../src/pgd/methods/monitor';
 import { SOLID, type Theory } from '../../src/pgd/methods/theory';
 import { discretise } from '../../src/pgd/model/discretisation';
 import { TooLargeError } from '../../src/pgd/model/memory';
-import { buildModel } from '../../src/pgd/model/model';
+import { buildModel, underLoading } from '../../src/pgd/model/model';
+import { Factors } from '../../src/pgd/solve/preconditioner';
+import { fieldsOfCase, readingsOfCase } from '../../src/results/superposition';
 import { solve } from '../../src/solve/solve';
 import type { Family } from './parts';
 
@@ -23,12 +26,14 @@ const MOST_FOR_DIRECT = 70;
 const DIRECT: Theory = {
   ...SOLID,
   solve: (model, monitor) => ({
-    terms: solveDirect(model, monitor),
+    ...solveDirect(model, monitor),
+    loadCase: model.loadCase,
+    history: monitor.history,
     groups: [],
     energy: 0,
     truncation: 0,
     gain: 0,
-    corrections: [],
+
     exhausted: false,
   }),
 };
@@ -60,7 +65,7 @@ export function referenceOf(source: Case, family: Family): Values {
     order: isStrip ? 10 : Math.max(6, model.order + 1),
     thicknessOrder: Math.max(isStrip ? 7 : 5, model.space.order + 1),
   };
-  const problem = { ...source, solver };
+  const { envelope: problem, loadings, combinations } = loadingsOf({ ...source, solver });
   const solveOn = (own: Plan): Values => {
     const meshes = planMeshes(problem, own, false);
     const theory = isStrip && meshes.space.size <= MOST_FOR_DIRECT ? DIRECT : SOLID;
@@ -72,7 +77,13 @@ export function referenceOf(source: Case, family: Family): Values {
         context.memoryLimit,
       );
       const monitor = new Monitor(solver);
-      return readExpansion({ ...theory.solve(model, monitor, own.truncation), plan: own, model, monitor });
+      const responses = loadings.map((loading) =>
+        heap.scoped(() =>
+          theory.solve(underLoading(model, loading), monitor, own.truncation, () => new Factors(model)),
+        ),
+      );
+      const all = responsesOf({ plan: own, model, responses });
+      return readingsOfCase(all, combinations[0], fieldsOfCase(all, combinations[0]));
     });
   };
   try {

@@ -40,6 +40,8 @@ const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   elementsPerDirection: 'Elements in one direction',
   elements: 'Elements asked for in `mesh` (memory usually sets a lower limit)',
   studyPoints: 'Points of a study',
+  loadCases: 'Load cases',
+  contacts: 'Rollers and feet',
   diagnostics: 'Faults reported at once',
 };
 

@@ -4,9 +4,9 @@ import { heap } from '../linalg/heap';
 import type { Theory } from '../pgd/methods/theory';
 import type { Meshes } from '../pgd/model/discretisation';
 import { TooLargeError } from '../pgd/model/memory';
-import { excessOf } from './assess';
+import { excessOf, worstOf } from './assess';
 import { type Attempt, Attempts, type Context } from './attempts';
-import { barShortfall, energyShortfall, type Limitation, mapDoubt } from './limits';
+
 import { type Adapted, type Goal, type Review, review } from './review';
 
 /**
@@ -24,16 +24,14 @@ export function adapt(problem: Case, theory: Theory, context: Context, goal: Goa
       const reviewed = heap.scoped(() => review(attempts, current, goal, left, last?.adapted));
       const { adapted, next, solved } = reviewed;
       if (last?.answer && isSpoilt(adapted, last.adapted))
-        return withLimit(problem, attempts.restore(last.answer), 'slender', goal);
+        return { ...attempts.restore(last.answer), limitation: 'slender' };
       if (typeof next !== 'object')
-        return withLimit(
-          problem,
-          adapted.model === current.model ? adapted : attempts.restore(adapted),
-          next,
-          goal,
-        );
+        return {
+          ...(adapted.model === current.model ? adapted : attempts.restore(adapted)),
+          limitation: next,
+        };
       last = reviewed;
-      if (solved || theory.plate || !best?.assessment) best = adapted;
+      if (solved || theory.plate || !best?.assessments) best = adapted;
       const isSolved =
         solved &&
         attempts.mayAdopt(solved) &&
@@ -45,15 +43,15 @@ export function adapt(problem: Case, theory: Theory, context: Context, goal: Goa
     }
   } catch (failure) {
     if (!(failure instanceof TooLargeError && best)) throw failure;
-    return withLimit(problem, attempts.restore(best), 'memory', goal);
+    return { ...attempts.restore(best), limitation: 'memory' };
   }
 }
 
 /** Whether a finer mesh has widened the bars although the modes were at the limit of precision. */
-function isSpoilt({ assessment, truncation }: Adapted, before: Adapted): boolean {
+function isSpoilt({ assessments, truncation }: Adapted, before: Adapted): boolean {
   return (
     truncation < NEAR_ROUND_OFF &&
-    excessOf(assessment ?? before.assessment!) > 2 * excessOf(before.assessment!)
+    excessOf(worstOf(assessments ?? before.assessments!)) > 2 * excessOf(worstOf(before.assessments!))
   );
 }
 
@@ -63,17 +61,4 @@ function isSame(one: Meshes, other: Meshes): boolean {
     one.order === other.order &&
     one.space.size === other.space.size
   );
-}
-
-/** Says what is short of its target, and why. */
-function withLimit(problem: Case, adapted: Adapted, limitation: Limitation | undefined, goal: Goal): Adapted {
-  const { truncation, meshError, assessment, monitor } = adapted;
-  const error = Math.hypot(truncation, meshError);
-  if (!limitation) return adapted;
-  if (error > problem.solver.tolerance)
-    return { ...adapted, limit: energyShortfall(limitation, error, problem.solver.tolerance) };
-  if (!assessment || goal === 'energy') return adapted;
-  const { map, widest } = assessment;
-  if (map.worst > 1) monitor.remarks.push(mapDoubt(problem, limitation, map));
-  return widest && widest.excess > 1 ? { ...adapted, limit: barShortfall(limitation, widest) } : adapted;
 }

@@ -1,50 +1,76 @@
-import { BARS, FINER_MAP } from '../base/tuning';
+import { BARS, FINER_MAP, LEAST_HEAT_STRESS } from '../base/tuning';
 import type { Probe } from '../case/case';
+import type { Combination } from '../case/loadings';
 import { singularityNear } from '../fields/singularities';
-import { corrected } from '../pgd/solve/thicknessSolve';
+import { sum } from '../linalg/vectors';
 import type { Feature } from '../plane/features';
 import { singularitiesOf } from '../plane/singularities';
-import { fieldsOfTerms } from '../results/fields';
-import { type Readings, readingsOf } from '../results/readings';
+import type { Readings } from '../results/readings';
+import { fieldsOfCase, readingsOfCase, type Responses } from '../results/superposition';
 import type { Attempt } from './attempts';
 import { type WidestBar, withBars } from './bars';
-import { type Check, type Gap, gapsBetween, type ProbePlace } from './gaps';
+import { type Gap, gapsBetween, type ProbePlace } from './gaps';
 import { type MapError, mapErrorOf } from './mapError';
-import { singularitiesOfPlan } from './plan';
+import { mapZonesOf } from './mapZones';
+import { type Plan, singularitiesOfPlan } from './plan';
 import { isUnbounded, probeDistance, showsLoadEnd } from './probeDistance';
 
-/** A solution's values, with their bars, and how far those and its maps are from their targets. */
+/** A load case's values, with their bars, and how far those and its maps are from their targets. */
 export interface Assessment {
   readings: Readings;
   /** What the bars were made from. */
   gaps: Gap[];
-  /** The truncation error of the finer of the two solutions. */
-  truncation: number;
   widest?: WidestBar;
   map: MapError;
 }
 
+export type Excess = Pick<Assessment, 'widest' | 'map'>;
+
 /** The worst of its bars and maps, over its target. */
-export function excessOf({ widest, map }: Assessment): number {
+export function excessOf({ widest, map }: Excess): number {
   return Math.max(widest?.excess ?? 0, map.worst);
 }
 
-/** The values of an attempt, with the correction that its last thickness solve found. */
-export function readExpansion({ model, plan, terms, corrections }: Attempt): Readings {
-  const singularities = singularitiesOfPlan(model.problem, plan, model.nodes, false);
-  return readingsOf(
-    model.problem,
-    fieldsOfTerms(model, corrected(model, terms, corrections), singularities, false),
-  );
+/** The widest bar of all the load cases, and in each element the worst of their maps. */
+export function worstOf(assessments: Assessment[]): Excess {
+  const widest = assessments.reduce((a, b) =>
+    (b.widest?.excess ?? 0) > (a.widest?.excess ?? 0) ? b : a,
+  ).widest;
+  const { map } = assessments.reduce((a, b) => (b.map.worst > a.map.worst ? b : a));
+  return {
+    widest,
+    map: {
+      ...map,
+      excess: map.excess.map((_, k) =>
+        assessments.reduce((most, own) => Math.max(most, own.map.excess[k]), 0),
+      ),
+    },
+  };
 }
 
-/** Judges a solution and a finer one on the same elements, by their difference. */
+export function responsesOf(
+  { model, plan, responses }: Pick<Attempt, 'model' | 'plan'> & Pick<Responses, 'responses'>,
+  plate = false,
+): Responses {
+  return {
+    model,
+    responses,
+    plate,
+    singularities: singularitiesOfPlan(model.problem, plan, model.nodes, plate),
+  };
+}
+
+/** A solution, with the values of its load cases if they have been read. */
+type Solved = Responses & { readings?: Readings[] };
+
+/** Judges each load case of a solution, and of a finer one on the same elements, by their difference. */
 export function assess(
-  { model: { problem, nodes }, plan: { features } }: Pick<Attempt, 'model' | 'plan'>,
-  readings: Readings,
-  check: Check,
-): [own: Assessment, finer: Assessment] {
-  const { readings: finer, truncation } = check;
+  { features }: Plan,
+  combinations: Combination[],
+  own: Solved,
+  finer: Solved & { truncation: number },
+): Record<'own' | 'finer', Assessment[]> {
+  const { problem, nodes } = own.model;
   const edges = singularitiesOf(
     problem,
     features.filter((feature) => 'edge' in feature),
@@ -58,7 +84,7 @@ export function assess(
         : [];
     return [{ ...feature, cause: 'patch border' }];
   });
-  const map = mapErrorOf(problem, readings.fields, finer.fields, singularitiesOf(problem, rough, nodes));
+  const zones = mapZonesOf(problem, nodes.grid, singularitiesOf(problem, rough, nodes));
   const placeOf = (probe: Probe): ProbePlace => {
     const away = (feature: Feature): number => probeDistance(problem, feature, nodes, probe);
     return {
@@ -69,10 +95,37 @@ export function assess(
       ),
     };
   };
-  const gaps = gapsBetween(problem, readings, check, map.peaks, placeOf);
-  const left = { ...map, worst: FINER_MAP * map.worst, error: FINER_MAP * map.error };
-  return [
-    { gaps, truncation, map, ...withBars(readings, gaps, BARS.coarse) },
-    { gaps, truncation, map: left, ...withBars(finer, gaps, BARS.finer) },
-  ];
+  const places = problem.probes.map(placeOf);
+
+  const pairs = combinations.map((combination, k): Assessment[] => {
+    const [coarse, fine] = [own, finer].map((solved) => {
+      const fields = fieldsOfCase(solved, combination);
+      return { fields, ...(solved.readings?.[k] ?? readingsOfCase(solved, combination, fields)) };
+    });
+    const lockedStress = sum(
+      own.responses.map(
+        ({ loadCase }, i) => Math.abs(combination.amounts[i]) * (loadCase.heat?.lockedStress ?? 0),
+      ),
+    );
+    const map = mapErrorOf(
+      combination.problem,
+      coarse.fields,
+      fine.fields,
+      zones,
+      LEAST_HEAT_STRESS * lockedStress,
+    );
+    const gaps = gapsBetween(
+      combination.problem,
+      coarse,
+      { ...fine, truncation: finer.truncation },
+      map.peaks,
+      places,
+    );
+    const left = { ...map, worst: FINER_MAP * map.worst, error: FINER_MAP * map.error };
+    return [
+      { gaps, map, ...withBars(coarse, gaps, BARS.coarse) },
+      { gaps, map: left, ...withBars(fine, gaps, BARS.finer) },
+    ];
+  });
+  return { own: pairs.map(([first]) => first), finer: pairs.map(([, second]) => second) };
 }

@@ -1,5 +1,6 @@
 import { CHECK_GAIN, CHECK_MODES, LOOSEST_CHECK, MOST_NODES, ROUND_OFF } from '../base/tuning';
 import type { Case } from '../case/case';
+import { loadingsOf } from '../case/loadings';
 import type { Progress } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
 import { heap } from '../linalg/heap';
@@ -8,8 +9,9 @@ import { Monitor } from '../pgd/methods/monitor';
 import type { Theory } from '../pgd/methods/theory';
 import { discretise, type Meshes } from '../pgd/model/discretisation';
 import { checkSize, nodesOf, sizeOf, TooLargeError } from '../pgd/model/memory';
-import { buildModel, type Model } from '../pgd/model/model';
+import { buildModel, type Model, underLoading } from '../pgd/model/model';
 import { groupByMode } from '../pgd/model/terms';
+import { Factors } from '../pgd/solve/preconditioner';
 import { spanOf } from '../plane/baseMesh';
 import type { Readings } from '../results/readings';
 import { type Finer, finerOrder, isSmall, solveFiner } from './finer';
@@ -22,13 +24,22 @@ export interface Context {
   onProgress?: (progress: Progress) => void;
 }
 
-/** A solve on one plan. */
-export interface Attempt extends Expansion {
+/** A solve of every loading on one plan. */
+export interface Attempt {
   plan: Plan;
   model: Model;
   monitor: Monitor;
-  /** Its values, once they have been read. */
-  readings?: Readings;
+  responses: Expansion[];
+  /** The worst of theirs. */
+  truncation: number;
+  exhausted: boolean;
+  /** The values of each load case, once they have been read. */
+  readings?: Readings[];
+}
+
+function attemptOf(plan: Plan, model: Model, monitor: Monitor, responses: Expansion[]): Attempt {
+  const truncation = Math.max(...responses.map((own) => own.truncation));
+  return { plan, model, monitor, responses, truncation, exhausted: responses.some((own) => own.exhausted) };
 }
 
 /** Refuses a mesh whose size in the case is already too large, before any of it is made. */
@@ -52,11 +63,16 @@ export function planMeshes(problem: Case, plan: Plan, plate: boolean, memoryLimi
 export class Attempts {
   private readonly release = heap.mark();
 
+  /** With the loads of all the load cases. */
+  readonly problem: Case;
+
   constructor(
-    readonly problem: Case,
+    source: Case,
     readonly theory: Theory,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.problem = loadingsOf(source).envelope;
+  }
 
   first(): Attempt {
     const plan = startingPlan(this.problem, this.theory.plate);
@@ -82,28 +98,56 @@ export class Attempts {
     const monitor = new Monitor(this.problem.solver, this.context.onProgress);
     monitor.report(`${meshes.mesh.cells.length} elements of order ${meshes.order}`);
     const model = this.modelOn(meshes);
-    const inheritance = earlier && { space: earlier.model.space, terms: earlier.terms };
-    const expansion = this.theory.solve(model, monitor, plan.truncation, inheritance);
-    if (earlier) monitor.follow(earlier.monitor.history);
-    return { ...expansion, plan, model, monitor };
+    const responses = heap.scoped(() => {
+      let factors: Factors | undefined;
+      return loadingsOf(this.problem).loadings.map((loading, k) => {
+        const before = earlier?.responses[k];
+        const inheritance = before && { space: earlier.model.space, terms: before.terms };
+        monitor.restart();
+        const response = this.theory.solve(
+          underLoading(model, loading),
+          monitor,
+          plan.truncation,
+          () => (factors ??= new Factors(model)),
+          inheritance,
+        );
+        if (before) monitor.follow(before.history);
+        return response;
+      });
+    });
+    return attemptOf(plan, model, monitor, responses);
   }
 
-  /** Solves the finer model of an attempt, with a few more modes than the case allows if they are needed. */
-  solveFiner(finer: Finer, { plan, truncation, monitor: coarse }: Attempt, meshError: number): Attempt {
+  /** Solves the finer models of an attempt, with a few more modes than the case allows if they are needed. */
+  solveFiner(finers: Finer[], { plan, model, monitor: coarse }: Attempt, meshErrors: number[]): Attempt {
     const { solver } = this.problem;
     const monitor = new Monitor({ ...solver, maxModes: solver.maxModes + 2 * CHECK_MODES });
     const loosest = plan.truncation * Math.min(1, LOOSEST_CHECK / solver.tolerance);
-    const gain = CHECK_GAIN[isSmall(finer.coarse.mesh, finer.coarse.order) ? 'small' : 'large'];
-    const target = Math.max(ROUND_OFF, Math.min(loosest, Math.max(truncation, meshError / 5)) / gain);
+    const gain = CHECK_GAIN[isSmall(model.mesh, model.order) ? 'small' : 'large'];
+    const targets = finers.map(({ expansion }, k) =>
+      Math.max(ROUND_OFF, Math.min(loosest, Math.max(expansion.truncation, meshErrors[k] / 5)) / gain),
+    );
     coarse.report('Checking on a finer model');
-    const expansion = solveFiner(finer, monitor, target);
-    monitor.follow(coarse.history);
-    return { ...expansion, plan: { ...plan, truncation: target }, model: finer.subspace.model, monitor };
+    const responses = finers.map((finer, k) => {
+      monitor.restart();
+      const response = solveFiner(finer, monitor, targets[k]);
+      monitor.follow(finer.expansion.history);
+      return response;
+    });
+    return attemptOf(
+      { ...plan, truncation: Math.max(...targets) },
+      finers[0].subspace.model,
+      monitor,
+      responses,
+    );
   }
 
   /** Whether a finer model's solution is one that the case's settings allow. */
-  mayAdopt({ monitor, terms }: Attempt): boolean {
-    return monitor.shortfalls.length === 0 && groupByMode(terms).size <= this.problem.solver.maxModes;
+  mayAdopt({ monitor, responses }: Attempt): boolean {
+    return (
+      monitor.shortfalls.length === 0 &&
+      responses.every(({ terms }) => groupByMode(terms).size <= this.problem.solver.maxModes)
+    );
   }
 
   /** An attempt whose model has left the heap, with the model built again. */

@@ -25,13 +25,22 @@ export function withBars(
   gaps: Gap[],
   weights: BarWeights,
 ): { readings: Readings; widest?: WidestBar } {
-  const { probes, strength } = structuredClone({ probes: source.probes, strength: source.strength });
+  const { probes, strength, supports } = structuredClone({
+    probes: source.probes,
+    strength: source.strength,
+    supports: source.supports,
+  });
   let widest: WidestBar | undefined;
   for (const gap of gaps) {
     const { of, at, target } = gap;
     const bar = barOf(gap, weights);
-    if (of === 'verdict') strength!.first.error = bar;
-    else probes[of.probe].error[of.name] = bar;
+    if (of === 'verdict')
+      [strength!.first.error, strength!.marginError] = [bar, bar / strength!.safetyFactor];
+    else if ('probe' in of) probes[of.probe].error[of.name] = bar;
+    else {
+      (supports[of.support].error ??= { force: [0, 0, 0], moment: [0, 0, 0] })[of.part][of.axis] = bar;
+      continue;
+    }
     const excess = target > 0 ? bar / target : 0;
     if (widest && widest.excess >= excess) continue;
     widest =
@@ -40,5 +49,5 @@ export function withBars(
         : { excess, at, subject: `${of.name} at the probe "${of.probe}"`, path: ['probes', of.probe] };
   }
   for (const probe of Object.values(probes)) probe.singular = probe.error.sxx === null;
-  return { readings: { fields: source.fields, probes, strength }, widest };
+  return { readings: { probes, strength, supports }, widest };
 }

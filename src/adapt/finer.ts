@@ -8,11 +8,15 @@ import { lobatto } from '../numerics/quadrature';
 import { transferMatrix } from '../numerics/transfer';
 import { type Expansion, improve, INDEPENDENCE, newModes } from '../pgd/methods/enrich';
 import type { Monitor } from '../pgd/methods/monitor';
+import type { Theory } from '../pgd/methods/theory';
+import { withContactLoads } from '../pgd/model/contactLoads';
 import { discretise } from '../pgd/model/discretisation';
 import { nodesOf } from '../pgd/model/memory';
-import { buildModel, type Model } from '../pgd/model/model';
+import { buildModel, type Model, underLoading } from '../pgd/model/model';
 import { fieldsOf } from '../pgd/model/terms';
 import { elementEnergies } from '../pgd/solve/planeStrains';
+import { Factors } from '../pgd/solve/preconditioner';
+import { carryPrescribed, imposeSupports } from '../pgd/solve/prescribed';
 import { Subspace } from '../pgd/solve/subspace';
 import { solveThickness } from '../pgd/solve/thicknessSolve';
 import { onGrid } from '../plane/nodes';
@@ -22,7 +26,7 @@ import { ThicknessSpace } from '../section/thicknessSpace';
 export interface Finer {
   coarse: Model;
   expansion: Expansion;
-  /** Its first terms are those of the expansion. It owns the top of the heap. */
+  /** Its first terms are those of the expansion. */
   subspace: Subspace;
   /** The thickness solve at the higher order, on the coarse in-plane functions, and each element's part of its gain. */
   thickness: { gain: number; energies: Float64Array };
@@ -38,36 +42,61 @@ export function isSmall(mesh: QuadMesh, order: number): boolean {
   return mesh.cells.length <= 8 || nodesOf({ mesh, order }) <= SMALL_MODEL;
 }
 
-/** A `plate` theory keeps its thickness functions. The in-plane functions are left at zero. */
-export function finerOf(coarse: Model, expansion: Expansion, plate: boolean): Finer {
-  const { problem, form, memoryLimit, mesh } = coarse;
+/** One for each loading. A `plate` theory keeps its thickness functions. The in-plane functions are left at zero. */
+export function finersOf(coarse: Model, expansions: Expansion[], theory: Theory): Finer[] {
+  const { problem, memoryLimit, mesh } = coarse;
   const { plies, segments, order } = coarse.space;
+  const { plate } = theory;
   const space = plate
     ? coarse.space
     : new ThicknessSpace(plies, segments, order + (plies.length > 4 ? 1 : 2));
-  const raised = expansion.terms.map((term) => ({
-    ...term,
-    thickness: plate ? term.thickness : space.adopt(coarse.space, term.thickness),
-  }));
-  const thickness = { gain: 0, energies: new Float64Array(mesh.cells.length) as Float64Array };
-  const added = plate
-    ? []
-    : heap.scoped(() => {
-        const model = buildModel(problem, { ...coarse, space }, form.source, memoryLimit);
-        const step = solveThickness(model, raised, raised, INDEPENDENCE);
-        [thickness.gain, thickness.energies] = [step.gain, elementEnergies(model, step.corrections)];
-        return step.gain > ROUND_OFF ** 2 * expansion.energy
-          ? newModes(model, raised, step, CHECK_MODES, 0)
-          : [];
-      });
+  const starts = heap.scoped(() => {
+    const thicker = plate
+      ? undefined
+      : buildModel(problem, { ...coarse, space }, theory.form(problem), memoryLimit);
+    return expansions.map((expansion) => {
+      if (!thicker)
+        return {
+          terms: expansion.terms,
+          thickness: { gain: 0, energies: new Float64Array(mesh.cells.length) },
+        };
+      const raised = expansion.terms.map((term) => ({
+        ...term,
+        thickness: space.adopt(coarse.space, term.thickness),
+      }));
+      const { loading, lifts } = expansion.loadCase;
+      const own = underLoading(thicker, loading);
+      // The terms carry the displacements that the coarse model prescribed.
+      const model = withContactLoads(
+        { ...own, loadCase: { ...own.loadCase, lifts } },
+        expansion.contactForces,
+      );
+      const step = solveThickness(model, raised, raised, INDEPENDENCE);
+      const thickness = { gain: step.gain, energies: elementEnergies(model, step.corrections) };
+      const added =
+        step.gain > ROUND_OFF ** 2 * expansion.energy ? newModes(model, raised, step, CHECK_MODES, 0) : [];
+      return { terms: [...raised, ...added], thickness };
+    });
+  });
+
   const meshes = { mesh, order: finerOrder(coarse.order, mesh), space };
-  const model = buildModel(problem, discretise(problem, meshes), form.source, memoryLimit);
-  const terms = [...raised, ...added].map((term) => ({
-    ...term,
-    plane: new Float64Array(term.family.length * model.nodes.count),
-  }));
-  const groups = expansion.groups.map((group) => group.map((term) => terms[expansion.terms.indexOf(term)]));
-  return { coarse, expansion, thickness, subspace: new Subspace(model, groups, terms) };
+  const finer = buildModel(problem, discretise(problem, meshes), theory.form(problem), memoryLimit);
+  const factors = new Factors(finer);
+  return expansions.map((expansion, k) => {
+    const model = underLoading(finer, expansion.loadCase.loading);
+    const terms = starts[k].terms.map((term) => ({
+      ...term,
+      plane: new Float64Array(term.family.length * model.nodes.count),
+    }));
+    carryPrescribed(model, terms);
+    const groups = expansion.groups.map((group) => group.map((term) => terms[expansion.terms.indexOf(term)]));
+    return {
+      coarse,
+      expansion,
+      thickness: starts[k].thickness,
+      subspace: new Subspace(model, factors, groups, terms),
+    };
+  });
 }
 
 /** Solves the finer model, from the coarse solution, until its truncation error is within `target`. */
@@ -87,7 +116,7 @@ export function solveFiner(
     );
   });
   // Interpolation exposes the shear strain that the coarse elements left out. An exact solve of the groups removes it.
-  subspace.precondition();
+  for (const term of subspace.terms) imposeSupports(subspace.model, term);
   subspace.balance();
   return improve(subspace, monitor, target, "The block and the last mesh's modes");
 }

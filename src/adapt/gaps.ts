@@ -1,39 +1,54 @@
 // A value's bar comes from its distance to a finer solution: at the point, and around it, since the two may cross there.
-import { BAR_FLOORS, HIGH_ORDER_BARS, NEARLY_CRITICAL, UNSEEN, VERDICT_SEARCH } from '../base/tuning';
-import type { Case, Probe } from '../case/case';
+import {
+  BAR_FLOORS,
+  HIGH_ORDER_BARS,
+  NEARLY_CRITICAL,
+  NEARLY_USED,
+  UNSEEN,
+  VERDICT_SEARCH,
+} from '../base/tuning';
+import type { Case } from '../case/case';
+import { complianceAt, resultantsAt, withDerived } from '../fields/derived';
 import { evenLevels } from '../fields/levels';
 import { createLocator, type Location } from '../fields/locate';
-import { columnAt, component, type Level, levelAt, levelIn, stateAt } from '../fields/sample';
+import { columnAt, type Level, levelAt, levelIn, stateAt } from '../fields/sample';
 import {
   type Fields,
-  type ProbeResult,
-  QUANTITIES,
+  INVARIANTS,
+  PLY_STRAINS,
+  type Probed,
+  PROBED,
   type Quantity,
+  RESULTANTS,
   type Singularity,
-  type State,
+  STRAINS,
+  type Summary,
 } from '../fields/solution';
 import type { StrengthReport } from '../fields/verdict';
+import { boundingBox } from '../geometry/outline';
 import type { Point } from '../geometry/quadMesh';
-import { sum } from '../linalg/vectors';
+import { longerSide } from '../geometry/vector';
+import { peak, sum } from '../linalg/vectors';
+import { withTractionsAt } from '../results/boundaryTractions';
 import type { Readings } from '../results/readings';
 import { edgeFloor, transverseFloor } from './mapError';
-import { isOnFace } from './probeDistance';
+
 import { largestDisplacement, rigidNoise } from './roundOff';
 
-type Name = keyof ProbeResult['error'];
-
-const KINDS: { names: Name[]; scaledBy: Quantity[]; target: number }[] = [
+const KINDS: { names: Probed[]; scaledBy: Quantity[]; target: number }[] = [
   { names: ['ux', 'uy', 'uz'], scaledBy: ['ux', 'uy', 'uz'], target: 0.5 },
   { names: ['sxx', 'syy', 'sxy', 's11', 's22', 's12'], scaledBy: ['sxx', 'syy', 'sxy'], target: 2 },
   { names: ['sxz', 'syz', 'szz', 's13', 's23', 's33'], scaledBy: ['sxz', 'syz', 'szz'], target: 2 },
 ];
+
 /** In tolerances, as the kinds' targets are. */
 const VERDICT_TARGET = 3;
 
 /** How two solutions differ in one value, in its own unit. */
 export interface Gap {
-  /** A value at a probe, or the load factor. */
-  of: { probe: string; name: Name } | 'verdict';
+  /** A value at a probe, a component of a reaction, or the load factor. */
+  of:
+    { probe: string; name: Probed } | { support: string; part: 'force' | 'moment'; axis: number } | 'verdict';
   at: Point;
   here: number;
   /** The root mean square around it. */
@@ -46,11 +61,7 @@ export interface Gap {
   target: number;
 }
 
-/** The finer solution's values, and its truncation error. */
-export interface Check {
-  readings: Readings;
-  truncation: number;
-}
+type Read = Readings & { fields: Fields };
 
 export interface ProbePlace {
   /** What makes its stresses unbounded, if anything does. */
@@ -61,10 +72,10 @@ export interface ProbePlace {
 /** `peaks` are the largest in-plane and transverse stresses away from singular places. A value without a bound has no gap. */
 export function gapsBetween(
   problem: Case,
-  own: Readings,
-  { readings: finer, truncation }: Check,
+  own: Read,
+  { truncation, ...finer }: Read & { truncation: number },
   peaks: [number, number],
-  placeOf: (probe: Probe) => ProbePlace,
+  places: ProbePlace[],
 ): Gap[] {
   const { fields } = own;
   const { tolerance } = problem.solver;
@@ -74,14 +85,16 @@ export function gapsBetween(
   // A rigid motion has no energy for a truncation error to be a part of.
   const unseen = (noise > 0 ? 0 : UNSEEN.modes * truncation ** 2) + UNSEEN.noise;
   const slowness = Math.max(1, fields.plane.order / HIGH_ORDER_BARS.order) ** HIGH_ORDER_BARS.power;
-  const gaps = problem.probes.flatMap((probe): Gap[] => {
+  const gaps = problem.probes.flatMap((probe, index): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
     const location = locate(probe.x, probe.y)!;
+    const level = levelAt(fields, probe.z, probe.side);
     const around = differencesAround(
       [fields, finer.fields],
       location,
-      levelAt(fields, probe.z, probe.side),
+      level,
       probe.z,
+      withTractionsAt(problem, fields.singularities, probe),
     );
     const column = columnAt(finer.fields, location);
     const states = evenLevels(finer.fields.thickness, () => 4).map((level) =>
@@ -89,13 +102,11 @@ export function gapsBetween(
     );
     const largestOf = (names: Quantity[]): number =>
       states.reduce((most, state) => Math.max(most, ...names.map((name) => Math.abs(state[name]))), 0);
-    const { cause, isBesideFreeEdge } = placeOf(probe);
+    const { cause, isBesideFreeEdge } = places[index];
     const ofEdge = isBesideFreeEdge ? edgeFloor(problem) * largestOf(KINDS[1].scaledBy) : 0;
     const least = [0, 0, Math.max(transverseFloor(problem, peaks[0]), ofEdge)];
-    const onFace = isOnFace(problem, probe);
-    const { angle } = fields.plies[result.ply - 1];
-    return KINDS.flatMap(({ names, scaledBy, target }, kind) => {
-      if (cause && (kind > 0 || cause === 'point force')) return [];
+
+    const scales = KINDS.map(({ scaledBy }, kind) => {
       const largest = largestOf(scaledBy);
       const floor =
         largest < BAR_FLOORS.vanished * sizes[kind]
@@ -103,22 +114,73 @@ export function gapsBetween(
           : kind === 0
             ? 0
             : BAR_FLOORS.stress;
-      const scale = Math.max(largest, floor * sizes[kind], least[kind]);
-      const isNoise = kind > 0 && noise > 0;
-      return names.map((name): Gap => ({
-        of: { probe: probe.name, name },
-        at: [probe.x, probe.y],
-        here: Math.abs(result[name] - better[name]),
-        near: kind === 2 && onFace ? 0 : rootMeanSquare(around.map((state) => component(state, name, angle))),
-        slowness,
-        unseen: isNoise ? noise : unseen * scale,
-        target: isNoise ? Infinity : target * tolerance * scale,
-      }));
+      return Math.max(largest, floor * sizes[kind], least[kind]);
     });
+    const gapOf = (name: Probed, kind: number, unit = 1, target = Infinity): Gap => ({
+      of: { probe: probe.name, name },
+      at: [probe.x, probe.y],
+      here: Math.abs(result[name] - better[name]),
+      near: rootMeanSquare(around.map((values) => values[name])),
+      slowness,
+      unseen: unit * (kind > 0 && noise > 0 ? noise : unseen * scales[kind]),
+      target: kind > 0 && noise > 0 ? Infinity : target * tolerance * scales[kind],
+    });
+    const bounded = KINDS.slice(0, cause ? Number(cause !== 'point force') : undefined);
+    const read = bounded.flatMap(({ names, target }, kind) =>
+      names.map((name) => gapOf(name, kind, 1, target)),
+    );
+    // What follows from the stresses has its bar, and no target of its own.
+    const [larger, compliance] = [scales[1] > scales[2] ? 1 : 2, Math.abs(peak(complianceAt(fields, level)))];
+    const derived = [
+      ...[...STRAINS, ...PLY_STRAINS].map((name) =>
+        gapOf(name, name.startsWith('g') && /[z3]/.test(name) ? 2 : larger, compliance),
+      ),
+      ...INVARIANTS.map((name) => gapOf(name, larger)),
+      ...RESULTANTS.map((name) =>
+        gapOf(
+          name,
+          name.startsWith('Q') ? 2 : 1,
+          name.startsWith('M') ? problem.thickness ** 2 / 6 : problem.thickness,
+        ),
+      ),
+    ];
+    return cause ? read : [...read, ...derived];
   });
-  return own.strength && finer.strength
-    ? [...gaps, verdictGap(own.strength, finer.strength, tolerance)]
-    : gaps;
+  return [
+    ...gaps,
+    ...reactionGaps(problem, own.supports, finer.supports, sizes[1]).map((gap) => ({
+      ...gap,
+      slowness,
+      unseen: gap.unseen * unseen,
+    })),
+    ...(own.strength && finer.strength ? [verdictGap(own.strength, finer.strength, tolerance)] : []),
+  ];
+}
+
+/** A component's surroundings are the others of its vector. Its `unseen` is the size of such forces or moments. */
+function reactionGaps(
+  { geometry, thickness }: Case,
+  own: Summary['supports'],
+  finer: Summary['supports'],
+  stress: number,
+): Gap[] {
+  const length = longerSide(boundingBox(geometry));
+  const ofStress = (stress * thickness ** 2) / (geometry.shape === 'strip' ? length : 1);
+  const force = Math.max(ofStress, ...Object.values(own).map((reaction) => Math.hypot(...reaction.force)));
+  return Object.entries(own).flatMap(([support, reaction]) =>
+    (['force', 'moment'] as const).flatMap((part) => {
+      const apart = reaction[part]!.map((value, axis) => Math.abs(value - finer[support][part]![axis]));
+      return apart.map((here, axis): Gap => ({
+        of: { support, part, axis },
+        at: [reaction.about![0], reaction.about![1]],
+        here,
+        near: rootMeanSquare(apart),
+        slowness: 1,
+        unseen: force * (part === 'force' ? 1 : length),
+        target: Infinity,
+      }));
+    }),
+  );
 }
 
 function rootMeanSquare(values: number[]): number {
@@ -131,7 +193,8 @@ function differencesAround(
   { element, u, v }: Location,
   { segment }: Level,
   z: number,
-): State[] {
+  withTractions: ReturnType<typeof withTractionsAt>,
+): Record<Probed, number>[] {
   const count = own.thickness.order + 1;
   const height = own.thickness.z[(segment + 1) * count - 1] - own.thickness.z[segment * count];
   const steps = (at: number): number[] =>
@@ -139,11 +202,16 @@ function differencesAround(
   return steps(u).flatMap((atU) =>
     (own.plane.dimension === 2 ? steps(v) : [v]).flatMap((atV) => {
       const columns = [own, finer].map((fields) => columnAt(fields, { element, u: atU, v: atV }));
+      const sections = columns.map((column, k) => resultantsAt([own, finer][k], column));
       return [-0.2, 0, 0.2].map((step) => {
-        const [a, b] = [own, finer].map((fields, k) =>
-          stateAt(fields, columns[k], levelIn(fields, segment, z + step * height)),
-        );
-        return Object.fromEntries(QUANTITIES.map((name) => [name, a[name] - b[name]])) as State;
+        const [a, b] = [own, finer].map((fields, k) => {
+          const level = levelIn(fields, segment, z + step * height);
+          return {
+            ...withDerived(fields, columns[k], level, withTractions(stateAt(fields, columns[k], level), 0)),
+            ...sections[k],
+          };
+        });
+        return Object.fromEntries(PROBED.map((name) => [name, a[name] - b[name]])) as Record<Probed, number>;
       });
     }),
   );
@@ -151,7 +219,9 @@ function differencesAround(
 
 /** A load factor's surroundings are the other failures that are nearly as low. */
 function verdictGap(own: StrengthReport, finer: StrengthReport, tolerance: number): Gap {
-  const { loadFactor: first, x, y } = own.first;
+  const { loadFactor: first, x, y, usedBeforeLoading: used = 0 } = own.first;
+  // What heat leaves of the strength is a difference, whose error does not shrink with it.
+  const unheated = used < 1 ? first / (1 - used) : 0;
   const better = new Map(
     [...finer.plies, ...finer.interfaces].map(({ ply, criterion, loadFactor }) => [
       `${ply} ${criterion}`,
@@ -160,7 +230,9 @@ function verdictGap(own: StrengthReport, finer: StrengthReport, tolerance: numbe
   );
   const near = [...own.plies, ...own.interfaces].flatMap(({ ply, criterion, loadFactor }) => {
     const other = better.get(`${ply} ${criterion}`) ?? loadFactor;
-    return Math.min(loadFactor, other) <= NEARLY_CRITICAL * first ? [other / loadFactor - 1] : [];
+    return Math.min(loadFactor, other) <= NEARLY_CRITICAL * first
+      ? [loadFactor > 0 ? other / loadFactor - 1 : 0]
+      : [];
   });
   return {
     of: 'verdict',
@@ -168,7 +240,9 @@ function verdictGap(own: StrengthReport, finer: StrengthReport, tolerance: numbe
     here: Math.abs(finer.first.loadFactor - first),
     near: first * rootMeanSquare(near),
     slowness: 1,
-    unseen: VERDICT_SEARCH * first,
-    target: Math.max(VERDICT_TARGET * tolerance, 2 * tolerance + VERDICT_SEARCH) * first,
+    unseen: VERDICT_SEARCH * unheated,
+    target:
+      Math.max(VERDICT_TARGET * tolerance, 2 * tolerance + VERDICT_SEARCH) *
+      Math.max(first, NEARLY_USED * unheated),
   };
 }

@@ -3,6 +3,7 @@ import type { Fault } from '../base/fault';
 import { percent } from '../base/format';
 import { MOST_NODES } from '../base/tuning';
 import type { Case } from '../case/case';
+import type { Excess } from './assess';
 import type { WidestBar } from './bars';
 import type { MapError } from './mapError';
 
@@ -45,7 +46,22 @@ const LIMITATIONS = {
 
 export type Limitation = keyof typeof LIMITATIONS;
 
-export function energyShortfall(limitation: Limitation, error: number, tolerance: number): Fault {
+/** What a limitation has left short of its target in one load case, whose error in the energy norm is `error`. */
+export function faultsOf(
+  problem: Case,
+  limitation: Limitation,
+  error: number,
+  { widest, map }: Partial<Excess> = {},
+): Record<'shortfalls' | 'remarks', Fault[]> {
+  const { tolerance } = problem.solver;
+  if (error > tolerance) return { shortfalls: [energyShortfall(limitation, error, tolerance)], remarks: [] };
+  return {
+    shortfalls: widest && widest.excess > 1 ? [barShortfall(limitation, widest)] : [],
+    remarks: map && map.worst > 1 ? [mapDoubt(problem, limitation, map)] : [],
+  };
+}
+
+function energyShortfall(limitation: Limitation, error: number, tolerance: number): Fault {
   const { cause, path } = LIMITATIONS[limitation];
   return {
     message: `The estimated error is ${percent(error)}, above the tolerance of ${percent(tolerance)}. ${cause}`,
@@ -53,14 +69,14 @@ export function energyShortfall(limitation: Limitation, error: number, tolerance
   };
 }
 
-export function barShortfall(limitation: Limitation, { subject, excess, path }: WidestBar): Fault {
+function barShortfall(limitation: Limitation, { subject, excess, path }: WidestBar): Fault {
   return {
     message: `The error bar of ${subject} is ${Number(excess.toPrecision(2))} times what the tolerance asks. ${LIMITATIONS[limitation].cause}`,
     path,
   };
 }
 
-export function mapDoubt({ geometry }: Case, limitation: Limitation, { error, at }: MapError): Fault {
+function mapDoubt({ geometry }: Case, limitation: Limitation, { error, at }: MapError): Fault {
   const [x, y] = at.map((coordinate) => Number(coordinate.toPrecision(4)));
   const place = geometry.shape === 'strip' ? `x = ${x}` : `(${x}, ${y})`;
   const { cause, path } = LIMITATIONS[limitation];

@@ -3,7 +3,7 @@ import type { Case } from '../case/case';
 import { evenLevels } from '../fields/levels';
 import { mapAt, pointsPerElement } from '../fields/locate';
 import { type Level, levelIn } from '../fields/sample';
-import { type Fields, type PlaneGrid, type Singularity, STRESSES } from '../fields/solution';
+import { type Fields, type PlaneGrid, STRESSES } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
 import type { Point } from '../geometry/quadMesh';
 import { longerSide } from '../geometry/vector';
@@ -14,7 +14,7 @@ import { IN_PLANE } from '../numerics/tensor';
 import { tabulate } from '../recovery/tabulate';
 import { responseOf } from '../section/response';
 import { regridded } from './finer';
-import { mapZonesOf } from './mapZones';
+import type { MapZones } from './mapZones';
 import { rigidNoise } from './roundOff';
 
 /** How far a solution's stresses are from a finer one's, beside the peak of their kind, away from singular places. */
@@ -38,11 +38,17 @@ function stressesOn(plane: PlaneGrid, fields: Fields, levels: Level[]): Float64A
   return sheets.map((own) => own.map((sheet) => regridded(sheet, fields.plane, plane)));
 }
 
-/** `finer` must be on the same elements. `rough` are the singular places, their corners, and the borders of patches. */
-export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: Singularity[]): MapError {
+/** `finer` must be on the same elements. Stresses that are all below `least` are set against that. */
+export function mapErrorOf(
+  problem: Case,
+  fields: Fields,
+  finer: Fields,
+  { watched, inLayer }: MapZones,
+  least: number,
+): MapError {
   const { plane } = fields;
   const n = pointsPerElement(plane);
-  const { watched, inLayer } = mapZonesOf(problem, plane, rough);
+
   const levels = evenLevels(fields.thickness, (share) =>
     Math.max(fields.thickness.ply.length > 24 ? 1 : 2, Math.ceil(12 * share)),
   );
@@ -78,6 +84,7 @@ export function mapErrorOf(problem: Case, fields: Fields, finer: Fields, rough: 
     });
   });
 
+  if (Math.max(...peaks) < least) peaks.fill(least);
   const scales = [Math.max(peaks[0], peaks[1]), Math.max(peaks[1], transverseFloor(problem, peaks[0]))];
   // A support's layer has a peak of its own, which follows the in-plane stress, however thin the plate.
   inLayers.forEach((error, k) => {

@@ -42,6 +42,7 @@ function clearOf(
   return Array.from(x, (_, k) => !zones.some((zone) => zone.covers([x[k], y[k]])));
 }
 
+/** `rough` are the singular places, their corners, and the borders of patches. */
 export function mapZonesOf(problem: Case, plane: PlaneGrid, rough: Singularity[]): MapZones {
   const { thickness } = problem;
   const watched = [

@@ -4,6 +4,7 @@ import { type HeapMatrix, matrixAt, newMatrix, rowOf, zeroMatrix } from '../lina
 import { scaled, sum } from '../linalg/vectors';
 import { gauss } from '../numerics/quadrature';
 import { transferMatrix } from '../numerics/transfer';
+import { weighted } from '../pgd/model/elementMatrices';
 import { addPlaneLoad } from '../pgd/model/loads';
 import type { Model } from '../pgd/model/model';
 import { layOut, type Term } from '../pgd/model/terms';
@@ -15,9 +16,10 @@ import {
   storePlanes,
   transferred,
 } from '../pgd/solve/planeStrains';
-import type { Precondition } from '../pgd/solve/preconditioner';
+import type { Preconditioner } from '../pgd/solve/preconditioner';
 import { thicknessGram } from '../pgd/solve/thicknessStrains';
 import { type Feature, verticesOn } from '../plane/features';
+import { areaPoints } from '../plane/integrate';
 import { type Finer, finerOrder } from './finer';
 
 /** Each element's part of the squared error, relative to a(u, u), from the in-plane mesh and from the thickness mesh. */
@@ -54,10 +56,10 @@ export function estimateMeshError(finer: Finer): MeshError {
     parts.map((part) => (expansion.energy > 0 ? (factor * Math.max(0, part)) / expansion.energy : 0));
   // The thickness solve also sees the truncation error, which is counted elsewhere.
   const beyond = thickness.gain > expansion.gain ? 1 - expansion.gain / thickness.gain : 0;
-  const precondition = finer.subspace.precondition();
+  const preconditioner = finer.subspace.preconditioner();
   return {
     plane: relative(
-      heap.scoped(() => planeError(finer, precondition)),
+      heap.scoped(() => planeError(finer, preconditioner)),
       1,
     ),
     thickness: relative(thickness.energies, TRUNCATION_TAIL * beyond),
@@ -68,7 +70,10 @@ export function estimateMeshError(finer: Finer): MeshError {
  * The present stresses leave a residual on the elements of a higher order. The correction that it drives, taken as
  * one preconditioned step, is the error that they can see.
  */
-function planeError({ coarse, expansion, subspace }: Finer, precondition: Precondition): Float64Array {
+function planeError(
+  { coarse, expansion, subspace }: Finer,
+  { apply, contacts }: Preconditioner,
+): Float64Array {
   const { model: fine, terms: errors } = subspace;
   const present = errors.slice(0, expansion.terms.length);
   const [layout, trial] = [errors, present].map((terms) => layOut(fine.form, terms));
@@ -81,12 +86,18 @@ function planeError({ coarse, expansion, subspace }: Finer, precondition: Precon
     coarseStrains(coarse, fine, expansion.terms),
     imbalance.at,
   );
-  layout.fields.forEach(({ term, axis }, k) => {
-    addPlaneLoad(fine.loadCase.terms, axis, scaled(term.thickness, -1), rowOf(imbalance, k));
-    // What the new modes would take up is the truncation error.
-    if (!present.includes(term)) rowOf(imbalance, k).fill(0);
-  });
-  precondition(layout, imbalance.at, correction.at);
+  layout.fields.forEach(({ term, axis }, k) =>
+    addPlaneLoad(fine.loadCase.terms, axis, scaled(term.thickness, -1), rowOf(imbalance, k)),
+  );
+  const precondition = (): void => {
+    apply(layout, imbalance.at, correction.at);
+    for (let pass = 0; pass < 2; pass++) contacts?.bear(layout, imbalance.at, correction.at);
+  };
+  // This takes the contacts' forces out of the imbalance.
+  if (contacts) precondition();
+  // What the new modes would take up is the truncation error.
+  layout.fields.forEach(({ term }, k) => present.includes(term) || rowOf(imbalance, k).fill(0));
+  precondition();
   layout.fields.forEach(({ plane }, k) => plane.set(rowOf(correction, k)));
   // The step may overshoot or fall short; the best multiple of the correction gains this.
   const work = kernels.dot(rows * fine.nodes.count, imbalance.at, correction.at);
@@ -102,8 +113,13 @@ function planeError({ coarse, expansion, subspace }: Finer, precondition: Precon
 function coarseStrains(coarse: Model, fine: Model, terms: Term[]): (batch: Batch) => HeapMatrix {
   const [n, points] = [coarse.nodes.perElement, fine.nodes.perElement];
   const [from, to] = [gauss(coarse.order + 1), gauss(fine.order + 1)];
-  // Strains carry the root of their point's weight.
-  const reweigh = (i: number, j: number): number => Math.sqrt(to.weights[j] / from.weights[i]);
+  // Strains carry the root of their point's area. Under heat most of a strain is free, so it must come through exactly.
+  const roots =
+    fine.loadCase.heat &&
+    [coarse, fine].map(({ nodes }) =>
+      Float64Array.from(areaPoints(nodes.grid), ({ weight }) => Math.sqrt(weight)),
+    );
+  const reweigh = (i: number, j: number): number => (roots ? 1 : Math.sqrt(to.weights[j] / from.weights[i]));
   const transfer = matrixAt(
     heap.store(transferMatrix(from.points, to.points, coarse.nodes.grid.dimension, reweigh)),
     n,
@@ -111,6 +127,13 @@ function coarseStrains(coarse: Model, fine: Model, terms: Term[]): (batch: Batch
   );
   const layout = layOut(fine.form, terms);
   const planes = storePlanes(layout);
-  return (batch) =>
-    transferred(planeStrains({ ...coarse, form: fine.form }, layout, planes, batch), transfer, batch);
+  const inverses = roots?.[0].map((root) => 1 / root);
+  return (batch) => {
+    const strains = weighted(
+      planeStrains({ ...coarse, form: fine.form }, layout, planes, batch),
+      inverses,
+      batch.first * n,
+    );
+    return weighted(transferred(strains, transfer, batch), roots?.[1], batch.first * points);
+  };
 }

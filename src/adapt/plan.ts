@@ -7,7 +7,8 @@ import {
   THINNEST_LAYER,
   TRUNCATION_SHARE,
 } from '../base/tuning';
-import type { Case } from '../case/case';
+import { type Case, isJudged } from '../case/case';
+import { loadingsOf } from '../case/loadings';
 import type { Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
 import type { QuadMesh } from '../geometry/quadMesh';
@@ -113,7 +114,7 @@ function constrainedLayer({ geometry, thickness, solver }: Case): number {
 function strengthLayer(problem: Case, feature: Feature): number {
   const { plies, averagingDistance, geometry, ignored } = problem;
   const isIgnored = 'edge' in feature && ignored?.some(({ edge }) => edge === feature.edge);
-  if (isIgnored || !plies.some(({ material }) => material.strength ?? material.yield)) return Infinity;
+  if (isIgnored || !plies.some(({ material }) => isJudged(material))) return Infinity;
   const layer = Math.max(
     (averagingDistance ?? defaultAveragingDistance({ plies })) / 2,
     FINEST_VERDICT_LAYER[geometry.shape === 'strip' ? 'strip' : 'plate'] * spanOf(geometry),
@@ -212,10 +213,14 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
 }
 
 /** The values of x, and of y, whose lines pass through a feature of a strip or a rectangle. */
-function linesOf({ geometry }: Case, feature: Feature): [number[], number[]] {
+function linesOf({ geometry, supports }: Case, feature: Feature): [number[], number[]] {
   if ('point' in feature) return [[feature.point[0]], [feature.point[1]]];
   if ('patch' in feature) return [feature.patch.x, feature.patch.y];
-  const { x, y } = boundingBox(geometry);
+  const held = supports.find(({ edge }) => edge === feature.edge)?.patch;
+  const box = boundingBox(geometry);
+  const inside = (axis: 'x' | 'y'): number[] => held![axis].filter((at) => at > 0 && at < box[axis][1]);
+  if (held) return [inside('x'), inside('y')];
+  const { x, y } = box;
   const lines: Record<string, [number[], number[]]> = {
     left: [[0], []],
     right: [[x[1]], []],
@@ -242,7 +247,8 @@ export const HIGHEST_ORDER = 8;
 export const HIGHEST_THICKNESS_ORDER = 10;
 
 /** The mesh that a solve starts from. */
-export function previewMesh(problem: Case): QuadMesh {
+export function previewMesh(source: Case): QuadMesh {
+  const problem = loadingsOf(source).envelope;
   return planMesh(problem, startingPlan(problem, false));
 }
 

@@ -1,11 +1,13 @@
 import { FORCE_FOOTPRINT, LEAST_PROBE_LAYER, LOAD_END_SHOWS, PROBE_LAYER, PROBE_REACH } from '../base/tuning';
-import { type Case, type Distribution, heightOfFace, type Probe } from '../case/case';
+import { type Case, heightOfFace, isClimate, isOfPanel, type Load, type Ply, type Probe } from '../case/case';
 import type { Singularity } from '../fields/solution';
 import { clearance } from '../geometry/loops';
 import type { Point } from '../geometry/quadMesh';
 import { distance } from '../geometry/vector';
 import { spanOf } from '../plane/baseMesh';
 import type { Feature } from '../plane/features';
+import { faceActions } from '../plane/fixtures';
+import { fadesOut } from '../plane/loadRegions';
 import type { PlaneNodes } from '../plane/nodes';
 import { linesAlong } from '../plane/singularities';
 import { responseOf } from '../section/response';
@@ -23,17 +25,22 @@ function distanceInPlane(problem: Case, feature: Feature, nodes: PlaneNodes, poi
   return Math.min(clearance(zone.lines.flat(), point), ...zone.points.map(({ at }) => distance(at, point)));
 }
 
-/** The heights at which a feature is singular or, for a patch, rough. A corner is so at every height. */
-function roughHeights({ plies, thickness, loads }: Case, { cause, severity }: Feature): number[] | undefined {
-  if (cause === 'corner') return undefined;
+/** The heights at which a feature is singular or, for a patch, rough. A corner is so at every height, and so may be a load in the volume. */
+function roughHeights(problem: Case, { cause, severity }: Feature): number[] | undefined {
+  const { plies, thickness, loads } = problem;
+  const isInside =
+    severity === 'patch' &&
+    loads.some(
+      (load) => !('face' in load || 'edge' in load) && load.vector.some((part) => part?.variesInPlane),
+    );
+  if (cause === 'corner' || isInside) return undefined;
   const faces = [-thickness / 2, thickness / 2];
   if (severity === 'force' || severity === 'patch')
-    return faces.filter((z) => loads.some((load) => 'face' in load && (load.face === 'top') === z > 0));
-  const interfaces = plies
-    .slice(1)
-    .flatMap((ply, k) =>
-      alike(plyStiffness(ply, ply.bottom), plyStiffness(plies[k], ply.bottom)) ? [] : [ply.bottom],
-    );
+    return faces.filter((z) => faceActions(problem).some(({ face }) => (face === 'top') === z > 0));
+  const isAlike = (a: Ply, b: Ply): boolean =>
+    alike(plyStiffness(a, a.bottom), plyStiffness(b, a.bottom)) &&
+    (!loads.some(isClimate) || (a.material === b.material && a.angle === b.angle));
+  const interfaces = plies.slice(1).flatMap((ply, k) => (isAlike(ply, plies[k]) ? [] : [ply.bottom]));
   return cause === 'free edge' ? interfaces : [...faces, ...interfaces];
 }
 
@@ -69,17 +76,15 @@ function loadEndsAt(problem: Case, feature: Feature, nodes: PlaneNodes): boolean
   if (problem.supports.some(({ edge, condition }) => edge === feature.edge && condition === 'symmetry'))
     return false;
   const border = linesAlong(problem, feature, nodes).flatMap(({ points }) => points);
-  const inside = nodes.mesh.cells.map((cell) => cell.map(0.4, 0.4));
-  const fadesOut = ({ at }: Distribution, z: number): boolean => {
-    const largest = (points: Point[]): number =>
-      points.reduce((most, [x, y]) => Math.max(most, Math.abs(at(x, y, z))), 0);
-    return largest(border) <= 1e-6 * largest(inside);
+  const { loads, contacts, springs, thickness } = problem;
+  const ends = (load: Load): boolean => {
+    if (isOfPanel(load)) return false;
+    if (load.kind !== 'traction' && !isClimate(load)) return true;
+    const heights =
+      load.kind === 'traction' ? [heightOfFace(load.face, thickness)] : [-thickness / 2, 0, thickness / 2];
+    return load.vector.some((part) => part && !fadesOut(part, border, nodes.mesh, heights));
   };
-  return problem.loads.some(
-    (load) =>
-      load.kind !== 'traction' ||
-      load.vector.some((part) => part && !fadesOut(part, heightOfFace(load.face, problem.thickness))),
-  );
+  return loads.some(ends) || contacts.length + springs.length > 0;
 }
 
 /** Whether an edge that is otherwise harmless is as rough as a patch's border, in a plate thick enough for that to show. */

@@ -4,7 +4,7 @@ import { singularityNear } from '../fields/singularities';
 import { shortestSide } from '../geometry/quadMesh';
 import type { Model } from '../pgd/model/model';
 import { linesAlong } from '../plane/singularities';
-import type { Assessment } from './assess';
+import type { Excess } from './assess';
 import type { Attempt } from './attempts';
 import {
   HIGHEST_ORDER,
@@ -24,7 +24,7 @@ export function refineLocally(
   { problem, mesh, order, space, nodes }: Model,
   plan: Plan,
   { model: finer, plan: { truncation } }: Attempt,
-  { widest, map }: Assessment,
+  { widest, map }: Excess,
 ): Plan | undefined {
   const given = problem.mesh;
   const excess = Math.max(widest?.excess ?? 0, map.worst);

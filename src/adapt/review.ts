@@ -1,4 +1,3 @@
-import type { Fault } from '../base/fault';
 import {
   HOPELESS_MAP,
   MOST_LOCAL_STEPS,
@@ -7,12 +6,14 @@ import {
   MOST_RECHECKED_NODES,
 } from '../base/tuning';
 import type { Case } from '../case/case';
+import { loadingsOf } from '../case/loadings';
 import { sum } from '../linalg/vectors';
 import type { Meshes } from '../pgd/model/discretisation';
 import { nodesOf } from '../pgd/model/memory';
-import { assess, type Assessment, excessOf, readExpansion } from './assess';
+import { responseOf } from '../section/response';
+import { assess, type Assessment, excessOf, responsesOf, worstOf } from './assess';
 import type { Attempt, Attempts } from './attempts';
-import { finerOf } from './finer';
+import { finersOf } from './finer';
 import type { Limitation } from './limits';
 import { estimateMeshError, type MeshError, unseenPart, weighCorners } from './meshError';
 import type { Plan } from './plan';
@@ -20,15 +21,17 @@ import { refinePlan } from './refine';
 import { refineLocally } from './refineLocally';
 
 export interface Adapted extends Attempt {
+  /** The worst of its loadings', and each of theirs. */
   meshError: number;
-  /** A solid's values and their bars. */
-  assessment?: Assessment;
-  /** The finer solution that gave the bars. */
-  finer?: Assessment;
+  meshErrors: number[];
+  /** A solid's values and their bars, for each load case. */
+  assessments?: Assessment[];
+  /** The finer solution that gave the bars. Its model has left the heap. */
+  finer?: { assessments: Assessment[]; solved: Attempt };
   /** The solution on a free mesh that gave them instead. */
-  reference?: Assessment;
+  reference?: Assessment[];
   /** What kept the error or a bar above its target, if one is. */
-  limit?: Fault;
+  limitation?: Limitation;
 }
 
 /** How far to refine: until the part as a whole meets the tolerance, or until each value and map does too. */
@@ -62,51 +65,77 @@ export function review(
   const { problem, theory } = attempts;
   const { model, plan, monitor } = current;
   monitor.report('Estimating the error');
-  const finer = finerOf(model, current, theory.plate);
-  const parts = estimateMeshError(finer);
-  weighCorners(plan.features, model, parts);
-  const meshError = Math.sqrt(sum(parts.plane) + sum(parts.thickness));
+  const finers = finersOf(model, current.responses, theory);
+  const estimates = finers.map(estimateMeshError);
+  for (const estimate of estimates) weighCorners(plan.features, model, estimate);
+  const meshErrors = estimates.map(({ plane, thickness }) => Math.sqrt(sum(plane) + sum(thickness)));
+  const meshError = Math.max(...meshErrors);
+  // Each loading that is short of the tolerance has its say in the next mesh.
+  const short = estimates.filter(
+    (_, k) =>
+      meshErrors[k] === meshError || Math.hypot(current.truncation, meshErrors[k]) > problem.solver.tolerance,
+  );
+  const [plane, thickness] = (['plane', 'thickness'] as const).map((part) =>
+    short[0][part].map((_, k) => Math.max(...short.map((own) => own[part][k]))),
+  );
   const isSound = monitor.shortfalls.length === 0;
   const next =
     isSound && Math.hypot(current.truncation, meshError) > problem.solver.tolerance
-      ? stepTo(attempts, left.meshes > 0 ? planForEnergy(problem, current, parts) : 'meshes')
+      ? stepTo(attempts, left.meshes > 0 ? planForEnergy(problem, current, { plane, thickness }) : 'meshes')
       : undefined;
-  if (typeof next === 'object' || theory.plate) return { adapted: { ...current, meshError }, next };
+  if (typeof next === 'object' || theory.plate)
+    return { adapted: { ...current, meshError, meshErrors }, next };
 
   // Without a load there is nothing to refine.
-  const solved = current.energy > 0 ? attempts.solveFiner(finer, current, meshError) : { ...current };
+  const solved =
+    problem.loads.length > 0 || responseOf(problem).displaced
+      ? attempts.solveFiner(finers, current, meshErrors)
+      : { ...current };
   monitor.report('Recovering stresses');
-  solved.readings = readExpansion(solved);
-  const [own, better] = assess(current, current.readings ?? readExpansion(current), {
-    readings: solved.readings,
-    truncation: solved.truncation,
-  });
-  const adapted = { ...current, meshError, assessment: own, finer: better };
-  if (next || !isSound || excessOf(own) <= 1) return { adapted, next };
-  return goal === 'values'
-    ? reviewValues(attempts, adapted, solved, left, before)
-    : { adapted, next: 'meshes' };
+  const { own, finer } = assess(
+    plan,
+    loadingsOf(problem).combinations,
+    { ...responsesOf(current), readings: current.readings },
+    { ...responsesOf(solved), truncation: solved.truncation },
+  );
+  solved.readings = finer.map(({ readings }) => readings);
+  const adapted = {
+    ...current,
+    meshError,
+    meshErrors,
+    assessments: own,
+    finer: { assessments: finer, solved },
+  };
+  if (next || !isSound || excessOf(worstOf(own)) <= 1) return { adapted, next };
+  return goal === 'values' ? reviewValues(attempts, adapted, left, before) : { adapted, next: 'meshes' };
 }
 
-/** For an attempt that meets the tolerance as a whole, but not in a bar or a map. `solved` is its finer solution. */
+/** For an attempt that meets the tolerance as a whole, but not in a bar or a map.  */
 function reviewValues(
   attempts: Attempts,
-  adapted: Adapted & { assessment: Assessment; finer: Assessment },
-  solved: Attempt,
+  adapted: Adapted & Required<Pick<Adapted, 'assessments' | 'finer'>>,
   left: StepsLeft,
   before?: Adapted,
 ): Review {
   const { problem } = attempts;
-  const { model, plan, meshError, exhausted, assessment: own, finer: better } = adapted;
+  const { model, plan, meshError, meshErrors, exhausted, finer } = adapted;
+  const { solved } = finer;
+  const [own, better] = [adapted, finer].map(({ assessments }) => worstOf(assessments));
   const isOpen = problem.mesh.order === undefined && problem.mesh.thicknessOrder === undefined;
   const mayStand = isOpen && attempts.mayAdopt(solved);
   const answer = mayStand
-    ? { ...adapted, ...solved, meshError: meshError * unseenPart(model), assessment: better }
+    ? {
+        ...adapted,
+        ...solved,
+        meshError: meshError * unseenPart(model),
+        meshErrors: meshErrors.map((error) => error * unseenPart(model)),
+        assessments: finer.assessments,
+      }
     : adapted;
   // On a large model, a third solve to check the second would take longer than all before it.
   if (mayStand && excessOf(better) <= 1 && nodesOf(model) > MOST_RECHECKED_NODES) return { adapted: answer };
 
-  const isForMap = (answer.assessment.widest?.excess ?? 0) <= 1;
+  const isForMap = ((mayStand ? better : own).widest?.excess ?? 0) <= 1;
   const hasSteps = left.local-- > (isForMap ? MOST_LOCAL_STEPS - MOST_MAP_STEPS : 0);
   if (exhausted || !hasSteps) return { adapted: answer, next: exhausted ? 'modes' : 'meshes' };
   const next = stepTo(
@@ -114,7 +143,9 @@ function reviewValues(
     refineLocally(model, plan, solved, own) ?? (isMeshGiven(problem) ? 'given' : 'order'),
   );
   if (typeof next === 'string') return { adapted: answer, next };
-  const isStuck = own.map.worst > Math.max(HOPELESS_MAP, (before?.assessment?.map.worst ?? Infinity) / 2);
+  const isStuck =
+    own.map.worst >
+    Math.max(HOPELESS_MAP, (before?.assessments ? worstOf(before.assessments).map.worst : Infinity) / 2);
   return isForMap && (isStuck || nodesOf(next.meshes) > MOST_MAP_NODES)
     ? { adapted: answer, next: 'effort' }
     : { adapted, next, solved, answer };

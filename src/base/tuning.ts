@@ -181,3 +181,15 @@ export const VERDICT_SEARCH = 0.003;
 
 /** A bar or a map that misses its target by more than this ratio needs more than one order more. */
 export const LARGE_MISS = 2.5;
+
+/** The springs that stand for the contacts in a factor, together, over the part's stiffness in bending. */
+export const SOFT_SPRING = 1;
+
+/** A part that expands freely has no stress. Its errors are set against this part of the stress that it would have if it could not move. */
+export const LEAST_HEAT_STRESS = 0.003;
+
+/** The fields of the loadings are kept up to this many bytes. Any others are recovered each time that they are needed. */
+export const KEPT_FIELDS = 150 * 2 ** 20;
+
+/** Where heat leaves less than this part of the strength, a load factor's bar is set against what that part would carry. */
+export const NEARLY_USED = 0.5;

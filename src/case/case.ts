@@ -1,4 +1,4 @@
-import type { Path } from '../base/fault';
+import { CaseError, type Path } from '../base/fault';
 import type { Point } from '../geometry/quadMesh';
 import type { Geometry, Patch } from '../geometry/shapes';
 import type { Interval } from '../numerics/interval';
@@ -11,29 +11,68 @@ export interface Case {
   /** Bottom to top, from z = -thickness / 2. */
   plies: Ply[];
   thickness: number;
-  /** One for each edge that is constrained, with `all` expanded. */
+  /** One for each edge that is constrained, with `all` expanded, and for each rib and grip. */
   supports: Support[];
+  contacts: Contact[];
+  springs: Spring[];
+  /** With load cases, the loads that are added to each. */
   loads: Load[];
+  loadCases?: NamedLoads[];
   probes: Probe[];
   mesh: MeshSettings;
   solver: SolverSettings;
   /** The distance over which stresses beside a singular edge are averaged for the strength verdict. */
   averagingDistance?: number;
-  /** What lies within these distances of these edges is left out of the verdict. */
+  /** What lies within these distances of these edges or supports is left out of the verdict. */
   ignored?: { edge: string; distance: number }[];
+  criteria?: Criterion[];
+  safetyFactor?: number;
 }
+
+export interface NamedLoads {
+  name: string;
+  loads: Load[];
+}
+
+export type Criterion =
+  'maximum stress' | 'maximum strain' | 'Tsai-Wu' | 'Hashin' | 'Puck' | 'von Mises' | 'delamination' | 'core';
 
 export type UnitSystem = 'm' | 'mm' | 'in';
 
 export type Strengths = Record<'Xt' | 'Xc' | 'Yt' | 'Yc' | 'Zt' | 'Zc' | 'S12' | 'S13' | 'S23', number>;
 
-export interface Material {
+/** A honeycomb's sheet may give no tensile strength. */
+export interface CoreStrengths {
+  compression: number;
+  tension?: number;
+  shearL: number;
+  shearW: number;
+}
+
+/** What a material is judged by. */
+export interface Allowables {
+  strength?: Strengths;
+  yield?: number;
+  core?: CoreStrengths;
+  /** For the maximum strain criterion, in place of the strength of the same name over its modulus. */
+  strains?: Partial<Strengths>;
+}
+
+export function isJudged({ strength, yield: yieldStress, core }: Allowables): boolean {
+  return (strength ?? yieldStress ?? core) !== undefined;
+}
+
+/** What makes a material expand. */
+export type Climate = 'temperature' | 'moisture';
+
+export interface Material extends Allowables {
   name: string;
   /** Row-major 6 × 6 in material axes, in the order 11, 22, 33, 23, 13, 12, with engineering shear. */
   stiffness: (zeta: number) => Float64Array;
   graded: boolean;
-  strength?: Strengths;
-  yield?: number;
+  density?: (zeta: number) => number;
+  /** The free strains along 1, 2 and 3, for a unit of temperature or of moisture. */
+  expansion?: Partial<Record<Climate, (zeta: number) => number[]>>;
 }
 
 export interface Ply {
@@ -48,27 +87,75 @@ export interface Ply {
   layer: number;
 }
 
-export type Condition =
-  'clamped' | 'simple' | 'simple-soft' | 'symmetry' | { ux?: number; uy?: number; uz?: number };
+/** A displacement that does not vary is a number. */
+export type Displacements = Partial<Record<'ux' | 'uy' | 'uz', number | Distribution>>;
 
+export type Condition = 'clamped' | 'simple' | 'simple-soft' | 'symmetry' | Displacements;
+
+export function alongAxes({ ux, uy, uz }: Displacements): (number | Distribution | undefined)[] {
+  return [ux, uy, uz];
+}
+
+/** Refused unless it is a finite number. */
+export function prescribedAt(value: number | Distribution, x: number, y: number, z: number): number {
+  return typeof value === 'number' ? value : intensityAt(value, x, y, z);
+}
+
+/** It holds the part through its whole thickness. */
 export interface Support {
+  /** For a rib or a grip, its name, which the mesh gives to its line or border. */
   edge: string;
   condition: Condition;
+  /** Where a grip holds the part. A rib's has no width. */
+  patch?: Patch;
   path: Path;
 }
 
+/** A foot holds the mean of a face's displacement over its patch. A roller holds the mean `across` it, all along. */
+export interface Contact {
+  name: string;
+  face: Face;
+  patch: Patch;
+  across?: 'x' | 'y';
+  condition: Displacements;
+  path: Path;
+}
+
+/** Stress per displacement along each axis, on a face or on an edge's cut face. */
+export type Spring = { name: string; stiffness: number[]; path: Path } & (
+  { face: Face; patch?: Patch } | { edge: string }
+);
+
 /** A load's intensity. It may be NaN or infinite somewhere; whoever integrates it reports that at `path`. */
 export interface Distribution {
-  at: (x: number, y: number, z: number) => number;
+  /** On an edge it may depend on the outward normal. */
+  at: (x: number, y: number, z: number, normal?: Point) => number;
   /** Holds every value that it takes in a box. Without it, samples are trusted. */
   bounds?: (x: Interval, y: Interval, z: Interval) => Interval;
   variesInPlane: boolean;
   variesWithZ: boolean;
   path: Path;
+  /** The same as a sum of multiples. Shapes with the same key are the same function. */
+  summands?: { key: string; amount: number; shape: Distribution }[];
 }
 
-/** Components along x, y and z; one that is left out is zero. */
-export type LoadVector = [Distribution | undefined, Distribution | undefined, Distribution | undefined];
+/** A formula's value at a point, refused unless it is a finite number. */
+export function intensityAt(
+  distribution: Distribution,
+  x: number,
+  y: number,
+  z: number,
+  normal?: Point,
+): number {
+  const value = distribution.at(x, y, z, normal);
+  if (Number.isFinite(value)) return value;
+  const place = [x, y, z].map((coordinate) => Number(coordinate.toPrecision(4))).join(', ');
+  const subject = distribution.path[0] === 'supports' ? 'displacement' : 'load';
+  throw new CaseError(`This ${subject} is not a finite number at (x, y, z) = (${place}).`, distribution.path);
+}
+
+/** Components along x, y and z, unless its load says otherwise; one that is left out is zero. */
+export type LoadVector = (Distribution | undefined)[];
 
 export type Face = 'top' | 'bottom';
 
@@ -80,9 +167,31 @@ export function heightOfFace(face: Face, thickness: number): number {
 export type Load = { path: Path } & (
   | { kind: 'traction'; face: Face; vector: LoadVector; patch?: Patch }
   | { kind: 'force'; face: Face; force: [number, number, number]; at: Point }
-  | { kind: 'body'; vector: LoadVector }
-  | { kind: 'edge'; edge: string; vector: LoadVector }
+  | { kind: 'body'; vector: LoadVector; profile?: Profile }
+  /** In place of an edge, it may act on the rim of every hole, or on the rest of the boundary. */
+  | { kind: 'edge'; edge?: string; rim?: 'holes' | 'outer'; vector: LoadVector; profile?: Profile }
+  | { kind: 'gravity'; vector: LoadVector }
+  | { kind: 'edge force'; edge: string; vector: LoadVector }
+  /** These have one component: the size. */
+  | { kind: 'edge moment' | 'edge pressure'; edge: string; vector: LoadVector }
+  | { kind: 'bearing'; edge: string; direction: Point; vector: LoadVector }
+  /** `inPanel`: it is even in the plane, and the larger panel that running loads come from has it too. */
+  | { kind: Climate; vector: LoadVector; inPanel?: boolean }
+  /** Nx, Ny, Nxy, Mx, My and Mxy. */
+  | { kind: 'running'; vector: LoadVector }
 );
+
+/** A factor on a load that varies through the stack, and may jump between plies. */
+export type Profile = (ply: Ply, z: number) => number;
+
+export function isClimate(load: Load): load is Load & { kind: Climate } {
+  return load.kind === 'temperature' || load.kind === 'moisture';
+}
+
+/** Whether a load belongs to the state of the larger panel. */
+export function isOfPanel(load: Load): boolean {
+  return load.kind === 'running' || (isClimate(load) && !!load.inPanel);
+}
 
 export interface Probe {
   name: string;

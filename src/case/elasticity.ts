@@ -21,6 +21,24 @@ export function isotropic(E: number, nu: number): Elasticity {
   return orthotropic({ E1: E, E2: E, G12: G, G23: G, nu12: nu, nu23: nu });
 }
 
+const FOAM_POISSON = 0.3;
+/** A honeycomb's walls bend in its plane, where they stretch through its thickness. */
+const HONEYCOMB_IN_PLANE = 1e-3;
+
+/** From a data sheet's E, through the thickness, and G or both of GL and GW. */
+export function core(kind: string, { E, G, GL = G, GW = G, nu }: Constants): Elasticity {
+  const across = { E3: E, G13: GL, G23: GW };
+  if (kind === 'honeycomb') {
+    const soft = HONEYCOMB_IN_PLANE * E!;
+    return orthotropic({ ...across, E1: soft, E2: soft, G12: soft / 2, nu12: nu ?? 0, nu13: 0, nu23: 0 });
+  }
+  const ratio = nu ?? FOAM_POISSON;
+  const solid = isotropic(E!, ratio);
+  return 'fault' in solid
+    ? solid
+    : orthotropic({ ...across, E1: E, E2: E, G12: (GL! + GW!) / 2, nu12: ratio, nu23: ratio });
+}
+
 /** Needs E1, E2, G12, one of nu12 and nu21, and one of G23, nu23 and nu32. */
 export function orthotropic(given: Constants): Elasticity {
   const E = [NaN, given.E1!, given.E2!, given.E3 ?? given.E2!];

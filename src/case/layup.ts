@@ -1,5 +1,6 @@
 import { type Span, ValueError } from './diagnostic';
-import { NAME, plainMinus } from './expression/tokens';
+import { plainMinus } from './expression/tokens';
+import { NAME } from './expression/unitText';
 import { grouped, LIMITS } from './limits';
 
 export interface LayupNames {

@@ -27,6 +27,9 @@ export const LIMITS = {
   elementsPerDirection: 100_000,
   elements: 1_000_000,
   studyPoints: 100_000,
+  loadCases: 2000,
+  /** Rollers and feet. */
+  contacts: 200,
   diagnostics: 200,
 } as const;
 

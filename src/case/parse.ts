@@ -2,18 +2,19 @@ import type { Path } from '../base/fault';
 import type { Geometry } from '../geometry/shapes';
 import type { Case, Material, Ply, Setting, Study } from './case';
 import { type Diagnostic, Diagnostics, type Range, ValueError } from './diagnostic';
-import { readMesh, readSolver } from './read/analysis';
+import { readMesh, readSolver, readVerdict } from './read/analysis';
 import { type ReadFile, readGeometry } from './read/geometry';
 import { readPlies, totalThickness } from './read/layers';
 import { sampleLoads } from './read/loadSamples';
-import { readLoads } from './read/loads';
+import { readLoadCases, readLoads } from './read/loads';
 import { readMaterials } from './read/materials';
 import { checkParameters } from './read/parameters';
 import { readProbes } from './read/places';
+import { requireProperties } from './read/properties';
 import { Scope } from './read/scope';
 import { warnOfSlips } from './read/slips';
 import { readStudy } from './read/study';
-import { readIgnored, readSupports } from './read/supports';
+import { readSupports } from './read/supports';
 import { conform } from './schema/conform';
 import { readTree, type Tree } from './text/read';
 import { applySetting } from './text/settings';
@@ -104,13 +105,14 @@ function readSections(
   const materials = readMaterials(scope);
   const plies = readPlies(scope, materials);
   const thickness = plies ? 2 * plies.at(-1)!.top : totalThickness(scope);
-  const { supports, geometry: supported } = readSupports(scope, geometry);
-  const loads = readLoads(scope, geometry);
-  if (geometry && thickness) sampleLoads(loads, scope, geometry, thickness);
+  const { geometry: supported, ...held } = readSupports(scope, geometry, thickness);
+  const [loads, loadCases] = [readLoads(root.get('loads'), scope, geometry), readLoadCases(scope, geometry)];
+  const allLoads = [...loads, ...loadCases.flatMap((one) => one.loads)];
+  if (geometry && thickness) sampleLoads(allLoads, scope, geometry, thickness);
+  if (plies) requireProperties(allLoads, plies, scope);
   const probes = readProbes(scope, geometry, thickness);
   const [mesh, solver] = [readMesh(scope, geometry), readSolver(scope)];
-  const averagingDistance = scope.number(root.get('strength')?.get('averagingDistance'));
-  const ignored = readIgnored(scope, geometry);
+  const verdict = readVerdict(scope, geometry);
   const study = readStudy(scope);
   checkParameters(scope, thickness);
   const understood = { geometry, materials, plies, study };
@@ -122,14 +124,15 @@ function readSections(
     geometry: supported,
     plies,
     thickness,
-    supports,
+    ...held,
     loads,
+    ...(loadCases.length > 0 && { loadCases }),
     probes,
     mesh,
     solver,
+    ...verdict,
   };
-  if (averagingDistance) found.averagingDistance = averagingDistance;
-  if (ignored.length > 0) found.ignored = ignored;
+
   warnOfSlips(found, scope);
   return { ...understood, case: found };
 }

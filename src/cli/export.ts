@@ -1,4 +1,5 @@
 import { CaseError } from '../base/fault';
+import { withLoadCase } from '../case/loadings';
 import { checkCase } from '../solve/check';
 import { compare } from '../solve/compare';
 import { EXPORT_FORMATS, exportText, formatOf } from '../exchange/export';
@@ -22,7 +23,11 @@ import {
 import { exitStatus, printWarnings } from './solve';
 
 export function exportCommand(args: string[]): number {
-  const { values, positionals } = readArguments(args, { ...SOLVE_OPTIONS, out: { type: 'string' } });
+  const { values, positionals } = readArguments(args, {
+    ...SOLVE_OPTIONS,
+    out: { type: 'string' },
+    case: { type: 'string' },
+  });
   const { out } = values;
   const format = out && formatOf(out);
   if (!format)
@@ -34,13 +39,13 @@ export function exportCommand(args: string[]): number {
   if (!problem) return EXIT.refused;
 
   let solution: Solution | undefined;
-  const solved = (): Solution => (solution ??= solve(problem, { memoryLimit }));
+  const solved = (): Solution => (solution ??= solve(problem, { memoryLimit, loadCase: values.case }));
   let data: string;
   try {
     data =
       format === 'html'
         ? htmlReport({ text, parsed, set, solution: solved(), comparison: compare(problem, solved()) })
-        : exportText(format, problem, solved);
+        : exportText(format, withLoadCase(problem, values.case), solved);
   } catch (error) {
     if (!(error instanceof CaseError)) throw error;
     printFault(source, 'error', error);

@@ -14,6 +14,7 @@ const USAGE = `pgd: 3D stress in slender structures
   pgd export CASE --out FILE    write .vtu, .csv, .html or .inp, by the file's ending
 
   --set NAME=VALUE    change a parameter or a path in the case, such as solver.method=direct
+  --case NAME         solve or export one load case alone
   --memory MB         refuse a solve that needs more (default 3000)
   --help, --version
 

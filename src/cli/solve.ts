@@ -1,7 +1,7 @@
 import { CaseError } from '../base/fault';
 import { compareWithPlateTheory } from '../solve/compare';
 import type { Solution } from '../fields/solution';
-import { solve } from '../solve/solve';
+import { solve, type SolveOptions } from '../solve/solve';
 import {
   type CaseFile,
   EXIT,
@@ -16,11 +16,15 @@ import {
 import { summaryTable } from './table';
 
 export function solveCommand(args: string[]): number {
-  const { values, positionals } = readArguments(args, { ...SOLVE_OPTIONS, json: { type: 'boolean' } });
+  const { values, positionals } = readArguments(args, {
+    ...SOLVE_OPTIONS,
+    json: { type: 'boolean' },
+    case: { type: 'string' },
+  });
   const memoryLimit = readMemoryLimit(values.memory);
   const source = openCase(onlyFile('solve', positionals), readSettings(values.set));
   const problem = source.parsed.case;
-  const solution = solveFile(source, memoryLimit);
+  const solution = solveFile(source, { memoryLimit, loadCase: values.case });
   if (!problem || !solution) return EXIT.refused;
   const warnings = [...source.parsed.diagnostics.map(({ message }) => message), ...solution.summary.warnings];
   const summary = { ...solution.summary, warnings };
@@ -34,9 +38,9 @@ export function solveCommand(args: string[]): number {
 }
 
 /** Undefined, with the reason printed, if the case is wrong. */
-export function solveFile(source: CaseFile, memoryLimit?: number): Solution | undefined {
+export function solveFile(source: CaseFile, options: SolveOptions): Solution | undefined {
   try {
-    return source.parsed.case && solve(source.parsed.case, { memoryLimit });
+    return source.parsed.case && solve(source.parsed.case, options);
   } catch (error) {
     if (!(error instanceof CaseError)) throw error;
     printFault(source, 'error', error);

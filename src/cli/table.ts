@@ -1,44 +1,24 @@
 import type { Case } from '../case/case';
 import { unitLabels } from '../case/units';
-import { percent, plusMinus } from '../base/format';
+import { percent } from '../base/format';
 import {
   type Comparison,
   DISPLACEMENTS,
   type Extreme,
   QUANTITIES,
+  RESULTANTS,
   STRESSES,
   type Summary,
 } from '../fields/solution';
-import { outcomeOf, statusOf } from '../fields/status';
-import type { StrengthReport } from '../fields/verdict';
+import { statusOf } from '../fields/status';
+import { noiseFloor, unitOfQuantity } from '../fields/units';
+import { columns, figure, withBar } from './columns';
 import { printable } from './common';
+import { reactionsTable } from './reactionsTable';
+import { loadCasesTable, verdict } from './verdictTable';
 
-/** Values below this part of the largest of their kind are round-off, and print as 0. */
-const NOISE = 1e-9;
-
-const OUTCOMES = { holds: '', fails: ': THE PART FAILS', 'may fail': ': THE PART MAY FAIL' };
-
-function figure(value: number, scale = 0): string {
-  if (Math.abs(value) <= NOISE * scale) return '0';
-  const rounded = Number(value.toPrecision(5));
-  return Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
-}
-
-/** A value that is round-off beside the largest of its kind prints as 0, with no bar. */
-function withBar(value: number, bar: number | null, scale = 0): string {
-  return bar === null || Math.max(bar, Math.abs(value)) <= NOISE * scale
-    ? figure(value, scale)
-    : plusMinus(value, bar);
-}
-
-/** The first column is set to the left and the rest to the right. */
-function columns(rows: string[][]): string {
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const widths = rows[0].map((_, column) => width(column));
-  const line = (row: string[]): string =>
-    row.map((cell, k) => (k === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[k]))).join('  ');
-  return rows.map((row) => line(row).trimEnd()).join('\n');
-}
+/** Of what follows from the stresses. The JSON has the rest. */
+const SHOWN = ['mises', 'exx', 'eyy', 'gxy', ...RESULTANTS] as const;
 
 /** A solve's results, for a person at a terminal. */
 export function summaryTable(
@@ -77,6 +57,12 @@ export function summaryTable(
       label,
       ...probes.map(([, probe]) => withBar(probe[name], probe.error[name], scale)),
     ]),
+    ...SHOWN.filter(
+      (name) => !strip || probes.some(([, probe]) => Math.abs(probe[name]) > noiseFloor(name, summary)),
+    ).map((name) => [
+      `${name} (${unitOfQuantity(name, summary.units)})`.replace(' ()', ''),
+      ...probes.map(([, probe]) => withBar(probe[name], probe.error[name], 1e9 * noiseFloor(name, summary))),
+    ]),
     ...(summary.method === 'block'
       ? [['uz, no corrector', ...probes.map(([, probe]) => figure(probe.uzWithoutCorrector ?? 0))]]
       : []),
@@ -92,16 +78,6 @@ export function summaryTable(
       ];
     }),
   ];
-  const forces = [
-    ...Object.entries(summary.reactions),
-    ['all reactions', summary.balance.reaction],
-    ['all loads', summary.balance.load],
-  ] as [string, number[]][];
-  const forceScale = 1e3 * Math.max(...forces.flatMap(([, force]) => force.map(Math.abs)));
-  const reactionRows = [
-    [`Reactions (${labels.force}${perWidth})`, 'x', 'y', 'z'],
-    ...forces.map(([edge, force]) => [printable(edge), ...force.map((value) => figure(value, forceScale))]),
-  ];
   const stack = `Stack: ${problem.plies.length} ${problem.plies.length === 1 ? 'ply' : 'plies'}, ${figure(problem.thickness)} ${labels.length} thick`;
   const away = quantities
     .flatMap(({ name }) => Object.values(summary.extremes[name]))
@@ -111,13 +87,14 @@ export function summaryTable(
     [printable(summary.title), stack, ...headline(summary, `${labels.energy}${perWidth}`, plateTheory)]
       .filter(Boolean)
       .join('\n'),
+    summary.loadCases && loadCasesTable(summary),
     probes.length > 0 && columns(probeRows),
     columns(extremeRows) +
       (singular ? '\n* On a singular edge or point: the value grows as the mesh is refined.' : '') +
       (away
         ? `\n  The line above it has the peak at least ${figure(away.distance)} ${labels.length} from there.`
         : ''),
-    columns(reactionRows),
+    reactionsTable(summary, strip),
     summary.strength && verdict(summary.strength, place, labels.length),
   ]
     .filter(Boolean)
@@ -144,22 +121,4 @@ function headline(summary: Summary, energyUnit: string, plateTheory: Comparison[
       ? `Classical plate theory is off by ${signed(plateTheory.deflectionError)} in peak deflection and ${signed(plateTheory.energyError)} in energy`
       : '',
   ];
-}
-
-function verdict(
-  { first, averagingDistance }: StrengthReport,
-  place: (at: StrengthReport['first']) => string,
-  length: string,
-): string {
-  const where =
-    first.criterion === 'delamination'
-      ? `between plies ${first.ply} and ${first.ply + 1}`
-      : `in ply ${first.ply}`;
-  return [
-    `First failure at ${withBar(first.loadFactor, first.error)} times the load${OUTCOMES[outcomeOf(first)]}`,
-    `  by ${first.criterion}${first.mode ? ` (${first.mode})` : ''}, ${where} at ${place(first)}`,
-    first.averaged
-      ? `  beside a singular place, with stresses averaged over ${figure(averagingDistance)} ${length}`
-      : `  at a point; beside singular places, stresses were averaged over ${figure(averagingDistance)} ${length}`,
-  ].join('\n');
 }

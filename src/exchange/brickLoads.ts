@@ -1,43 +1,53 @@
-import type { Case, Distribution, Load } from '../case/case';
+import type { Distribution, Face, Ply } from '../case/case';
 import { createLocator, shapeValues } from '../fields/locate';
 import { lagrange } from '../numerics/lagrange';
 import { gauss, lobatto } from '../numerics/quadrature';
+import type { ActingLoad } from '../pgd/model/actingLoads';
 import { planeIntegral } from '../pgd/model/loads';
 import { type Bricks, CORNERS, MIDDLES } from './bricks';
 
 /** For each level, the force on each column. */
-type Forces = Float64Array[];
+export type Forces = Float64Array[];
 
 /** The consistent nodal forces along x, y and z. */
-export function nodalForces({ loads }: Case, bricks: Bricks): Forces[] {
+export function nodalForces(plies: Ply[], loads: ActingLoad[], bricks: Bricks): Forces[] {
   return [0, 1, 2].map((axis) => {
     const forces = bricks.heights.map(() => new Float64Array(bricks.plane.count));
     for (const load of loads) {
       if (load.kind === 'force') addForce(forces, bricks, load, axis);
-      else if (load.vector[axis]) addSpread(forces, bricks, load, load.vector[axis]);
+      else if (load.vector[axis]) addSpread(forces, bricks, plies, load, load.vector[axis]);
     }
     shareOutCentres(forces, bricks);
     return forces;
   });
 }
 
+/** Weights on the nine-node cells of a face, as weights on the nodes that the bricks have. */
+export function onFace(bricks: Bricks, face: Face, columns: number[], weights: number[]): Forces {
+  const forces = bricks.heights.map(() => new Float64Array(bricks.plane.count));
+  columns.forEach((column, k) => (forces.at(face === 'top' ? -1 : 0)![column] = weights[k]));
+  shareOutCentres(forces, bricks);
+  return forces;
+}
+
 function addForce(
   forces: Forces,
   bricks: Bricks,
-  { at, face, force }: Load & { kind: 'force' },
+  { at, face, force }: ActingLoad & { kind: 'force' },
   axis: number,
 ): void {
   const { element, u, v } = createLocator(bricks.plane.grid)(...at)!;
-  const onFace = forces.at(face === 'top' ? -1 : 0)!;
+  const loaded = forces.at(face === 'top' ? -1 : 0)!;
   shapeValues(bricks.plane.grid, u, v).forEach((shape, point) => {
-    onFace[bricks.columns(element, [point])[0]] += bricks.width * force[axis] * shape;
+    loaded[bricks.columns(element, [point])[0]] += bricks.width * force[axis] * shape;
   });
 }
 
 function addSpread(
   forces: Forces,
   { plane, slices, heights, width }: Bricks,
-  load: Load,
+  plies: Ply[],
+  load: Exclude<ActingLoad, { kind: 'force' }>,
   intensity: Distribution,
 ): void {
   const { planeAt: integralAt } = planeIntegral(
@@ -54,11 +64,12 @@ function addSpread(
   }
   const even = intensity.variesWithZ ? undefined : integralAt(0);
   const rule = gauss(3);
-  slices.forEach(({ bottom, top }, slice) => {
+  slices.forEach(({ ply, bottom, top }, slice) => {
     rule.points.forEach((t, q) => {
-      const integral = even ?? integralAt(bottom + t * (top - bottom));
+      const z = bottom + t * (top - bottom);
+      const [integral, factor] = [even ?? integralAt(z), load.profile?.(plies[ply], z) ?? 1];
       lagrange(lobatto(2).points, t).forEach((shape, k) =>
-        add(2 * slice + k, rule.weights[q] * (top - bottom) * shape, integral),
+        add(2 * slice + k, rule.weights[q] * (top - bottom) * shape * factor, integral),
       );
     });
   });

@@ -1,63 +1,117 @@
-import type { Case, Probe } from '../case/case';
+import { CaseError } from '../base/fault';
+import { type Case, type Climate, intensityAt, isClimate, type Probe } from '../case/case';
+import { type Combination, loadingsOf } from '../case/loadings';
 import { unitLabels } from '../case/units';
+import type { Vector3 } from '../fields/solution';
 import type { QuadMesh } from '../geometry/quadMesh';
+import { sum } from '../linalg/vectors';
 import { cosineAndSine, XX, XY, XZ, YY, YZ, ZZ } from '../numerics/tensor';
-import { anchors, openMotions } from '../pgd/model/rigidMotions';
-import { restrain } from '../plane/restraints';
+import { actingLoads } from '../pgd/model/actingLoads';
+import { panelDisplacement, panelState, panelThickening } from '../section/panel';
+import { zetaAt } from '../section/stiffness';
 import { nodalForces } from './brickLoads';
 import { Bricks } from './bricks';
+import { type BrickSupports, brickSupports } from './brickSupports';
+import { card, comment, equation, row, rows } from './cards';
 
-/** The case as a CalculiX input file of C3D20R bricks. `mesh` stands in for the mid-plane mesh that it would choose. */
-export function calculixInput(problem: Case, options: { mesh?: QuadMesh } = {}): string {
+/** The case as a CalculiX input file of C3D20R bricks, with a step for each load case. `mesh` stands in for the mid-plane mesh that it would choose. */
+export function calculixInput(source: Case, options: { mesh?: QuadMesh } = {}): string {
+  const { envelope: problem, combinations } = loadingsOf(source);
   const bricks = new Bricks(problem, options.mesh);
+  const supports = brickSupports(problem, bricks);
+  const climate = climateOf(problem);
   const { length, force, stress } = unitLabels(problem.units);
   const cards = [
     comment(`Case: ${problem.title}`),
     comment(`Units: ${length}, ${force}, ${stress}. Run it with: ccx NAME (without .inp)`),
     '*NODE, NSET=NALL',
     Array.from(bricks.nodes(), ({ node, at }) => row(node, ...at)),
-    bricks.slices.flatMap((_, slice) => sliceCards(problem, bricks, slice)),
+    bricks.slices.flatMap((_, slice) => sliceCards(problem, bricks, slice, climate)),
     stripTies(bricks),
-    supportCards(problem, bricks),
+    supports.cards,
     problem.probes.flatMap((probe, index) => probeSet(bricks, probe, index)),
-    '*STEP',
-    '*STATIC',
-    loadCards(problem, bricks),
-    problem.probes.flatMap((_, index) => [`*NODE PRINT, NSET=PROBE${index + 1}`, 'U']),
-    ['*NODE FILE', 'U', '*EL FILE', 'S', '*END STEP', ''],
+    climate
+      ? [
+          comment(`The temperature is the change in ${climate}.`),
+          '*INITIAL CONDITIONS, TYPE=TEMPERATURE',
+          'NALL, 0',
+        ]
+      : [],
+    combinations.flatMap((combination) => stepCards(combination, bricks, supports, climate)),
+    '',
   ];
   return cards.flat().join('\n');
 }
 
-/** CalculiX reads at most 20 characters of a number. */
-function row(...values: number[]): string {
-  const written = (value: number): string => {
-    const plain = String(Number(value.toPrecision(13)));
-    return plain.length <= 20 ? plain : value.toExponential(12);
-  };
-  return values.map(written).join(', ');
-}
-
-/** One short line of ASCII, whatever the case's text holds. */
-function comment(text: string): string {
-  return `** ${text.replace(/[^ -~]/gu, '?').slice(0, 120)}`;
-}
-
-function rows(values: number[], perLine: number): string[] {
-  return Array.from({ length: Math.ceil(values.length / perLine) }, (_, k) =>
-    row(...values.slice(k * perLine, (k + 1) * perLine)),
+/** CalculiX has one field that makes a material expand. */
+function climateOf({ loads }: Case): Climate | undefined {
+  const [first, ...others] = loads.filter(isClimate);
+  const other = others.find(({ kind }) => kind !== first.kind);
+  if (!other) return first?.kind;
+  throw new CaseError(
+    'The CalculiX export takes temperature or moisture, but not both: CalculiX has one field for them.',
+    other.path,
   );
+}
+
+function stepCards(
+  { name, problem }: Combination,
+  bricks: Bricks,
+  supports: BrickSupports,
+  climate?: Climate,
+): string[] {
+  const changes = problem.loads.filter(isClimate).flatMap(({ vector }) => vector[0] ?? []);
+  const temperatures = Array.from(climate ? bricks.nodes() : [], ({ node, at }) =>
+    row(node, sum(changes.map((change) => intensityAt(change, ...at)))),
+  );
+  return [
+    ...(name === undefined ? [] : [comment(`Load case: ${name}`)]),
+    '*STEP',
+    '*STATIC',
+    ...card(['*BOUNDARY'], supports.boundary(panelMotion(problem, bricks, supports))),
+    ...loadCards(problem, bricks),
+    ...card(['*TEMPERATURE'], temperatures),
+    ...problem.probes.flatMap((_, index) => [`*NODE PRINT, NSET=PROBE${index + 1}`, 'U']),
+    ...['*NODE FILE', 'U', '*EL FILE', 'S', '*END STEP'],
+  ];
+}
+
+/** Under running loads the supports move with the panel, here about the origin. */
+function panelMotion(
+  problem: Case,
+  { isStrip }: Bricks,
+  { isSlanted }: BrickSupports,
+): ((at: Vector3) => number[]) | undefined {
+  const { plies, loads, contacts, springs } = problem;
+  const state = panelState(plies, loads);
+  if (!state) return undefined;
+  const obstacle = [
+    isStrip && 'on a strip, which cannot stretch along y there',
+    contacts.length + springs.length > 0 &&
+      'with a roller, a foot or a spring, which would have to move with the panel',
+    isSlanted && 'with a `simple` or `symmetry` edge that is not along x or y',
+  ].find(Boolean);
+  if (obstacle)
+    throw new CaseError(
+      `The CalculiX export takes no running loads ${obstacle}.`,
+      loads.find(({ kind }) => kind === 'running')!.path,
+    );
+  const thickening = panelThickening(plies, state);
+  return ([x, y, z]) => {
+    const { middle, tilt } = panelDisplacement(state, x, y);
+    return middle.map((value, axis) => value + z * tilt[axis] + (axis === 2 ? thickening(z) : 0));
+  };
 }
 
 /** The order of the rows and columns of CalculiX's stiffness. */
 const CALCULIX_ORDER = [XX, YY, ZZ, XY, XZ, YZ];
 
 /** The constants are in the ply's axes, so that CalculiX makes the rotation itself. */
-function sliceCards({ plies }: Case, bricks: Bricks, slice: number): string[] {
+function sliceCards({ plies }: Case, bricks: Bricks, slice: number, climate?: Climate): string[] {
   const { ply, bottom, top } = bricks.slices[slice];
-  const { material, angle, zeta, ...faces } = plies[ply];
-  const middle = ((bottom + top) / 2 - faces.bottom) / (faces.top - faces.bottom);
-  const stiffness = material.stiffness(zeta[0] + middle * (zeta[1] - zeta[0]));
+  const { material, angle } = plies[ply];
+  const zeta = zetaAt(plies[ply], (bottom + top) / 2);
+  const stiffness = material.stiffness(zeta);
   const upperTriangle = CALCULIX_ORDER.flatMap((column, k) =>
     CALCULIX_ORDER.slice(0, k + 1).map((i) => stiffness[6 * i + column]),
   );
@@ -77,6 +131,7 @@ function sliceCards({ plies }: Case, bricks: Bricks, slice: number): string[] {
       upperTriangle.map((value) => Number(value.toPrecision(9))),
       8,
     ),
+    ...(climate ? ['*EXPANSION, TYPE=ORTHO', row(...material.expansion![climate]!(zeta))] : []),
     `*ORIENTATION, NAME=${name}`,
     row(c, s, 0, -s, c, 0),
     `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}, ORIENTATION=${name}`,
@@ -88,48 +143,18 @@ function stripTies(bricks: Bricks): string[] {
   if (!bricks.isStrip) return [];
   const followers = [...bricks.nodes()].filter((node) => node.row > 0);
   const ties = followers.flatMap(({ node, column, level }) =>
-    [1, 2, 3].flatMap((axis) => ['2', row(node, axis, 1, bricks.node(column, level), axis, -1)]),
+    [0, 1, 2].flatMap((axis) =>
+      equation([
+        [node, axis, 1],
+        [bricks.node(column, level), axis, -1],
+      ]),
+    ),
   );
   return [
     comment(`The strip is ${bricks.width} wide, and its loads are those of that width.`),
     '*EQUATION',
     ...ties,
   ];
-}
-
-function supportCards({ supports }: Case, bricks: Bricks): string[] {
-  const restraints = restrain(bricks.plane, supports).list;
-  const [fixed, slanted]: string[][] = [[], []];
-  for (const { node: column, constrained, slant, value } of restraints) {
-    for (const level of bricks.heights.keys()) {
-      if (!bricks.has(column, level)) continue;
-      const node = bricks.node(column, level);
-      for (const axis of slant ? [2] : [0, 1, 2])
-        if (constrained[axis]) fixed.push(row(node, axis + 1, axis + 1, value[axis]));
-      if (!slant) continue;
-      // CalculiX eliminates the first term, which should be the larger.
-      const axes = Math.abs(slant[0]) > Math.abs(slant[1]) ? [0, 1] : [1, 0];
-      slanted.push('2', row(...axes.flatMap((axis) => [node, axis + 1, slant[axis]])));
-    }
-  }
-  const motions = openMotions(bricks.plane, restraints, [0, 1, 2]).map((motion) => ({
-    ...motion,
-    middle: motion.middle.map((values) => values.map((value, column) => (bricks.has(column, 0) ? value : 0))),
-  }));
-  const midLevel = 2 * Math.floor(bricks.slices.length / 2);
-  const pins = anchors(motions, restraints).map(({ node, axis }) =>
-    row(bricks.node(node, midLevel), axis + 1, axis + 1, 0),
-  );
-  const pinNote = comment('These stop the rigid motions that the supports leave open, and carry no force.');
-  return [
-    ...card(['*BOUNDARY'], fixed),
-    ...card(['*EQUATION'], slanted),
-    ...card([pinNote, '*BOUNDARY'], pins),
-  ];
-}
-
-function card(header: string[], lines: string[]): string[] {
-  return lines.length > 0 ? [...header, ...lines] : [];
 }
 
 function probeSet(bricks: Bricks, { name, x, y, z }: Probe, index: number): string[] {
@@ -147,12 +172,16 @@ function probeSet(bricks: Bricks, { name, x, y, z }: Probe, index: number): stri
 }
 
 function loadCards(problem: Case, bricks: Bricks): string[] {
-  const forces = nodalForces(problem, bricks);
+  const forces = nodalForces(
+    problem.plies,
+    actingLoads(problem, problem.loads, bricks.plane, 'outer'),
+    bricks,
+  );
   const lines: string[] = [];
   for (const { node, column, level, row: across } of bricks.nodes()) {
     forces.forEach((along, axis) => {
       if (across === 0 && along[level][column] !== 0) lines.push(row(node, axis + 1, along[level][column]));
     });
   }
-  return card([comment('The loads, as consistent nodal forces.'), '*CLOAD'], lines);
+  return [comment('The loads, as consistent nodal forces.'), '*CLOAD, OP=NEW', ...lines];
 }

@@ -1,14 +1,16 @@
 import { csvLine } from '../files/csvLine';
+import { resultantsAt, withDerived } from '../fields/derived';
 import { createLocator } from '../fields/locate';
 import { evenLevels } from '../fields/levels';
-import { columnAt, component, stateAt } from '../fields/sample';
+import { columnAt, stateAt } from '../fields/sample';
 import {
+  DERIVED,
   type Fields,
   PLY_STRESSES,
+  type Probed,
   type ProbeResult,
   QUANTITIES,
   type Solution,
-  type State,
 } from '../fields/solution';
 
 const VALUES = [...QUANTITIES, ...PLY_STRESSES];
@@ -23,6 +25,8 @@ const HEADER = [
   ...VALUES,
   'singular',
   ...VALUES.map((name) => `error.${name}`),
+  ...DERIVED,
+  ...DERIVED.map((name) => `error.${name}`),
 ];
 /** A profile has about this many steps through the thickness, and at least `LEAST_STEPS` in each segment. */
 const STEPS = 48;
@@ -32,7 +36,7 @@ interface Reading {
   z: number;
   /** From 1. */
   ply: number;
-  state: State;
+  values: Record<Probed, number>;
   error?: ProbeResult['error'];
 }
 
@@ -43,10 +47,10 @@ export function probesCsv({ summary, fields }: Solution): string {
     name: string,
     kind: string,
     at: { x: number; y: number; singular: boolean },
-    { z, ply, state, error }: Reading,
+    { z, ply, values, error }: Reading,
   ): string => {
     const { angle } = fields.plies[ply - 1];
-    const values = VALUES.map((quantity) => component(state, quantity, angle));
+
     return csvLine([
       name,
       kind,
@@ -55,9 +59,11 @@ export function probesCsv({ summary, fields }: Solution): string {
       z,
       ply,
       angle,
-      ...values,
+      ...VALUES.map((quantity) => values[quantity]),
       String(at.singular),
       ...VALUES.map((quantity) => error?.[quantity] ?? ''),
+      ...DERIVED.map((quantity) => values[quantity]),
+      ...DERIVED.map((quantity) => error?.[quantity] ?? ''),
     ]);
   };
   const probes = Object.entries(summary.probes);
@@ -66,7 +72,7 @@ export function probesCsv({ summary, fields }: Solution): string {
     probes.length > 0 ? probes : [['largest deflection', -min.value > max.value ? min : max] as const];
   const lines = [
     csvLine(HEADER),
-    ...probes.map(([name, probe]) => row(name, 'probe', probe, { ...probe, state: probe })),
+    ...probes.map(([name, probe]) => row(name, 'probe', probe, { ...probe, values: probe })),
     ...places.flatMap(([name, at]) =>
       profile(fields, columnAt(fields, locate(at.x, at.y)!)).map((reading) =>
         row(name, 'profile', at, reading),
@@ -78,5 +84,10 @@ export function probesCsv({ summary, fields }: Solution): string {
 
 function profile(fields: Fields, column: Float64Array): Reading[] {
   const levels = evenLevels(fields.thickness, (share) => Math.max(LEAST_STEPS, Math.round(STEPS * share)));
-  return levels.map((level) => ({ z: level.z, ply: level.ply + 1, state: stateAt(fields, column, level) }));
+  const resultants = resultantsAt(fields, column);
+  return levels.map((level) => ({
+    z: level.z,
+    ply: level.ply + 1,
+    values: { ...withDerived(fields, column, level, stateAt(fields, column, level)), ...resultants },
+  }));
 }

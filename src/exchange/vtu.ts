@@ -1,7 +1,8 @@
 import { deflateSync } from 'node:zlib';
+import { anySheetAt } from '../fields/derived';
 import { evenLevels } from '../fields/levels';
-import { sheetAt } from '../fields/sample';
-import { DISPLACEMENTS, type Fields, type PlyQuantity, type Quantity } from '../fields/solution';
+
+import { DISPLACEMENTS, type Fields, type Probed } from '../fields/solution';
 
 const HEXAHEDRON = 12;
 /** Steps through the thickness, with at least two in each segment. */
@@ -9,10 +10,12 @@ const STEPS = 24;
 /** Above this many points, the plies are sampled at fewer heights, down to their two faces. */
 const POINT_BUDGET = 1_000_000;
 /** In VTK's order for a symmetric tensor. */
-const POINT_ARRAYS: Record<string, readonly (Quantity | PlyQuantity)[]> = {
+const POINT_ARRAYS: Record<string, readonly Probed[]> = {
   displacement: DISPLACEMENTS,
   stress: ['sxx', 'syy', 'szz', 'sxy', 'syz', 'sxz'],
   ply_stress: ['s11', 's22', 's33', 's12', 's23', 's13'],
+  strain: ['exx', 'eyy', 'ezz', 'gxy', 'gyz', 'gxz'],
+  von_mises: ['mises'],
 };
 
 /** The mid-plane as small quadrilaterals between the grid's points. */
@@ -50,7 +53,7 @@ export function vtu(fields: Fields): string {
     const values = new Float32Array(components.length * levels.length * points.length);
     levels.forEach((level, row) => {
       components.forEach((component, column) => {
-        const sheet = sheetAt(fields, component, level);
+        const sheet = anySheetAt(fields, component, level);
         points.forEach(
           ({ source }, k) => (values[(row * points.length + k) * components.length + column] = sheet[source]),
         );

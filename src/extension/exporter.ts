@@ -1,3 +1,4 @@
+import { solutionOf } from '../fields/superpose';
 import { homedir } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import * as vscode from 'vscode';
@@ -47,9 +48,20 @@ export class Exporter {
     private readonly pool: SolverPool,
   ) {}
 
-  results({ ending: format }: Format, source: StudySource, shown?: Content): Promise<void> {
-    const [solution, comparison] = [shown?.results?.solution, shown?.comparison ?? undefined];
-    const point = Object.entries(source.set ?? {})
+  results(
+    { ending: format }: Format,
+    source: StudySource,
+    shown?: Content,
+    loadCase?: string,
+  ): Promise<void> {
+    const [whole, comparison] = [shown?.results?.solution, shown?.comparison ?? undefined];
+    // A report and a CalculiX model hold every load case.
+    const one =
+      whole && loadCase !== undefined && (format === 'vtu' || format === 'csv')
+        ? solutionOf(whole, loadCase)
+        : undefined;
+    const solution = one ?? whole;
+    const point = Object.entries({ ...source.set, ...(one && { case: loadCase }) })
       .map(([name, value]) => `-${name}=${value}`)
       .join('');
     return this.save(point.replace(/[^\p{L}\d=.-]+/gu, '_').slice(0, 100), format, () =>

@@ -1,3 +1,4 @@
+import { isOfPreview } from '../report/messages';
 import type { StudySource } from '../study/source';
 import type { Panel } from './panel';
 import type { Reply, SolverPool } from './worker/protocol';
@@ -19,7 +20,7 @@ export class Previewer {
   /** Waits for a pause in the typing. */
   follow(source: StudySource): void {
     clearTimeout(this.timer);
-    if (this.panel.tab === 'model') this.timer = setTimeout(() => this.draw(source), PAUSE_MILLISECONDS);
+    if (isOfPreview(this.panel.tab)) this.timer = setTimeout(() => this.draw(source), PAUSE_MILLISECONDS);
   }
 
   /** A file that the case reads has changed, so the same text may give another picture. */

@@ -1,6 +1,7 @@
+import { isKept } from '../fields/superpose';
 import * as vscode from 'vscode';
 import type { Summary } from '../fields/solution';
-import type { Action, FromPanel } from '../report/messages';
+import { type Action, type FromPanel, isOfPreview } from '../report/messages';
 import type { StudySource } from '../study/source';
 import { chooseFormat, Exporter } from './exporter';
 import { Panel } from './panel';
@@ -20,6 +21,8 @@ export class Session {
   private readonly watchers = new Map<string, vscode.Disposable>();
   /** The sources taken since a file that the case reads last changed. */
   private sinceFileChanged = new WeakSet<StudySource>();
+  /** The one that was last chosen in the panel. */
+  private loadCase?: string;
 
   constructor(
     private document: vscode.TextDocument,
@@ -46,7 +49,8 @@ export class Session {
 
   summaryFor(document: vscode.TextDocument): Summary | undefined {
     const { solved } = this.solver;
-    const current = solved && !solved.set && this.isCurrent(solved, document.getText());
+    const current =
+      solved && !solved.set && solved.loadCase === undefined && this.isCurrent(solved, document.getText());
     return current ? this.panel.state.results?.solution.summary : undefined;
   }
 
@@ -93,11 +97,13 @@ export class Session {
       case 'action':
         return this.perform(message.action);
       case 'tab':
-        return message.tab === 'model' && this.previewer.draw(await this.source());
+        return isOfPreview(message.tab) && this.previewer.draw(await this.source());
       case 'reveal':
         return revealPlace(await this.openDocument(), message.place);
       case 'savePicture':
         return this.exporter.picture(message.name, message.dataUrl);
+      case 'loadCase':
+        return this.openLoadCase(message.name);
       case 'openPoint':
         return this.openPoint(message.index);
       default:
@@ -120,6 +126,22 @@ export class Session {
     await this.solve(source);
   }
 
+  /** The panel shows a load case by itself, unless its fields were too large to keep. */
+  private async openLoadCase(name: string): Promise<void> {
+    const [{ solved }, solution] = [this.solver, this.panel.state.results?.solution];
+    this.loadCase = name;
+    if (
+      !solved ||
+      !solution?.summary.loadCases?.[name] ||
+      name === solution.summary.governing ||
+      isKept(solution, name)
+    )
+      return;
+    const source = { ...solved, loadCase: name };
+    if (this.sinceFileChanged.has(solved)) this.sinceFileChanged.add(source);
+    await this.solve(source);
+  }
+
   /** Exports the results on show. When there are none, or the text has changed, it solves first. */
   private async export(): Promise<unknown> {
     const format = await chooseFormat(this.panel.state.rows.length > 0);
@@ -129,7 +151,7 @@ export class Session {
     const current = (): boolean => this.isCurrent(this.solver.solved, source.text);
     if (format.needsSolution && !current() && !(await this.solve(source))) return undefined;
     const shown = current() ? this.panel.state : undefined;
-    return this.exporter.results(format, shown ? this.solver.solved! : source, shown);
+    return this.exporter.results(format, shown ? this.solver.solved! : source, shown, this.loadCase);
   }
 
   private async announcing<T>(work: Promise<T>): Promise<T> {

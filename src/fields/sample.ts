@@ -8,6 +8,7 @@ import {
   type PlyQuantity,
   QUANTITIES,
   type Quantity,
+  type SeparatedField,
   type State,
   STRESSES,
 } from './solution';
@@ -63,14 +64,20 @@ export function columnAt(fields: Fields, { element, u, v }: Location): Float64Ar
 export function stateAt(fields: Fields, column: Float64Array, level: Level): State {
   const state = {} as State;
   for (const quantity of QUANTITIES) {
-    const { planeIndex, profiles } = fields.quantities[quantity];
-    let sum = 0;
-    for (let k = 0; k < profiles.length; k++) {
-      sum += column[planeIndex[k]] * interpolate(profiles[k], level.segment, level.weights);
-    }
-    state[quantity] = sum;
+    state[quantity] = valueAt(fields.quantities[quantity], column, level);
   }
   return state;
+}
+
+export function valueAt(
+  { planeIndex, profiles }: SeparatedField,
+  column: Float64Array,
+  level: Level,
+): number {
+  let sum = 0;
+  for (let k = 0; k < profiles.length; k++)
+    sum += column[planeIndex[k]] * interpolate(profiles[k], level.segment, level.weights);
+  return sum;
 }
 
 /** A quantity in plate or ply axes, as weights on the quantities in plate axes. */
@@ -99,13 +106,23 @@ export function component(state: State, quantity: Quantity | PlyQuantity, angle:
 
 /** One quantity at one level, at every point of the plane grid. */
 export function sheetAt(fields: Fields, quantity: Quantity | PlyQuantity, level: Level): Float64Array {
+  const parts = recipe(quantity, fields.plies[level.ply].angle);
+  return sheetOf(
+    fields,
+    parts.map(([name, weight]) => [fields.quantities[name], weight]),
+    (profile) => interpolate(profile, level.segment, level.weights),
+  );
+}
+
+/** A weighted sum of fields at every point of the plane grid, with each profile reduced to a number. */
+export function sheetOf(
+  fields: Fields,
+  parts: [SeparatedField, number][],
+  reduce: (profile: Float64Array) => number,
+): Float64Array {
   const amounts = new Float64Array(fields.planes.length);
-  for (const [name, weight] of recipe(quantity, fields.plies[level.ply].angle)) {
-    const { planeIndex, profiles } = fields.quantities[name];
-    profiles.forEach((profile, k) => {
-      amounts[planeIndex[k]] += weight * interpolate(profile, level.segment, level.weights);
-    });
-  }
+  for (const [{ planeIndex, profiles }, weight] of parts)
+    profiles.forEach((profile, k) => (amounts[planeIndex[k]] += weight * reduce(profile)));
   const sheet = new Float64Array(fields.plane.x.length);
   fields.planes.forEach((plane, index) => {
     const amount = amounts[index];

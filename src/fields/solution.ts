@@ -1,6 +1,8 @@
 import type { Fault } from '../base/fault';
-import type { Case, Method, Strengths, UnitSystem } from '../case/case';
+import type { Allowables, Case, Method, UnitSystem } from '../case/case';
 import type { Point } from '../geometry/quadMesh';
+import type { Patch } from '../geometry/shapes';
+import type { Laminate } from './laminate';
 import type { StrengthReport } from './verdict';
 
 /** Everything that a solve gives. Plain data and typed arrays, so it crosses to a worker or a webview. */
@@ -11,6 +13,18 @@ export interface Solution {
   fields: Fields;
   modes: Mode[];
   history: History;
+  /** With load cases, the rest is that of the governing one, and `solutionOf` makes any other's from this. */
+  loadCases?: {
+    /** What was solved. One that would take too much memory is null. */
+    loadings: (Pick<Solution, 'fields' | 'modes' | 'history'> | null)[];
+    cases: Record<string, Superposition & Pick<Solution, 'warnings'>>;
+  };
+}
+
+/** A load case's amount of each loading, and the part of that which a load factor leaves as it is. */
+export interface Superposition {
+  amounts: number[];
+  fixed?: number[];
 }
 
 export const DISPLACEMENTS = ['ux', 'uy', 'uz'] as const;
@@ -19,6 +33,20 @@ export const QUANTITIES = [...DISPLACEMENTS, ...STRESSES] as const;
 export const PLY_STRESSES = ['s11', 's22', 's33', 's23', 's13', 's12'] as const;
 export const PLY_DISPLACEMENTS = ['u1', 'u2', 'u3'] as const;
 
+/** Total strains, with engineering shear, in the order of the stresses. */
+export const STRAINS = ['exx', 'eyy', 'ezz', 'gyz', 'gxz', 'gxy'] as const;
+export const PLY_STRAINS = ['e11', 'e22', 'e33', 'g23', 'g13', 'g12'] as const;
+/** Von Mises, and the principal stresses from the greatest. */
+export const INVARIANTS = ['mises', 'sMax', 'sMid', 'sMin'] as const;
+export const RESULTANTS = ['Nx', 'Ny', 'Nxy', 'Mx', 'My', 'Mxy', 'Qx', 'Qy'] as const;
+/** What follows from the stresses. */
+export const DERIVED = [...STRAINS, ...PLY_STRAINS, ...INVARIANTS, ...RESULTANTS] as const;
+/** All that a probe reads. */
+export const PROBED = [...QUANTITIES, ...PLY_STRESSES, ...DERIVED] as const;
+
+export type Derived = (typeof DERIVED)[number];
+export type Probed = (typeof PROBED)[number];
+export type Stress = (typeof STRESSES)[number];
 export type Quantity = (typeof QUANTITIES)[number];
 export type PlyStress = (typeof PLY_STRESSES)[number];
 export type PlyQuantity = PlyStress | (typeof PLY_DISPLACEMENTS)[number];
@@ -40,8 +68,10 @@ export interface Summary {
   tolerance: number;
   probes: Record<string, ProbeResult>;
   extremes: Record<Quantity | PlyStress, { min: Extreme; max: Extreme }>;
-  /** The force that each supported edge puts on the part. */
+  /** The force that each support puts on the part. */
   reactions: Record<string, Vector3>;
+  /** The same, with its moment and their bars. */
+  supports: Record<string, Reaction>;
   /** Total load, total reaction, and the size of their sum relative to the forces involved. */
   balance: { load: Vector3; reaction: Vector3; imbalance: number };
   mesh: {
@@ -52,11 +82,24 @@ export interface Summary {
     unknowns: number;
   };
   strength?: StrengthReport;
+  laminate: Laminate;
   seconds: number;
   warnings: string[];
+  /** The load case with the lowest load factor, or else the first. The rest is its result. */
+  governing?: string;
+  loadCases?: Record<string, Summary>;
 }
 
-export interface ProbeResult extends State, Record<PlyStress, number> {
+export interface Reaction {
+  force: Vector3;
+  /** About the middle of the support, on the mid-plane. `exact` gives neither. */
+  moment?: Vector3;
+  about?: Vector3;
+  /** Null if the method has no estimate. */
+  error: Record<'force' | 'moment', Vector3> | null;
+}
+
+export interface ProbeResult extends Record<Probed, number> {
   x: number;
   y: number;
   z: number;
@@ -64,7 +107,7 @@ export interface ProbeResult extends State, Record<PlyStress, number> {
   /** The probe is on a singular edge or under a point force, so its stresses are mesh-dependent. */
   singular: boolean;
   /** How far each value may be from exact 3D elasticity. Null where that is unbounded, or the method has no estimate. */
-  error: Record<Quantity | PlyStress, number | null>;
+  error: Record<Probed, number | null>;
   /** For `block`: uz without the corrector terms. */
   uzWithoutCorrector?: number;
 }
@@ -111,13 +154,11 @@ export interface SeparatedField {
   profiles: Float64Array[];
 }
 
-export interface PlyInfo {
+export interface PlyInfo extends Allowables {
   material: string;
   angle: number;
   bottom: number;
   top: number;
-  strength?: Strengths;
-  yield?: number;
 }
 
 /** Where the elastic stress is unbounded: a polyline along an edge, or a single point. */
@@ -137,8 +178,14 @@ export interface Fields {
   planes: Float64Array[];
   quantities: Record<Quantity, SeparatedField>;
   singularities: Singularity[];
-  /** The strength verdict leaves out what lies within these distances of these lines. */
-  ignored?: { points: Point[]; distance: number }[];
+  /** The compliance in ply axes, 6 × 6, at each point of `thickness`. */
+  compliances: Float64Array;
+  /** The strains that heat and moisture would give material that nothing holds, by the name of the matching stress. */
+  freeStrains?: Record<Stress, SeparatedField>;
+  /** The part of the stresses that a load factor leaves as it is. */
+  fixed?: Record<Stress, SeparatedField>;
+  /** The strength verdict leaves out what lies within these distances of these lines or patches. */
+  ignored?: { points: Point[]; patch?: Patch; distance: number }[];
 }
 
 export interface Mode {
@@ -197,5 +244,7 @@ export function describePlies({ plies }: Case): PlyInfo[] {
     top,
     strength: material.strength,
     yield: material.yield,
+    core: material.core,
+    strains: material.strains,
   }));
 }

@@ -20,8 +20,19 @@ export function statusOf({
   return accuracy === 'met' ? 'Converged' : accuracy === 'missed' ? 'Approximate' : 'No error bars';
 }
 
-/** A load factor whose bar reaches across 1 decides nothing. */
-export function outcomeOf({ loadFactor, error }: StrengthReport['first']): 'holds' | 'fails' | 'may fail' {
+export type Outcome = 'holds' | 'fails' | 'may fail' | 'lacks margin' | 'may lack margin';
+
+/** A load factor whose bar reaches across 1, or across the safety factor, decides nothing. */
+export function outcomeOf({ loadFactor, error }: StrengthReport['first'], safetyFactor = 1): Outcome {
   if (Math.abs(loadFactor - 1) < (error ?? 0)) return 'may fail';
-  return loadFactor < 1 ? 'fails' : 'holds';
+  if (loadFactor < 1) return 'fails';
+  if (Math.abs(loadFactor - safetyFactor) < (error ?? 0)) return 'may lack margin';
+  return loadFactor < safetyFactor ? 'lacks margin' : 'holds';
+}
+
+/** The load cases from the lowest load factor up, with the governing one first. */
+export function rankedCases({ loadCases = {}, governing }: Summary): [string, Summary][] {
+  const rank = ([name, { strength }]: [string, Summary]): number =>
+    name === governing ? -1 : (strength?.first.loadFactor ?? Number.MAX_VALUE);
+  return Object.entries(loadCases).sort((a, b) => rank(a) - rank(b));
 }

@@ -1,6 +1,8 @@
-export type Criterion = 'maximum stress' | 'Tsai-Wu' | 'Hashin' | 'von Mises' | 'delamination';
+import type { Criterion } from '../case/case';
 
-/** Where and how one criterion is first met as all the loads grow together. */
+export type { Criterion };
+
+/** Where and how one criterion is first met as the mechanical loads grow together. Heat and moisture stay as they are, unless there is nothing else. */
 export interface Failure {
   /** The loads times this reach the criterion: below 1, the part fails under the loads as given. */
   loadFactor: number;
@@ -14,6 +16,8 @@ export interface Failure {
   z: number;
   /** The place is beside a singular edge or point, and the stress is the mean over `averagingDistance`. */
   averaged: boolean;
+  /** The part of the strength there that heat and moisture use by themselves. From 1 on, the load factor is zero. */
+  usedBeforeLoading?: number;
 }
 
 /** A ply or an interface that has no strength data, or carries no stress, is left out. */
@@ -23,6 +27,12 @@ export interface StrengthReport {
     /** How far the load factor may be from that of exact 3D elasticity. Null if the method has no estimate. */
     error: number | null;
   };
+  safetyFactor: number;
+  /** The first failure's load factor over the safety factor, less 1, and its bar. */
+  margin: number;
+  marginError: number | null;
+  /** Those that were asked for. */
+  criteria?: Criterion[];
   /** For each ply, one for each criterion that applies to it. */
   plies: Failure[];
   interfaces: Failure[];

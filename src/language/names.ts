@@ -1,5 +1,6 @@
 import { type Edit, type Span, ValueError } from '../case/diagnostic';
-import { NAME, tokenize } from '../case/expression/tokens';
+import { tokenize } from '../case/expression/tokens';
+import { NAME } from '../case/expression/unitText';
 import { parseLayup } from '../case/layup';
 import type { Reading } from '../case/parse';
 import { parameterNameFault, SIZE_NAMES } from '../case/read/scope';

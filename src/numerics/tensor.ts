@@ -23,3 +23,10 @@ export function stressRotation(degrees: number): Float64Array {
     -c * s, c * s, 0, 0,  0, c * c - s * s,
   );
 }
+
+/** M v, for a row-major 6 × 6. */
+export function applied(matrix: ArrayLike<number>, vector: ArrayLike<number>): Float64Array {
+  const result = new Float64Array(6);
+  for (let a = 0; a < 6; a++) for (let b = 0; b < 6; b++) result[a] += matrix[6 * a + b] * vector[b];
+  return result;
+}

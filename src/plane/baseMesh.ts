@@ -5,6 +5,7 @@ import { type Point, type QuadMesh, sideLengths } from '../geometry/quadMesh';
 import { type Box, centreOf, type Geometry, overlapOf, type Patch } from '../geometry/shapes';
 import { distance, longerSide } from '../geometry/vector';
 import { responseOf } from '../section/response';
+import { faceActions, heldRegions, withHeldEdges } from './fixtures';
 import { subdivide } from './grade';
 import { narrowRegions } from './loadRegions';
 import { meshOutline } from './mesher/mesh';
@@ -20,16 +21,18 @@ export function isTensor(problem: Case): boolean {
   const { geometry, mesh } = problem;
   if (geometry.shape !== 'rectangle') return geometry.shape === 'strip';
   if (geometry.holes.length > 0 || mesh.elements) return geometry.holes.length === 0;
-  const patches = patchesOf(problem);
+  const patches = bordersOf(problem);
   const isInside = ({ x, y }: Patch): boolean =>
     (x[0] > 0 || x[1] < geometry.length) && (y[0] > 0 || y[1] < geometry.width);
   const isThin = spanOf(geometry) > SLIVERS_FROM * problem.thickness && !responseOf(problem).sandwich;
   if (isThin && mesh.size === undefined && !mesh.boundaryLayer && patches.some(isInside)) return false;
   const lines = (axis: 0 | 1): number =>
-    new Set([
-      ...patches.flatMap((patch) => patch[axis ? 'y' : 'x']),
-      ...forcePointsOf(problem).map((point) => point[axis]),
-    ]).size;
+    new Set(
+      [
+        ...patches.flatMap((patch) => patch[axis ? 'y' : 'x']),
+        ...forcePointsOf(problem).map((point) => point[axis]),
+      ].filter(Number.isFinite),
+    ).size;
   return patches.every(({ radius }) => !radius) && lines(0) * lines(1) <= MOST_CROSSINGS;
 }
 
@@ -47,12 +50,22 @@ export function startingSize(problem: Case): number {
   return spanOf(geometry) / (geometry.shape === 'strip' ? 8 : 3);
 }
 
-/** The patches that are loaded, and boxes round the narrow parts of formulas. */
-export function patchesOf({ loads, geometry, thickness }: Case): Patch[] {
+/** The patches that the mesh follows. */
+function bordersOf(problem: Case): Patch[] {
+  return distinct([...heldRegions(problem).map(({ patch }) => patch), ...patchesOf(problem)]);
+}
+
+function distinct(patches: Patch[]): Patch[] {
+  return [...new Map(patches.map((patch) => [JSON.stringify(patch), patch])).values()];
+}
+
+/** The patches of the faces that are loaded or borne on, and boxes round the narrow parts of formulas. */
+export function patchesOf(problem: Case): Patch[] {
+  const { loads, geometry, thickness } = problem;
   const patches = loads.flatMap((load) => {
-    if (load.kind === 'force' || load.kind === 'edge') return [];
+    if (load.kind === 'force' || 'edge' in load) return [];
     const patch = load.kind === 'traction' ? load.patch : undefined;
-    const z = load.kind === 'traction' ? heightOfFace(load.face, thickness) : 0;
+    const z = load.kind === 'traction' ? heightOfFace(load.face, thickness) : 0.37 * thickness;
     const narrow = load.vector.flatMap((part) =>
       part?.variesInPlane
         ? narrowRegions(part, overlapOf(boundingBox(geometry), patch), z, spanOf(geometry))
@@ -62,7 +75,7 @@ export function patchesOf({ loads, geometry, thickness }: Case): Patch[] {
       geometry.shape === 'strip' ? { ...box, y: [-Infinity, Infinity] } : box;
     return [...(patch ? [patch] : []), ...narrow.map(across)];
   });
-  return [...new Map(patches.map((patch) => [JSON.stringify(patch), patch])).values()];
+  return distinct([...patches, ...faceActions(problem).flatMap(({ patch }) => patch ?? [])]);
 }
 
 /** An imported mesh is kept if the case sizes it, or if it is coarse and has its lines on the loads. */
@@ -80,7 +93,7 @@ export function isRemeshed(problem: Case): boolean {
   const wanted =
     (cells.length > MOST_IMPORTED_CELLS && mesh.order === undefined) ||
     forcePointsOf(problem).some(isOff) ||
-    patchesOf(problem).some(cutsCell);
+    bordersOf(problem).some(cutsCell);
   return wanted && outlineOfMesh(geometry.mesh) !== undefined;
 }
 
@@ -104,7 +117,7 @@ export function baseMesh(problem: Case, size = startingSize(problem)): QuadMesh 
   const { geometry } = problem;
   if (geometry.shape === 'strip' || isTensor(problem)) return tensorMesh(problem, size, () => []);
   if (geometry.shape !== 'mesh' || isRemeshed(problem)) {
-    const patches = patchesOf(problem);
+    const patches = bordersOf(problem);
     const specks = patches.filter((patch) => isSpeck(patch, problem));
     const request = {
       size,
@@ -120,11 +133,11 @@ export function baseMesh(problem: Case, size = startingSize(problem)): QuadMesh 
           : meshOutline(geometry, request);
       lastOutline = { key, source, mesh };
     }
-    return lastOutline.mesh;
+    return withHeldEdges(lastOutline.mesh, problem);
   }
   let { mesh } = geometry;
   for (let longest = longestSide(mesh); longest > 1.001 * size; longest /= 2) mesh = subdivide(mesh);
-  return mesh;
+  return withHeldEdges(mesh, problem);
 }
 
 /** With `elements`, that many equal cells lie between the edges' layers, and patches cut them. */
@@ -139,10 +152,14 @@ export function tensorMesh(
   const positions = (geometry.shape === 'strip' ? (['x'] as const) : (['x', 'y'] as const)).map(
     (name, axis) => {
       const length = box[name][1];
-      const inner = [
+      const held = heldRegions(problem).flatMap(({ patch }) =>
+        patch[name].filter((at) => at > 0 && at < length),
+      );
+      const loaded = [
         ...patchesOf(problem).flatMap((patch) => patch[name]),
         ...forcePointsOf(problem).map((point) => point[axis]),
       ];
+      const inner = elements ? held : [...held, ...loaded];
       const stretch =
         problem.mesh.size === undefined ? Math.max(1, length / (MOST_ELONGATED * spanOf(geometry))) : 1;
       // End effects fade over a width, so the long cells of a narrow plate are reached by steps.
@@ -153,18 +170,23 @@ export function tensorMesh(
           : withSteps([...layers, next]);
       };
       const stations: Station[] = [];
-      for (const at of [0, ...(elements ? [] : inner.sort((a, b) => a - b)), length]) {
+      for (const at of [0, ...inner.sort((a, b) => a - b), length]) {
         const apart =
           stations.length === 0 ? at === 0 : at - stations[stations.length - 1].at > 1e-6 * length;
         if (apart && (at === length || at < (1 - 1e-6) * length))
           stations.push({ at, layers: withSteps(layersAt(axis, at)) });
       }
       const cells = (gap: number): number =>
-        elements?.[axis] ?? Math.max(1, Math.ceil(gap / (size * stretch) - 0.3));
+        elements
+          ? Math.ceil(elements[axis] * (held.length > 0 ? gap / length : 1))
+          : Math.max(1, Math.ceil(gap / (size * stretch) - 0.3));
       return divide(stations, problem.mesh.boundaryLayer ? 0.49 : 0.36, cells);
     },
   );
-  return positions.length === 1 ? stripMesh(positions[0]) : rectangleMesh(positions[0], positions[1]);
+  return withHeldEdges(
+    positions.length === 1 ? stripMesh(positions[0]) : rectangleMesh(positions[0], positions[1]),
+    problem,
+  );
 }
 
 function longestSide(mesh: QuadMesh): number {

@@ -1,11 +1,13 @@
-import type { Case, Condition } from '../case/case';
+import { alongAxes, type Case, type Condition, isClimate, isOfPanel } from '../case/case';
 import type { Singularity } from '../fields/solution';
-import { boundaryEdgeNames } from '../geometry/outline';
+import { boundaryEdgeNames, contains, distanceToBoundary } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
 import { beyond, type Box, centreOf, type Patch } from '../geometry/shapes';
 import { responseOf } from '../section/response';
-import { forcePointsOf, isSpeck, isTensor, patchesOf } from './baseMesh';
-import { type ElementSide, type PlaneNodes, SIDE_CORNERS } from './nodes';
+import { forcePointsOf, isSpeck, isTensor, patchesOf, spanOf } from './baseMesh';
+import { faceActions } from './fixtures';
+import { fadesOut } from './loadRegions';
+import { type ElementSide, rimSides, nodesOn, type PlaneNodes, SIDE_CORNERS } from './nodes';
 import { sideTangent, SMOOTH_KINK } from './restraints';
 
 export type Place = { edge: string } | { point: Point } | { patch: Patch };
@@ -37,17 +39,27 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
   const free = boundaryEdgeNames(problem.geometry).filter((edge) =>
     (nodes.edges.get(edge) ?? []).some((side) => !sideConditions.has(keyOf(side))),
   );
-  const sheared = (patch: Box): boolean =>
-    problem.loads.some(
-      (load) =>
-        load.kind === 'traction' &&
-        JSON.stringify(load.patch) === JSON.stringify(patch) &&
-        (load.vector[0] ?? load.vector[1]),
-    );
+  const shearedPatches = faceActions(problem).flatMap(({ patch, isSheared }) =>
+    isSheared ? [JSON.stringify(patch)] : [],
+  );
+  const sheared = (patch: Box): boolean => shearedPatches.includes(JSON.stringify(patch));
+  // A piece of a panel, with nothing else, is in one state throughout.
+  const { loads, supports } = problem;
+  if (
+    loads.length > 0 &&
+    loads.every(isOfPanel) &&
+    !responseOf(problem).displaced &&
+    rimSides(nodes, 'holes').length === 0
+  )
+    return [];
   return [
     ...[...conditions.keys(), ...free].map((edge) => edgeFeature(problem, nodes, edge, conditions.get(edge))),
     ...(nodes.grid.dimension === 2 ? corners(nodes, (side) => sideConditions.get(keyOf(side))) : []),
-    ...tips(nodes, [...conditions.keys()]),
+    ...tips(
+      nodes,
+      supports.flatMap(({ edge, patch }) => (patch ? [] : [edge])),
+    ),
+    ...gripCorners(problem),
     ...forcePointsOf(problem).map((point): Feature => ({ point, severity: 'force', cause: 'point force' })),
     ...patchesOf(problem).map((patch): Feature => ({
       ...(isSpeck(patch, problem) && !isTensor(problem) ? { point: centreOf(patch) } : { patch }),
@@ -68,18 +80,30 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
   const straight = tangents.every(([a, b]) => Math.abs(a[0] * b[1] - a[1] * b[0]) < 1e-6);
   const along = (axis: number): boolean => tangents.every(([a, b]) => a[1 - axis] === 0 && b[1 - axis] === 0);
   const mirror = straight && (isotropicInPlane || (crossPly && tangents.every(([a]) => a[0] * a[1] === 0)));
-  const loaded = problem.loads.some((load) => load.kind === 'edge' && load.edge === edge);
+  const isHeated = isHeatedAt(problem, nodes, edge);
+  // A pin's pressure has a kink at each end, which only cells about a thickness deep keep out of the transverse stresses.
+  const isBorne = problem.loads.some((load) => load.kind === 'bearing' && load.edge === edge);
+  const loaded =
+    isHeated ||
+    [...problem.loads, ...problem.springs].some((action) => 'edge' in action && action.edge === edge);
 
   if (condition === undefined) {
     if (strip)
       return { edge, severity: loaded ? 'free' : 'mild', cause: loaded && layered ? 'free edge' : undefined };
-    return { edge, severity: layered || bending ? 'free' : 'mild', cause: layered ? 'free edge' : undefined };
+    return {
+      edge,
+      severity: layered || bending || isHeated || isBorne ? 'free' : 'mild',
+      cause: layered ? 'free edge' : undefined,
+    };
   }
   const inside = nodes.edges
     .get(edge)
     ?.some(({ element, side }) => nodes.neighbours[4 * element + side] >= 0);
   if (inside && condition !== 'clamped') return { edge, severity: 'constrained', cause: 'supported edge' };
   if (condition === 'clamped') return { edge, severity: 'constrained', cause: 'clamped edge' };
+  // Where uz is held, the thickness cannot grow.
+  if (isHeated && (condition === 'simple' || condition === 'simple-soft'))
+    return { edge, severity: 'constrained', cause: 'supported edge' };
   if (condition === 'simple' || (condition === 'simple-soft' && strip)) {
     if ((mirror || (strip && condition === 'simple-soft')) && !loaded) return { edge, severity: 'mild' };
     return {
@@ -89,13 +113,40 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
     };
   }
   if (condition === 'simple-soft') return { edge, severity: 'free', cause: 'supported edge' };
-  const holds =
-    typeof condition === 'object' &&
-    [condition.ux, condition.uy, condition.uz].map((value) => value !== undefined);
+  const holds = typeof condition === 'object' && alongAxes(condition).map((value) => value !== undefined);
+  const varies =
+    typeof condition === 'object' && alongAxes(condition).some((value) => typeof value === 'object');
   const slides = !holds || (!holds[2] && holds[0] !== holds[1] && along(holds[0] ? 1 : 0));
   return slides && mirror
-    ? { edge, severity: 'mild' }
+    ? { edge, severity: varies ? 'free' : 'mild' }
     : { edge, severity: slides ? 'free' : 'constrained', cause: 'supported edge' };
+}
+
+function isHeatedAt({ loads, thickness }: Case, nodes: PlaneNodes, edge: string): boolean {
+  const line = nodesOn(nodes, nodes.edges.get(edge)).map((node): Point => [nodes.x[node], nodes.y[node]]);
+  const heights = [-0.5, 0.1, 0.5].map((part) => part * thickness);
+  return loads.some(
+    (load) =>
+      isClimate(load) &&
+      !load.inPanel &&
+      load.vector[0] &&
+      !fadesOut(load.vector[0], line, nodes.mesh, heights),
+  );
+}
+
+/** The corners of a grip that lie inside the part, where the rest of it has a notch. */
+function gripCorners({ supports, geometry }: Case): Feature[] {
+  return supports
+    .flatMap(({ patch }) =>
+      patch && !patch.radius ? patch.x.flatMap((x) => patch.y.map((y): Point => [x, y])) : [],
+    )
+    .filter(
+      (point) =>
+        point.every(Number.isFinite) &&
+        contains(geometry, ...point) &&
+        distanceToBoundary(geometry, point) > 1e-4 * spanOf(geometry),
+    )
+    .map((point) => ({ point, severity: 'corner', cause: 'corner' }));
 }
 
 /** Boundary vertices where the direction or the support changes. */

@@ -18,6 +18,8 @@ export interface WeightedPoint {
   weight: number;
   shapes: Float64Array;
   offset: number;
+  /** On a side, the one that points out of the element. */
+  normal?: Point;
 }
 
 /** ∫ N f for each node, from f at the points. */
@@ -46,7 +48,7 @@ interface Region {
 
 /** What a load's points must resolve, in the plane. */
 export interface Intensity {
-  at: (x: number, y: number) => number;
+  at: (x: number, y: number, normal?: Point) => number;
   bounds?: (x: Interval, y: Interval) => Interval;
 }
 
@@ -86,7 +88,7 @@ export function loadPoints(
     sample: (region) => ({
       region,
       weights: pointsOf(region).map(({ weight }) => weight),
-      values: pointsOf(region).map(({ x, y }) => intensity.at(x, y)),
+      values: pointsOf(region).map(({ x, y, normal }) => intensity.at(x, y, normal)),
     }),
     split: ({ element, u, v }) =>
       loaded(halves(u).flatMap((ownU) => halves(v).map((ownV) => ({ element, u: ownU, v: ownV })))),
@@ -122,6 +124,7 @@ class LoosePoint implements WeightedPoint {
     readonly y: number,
     readonly weight: number,
     private readonly shapesOf: () => Float64Array,
+    readonly normal?: Point,
   ) {}
   get shapes(): Float64Array {
     return (this.own ??= this.shapesOf());
@@ -140,7 +143,20 @@ function pointsIn(grid: PlaneGrid, region: Region, patch: Patch | undefined, ext
     gaussPoints(u, isSide ? 2 * count : count).map(([atU, weightU]) => {
       const [x, y, xu, yu, xv, yv] = mapAt(grid, element, atU, atV);
       const measure = !isSide ? xu * yv - xv * yu : u[0] === u[1] ? Math.hypot(xv, yv) : Math.hypot(xu, yu);
-      return new LoosePoint(element, x, y, weightU * weightV * measure, () => shapeValues(grid, atU, atV));
+      const outward = (u[0] === u[1] ? 2 * u[0] - 1 : 1 - 2 * v[0]) / measure;
+      const normal: Point | undefined = !isSide
+        ? undefined
+        : u[0] === u[1]
+          ? [outward * yv, -outward * xv]
+          : [outward * yu, -outward * xu];
+      return new LoosePoint(
+        element,
+        x,
+        y,
+        weightU * weightV * measure,
+        () => shapeValues(grid, atU, atV),
+        normal,
+      );
     }),
   );
 }

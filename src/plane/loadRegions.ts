@@ -1,5 +1,5 @@
 import type { Distribution } from '../case/case';
-import type { Point } from '../geometry/quadMesh';
+import type { Point, QuadMesh } from '../geometry/quadMesh';
 import type { Box } from '../geometry/shapes';
 import { boxAround, longerSide } from '../geometry/vector';
 import { gaussPoints, halves, resolve } from '../numerics/adaptive';
@@ -69,4 +69,16 @@ function clusters(boxes: Box[]): Box[] {
     joined.push(box);
   }
   return joined;
+}
+
+/** Whether a load is nothing along a line, beside what it is in the rest of the part. */
+export function fadesOut(
+  { at }: Distribution,
+  line: Point[],
+  { cells }: QuadMesh,
+  heights: number[],
+): boolean {
+  const largest = (points: Point[]): number =>
+    points.reduce((most, [x, y]) => Math.max(most, ...heights.map((z) => Math.abs(at(x, y, z)))), 0);
+  return largest(line) <= 1e-6 * largest(cells.map((cell) => cell.map(0.4, 0.4)));
 }

@@ -115,3 +115,27 @@ export function onGrid(connectivity: Int32Array, nodal: Float64Array): Float64Ar
 export function extentOf({ x, y }: PlaneNodes): number {
   return x.reduce((far, _, k) => Math.max(far, Math.hypot(x[k] - x[0], y[k] - y[0])), 0);
 }
+
+/** The sides of a plate's outer loop, or of all the others. */
+export function rimSides({ mesh, neighbours, grid }: PlaneNodes, rim: 'holes' | 'outer'): ElementSide[] {
+  const all = [...neighbours.keys()]
+    .filter((k) => grid.dimension === 2 && neighbours[k] < 0)
+    .map((k) => ({ element: k >> 2, side: k & 3 }));
+  const endsOf = ({ element, side }: ElementSide): number[] =>
+    SIDE_CORNERS[side].map((corner) => mesh.cells[element].corners[corner]);
+  const joined = new Map<number, number[]>();
+  for (const ends of all.map(endsOf))
+    for (const end of ends) joined.set(end, [...(joined.get(end) ?? []), ...ends]);
+  const outer = new Set(
+    [...joined.keys()].sort((a, b) => mesh.vertices[a][0] - mesh.vertices[b][0]).slice(0, 1),
+  );
+  for (const vertex of outer) for (const next of joined.get(vertex)!) outer.add(next);
+  return all.filter((side) => outer.has(endsOf(side)[0]) === (rim === 'outer'));
+}
+
+/** The nodes along some sides. */
+export function nodesOn({ grid, connectivity, perElement }: PlaneNodes, sides: ElementSide[] = []): number[] {
+  return sides.flatMap(({ element, side }) =>
+    sidePoints(grid, side).map((point) => connectivity[element * perElement + point]),
+  );
+}

@@ -3,7 +3,7 @@ import { type Address, heap } from '../linalg/heap';
 import { gauss, lobatto } from '../numerics/quadrature';
 import { type PlaneNodes, sidePoints } from './nodes';
 import type { Restraints } from './restraints';
-import { mapPoint, shapeTable } from './shapeTable';
+import { mapPoint, shapeTable, type ShapeTable, sideTable } from './shapeTable';
 
 /**
  * The in-plane operators. The last four give the transverse shear strains from the in-plane displacements:
@@ -12,7 +12,8 @@ import { mapPoint, shapeTable } from './shapeTable';
 export const [D_DX, D_DY, VALUE, SHEAR_X_OF_X, SHEAR_Y_OF_X, SHEAR_X_OF_Y, SHEAR_Y_OF_Y] = [
   0, 1, 2, 3, 4, 5, 6,
 ];
-const OPERATORS = 7;
+/** TRACE + side is the value on that side, so that B Bᵀ is an integral along it. Only edge springs need these four. */
+export const TRACE = 7;
 
 /** Each operator of each element as B[node][Gauss point], times √(weight · Jacobian), so that B Bᵀ is an integral. */
 export interface PlaneOperators {
@@ -30,7 +31,11 @@ export function buildOperators(
   nodes: PlaneNodes,
   restraints: Restraints,
   selective: boolean,
+  hasTraces = false,
 ): PlaneOperators {
+  const sides = hasTraces
+    ? [0, 1, 2, 3].map((side) => sideTable(nodes.grid, gauss(nodes.grid.order + 1), side))
+    : [];
   const shapeOf = new Int32Array(nodes.grid.elements);
   const shapes: Address[] = [];
   const rectangles = new Map<string, number>();
@@ -42,7 +47,7 @@ export function buildOperators(
     if (shape === undefined) {
       shape =
         shapes.push(
-          elementOperators(nodes, element, selective && nodalTangents(nodes, restraints, element)),
+          elementOperators(nodes, element, selective && nodalTangents(nodes, restraints, element), sides),
         ) - 1;
       if (key !== undefined) rectangles.set(key, shape);
     }
@@ -98,10 +103,11 @@ function elementOperators(
   { grid, perElement }: PlaneNodes,
   element: number,
   tangents: Float64Array | false,
+  sides: ShapeTable[],
 ): Address {
   const table = shapeTable(grid, gauss(grid.order + 1));
   const block = perElement ** 2;
-  const address = heap.zeros(OPERATORS * block);
+  const address = heap.zeros((TRACE + sides.length) * block);
   const { words } = heap;
   const map = new Float64Array(6);
   for (let q = 0; q < perElement; q++) {
@@ -132,5 +138,16 @@ function elementOperators(
       }
     }
   }
+  sides.forEach((onSide, side) => {
+    for (let q = 0; q < perElement; q++) {
+      mapPoint(grid, element, onSide, q, map);
+      const root = Math.sqrt(
+        onSide.weights[q] * Math.hypot(map[2 + 2 * (side % 2)], map[3 + 2 * (side % 2)]),
+      );
+      for (let k = 0; k < perElement; k++)
+        words[address + (TRACE + side) * block + k * perElement + q] =
+          root * onSide.value[q * perElement + k];
+    }
+  });
   return address;
 }

@@ -1,7 +1,8 @@
-import type { Support } from '../case/case';
+import { alongAxes, type Distribution, prescribedAt, type Support } from '../case/case';
 import { CaseError } from '../base/fault';
 import { lobatto } from '../numerics/quadrature';
 import type { Vector3 } from '../fields/solution';
+import { isCellIn, isRib } from './fixtures';
 import { alongSide, type ElementSide, type PlaneNodes, sidePoints } from './nodes';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
 
@@ -11,8 +12,8 @@ export interface Restraint {
   /** Whether x, y and z are constrained. With `slant`, x stands for that direction and y for the one across it. */
   constrained: [boolean, boolean, boolean];
   slant?: Point;
-  /** The prescribed displacement, in plate axes. */
-  value: Vector3;
+  /** The prescribed displacement at a height, in plate axes. */
+  valueAt: (z: number) => Vector3;
   /** For x, y and z, the edges that take a reaction here. */
   edges: [string[], string[], string[]];
 }
@@ -29,15 +30,29 @@ export const SMOOTH_KINK = (10 * Math.PI) / 180;
 
 interface Constraint {
   direction: Vector3;
-  value: number;
+  valueAt: (z: number) => number;
   support: Support;
 }
 
-export function restrain(nodes: PlaneNodes, supports: Support[]): Restraints {
+export function restrain(nodes: PlaneNodes, supports: Support[], thickness = 0): Restraints {
   const constraints = new Map<number, Constraint[]>();
   const restraints: Restraints = { list: [], simpleSides: new Map(), simpleDirections: new Map() };
   const { points } = lobatto(nodes.grid.order);
+  const add = (node: number, support: Support, tangent: Point): void =>
+    void constraints.set(node, [
+      ...(constraints.get(node) ?? []),
+      ...constraintsOf(support, [nodes.x[node], nodes.y[node]], tangent),
+    ]);
   for (const support of supports) {
+    const { patch } = support;
+    if (patch && !isRib(patch)) {
+      const cells = nodes.mesh.cells.map((cell) => isCellIn(patch, cell));
+      for (const node of new Set(
+        nodes.connectivity.filter((_, k) => cells[Math.floor(k / nodes.perElement)]),
+      ))
+        add(node, support, [1, 0]);
+      continue;
+    }
     for (const place of nodes.edges.get(support.edge) ?? []) {
       const { element, side } = place;
       if (support.condition === 'simple' && nodes.grid.dimension === 2) {
@@ -45,10 +60,7 @@ export function restrain(nodes: PlaneNodes, supports: Support[]): Restraints {
       }
       sidePoints(nodes.grid, side).forEach((point, k) => {
         const node = nodes.connectivity[element * nodes.perElement + point];
-        constraints.set(node, [
-          ...(constraints.get(node) ?? []),
-          ...constraintsOf(support, sideTangent(nodes.mesh, place, points[k])),
-        ]);
+        add(node, support, sideTangent(nodes.mesh, place, points[k]));
       });
     }
   }
@@ -57,6 +69,13 @@ export function restrain(nodes: PlaneNodes, supports: Support[]): Restraints {
     if (tangent) restraints.simpleDirections.set(node, tangent);
     restraints.list.push(merge(node, atNode));
   }
+  const heights = [-0.5, -0.2, 0.1, 0.5].map((part) => part * thickness);
+  const largest = restraints.list.reduce(
+    (most, { valueAt }) => Math.max(most, ...heights.flatMap(valueAt).map(Math.abs)),
+    0,
+  );
+  for (const { node, valueAt } of restraints.list)
+    for (const z of heights) rejectConflict(constraints.get(node)!, valueAt(z), z, 1e-9 * largest);
   return restraints;
 }
 
@@ -77,13 +96,17 @@ export function sideTangent(mesh: QuadMesh, { element, side }: ElementSide, s: n
   return Math.abs(x) < 1e-7 * length ? [0, Math.sign(y)] : [x / length, y / length];
 }
 
-function constraintsOf(support: Support, [tx, ty]: Point): Constraint[] {
-  const constraint = (direction: Vector3, value = 0): Constraint => ({ direction, value, support });
+function constraintsOf(support: Support, [x, y]: Point, [tx, ty]: Point): Constraint[] {
+  const constraint = (direction: Vector3, value: number | Distribution = 0): Constraint => ({
+    direction,
+    valueAt: (z) => prescribedAt(value, x, y, z),
+    support,
+  });
   const { condition } = support;
   if (condition === 'simple') return [constraint([0, 0, 1]), constraint([tx, ty, 0])];
   if (condition === 'simple-soft') return [constraint([0, 0, 1])];
   if (condition === 'symmetry') return [constraint([ty, -tx, 0])];
-  const values = condition === 'clamped' ? [0, 0, 0] : [condition.ux, condition.uy, condition.uz];
+  const values = condition === 'clamped' ? [0, 0, 0] : alongAxes(condition);
   return values.flatMap((value, axis) =>
     value === undefined
       ? []
@@ -122,37 +145,31 @@ function merge(node: number, constraints: Constraint[]): Restraint {
       constraints.filter(({ direction }) => direction[axis] !== 0).map(({ support }) => support.edge),
     ),
   ];
-  const restraint: Restraint = {
+  const vertical = constraints.find(({ direction }) => direction[2] !== 0);
+  const [first, ...others] = constraints.filter(({ direction }) => direction[2] === 0);
+  const [a, b] = first?.direction ?? [0, 0];
+  const sineTo = ({ direction }: Constraint): number => a * direction[1] - b * direction[0];
+  const second = others.find((constraint) => Math.abs(sineTo(constraint)) > 1e-4);
+  const valueAt = (z: number): Vector3 => {
+    // The displacement is `along` in the direction (a, b), plus `across` in (-b, a).
+    const along = first?.valueAt(z) ?? 0;
+    const across = second
+      ? (second.valueAt(z) - along * (a * second.direction[0] + b * second.direction[1])) / sineTo(second)
+      : 0;
+    return [a * along - b * across, b * along + a * across, vertical?.valueAt(z) ?? 0];
+  };
+  return {
     node,
-    constrained: [false, false, false],
-    value: [0, 0, 0],
+    constrained: [!!second || a !== 0, !!second || (a === 0 && b !== 0), !!vertical],
+    ...(!second && a !== 0 && b !== 0 && { slant: [a, b] as const }),
+    valueAt,
     edges: [edgesAlong(0), edgesAlong(1), edgesAlong(2)],
   };
-  const vertical = constraints.find(({ direction }) => direction[2] !== 0);
-  if (vertical) [restraint.constrained[2], restraint.value[2]] = [true, vertical.value];
-
-  const [first, ...others] = constraints.filter(({ direction }) => direction[2] === 0);
-  if (first) {
-    const [a, b] = first.direction;
-    const sineTo = ({ direction }: Constraint): number => a * direction[1] - b * direction[0];
-    const second = others.find((constraint) => Math.abs(sineTo(constraint)) > 1e-4);
-    // The displacement is first.value along (a, b), plus `across` along (-b, a).
-    const cosine = second ? a * second.direction[0] + b * second.direction[1] : 0;
-    const across = second ? (second.value - first.value * cosine) / sineTo(second) : 0;
-    restraint.value[0] = a * first.value - b * across;
-    restraint.value[1] = b * first.value + a * across;
-    restraint.constrained[0] = second !== undefined || a !== 0;
-    restraint.constrained[1] = second !== undefined || a === 0;
-    if (!second && a !== 0 && b !== 0) restraint.slant = [a, b];
-  }
-  rejectConflict(constraints, restraint.value);
-  return restraint;
 }
 
-function rejectConflict(constraints: Constraint[], [x, y, z]: Vector3): void {
-  for (const { direction, value, support } of constraints) {
-    const miss = direction[0] * x + direction[1] * y + direction[2] * z - value;
-    if (Math.abs(miss) <= 1e-9 * Math.hypot(x, y, z, value)) continue;
+function rejectConflict(constraints: Constraint[], [x, y, z]: Vector3, height: number, noise: number): void {
+  for (const { direction, valueAt, support } of constraints) {
+    if (Math.abs(direction[0] * x + direction[1] * y + direction[2] * z - valueAt(height)) <= noise) continue;
     const edges = [...new Set(constraints.map((constraint) => `"${constraint.support.edge}"`))].join(' and ');
     throw new CaseError(
       `The supports on ${edges} prescribe different displacements where they meet, which would tear the part.`,
@@ -161,20 +178,19 @@ function rejectConflict(constraints: Constraint[], [x, y, z]: Vector3): void {
   }
 }
 
-/** Sets the constrained parts of one displacement (ux, uy, uz) to `amount` times their prescribed values. */
+/** Sets the constrained parts of one displacement (ux, uy, uz) to those of `value`. */
 export function impose(
-  { constrained, slant, value }: Restraint,
+  { constrained, slant }: Restraint,
   displacement: Vector3,
-  amount: number,
+  value: ArrayLike<number>,
 ): void {
-  if (constrained[2]) displacement[2] = amount * value[2];
+  if (constrained[2]) displacement[2] = value[2];
   if (slant) {
-    const excess =
-      slant[0] * (displacement[0] - amount * value[0]) + slant[1] * (displacement[1] - amount * value[1]);
+    const excess = slant[0] * (displacement[0] - value[0]) + slant[1] * (displacement[1] - value[1]);
     displacement[0] -= excess * slant[0];
     displacement[1] -= excess * slant[1];
     return;
   }
-  if (constrained[0]) displacement[0] = amount * value[0];
-  if (constrained[1]) displacement[1] = amount * value[1];
+  if (constrained[0]) displacement[0] = value[0];
+  if (constrained[1]) displacement[1] = value[1];
 }

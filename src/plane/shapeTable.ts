@@ -27,6 +27,12 @@ export function shapeTable(shape: Shape, rule: Rule): ShapeTable {
   return known.get(key)!;
 }
 
+/** The table for a rule whose points have all moved straight across to one side. */
+export function sideTable(shape: Shape, rule: Rule, side: number): ShapeTable {
+  const moved = { ...rule, points: rule.points.map(() => Number(side === 1 || side === 2)) };
+  return side % 2 === 1 ? tabulateShapes(shape, moved, rule) : tabulateShapes(shape, rule, moved);
+}
+
 function tabulateShapes({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule): ShapeTable {
   const alongU = alongOneAxis(order, ruleU);
   const alongV =

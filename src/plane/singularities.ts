@@ -3,7 +3,7 @@ import { CHORDS, distanceToSegment, type Line } from '../fields/singularities';
 import type { Fields, Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
 import type { Point } from '../geometry/quadMesh';
-import { centreOf } from '../geometry/shapes';
+import { centreOf, overlapOf } from '../geometry/shapes';
 import { polar } from '../geometry/vector';
 import type { Feature, Place } from './features';
 import { alongSide, type PlaneNodes } from './nodes';
@@ -47,7 +47,13 @@ export function linesAlong(problem: Case, place: Place, { mesh, edges, grid }: P
 }
 
 export function ignoredLines(problem: Case, nodes: PlaneNodes): Fields['ignored'] {
-  return problem.ignored?.flatMap(({ edge, distance }) =>
-    linesAlong(problem, { edge }, nodes).map(({ points }) => ({ points, distance })),
-  );
+  const box = boundingBox(problem.geometry);
+  return problem.ignored?.flatMap(({ edge, distance }) => {
+    const support = [...problem.supports, ...problem.contacts, ...problem.springs].find(
+      (own) => ('name' in own ? own.name : own.edge) === edge,
+    );
+    const patch = support && ('patch' in support || 'face' in support) && (support.patch ?? box);
+    if (!patch) return linesAlong(problem, { edge }, nodes).map(({ points }) => ({ points, distance }));
+    return [{ points: [], distance, patch: 'radius' in patch ? patch : overlapOf(box, patch) }];
+  });
 }

@@ -2,6 +2,7 @@ import type { Face, Load } from '../case/case';
 import type { Vector3 } from '../fields/solution';
 import type { Point } from '../geometry/quadMesh';
 import { beyond } from '../geometry/shapes';
+import { product } from '../linalg/vectors';
 import { separate } from '../numerics/separate';
 import type { PlaneFunction } from './gridCalculus';
 import type { Grids } from './pieceFields';
@@ -42,12 +43,14 @@ export function bodyForceField(loads: Load[], { calculus, profiles }: Grids, axi
   for (const load of loads) {
     const distribution = load.kind === 'body' && load.vector[axis];
     if (!distribution) continue;
+    const profile = load.profile ? profiles.of(load.profile) : profiles.ones();
     const sheet = (z: number): Float64Array => grid.x.map((x, k) => finite(distribution.at(x, grid.y[k], z)));
     const heights = profiles.grid.z;
     const products = distribution.variesWithZ
       ? separate(heights.length, (k) => sheet(heights[k]))
       : [{ byRow: profiles.ones(), byColumn: sheet(0) }];
-    for (const { byRow, byColumn } of products) field.add(calculus.fromGrid(byColumn), byRow);
+    for (const { byRow, byColumn } of products)
+      field.add(calculus.fromGrid(byColumn), product(byRow, profile));
   }
   return field;
 }

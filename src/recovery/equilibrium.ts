@@ -25,20 +25,23 @@ export function equationOf(
   axis: number,
   stressOf: (piece: Piece, entry: number) => SeparatedSum,
 ): Equation {
-  const channels = form.flatMap((piece) =>
-    Object.entries(piece.entries).flatMap(([entry, own]) =>
-      own
-        .filter((channel) => channel.axis === axis)
-        .map((channel) => {
-          const weight = grids.profiles.of(
-            (ply, z) => (channel.weight?.(ply, z) ?? 1) * (piece.jacobian?.(ply, z) ?? 1),
-          );
-          const stress = (): SeparatedSum =>
-            stressOf(piece, Number(entry)).mapProfiles((profile) => product(profile, weight));
-          return { ...channel, piece, entry: Number(entry), weight, stress };
-        }),
-    ),
-  );
+  // A piece on an edge is a condition on the boundary, and has no part in it.
+  const channels = form
+    .filter(({ edge }) => !edge)
+    .flatMap((piece) =>
+      Object.entries(piece.entries).flatMap(([entry, own]) =>
+        own
+          .filter((channel) => channel.axis === axis)
+          .map((channel) => {
+            const weight = grids.profiles.of(
+              (ply, z) => (channel.weight?.(ply, z) ?? 1) * (piece.jacobian?.(ply, z) ?? 1),
+            );
+            const stress = (): SeparatedSum =>
+              stressOf(piece, Number(entry)).mapProfiles((profile) => product(profile, weight));
+            return { ...channel, piece, entry: Number(entry), weight, stress };
+          }),
+      ),
+    );
   const across = channels.filter(({ derivative }) => derivative);
   const isKnown = ({ piece, entry, operator, derivative }: (typeof channels)[number]): boolean =>
     derivative || piece.face

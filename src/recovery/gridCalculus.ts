@@ -77,6 +77,11 @@ export class GridCalculus {
     return new PlaneFunction(this, onGrid(this.nodes.connectivity, nodal), true);
   }
 
+  /** The function 1, whose derivatives are nothing at all. */
+  uniform(): PlaneFunction {
+    return Object.assign(this.fromNodes(new Float64Array(this.nodes.count).fill(1)), { isUniform: true });
+  }
+
   /** A function that may jump between elements, as a patch load does. */
   fromGrid(values: Float64Array): PlaneFunction {
     return new PlaneFunction(this, values, false);
@@ -129,6 +134,7 @@ export class GridCalculus {
 
 /** An in-plane function on the grid, or one of its derivatives. Nothing is computed until its values are asked for. */
 export class PlaneFunction {
+  isUniform = false;
   private readonly derivatives: (PlaneFunction | undefined)[] = [];
   private own?: Float64Array;
   private averaged?: Float64Array;

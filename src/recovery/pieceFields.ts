@@ -31,6 +31,8 @@ export class PieceFields {
     private readonly terms: Term[],
     private readonly displacement: Map<Term, PlaneFunction[]>,
     readonly piece: Piece,
+    /** What is added to each strain before it meets the moduli. */
+    private readonly initial: SeparatedSum[] = [],
   ) {}
 
   strains(): Map<number, SeparatedSum> {
@@ -44,12 +46,13 @@ export class PieceFields {
     return this.grids.profiles.of((ply, z) => modulus(this.piece.moduli(ply, z), a, b));
   }
 
-  /** Σ_b M_ab e_b, times the piece's weight in the plane. */
+  /** Σ_b M_ab (e_b + initial_b), times the piece's weight in the plane. */
   stress(a: number): SeparatedSum {
     const stress = new SeparatedSum();
     for (const [b, strain] of this.strains()) {
       const moduli = this.modulus(a, b);
-      stress.addField(strain.mapProfiles((profile) => product(profile, moduli)));
+      for (const part of [strain, ...this.initial.slice(b, b + 1)])
+        stress.addField(part.mapProfiles((profile) => product(profile, moduli)));
     }
     const { planeWeight } = this.piece;
     return planeWeight

@@ -20,6 +20,7 @@ export function recover(
   grids: Grids,
   terms: Term[],
   solid: Form,
+  initial: SeparatedSum[],
   hookeShare?: Float64Array,
 ): Record<Quantity, SeparatedSum> & { strains: Map<number, SeparatedSum> } {
   const { calculus, profiles } = grids;
@@ -35,7 +36,7 @@ export function recover(
   const fieldsOfPiece = new Map(
     [...model.form.source, ...solid].map((piece) => [
       piece,
-      new PieceFields(model, grids, terms, planes, piece),
+      new PieceFields(model, grids, terms, planes, piece, piece.isStress ? initial : []),
     ]),
   );
   const elastic = (a: number): PieceFields[] =>

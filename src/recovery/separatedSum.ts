@@ -1,4 +1,4 @@
-import { type Fields, QUANTITIES, type Quantity, type SeparatedField } from '../fields/solution';
+import { type Fields, QUANTITIES, type Quantity, type SeparatedField, STRESSES } from '../fields/solution';
 import { addScaled, peak, scaled } from '../linalg/vectors';
 import type { PlaneFunction } from './gridCalculus';
 
@@ -16,7 +16,8 @@ export class SeparatedSum {
   /** Adds another field, after differentiating it along `axis` if one is given. */
   addField(other: SeparatedSum, axis?: number): this {
     for (const [plane, profile] of other.products)
-      this.add(axis === undefined ? plane : plane.derivative(axis), profile);
+      if (axis === undefined || !plane.isUniform)
+        this.add(axis === undefined ? plane : plane.derivative(axis), profile);
     return this;
   }
 
@@ -36,17 +37,33 @@ export class SeparatedSum {
 }
 
 /** Computes every in-plane function that the fields use, once. */
-export function materialise(sums: Record<Quantity, SeparatedSum>): Pick<Fields, 'planes' | 'quantities'> {
+export function materialise(
+  sums: Record<Quantity, SeparatedSum>,
+  free: SeparatedSum[],
+): Pick<Fields, 'planes' | 'quantities' | 'freeStrains'> {
   const indices = new Map<PlaneFunction, number>();
   const indexOf = (plane: PlaneFunction): number =>
     indices.get(plane) ?? indices.set(plane, indices.size).size - 1;
-  const quantities = {} as Record<Quantity, SeparatedField>;
-  for (const quantity of QUANTITIES) {
-    const { products } = sums[quantity];
-    quantities[quantity] = {
-      planeIndex: [...products.keys()].map(indexOf),
-      profiles: [...products.values()],
-    };
-  }
-  return { planes: [...indices.keys()].map((plane) => plane.values()), quantities };
+  const named = <Name extends string>(
+    names: readonly Name[],
+    of: (name: Name, k: number) => SeparatedSum,
+  ): Record<Name, SeparatedField> =>
+    Object.fromEntries(
+      names.map((name, k) => [
+        name,
+        {
+          planeIndex: [...of(name, k).products.keys()].map(indexOf),
+          profiles: [...of(name, k).products.values()],
+        },
+      ]),
+    ) as Record<Name, SeparatedField>;
+  const quantities = named(QUANTITIES, (name) => sums[name]);
+  const freeStrains = free.some(({ products }) => products.size > 0)
+    ? named(STRESSES, (_, a) => free[a])
+    : undefined;
+  return {
+    planes: [...indices.keys()].map((plane) => plane.values()),
+    quantities,
+    ...(freeStrains && { freeStrains }),
+  };
 }

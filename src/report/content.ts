@@ -21,6 +21,8 @@ export interface Notice {
 export interface Results {
   solution: Solution;
   warnings: Notice[];
+  /** Those of each load case. */
+  caseWarnings?: Record<string, Notice[]>;
   probePlaces: Record<string, Place>;
   /** What was laid over the text: a point of a study, or `--set`. */
   set?: Record<string, Setting>;
@@ -62,19 +64,22 @@ export function diagnosticNotices(parsed: ParsedCase, severity: Diagnostic['seve
 
 /** Joins the warnings about the text to those about the solution, and finds each one's line. */
 export function resultsOf(parsed: ParsedCase, solution: Solution, set?: Results['set']): Results {
-  const warnings = [
+  const noticesOf = ({ warnings }: Pick<Solution, 'warnings'>): Notice[] => [
     ...diagnosticNotices(parsed, 'warning'),
-    ...solution.warnings.map((warning) => faultNotice(parsed, warning)),
+    ...warnings.map((warning) => faultNotice(parsed, warning)),
   ];
+  const caseWarnings =
+    solution.loadCases &&
+    Object.fromEntries(Object.entries(solution.loadCases.cases).map(([name, own]) => [name, noticesOf(own)]));
   const probes = Object.keys(solution.summary.probes);
   const probePlaces = Object.fromEntries(probes.map((name) => [name, placeOf(parsed, ['probes', name])]));
-  return { solution, warnings, probePlaces, set };
+  return { solution, warnings: noticesOf(solution), caseWarnings, probePlaces, set };
 }
 
 /** The factors of a plate run to megabytes, and the summary need not wait for them. */
 export function summaryOnly({ solution, ...rest }: Results): Results {
   const fields = { ...solution.fields, planes: [] };
-  return { ...rest, solution: { ...solution, fields, modes: [] }, summaryOnly: true };
+  return { ...rest, solution: { ...solution, fields, modes: [], loadCases: undefined }, summaryOnly: true };
 }
 
 export function studyPlanOf({ case: model, study }: ParsedCase): StudyPlan | null {

@@ -3,7 +3,21 @@ import type { History } from '../fields/solution';
 import type { StudyRow } from '../study/table';
 
 export type Tab =
-  'model' | 'summary' | 'fields' | 'solid' | 'thickness' | 'modes' | 'convergence' | 'study' | 'text';
+  | 'model'
+  | 'summary'
+  | 'fields'
+  | 'solid'
+  | 'thickness'
+  | 'modes'
+  | 'convergence'
+  | 'study'
+  | 'laminate'
+  | 'text';
+
+/** The tabs that show the text as it stands, and need no solve. */
+export function isOfPreview(tab: Tab | undefined): boolean {
+  return tab === 'model' || tab === 'laminate';
+}
 
 /** All that the panel is told. The host keeps a copy, and sends it again when the page is reloaded. */
 export interface PanelState extends Content {
@@ -50,5 +64,6 @@ export type FromPanel =
   | { type: 'tab'; tab: Tab }
   | { type: 'action'; action: Action }
   | { type: 'openPoint'; index: number }
+  | { type: 'loadCase'; name: string }
   | { type: 'reveal'; place: Place }
   | { type: 'savePicture'; name: string; dataUrl: string };

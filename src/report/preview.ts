@@ -1,24 +1,50 @@
 import { previewMesh } from '../adapt/plan';
-import type { Case, Condition, Face, Load, LoadVector, Probe, UnitSystem } from '../case/case';
+import type { Path } from '../base/fault';
+import {
+  alongAxes,
+  type Case,
+  type Condition,
+  type Face,
+  type Load,
+  type LoadVector,
+  type Probe,
+  type UnitSystem,
+} from '../case/case';
 import type { ParsedCase } from '../case/parse';
-import { describePlies, type PlaneGrid, type PlyInfo, type Vector3 } from '../fields/solution';
+import type { Laminate } from '../fields/laminate';
+import { describePlies, type PlaneGrid, type PlyInfo } from '../fields/solution';
 import { sideKey } from '../geometry/faces';
 import { boundingBox } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
-import { type Box, overlapOf } from '../geometry/shapes';
+import { type Box, overlapOf, type Patch } from '../geometry/shapes';
 import { lobatto } from '../numerics/quadrature';
+import { isRib } from '../plane/fixtures';
+import { describeLaminate } from '../section/laminate';
 import { type Place, placeOf } from './content';
 
-export interface PreviewEdge {
+/** What a support holds. A displacement that varies is null. */
+export interface PreviewHold {
   name: string;
-  condition: Condition | 'free';
-  /** One polyline for each element side. The end of a strip is a single point. */
-  lines: Point[][];
+  condition: Extract<Condition, string> | 'free' | Partial<Record<'ux' | 'uy' | 'uz', number | null>>;
+  stiffness?: number[];
   place: Place;
+}
+
+export interface PreviewEdge extends PreviewHold {
+  /** One polyline for each element side, anticlockwise round its element. The end of a strip is a single point. */
+  lines: Point[][];
+}
+
+export interface PreviewFixture extends PreviewHold {
+  kind: 'rib' | 'grip' | 'roller' | 'foot' | 'foundation';
+  face?: Face;
+  region: Patch;
 }
 
 export interface PreviewLoad {
   kind: Load['kind'];
+  /** The load case that it belongs to, unless they all share it. */
+  loadCase?: string;
   face?: Face;
   edge?: string;
   /** The loaded part of the bounding box. A point force has no extent. */
@@ -26,8 +52,8 @@ export interface PreviewLoad {
   patch: boolean;
   /** The patch is the disc that `region` bounds. */
   round?: boolean;
-  /** The value where it is largest, among the points sampled. */
-  peak: Vector3;
+  /** Its components where it is largest, among the points sampled. */
+  peak: number[];
   varies: boolean;
   /** On a strip, the z component at equal steps across `region`. */
   profile: number[];
@@ -40,6 +66,9 @@ export interface Preview {
   units: UnitSystem;
   plane: PlaneGrid;
   edges: PreviewEdge[];
+  fixtures: PreviewFixture[];
+  loadCases: string[];
+  laminate: Laminate;
   loads: PreviewLoad[];
   probes: Probe[];
   plies: PlyInfo[];
@@ -74,9 +103,9 @@ function edgeLines({ cells, edges, vertices }: QuadMesh): Map<string, Point[][]>
   return new Map([...edges].map(([name, sides]) => [name, sides.map(([a, b]) => trace(a, b))]));
 }
 
-function vectorAt(vector: LoadVector, [x, y]: Point, z: number): Vector3 {
+function vectorAt(vector: LoadVector, [x, y]: Point, z: number): number[] {
   const values = vector.map((component) => component?.at(x, y, z) ?? 0);
-  return values.map((value) => (Number.isFinite(value) ? value : 0)) as Vector3;
+  return values.map((value) => (Number.isFinite(value) ? value : 0));
 }
 
 function describeLoad(load: Load, model: Case, lines: Map<string, Point[][]>): Omit<PreviewLoad, 'place'> {
@@ -97,19 +126,23 @@ function describeLoad(load: Load, model: Case, lines: Map<string, Point[][]>): O
   const patch = load.kind === 'traction' ? load.patch : undefined;
   const region = overlapOf(box, patch);
   const face = load.kind === 'traction' ? load.face : undefined;
-  const edge = load.kind === 'edge' ? load.edge : undefined;
+  const edge = 'edge' in load ? load.edge : undefined;
 
   const half = model.thickness / 2;
   const heights = face ? [face === 'top' ? half : -half] : [half, 0, -half];
+  const varies = load.vector.some((component) => component?.variesInPlane || component?.variesWithZ);
+  const count = varies ? STEPS : 1;
   const points =
     edge === undefined
-      ? steps(region.x).flatMap((x) => steps(region.y).map((y): Point => [x, y]))
+      ? steps(region.x, count).flatMap((x) => steps(region.y, count).map((y): Point => [x, y]))
       : (lines.get(edge) ?? []).flat();
   const peak = points
     .flatMap((point) => heights.map((z) => vectorAt(load.vector, point, z)))
-    .reduce((best, next) => (Math.hypot(...next) > Math.hypot(...best) ? next : best), [0, 0, 0]);
-  const varies = load.vector.some((component) => component?.variesInPlane || component?.variesWithZ);
-  const profile = steps(region.x).map((x) => vectorAt(load.vector, [x, 0], heights[0])[2]);
+    .reduce(
+      (best, next) => (Math.hypot(...next) > Math.hypot(...best) ? next : best),
+      load.vector.map(() => 0),
+    );
+  const profile = steps(region.x).map((x) => vectorAt(load.vector, [x, 0], heights[0])[2] ?? 0);
   return {
     kind: load.kind,
     face,
@@ -117,7 +150,7 @@ function describeLoad(load: Load, model: Case, lines: Map<string, Point[][]>): O
     region,
     patch: patch !== undefined,
     round: !!patch?.radius,
-    peak,
+    peak: load.kind === 'bearing' ? [...load.direction.map((part) => part * peak[0]), 0] : peak,
     varies,
     profile,
   };
@@ -126,20 +159,70 @@ function describeLoad(load: Load, model: Case, lines: Map<string, Point[][]>): O
 export function previewOf(parsed: ParsedCase, model: Case): Preview {
   const mesh = previewMesh(model);
   const lines = edgeLines(mesh);
-  const edges = [...lines].map(([name, polylines]): PreviewEdge => {
-    const support = model.supports.find(({ edge }) => edge === name);
-    const place = placeOf(parsed, support?.path ?? ['supports', name]);
-    return { name, condition: support?.condition ?? 'free', lines: polylines, place };
+  const holdOf = (name: string, condition: Condition | undefined, path: Path): PreviewHold => ({
+    name,
+    condition:
+      typeof condition === 'object'
+        ? Object.fromEntries(
+            alongAxes(condition).flatMap((value, axis) =>
+              value === undefined ? [] : [[`u${'xyz'[axis]}`, typeof value === 'number' ? value : null]],
+            ),
+          )
+        : (condition ?? 'free'),
+    stiffness: model.springs.find((spring) => spring.name === name)?.stiffness,
+    place: placeOf(parsed, path),
   });
+  const edges = [...lines].flatMap(([name, polylines]): PreviewEdge[] => {
+    const support = model.supports.find(({ edge }) => edge === name);
+    const path = (support ?? model.springs.find((spring) => spring.name === name))?.path ?? [
+      'supports',
+      name,
+    ];
+    return support?.patch ? [] : [{ ...holdOf(name, support?.condition, path), lines: polylines }];
+  });
+  const box = boundingBox(model.geometry);
+  const regionOf = (patch?: Patch): Patch => (patch?.radius ? patch : overlapOf(box, patch));
+  const fixtures = [
+    ...model.supports.flatMap(({ edge, condition, patch, path }): PreviewFixture[] =>
+      patch
+        ? [{ ...holdOf(edge, condition, path), kind: isRib(patch) ? 'rib' : 'grip', region: regionOf(patch) }]
+        : [],
+    ),
+    ...model.contacts.map(({ name, condition, path, across, face, patch }): PreviewFixture => ({
+      ...holdOf(name, condition, path),
+      kind: across ? 'roller' : 'foot',
+      face,
+      region: regionOf(patch),
+    })),
+    ...model.springs.flatMap((spring): PreviewFixture[] =>
+      'face' in spring
+        ? [
+            {
+              ...holdOf(spring.name, undefined, spring.path),
+              kind: 'foundation',
+              face: spring.face,
+              region: regionOf(spring.patch),
+            },
+          ]
+        : [],
+    ),
+  ];
+  const lists = [{ name: undefined, loads: model.loads }, ...(model.loadCases ?? [])];
   return {
     title: model.title,
     units: model.units,
     plane: sampleMesh(mesh, model.geometry.shape === 'strip' ? 1 : 2),
     edges,
-    loads: model.loads.map((load) => ({
-      ...describeLoad(load, model, lines),
-      place: placeOf(parsed, load.path),
-    })),
+    fixtures,
+    loadCases: model.loadCases?.map(({ name }) => name) ?? [],
+    laminate: describeLaminate(model.plies),
+    loads: lists.flatMap(({ name, loads }) =>
+      loads.map((load) => ({
+        ...describeLoad(load, model, lines),
+        loadCase: name,
+        place: placeOf(parsed, load.path),
+      })),
+    ),
     probes: model.probes,
     plies: describePlies(model),
   };

@@ -1,25 +1,38 @@
 import { heap } from '../linalg/heap';
 import { entryOf } from '../linalg/matrices';
-import { dot, sum } from '../linalg/vectors';
-import type { Model } from '../pgd/model/model';
-import { fieldsOf, groupByMode, layOut, type Term } from '../pgd/model/terms';
+import { sum } from '../linalg/vectors';
+import { climateHeights, climateStrains, strainLoad } from '../pgd/model/initialStrains';
+import { workOf } from '../pgd/model/loads';
+import { type Model, springsOf } from '../pgd/model/model';
+import { groupByMode, layOut, type Term } from '../pgd/model/terms';
 import { elementEnergies, planeGrams } from '../pgd/solve/planeStrains';
 import { thicknessGram } from '../pgd/solve/thicknessStrains';
-import { responseOf } from '../section/response';
+import { panelState } from '../section/panel';
 
 /**
- * ½ a(u, u). Frozen or iterated modes are not quite in equilibrium, which that would feel in the first order. Under
- * loads alone, work - ½ a(u, u) is the same energy, feels it only in the second, and never exceeds the true one.
+ * ½ ∫ σ · C⁻¹ σ, which leaves out the springs. Frozen or iterated modes are not quite in equilibrium, which ½ a(u, u) would
+ * feel in the first order. Under loads alone, work - ½ a(u, u) is the same energy, feels it only in the second, and never
+ * exceeds the true one.
  */
 export function strainEnergyOf(model: Model, terms: Term[]): number {
-  const energy = sum(elementEnergies(model, terms)) / 2;
-  if (responseOf(model.problem).displaced) return Math.max(0, energy);
-  let work = 0;
-  for (const { term, axis, plane } of terms.flatMap(fieldsOf)) {
-    for (const load of model.loadCase.terms)
-      if (load.axis === axis) work += dot(load.plane, plane) * dot(load.thickness, term.thickness);
-  }
-  return Math.max(0, work - energy);
+  const { problem, nodes, space, form, loadCase } = model;
+  const { loads, prescribed } = loadCase.loading;
+  const whole = sum(elementEnergies(model, terms));
+  const ofSprings =
+    problem.springs.length > 0 ? sum(elementEnergies(springsOf(model, problem.springs), terms)) : 0;
+
+  const { heights } = climateHeights(loads, nodes, space);
+  const state = panelState(problem.plies, loads);
+  const ofPanel = state
+    ? [{ plane: nodes.x.map(() => 1), strains: heights.map(({ ply, z }) => state.elastic(ply, z)) }]
+    : [];
+  const initial = [...climateStrains(loads, nodes, heights), ...ofPanel];
+  const { terms: load, energy } = strainLoad(model, form, initial, heights);
+  const twice =
+    prescribed === 0 && initial.length === 0
+      ? 2 * workOf(loadCase.terms, terms) - whole
+      : whole - 2 * workOf(load, terms) + energy;
+  return Math.max(0, twice - ofSprings) / 2;
 }
 
 /**

@@ -3,16 +3,19 @@ import { heap } from '../linalg/heap';
 import { addScaled, combine, sum } from '../linalg/vectors';
 import { X, Y, Z, ZZ } from '../numerics/tensor';
 import { ELASTICITY } from '../pgd/form/elasticity';
+import { springForm } from '../pgd/form/springs';
 import type { Model } from '../pgd/model/model';
 import { overlap } from '../pgd/model/rigidMotions';
 import { fieldsOf, type Term } from '../pgd/model/terms';
 import { ignoredLines } from '../plane/singularities';
 import { GridCalculus } from '../recovery/gridCalculus';
 import { hookeShare } from '../recovery/hookeShare';
+import { initialFields } from '../recovery/initialFields';
 import type { Grids } from '../recovery/pieceFields';
 import { Profiles } from '../recovery/profiles';
 import { recover } from '../recovery/recover';
 import { materialise, type SeparatedSum } from '../recovery/separatedSum';
+import { compliancesOn } from '../section/stiffness';
 import { poissonStrain, thicknessChange } from '../theory/asymptotic';
 
 /** The displacements and stresses of some terms. A `plate` theory's equilibrium is still that of the solid. */
@@ -25,22 +28,27 @@ export function fieldsOfTerms(
   const { problem, nodes, space } = model;
   return heap.scoped(() => {
     const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
+    const initial = initialFields(model, grids);
     const sums = plate
-      ? recover(model, grids, terms, ELASTICITY)
-      : recover(model, grids, terms, model.form.source, hookeShare(model, singularities));
+      ? recover(model, grids, terms, [...ELASTICITY, ...springForm(problem.springs)], initial.strains)
+      : recover(model, grids, terms, model.form.source, initial.strains, hookeShare(model, singularities));
     if (plate) {
       const thinning =
         problem.solver.method === 'asymptotic'
-          ? poissonStrain(grids.profiles, sums.strains)
+          ? poissonStrain(grids.profiles, sums.strains, initial.strains)
           : sums.strains.get(ZZ)!;
       sums.uz.addField(thicknessChange(grids.profiles, thinning));
     }
-    removeOpenMotions(model, grids, terms, [sums.ux, sums.uy, sums.uz]);
+    const displacement = [sums.ux, sums.uy, sums.uz];
+    removeOpenMotions(model, grids, terms, displacement);
+    displacement.forEach((field, axis) => field.addField(initial.displacement[axis]));
+    if (!plate || problem.solver.method === 'asymptotic') sums.uz.addField(initial.thickening);
     return {
       plane: nodes.grid,
       thickness: grids.profiles.grid,
       plies: describePlies(problem),
-      ...materialise(sums),
+      ...materialise(sums, initial.free),
+      compliances: compliancesOn(grids.profiles.grid, problem.plies),
       singularities,
       ignored: ignoredLines(problem, nodes),
     };
@@ -59,7 +67,7 @@ function removeOpenMotions(
   for (const { term, axis, plane } of terms.flatMap(fieldsOf))
     addScaled(mean[axis], space.mean(term.thickness), plane);
   const amounts = motions.map((motion) => -overlap(motion, mean));
-  const uniform = calculus.fromNodes(new Float64Array(nodes.count).fill(1));
+  const uniform = calculus.uniform();
   displacement.forEach((field, axis) => {
     field.add(
       calculus.fromNodes(

@@ -77,10 +77,10 @@ function failureAtTraction(problem: Case, { x, y }: Failure, nodes: () => PlaneN
   const load = problem.loads.find(
     (one) =>
       one.kind === 'edge' &&
-      singularityNear(linesAlong(problem, { edge: one.edge }, nodes()), [x, y], BESIDE * problem.thickness),
+      singularityNear(linesAlong(problem, { edge: one.edge! }, nodes()), [x, y], BESIDE * problem.thickness),
   );
   const message =
-    'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. A grip does not: to judge the rest of the part, prescribe a displacement instead.';
+    'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. To judge the rest of the part, give the edge a total `force` or a displacement instead, or use `running` loads.';
   return load && responseOf(problem).layered ? { message, path: load.path } : undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { Case } from '../case/case';
+import { type Case, isClimate, isJudged } from '../case/case';
 import type { Fault } from '../base/fault';
 import { spanOf } from '../plane/baseMesh';
 import { boundingBox } from '../geometry/outline';
@@ -14,13 +14,22 @@ const IMBALANCE = 0.01;
 /** What a user should know before acting on an answer that was solved as asked. */
 export function warningsOn(
   problem: Case,
-  { extremes, probes, strength, balance }: Pick<Summary, 'extremes' | 'probes' | 'strength' | 'balance'>,
+  {
+    extremes,
+    probes,
+    strength,
+    balance,
+    reactions,
+  }: Pick<Summary, 'extremes' | 'probes' | 'strength' | 'balance' | 'reactions'>,
 ): Fault[] {
   const warnings = [
     largeDeflection(problem, extremes),
     ...idealisationWarnings(problem, strength),
     droppedLayers(problem),
     nothingJudged(problem, extremes, strength),
+    failsUnloaded(problem, strength),
+    unjudgedTension(problem),
+    pullingContact(problem, reactions, extremes),
   ];
   for (const [name, { singular }] of Object.entries(probes)) {
     const message = `Probe "${name}" is on a singular edge or point, where the elastic stress has no bound: its stresses depend on the mesh, and have no error bar.`;
@@ -82,10 +91,38 @@ function nothingJudged(
   strength: Summary['strength'],
 ): Fault | undefined {
   const isStressed = STRESSES.some((name) => largerOf(extremes[name]).value !== 0);
-  const hasData = plies.some(({ material }) => material.strength ?? material.yield);
+  const hasData = plies.some(({ material }) => isJudged(material));
   if (strength || !ignored?.length || !isStressed || !hasData) return undefined;
   return {
     message: 'There is no verdict: `strength.ignore` leaves out the whole part.',
     path: ['strength', 'ignore'],
   };
+}
+
+function failsUnloaded({ loads }: Case, strength: Summary['strength']): Fault | undefined {
+  const used = strength?.first.usedBeforeLoading ?? 0;
+  const message = `Heat and moisture alone use ${percent(used)} of the strength, so the part fails before any other load is applied: the load factor is zero.`;
+  return used >= 1 ? { message, path: loads.find(isClimate)!.path } : undefined;
+}
+
+function unjudgedTension({ plies }: Case): Fault | undefined {
+  const name = plies.find(({ material: { core } }) => core && !core.tension)?.material.name;
+  const message = `The core "${name}" has no \`tension\` strength, so the verdict does not cover a skin that pulls off it.`;
+  return name === undefined ? undefined : { message, path: ['materials', name, 'strength'] };
+}
+
+/** A real roller or foot lets go. */
+function pullingContact(
+  { contacts, thickness, geometry }: Case,
+  reactions: Summary['reactions'],
+  { sxx, syy }: Summary['extremes'],
+): Fault | undefined {
+  const stress = Math.max(...[sxx, syy].map((own) => Math.abs(largerOf(own).value)));
+  const noise = (1e-3 * stress * thickness ** 2) / (geometry.shape === 'strip' ? geometry.length : 1);
+  const largest = Math.max(...Object.values(reactions).map((force) => Math.hypot(...force)), noise);
+  const pulling = contacts.find(
+    ({ name, face }) => (face === 'top' ? 1 : -1) * reactions[name][2] > IMBALANCE * largest,
+  );
+  const message = `"${pulling?.name}" pulls on its face. If the part only rests on it, it would lift off there: leave that support out.`;
+  return pulling && { message, path: pulling.path };
 }

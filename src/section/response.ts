@@ -1,6 +1,8 @@
-import type { Case } from '../case/case';
+import { alongAxes, type Case, type Distribution, isClimate, type Load } from '../case/case';
+import { isDisplaced } from '../case/loadings';
 import { X, Y, Z } from '../numerics/tensor';
-import { stackTraits, type StackTraits } from './traits';
+import { densityAt, freeStrain } from './stiffness';
+import { propertyTraits, stackTraits, type StackTraits } from './traits';
 
 /** What the stack and the loads together will make the part do. */
 export interface StaticResponse extends StackTraits {
@@ -10,6 +12,8 @@ export interface StaticResponse extends StackTraits {
   axes: number[];
   /** Some support prescribes a displacement other than zero. */
   displaced: boolean;
+  /** Heat or moisture acts on it, other than as a part of a larger panel. */
+  heated: boolean;
 }
 
 const known = new WeakMap<Case, StaticResponse>();
@@ -19,22 +23,45 @@ export function responseOf(problem: Case): StaticResponse {
   return known.get(problem)!;
 }
 
-function findResponse({ plies, loads, supports, geometry }: Case): StaticResponse {
+function findResponse(problem: Case): StaticResponse {
+  const { plies, loads, supports, contacts, springs, geometry } = problem;
   const traits = stackTraits(plies);
-  const prescribed = supports.map(({ condition }) =>
-    typeof condition === 'object' ? [condition.ux, condition.uy, condition.uz] : [],
+  for (const kind of new Set(loads.map((load) => load.kind))) {
+    if (kind !== 'gravity' && kind !== 'temperature' && kind !== 'moisture') continue;
+    const own = propertyTraits(plies, (ply, z) =>
+      kind === 'gravity' ? Float64Array.of(0, 0, densityAt(ply, z), 0, 0, 0) : freeStrain(ply, z, kind),
+    );
+    for (const name of ['symmetric', 'crossPly', 'isotropicInPlane'] as const) traits[name] &&= own[name];
+    traits.layered ||= own.layered && kind !== 'gravity';
+  }
+  // A support on one face tells it from the other.
+  traits.symmetric &&= contacts.length === 0 && !springs.some((spring) => 'face' in spring);
+
+  const prescribed = [...supports, ...contacts].map(({ condition }) =>
+    typeof condition === 'object' ? alongAxes(condition) : [],
   );
-  const pushed = [X, Y, Z].map(
-    (axis) =>
-      prescribed.some((values) => values[axis]) ||
-      loads.some((load) => (load.kind === 'force' ? load.force : load.vector)[axis]),
-  );
-  const offCentre = loads.some((load) => 'face' in load || load.vector.some((part) => part?.variesWithZ));
+  const actions = [...prescribed, ...loads.map(actionOf)];
+  const pushed = [X, Y, Z].map((axis) => actions.some((parts) => parts[axis]));
+  const isUneven = (parts: Action): boolean =>
+    parts.some((part) => typeof part === 'object' && part.variesWithZ);
+  const offCentre = loads.some((load) => 'face' in load) || actions.some(isUneven);
   return {
     ...traits,
     bending: !traits.symmetric || pushed[Z] || offCentre || !(pushed[X] || pushed[Y]),
-    stretching: !traits.symmetric || pushed[X] || pushed[Y],
+    stretching: !traits.symmetric || pushed[X] || pushed[Y] || prescribed.some(isUneven),
     axes: geometry.shape === 'strip' && traits.crossPly && !pushed[Y] ? [X, Z] : [X, Y, Z],
-    displaced: prescribed.some((values) => values.some(Boolean)),
+    displaced: isDisplaced(problem),
+    heated: loads.some((load) => isClimate(load) && !load.inPanel),
   };
+}
+
+/** What acts along x, y and z. To stretch a part is to push it along x, and to bend it, along z. */
+type Action = (Distribution | number | undefined)[];
+
+function actionOf(load: Load): Action {
+  if (load.kind === 'force') return load.force;
+  if (load.kind === 'edge moment') return [0, 0, load.vector[0]];
+  if (load.kind === 'running')
+    return [load.vector.slice(0, 3).find(Boolean), 0, load.vector.slice(3).find(Boolean)];
+  return load.vector;
 }

@@ -1,5 +1,7 @@
-import type { Ply } from '../case/case';
-import { stressRotation, ZZ } from '../numerics/tensor';
+import { inverse, Matrix } from 'ml-matrix';
+import type { Climate, Ply } from '../case/case';
+import type { ThicknessGrid } from '../fields/solution';
+import { cosineAndSine, stressRotation, ZZ } from '../numerics/tensor';
 
 /** C_plate = T C_ply Tᵀ, where T takes ply stresses to plate axes. */
 function rotateStiffness(stiffness: Float64Array, degrees: number): Float64Array {
@@ -25,11 +27,43 @@ export function plyStiffness(ply: Ply, z: number): Float64Array {
     if (!uniform.has(ply)) uniform.set(ply, rotateStiffness(ply.material.stiffness(0), ply.angle));
     return uniform.get(ply)!;
   }
-  const fraction = Math.min(1, Math.max(0, (z - ply.bottom) / (ply.top - ply.bottom)));
-  return rotateStiffness(
-    ply.material.stiffness(ply.zeta[0] + fraction * (ply.zeta[1] - ply.zeta[0])),
-    ply.angle,
+  return rotateStiffness(ply.material.stiffness(zetaAt(ply, z)), ply.angle);
+}
+
+export function zetaAt({ bottom, top, zeta }: Ply, z: number): number {
+  return zeta[0] + Math.min(1, Math.max(0, (z - bottom) / (top - bottom))) * (zeta[1] - zeta[0]);
+}
+
+export function densityAt(ply: Ply, z: number): number {
+  return ply.material.density!(zetaAt(ply, z));
+}
+
+/** The strain in plate axes that a unit of temperature or moisture gives a ply that nothing holds. */
+export function freeStrain(ply: Ply, z: number, cause: Climate): Float64Array {
+  const [along, across, through] = ply.material.expansion![cause]!(zetaAt(ply, z));
+  const [c, s] = cosineAndSine(ply.angle);
+  return Float64Array.of(
+    along * c * c + across * s * s,
+    along * s * s + across * c * c,
+    through,
+    0,
+    0,
+    2 * (along - across) * c * s,
   );
+}
+
+/** The inverse of the stiffness in ply axes, at each point of a grid, one after the other. */
+export function compliancesOn({ order, ply, z }: ThicknessGrid, plies: Ply[]): Float64Array {
+  const all = new Float64Array(36 * z.length);
+  const inverses = new Map<Float64Array, number[]>();
+  z.forEach((height, point) => {
+    const own = plies[ply[Math.floor(point / (order + 1))]];
+    const stiffness = own.material.stiffness(zetaAt(own, height));
+    if (!inverses.has(stiffness))
+      inverses.set(stiffness, inverse(Matrix.from1DArray(6, 6, stiffness)).to1DArray());
+    all.set(inverses.get(stiffness)!, 36 * point);
+  });
+  return all;
 }
 
 /** Q_ab = C_ab - C_a3 C_3b / C_33, the stiffness where σzz = 0. Its zz row and column are zero. */

@@ -1,5 +1,6 @@
 import type { Face, Ply } from '../case/case';
 import { dot } from '../linalg/vectors';
+import { lagrangeDerivatives } from '../numerics/lagrange';
 import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
 import { plyStiffness } from './stiffness';
 
@@ -113,6 +114,25 @@ export class ThicknessSpace {
           (2 * k - 3) * weight * derivatives[q] * basis.derivatives[k];
       }
     });
+    return coefficients;
+  }
+
+  /** The function with these values at the Gauss-Lobatto points of its order. */
+  interpolate(values: ArrayLike<number>): Float64Array {
+    const perSegment = this.points.length / this.segments.length;
+    const slopes = Array.from(gauss(perSegment).points, (s) =>
+      lagrangeDerivatives(lobatto(this.order).points, s),
+    );
+    const coefficients = this.antiderivative(
+      this.points.map(
+        ({ segment }, q) =>
+          slopes[q % perSegment].reduce(
+            (total, slope, k) => total + slope * values[segment * (this.order + 1) + k],
+            0,
+          ) / this.heightOf(segment),
+      ),
+    );
+    coefficients[0] = values[0];
     return coefficients;
   }
 

@@ -62,6 +62,31 @@ export function stackTraits(plies: Ply[]): StackTraits {
   };
 }
 
+/** The same for a property that is a strain in plate axes, or a number in the place of its zz. */
+export function propertyTraits(
+  plies: Ply[],
+  property: (ply: Ply, z: number) => Float64Array,
+): Omit<StackTraits, 'sandwich' | 'decayLength'> {
+  const samples = plies.flatMap((ply) =>
+    [1e-6, 0.37, 1 - 1e-6].map((part) => ({ ply, z: ply.bottom + part * (ply.top - ply.bottom) })),
+  );
+  const values = samples.map(({ ply, z }) => property(ply, z));
+  const noise = 1e-9 * values.reduce((most, own) => Math.max(most, ...own.map(Math.abs)), 0);
+  const same = (a: Float64Array, b: Float64Array): boolean =>
+    a.every((value, k) => Math.abs(value - b[k]) <= noise);
+  const crossPly = values.every((own) => Math.abs(own[XY]) <= noise);
+  return {
+    symmetric: samples.every(({ z }, k) =>
+      same(values[k], property(plies.find(({ top }) => top >= -z) ?? plies[0], -z)),
+    ),
+    crossPly,
+    isotropicInPlane: crossPly && values.every((own) => Math.abs(own[XX] - own[YY]) <= noise),
+    layered: plies
+      .slice(1)
+      .some((ply, k) => !same(property(ply, ply.bottom), property(plies[k], ply.bottom))),
+  };
+}
+
 /** Whether each ply is its own mirror image across a vertical plane at this angle from x. */
 export function isMirrorSymmetric(plies: Ply[], degrees: number): boolean {
   return plies.every((ply) => {

@@ -1,16 +1,17 @@
 import type { Case, Method } from '../case/case';
 import { CaseError } from '../base/fault';
+import { loadCaseOf } from '../case/loadings';
 import type { Comparison, Solution, Summary } from '../fields/solution';
 import { solve } from './solve';
 
-/** Solves the same case by plate theory and, where there is one, by the exact solution. */
+/** Solves the same case, or its governing load case, by plate theory and, where there is one, by the exact solution. */
 export function compare(problem: Case, solution: Solution): Comparison {
-  const exact = solveBy(problem, 'exact');
+  const exact = solveBy(loadCaseOf(problem, solution.summary.governing), 'exact');
   return { plateTheory: compareWithPlateTheory(problem, solution), exact: exact && { fields: exact.fields } };
 }
 
 export function compareWithPlateTheory(problem: Case, { summary }: Solution): Comparison['plateTheory'] {
-  const plate = solveBy(problem, 'kirchhoff');
+  const plate = solveBy(loadCaseOf(problem, summary.governing), 'kirchhoff');
   if (!plate) return undefined;
   const relative = (value: number, reference: number): number =>
     reference === 0 ? 0 : value / reference - 1;
@@ -32,7 +33,7 @@ function solveBy(problem: Case, method: Method): Solution | undefined {
   if (problem.solver.method === method) return undefined;
   const plies = problem.plies.map((ply) => ({
     ...ply,
-    material: { ...ply.material, strength: undefined, yield: undefined },
+    material: { ...ply.material, strength: undefined, yield: undefined, core: undefined },
   }));
   const solver = { ...problem.solver, method, tolerance: Math.max(0.01, problem.solver.tolerance) };
   try {

@@ -4,14 +4,16 @@ import { CaseError } from '../base/fault';
 import { percent } from '../base/format';
 import { GRADING } from '../base/tuning';
 import type { Case } from '../case/case';
-import { describePlies, type Solution } from '../fields/solution';
+import { describePlies, type Reaction, type Solution } from '../fields/solution';
 import { Monitor } from '../pgd/methods/monitor';
+import { actingLoads } from '../pgd/model/actingLoads';
 import { separateLoads } from '../pgd/model/loads';
 import { numberNodes } from '../plane/nodes';
 import { ignoredLines, singularitiesOf } from '../plane/singularities';
 import { Profiles } from '../recovery/profiles';
-import { balanceOf } from '../results/reactions';
+import { balanceOf, totalOf } from '../results/reactions';
 import { readingsOf } from '../results/readings';
+import { compliancesOn } from '../section/stiffness';
 import { exactRefusal } from '../theory/exact/refusal';
 import { solveExact } from '../theory/exact/solveExact';
 import { summarise } from './summarise';
@@ -56,24 +58,35 @@ export function exactSolution(source: Case): Solution {
     plies: describePlies(problem),
     planes,
     quantities,
+    compliances: compliancesOn(grids.thickness, problem.plies),
     singularities: singularitiesOf(problem, points, nodes),
     ignored: ignoredLines(problem, nodes),
   };
-  const balance = balanceOf(separateLoads(problem.loads, nodes, space), reactions);
+  const balance = balanceOf(
+    totalOf(separateLoads(actingLoads(problem, problem.loads, nodes), nodes, space)),
+    Object.values(reactions),
+  );
   if (balance.imbalance > LOST_LOAD)
     monitor.shortfalls.push({
       message: `A load is too narrow for the series, which misses ${percent(balance.imbalance)} of the forces. Confine it to a patch, or use \`auto\`.`,
       path: ['loads'],
     });
-  return summarise(source, {
+  // The series gives each edge's force, and not how it is spread along the edge.
+  const supports = Object.entries(reactions).map(([name, force]): [string, Reaction] => [
+    name,
+    { force, error: null },
+  ]);
+  const results = summarise(source, {
     ...readingsOf(problem, fields, ({ x, y, z, side }) => stateAt(x, y, z, side)),
-    modes: [],
-    modeCount: harmonics,
-    monitor,
+    fields,
+    modes: harmonics,
+    shortfalls: monitor.shortfalls,
+    remarks: monitor.remarks,
     strainEnergy,
     error: { truncation: seriesError, mesh: null },
-    reactions,
+    supports: Object.fromEntries(supports),
     balance,
     mesh: { elements: 0, order: 0, thicknessElements: 0, thicknessOrder: 0, unknowns: 0 },
   });
+  return { ...results, fields, modes: [], history: monitor.history };
 }

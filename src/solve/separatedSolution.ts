@@ -1,64 +1,121 @@
-import { excessOf } from '../adapt/assess';
-import { singularitiesOfPlan } from '../adapt/plan';
+import { excessOf, responsesOf } from '../adapt/assess';
+import { faultsOf } from '../adapt/limits';
 import type { Adapted } from '../adapt/review';
-import type { Solution, Summary } from '../fields/solution';
+import type { Combination } from '../case/loadings';
+import type { Mode, Solution, Summary } from '../fields/solution';
+import { loadingsIn, superposedModes } from '../fields/superpose';
 import { sum } from '../linalg/vectors';
+import type { Response } from '../pgd/methods/response';
+import { groupByMode } from '../pgd/model/terms';
 import { GridCalculus } from '../recovery/gridCalculus';
 import type { Grids } from '../recovery/pieceFields';
 import { Profiles } from '../recovery/profiles';
-import { energyShares, strainEnergyOf } from '../results/energy';
-import { fieldsOfTerms } from '../results/fields';
+import { energyShares } from '../results/energy';
 import { describeModes } from '../results/modes';
 import { correctorPart } from '../results/probes';
-import { balanceOf, reactionsOf } from '../results/reactions';
-import { type Readings, readingsOf } from '../results/readings';
+import {
+  balanceOfCase,
+  energyOfCase,
+  fieldsOfCase,
+  keptFields,
+  readingsOfCase,
+  type Responses,
+} from '../results/superposition';
+import { governingOf, withLoadCases } from './loadCases';
 import { summarise } from './summarise';
 
-/** The terms that a method ends with, on its last model. */
-export interface Run extends Pick<Adapted, 'model' | 'plan' | 'monitor' | 'terms' | 'assessment'> {
-  error: Summary['error'];
+/** What a method ends with, on its last model. */
+export interface Run extends Pick<Adapted, 'model' | 'plan' | 'monitor' | 'assessments' | 'limitation'> {
+  combinations: Combination[];
+  /** One of each for each loading. */
+  responses: Response[];
+  errors: Summary['error'][];
   /** A plate theory has no singular edges. */
   plate: boolean;
 }
 
 /** Fields, modes and forces of a separated solution. */
 export function separatedSolution(run: Run): Solution {
-  const { model, monitor, terms, error, assessment } = run;
-  const { problem, nodes, space } = model;
-  const readings = assessment?.readings ?? readRun(run);
-  const reactions = reactionsOf(model, terms);
-  const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
-  const modes = describeModes(grids, terms, energyShares(model, terms));
-  for (const probe of problem.solver.method === 'block' ? Object.values(readings.probes) : [])
-    probe.uzWithoutCorrector = probe.uz - correctorPart({ modes, fields: readings.fields }, probe);
-  monitor.review(model);
-  return summarise(problem, {
-    ...readings,
-    modes,
-    modeCount: modes.length,
-    monitor,
-    error,
-    reactions,
-    accurate:
-      assessment &&
-      excessOf(assessment) <= 1 &&
-      Math.hypot(error.truncation!, error.mesh!) <= problem.solver.tolerance,
-    strainEnergy: strainEnergyOf(model, terms),
-    balance: balanceOf(model.loadCase.terms, reactions),
-    mesh: {
-      elements: nodes.grid.elements,
-      order: model.order,
-      thicknessElements: space.segments.length,
-      thicknessOrder: space.order,
-      unknowns: sum(terms.map((term) => term.plane.length)),
-    },
+  const { model, monitor, responses, combinations } = run;
+  const all = responsesOf(run, run.plate);
+  const grids: Grids = { calculus: new GridCalculus(model.nodes), profiles: new Profiles(model.space) };
+  const known: Mode[][] = [];
+  const modesOf = (k: number): Mode[] =>
+    (known[k] ??= describeModes(grids, responses[k].terms, energyShares(model, responses[k].terms)));
+  monitor.review(
+    model,
+    responses.map(({ loadCase }) => loadCase),
+  );
+  if (!run.assessments) monitor.report('Recovering stresses');
+
+  const whole = (index: number, results: Pick<Solution, 'summary' | 'warnings'>): Solution => {
+    const combination = combinations[index];
+    const { history } = responses[loadingsIn(combination)[0]];
+    return {
+      ...results,
+      fields: fieldsOfCase(all, combination),
+      modes: superposedModes(modesOf, combination),
+      history,
+    };
+  };
+  const results = combinations.map((_, index) => resultsOfCase(run, all, index, modesOf));
+  if (combinations[0].name === undefined) return whole(0, results[0]);
+
+  const loadings = responses.map((response, k) => {
+    const fields = keptFields(response);
+    return fields ? { fields, modes: modesOf(k), history: response.history } : null;
   });
+  const cases = combinations.map(({ name, amounts, fixed }, k) => ({
+    name: name!,
+    amounts,
+    fixed,
+    ...results[k],
+  }));
+  const governing = governingOf(cases);
+  return withLoadCases(whole(governing, results[governing]), cases, loadings);
 }
 
-export function readRun({ model, plan, monitor, terms, plate }: Run): Readings {
-  monitor.report('Recovering stresses');
-  return readingsOf(
-    model.problem,
-    fieldsOfTerms(model, terms, singularitiesOfPlan(model.problem, plan, model.nodes, plate), plate),
+function resultsOfCase(
+  run: Run,
+  all: Responses,
+  index: number,
+  modesOf: (loading: number) => Mode[],
+): Pick<Solution, 'summary' | 'warnings'> {
+  const { model, monitor, responses, limitation } = run;
+  const [combination, assessment] = [run.combinations[index], run.assessments?.[index]];
+  const { problem } = combination;
+  const used = loadingsIn(combination);
+  const fields = fieldsOfCase(all, combination);
+  const readings = assessment?.readings ?? readingsOfCase(all, combination, fields);
+  for (const probe of problem.solver.method === 'block' ? Object.values(readings.probes) : [])
+    probe.uzWithoutCorrector =
+      probe.uz - correctorPart({ modes: superposedModes(modesOf, combination), fields }, probe);
+
+  const [truncation, mesh] = (['truncation', 'mesh'] as const).map((kind) =>
+    run.errors[0][kind] === null ? null : Math.max(...used.map((k) => run.errors[k][kind]!)),
   );
+  const error = Math.hypot(truncation ?? 0, mesh ?? 0);
+  const own = limitation && faultsOf(problem, limitation, error, assessment);
+  return summarise(problem, {
+    ...readings,
+    fields,
+    modes: sum(used.map((k) => groupByMode(responses[k].terms).size)),
+    shortfalls: [...monitor.shortfalls, ...(own?.shortfalls ?? [])],
+    remarks: [...(own?.remarks ?? []), ...monitor.remarks],
+    error: { truncation, mesh },
+    accurate: assessment && excessOf(assessment) <= 1 && error <= problem.solver.tolerance,
+    strainEnergy: energyOfCase(all, combination),
+    balance: balanceOfCase(
+      all,
+      combination,
+      Object.values(readings.supports).map(({ force }) => force),
+    ),
+    mesh: {
+      elements: model.nodes.grid.elements,
+      order: model.order,
+      thicknessElements: model.space.segments.length,
+      thicknessOrder: model.space.order,
+      unknowns: sum(used.flatMap((k) => responses[k].terms.map((term) => term.plane.length))),
+    },
+  });
 }

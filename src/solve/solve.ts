@@ -1,10 +1,12 @@
 import { CaseError } from '../base/fault';
 import type { Case } from '../case/case';
+import { withLoadCase } from '../case/loadings';
 import type { Progress, Solution } from '../fields/solution';
 import { heap, HEAP_CAPACITY } from '../linalg/heap';
 import { findMechanism } from '../pgd/model/mechanism';
 import { DEFAULT_MEMORY_LIMIT } from '../pgd/model/memory';
 import { exactSolution } from './exactSolution';
+import { oneByOne } from './loadCases';
 import { runMethod } from './methods';
 import { separatedSolution } from './separatedSolution';
 
@@ -12,21 +14,28 @@ export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
   /** In bytes. A case that would need more is refused. */
   memoryLimit?: number;
+  /** Solves this load case alone. */
+  loadCase?: string;
 }
 
 /** Solves a checked case on the calling thread. Throws a CaseError if the case cannot be solved as it stands. */
-export function solve(problem: Case, options: SolveOptions = {}): Solution {
+export function solve(source: Case, options: SolveOptions = {}): Solution {
   const start = performance.now();
+  const problem = withLoadCase(source, options.loadCase);
   const mechanism = findMechanism(problem);
   if (mechanism) throw new CaseError(mechanism.message, mechanism.path);
   const context = {
     ...options,
     memoryLimit: Math.min(options.memoryLimit ?? DEFAULT_MEMORY_LIMIT, 0.95 * HEAP_CAPACITY),
   };
-  const solution =
-    problem.solver.method === 'exact'
-      ? exactSolution(problem)
-      : heap.scoped(() => separatedSolution(runMethod(problem, context)));
-  solution.summary.seconds = (performance.now() - start) / 1000;
+  const { method } = problem.solver;
+  const solveAll = (own: Case): Solution =>
+    method === 'exact' ? exactSolution(own) : heap.scoped(() => separatedSolution(runMethod(own, context)));
+  const solution = ['auto', 'kirchhoff', 'asymptotic'].includes(method)
+    ? solveAll(problem)
+    : oneByOne(problem, solveAll);
+  const seconds = (performance.now() - start) / 1000;
+  for (const summary of [solution.summary, ...Object.values(solution.summary.loadCases ?? {})])
+    summary.seconds = seconds;
   return solution;
 }

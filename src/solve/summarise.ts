@@ -1,50 +1,51 @@
-import { CaseError } from '../base/fault';
+import { CaseError, type Fault } from '../base/fault';
 import type { Case } from '../case/case';
-import type { Solution, Summary } from '../fields/solution';
-import type { Monitor } from '../pgd/methods/monitor';
+import type { Fields, Solution, Summary } from '../fields/solution';
 import { findExtremes } from '../results/extremes';
 import type { Readings } from '../results/readings';
 import { warningsOn } from '../results/warnings';
+import { describeLaminate } from '../section/laminate';
 
 /** The parts of a solution that each method finds in its own way. */
 export interface SolutionParts
-  extends
-    Readings,
-    Pick<Solution, 'modes'>,
-    Pick<Summary, 'strainEnergy' | 'error' | 'reactions' | 'balance' | 'mesh'> {
-  modeCount: number;
-  monitor: Monitor;
+  extends Readings, Pick<Summary, 'modes' | 'strainEnergy' | 'error' | 'balance' | 'mesh'> {
+  fields: Fields;
+  /** Why the answer is short of what was asked, and what else the user should know. */
+  shortfalls: Fault[];
+  remarks: Fault[];
   /** Whether its bars and maps meet their targets. Left out if it has no estimate of them. */
   accurate?: boolean;
 }
 
-export function summarise(problem: Case, parts: SolutionParts): Solution {
+export function summarise(problem: Case, parts: SolutionParts): Pick<Solution, 'summary' | 'warnings'> {
   const {
     fields,
     probes,
     strength,
+    supports,
     accurate,
     modes,
-    monitor,
+    shortfalls,
+    remarks,
     strainEnergy,
     error,
-    reactions,
     balance,
     mesh,
   } = parts;
+  const reactions = Object.fromEntries(Object.entries(supports).map(([name, { force }]) => [name, force]));
   const { title, units, thickness, solver } = problem;
   const layers = fields.singularities.map(({ layer = 0, cause }) => (cause === 'corner' ? 0 : layer));
   const extremes = findExtremes(
     fields,
     Number(layers.reduce((a, b) => Math.max(a, b), thickness / 2).toPrecision(3)),
   );
-  const converged = monitor.shortfalls.length === 0;
+  const converged = shortfalls.length === 0;
   rejectOverflow({ strainEnergy, error, extremes, probes, reactions });
 
   const warnings = [
-    ...monitor.shortfalls,
-    ...monitor.remarks,
-    ...warningsOn(problem, { extremes, probes, strength, balance }),
+    ...shortfalls,
+    ...remarks,
+    ...warningsOn(problem, { extremes, probes, strength, balance, reactions }),
   ];
   const summary: Summary = {
     title,
@@ -53,19 +54,21 @@ export function summarise(problem: Case, parts: SolutionParts): Solution {
     converged,
     accuracy: !converged || accurate === false ? 'missed' : accurate ? 'met' : 'unknown',
     strainEnergy,
-    modes: parts.modeCount,
+    modes,
     error,
     tolerance: solver.tolerance,
     probes,
     extremes,
     reactions,
+    supports,
     balance,
     mesh,
     strength,
+    laminate: describeLaminate(problem.plies),
     seconds: 0,
     warnings: warnings.map(({ message }) => message),
   };
-  return { summary, warnings, fields, modes, history: monitor.history };
+  return { summary, warnings };
 }
 
 function rejectOverflow(value: unknown): void {

@@ -1,8 +1,10 @@
-import { type Fields, STRESSES } from '../fields/solution';
+import { type Case, isJudged } from '../case/case';
+import type { Fields } from '../fields/solution';
 import type { Failure, StrengthReport } from '../fields/verdict';
 import { rowOf } from '../linalg/matrices';
 import { tabulate } from '../recovery/tabulate';
-import { forEachStress, type Height, heightsAround, heightsOf } from './heights';
+import { exposureUnder, FAILED_UNLOADED } from './exposure';
+import { forEachStress, type Height, heightsAround, heightsOf, judgedFields } from './heights';
 import type { IsSpoilt } from './loadEnds';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
@@ -13,6 +15,9 @@ interface Peak {
   height: Height;
   site: () => Site;
   exposure: number;
+  /** The stress there, and its fixed part. */
+  stress: Float64Array;
+  fixed?: Float64Array;
 }
 
 type PeaksOn = (sites: Site[], heights: Height[]) => Peak[];
@@ -26,10 +31,14 @@ const TIE = 1 + 1e-9;
 /** The load factors to first failure. There is no report without strength data, or without stress. */
 export function assessStrength(
   fields: Fields,
-  averagingDistance = defaultAveragingDistance(fields),
+  {
+    averagingDistance = defaultAveragingDistance(fields),
+    criteria,
+    safetyFactor = 1,
+  }: Pick<Case, 'averagingDistance' | 'criteria' | 'safetyFactor'> = {},
   isSpoilt: IsSpoilt = () => false,
 ): StrengthReport | undefined {
-  const heights = heightsOf(fields);
+  const heights = heightsOf(fields, criteria);
   if (heights.length === 0) return undefined;
   const zone = zoneOf(fields, averagingDistance);
   const plan = new SitePlan(fields, zone);
@@ -56,7 +65,7 @@ export function assessStrength(
   ];
   const worst = new Map<string, Peak>();
   for (const peak of peaks) {
-    const key = `${peak.check.ply} ${peak.check.criterion}`;
+    const key = keyOf(peak.check);
     if (peak.exposure > TIE * (worst.get(key)?.exposure ?? 0)) worst.set(key, peak);
   }
   if (worst.size === 0) return undefined;
@@ -65,14 +74,16 @@ export function assessStrength(
   const failures = [...worst.values()].map((peak) =>
     failureAt(highest.includes(peak) ? climb(fields, peaksOn, peak) : peak),
   );
-  const unassessed = fields.plies
-    .filter((ply) => !ply.strength && !ply.yield)
-    .map(({ material }) => material);
-  const first = failures.reduce((least, failure) =>
-    TIE * failure.loadFactor < least.loadFactor ? failure : least,
-  );
+  const unassessed = fields.plies.filter((ply) => !isJudged(ply)).map(({ material }) => material);
+  const isWorse = (a: Failure, b: Failure): boolean =>
+    b.loadFactor > 0 ? TIE * a.loadFactor < b.loadFactor : a.usedBeforeLoading! > TIE * b.usedBeforeLoading!;
+  const first = failures.reduce((least, failure) => (isWorse(failure, least) ? failure : least));
   return {
     first: { ...first, error: null },
+    safetyFactor,
+    margin: first.loadFactor / safetyFactor - 1,
+    marginError: null,
+    ...(criteria && { criteria }),
     plies: failures.filter(({ criterion }) => criterion !== 'delamination'),
     interfaces: failures.filter(({ criterion }) => criterion === 'delamination'),
     averagingDistance,
@@ -80,40 +91,54 @@ export function assessStrength(
   };
 }
 
-/** The peak of each check at each height, over the points of the fields' plane. A check that is nowhere exposed has none. */
+/** The peak of each criterion in each ply, over the points of the fields' plane. One that is nowhere exposed has none. */
 function findPeaks(
   fields: Fields,
   siteOf: (point: number) => Site,
   heights: Height[],
   counts: (point: number, z: number, stress: Float64Array) => boolean,
 ): Peak[] {
-  const peaks = heights.map((height) =>
-    height.checks.map((check) => ({ check, height, point: 0, exposure: 0 })),
+  const peaks = new Map<string, { exposure: number; peak?: Peak }>();
+  const slots = heights.map(({ checks }) =>
+    checks.map(
+      (check) => peaks.get(keyOf(check)) ?? peaks.set(keyOf(check), { exposure: 0 }).get(keyOf(check))!,
+    ),
   );
   tabulate(
     fields,
-    STRESSES,
+    judgedFields(fields),
     heights.map(({ level }) => level),
     (tables, first) => {
-      heights.forEach(({ level }, row) => {
+      heights.forEach((height, row) => {
+        const { level, checks } = height;
         forEachStress(
           tables.map((table) => rowOf(table, row)),
           fields.plies[level.ply].angle,
-          (stress, k) => {
-            for (const peak of peaks[row]) {
-              const exposure = peak.check.exposure(stress);
-              if (exposure <= TIE * peak.exposure || !counts(first + k, level.z, stress)) continue;
-              peak.exposure = exposure;
-              peak.point = first + k;
+          (stress, fixed, k) => {
+            for (let c = 0; c < checks.length; c++) {
+              const slot = slots[row][c];
+              const exposure = exposureUnder(checks[c], stress, fixed, TIE * slot.exposure);
+              if (exposure <= TIE * slot.exposure || !counts(first + k, level.z, stress)) continue;
+              slot.exposure = exposure;
+              slot.peak = {
+                check: checks[c],
+                height,
+                site: () => siteOf(first + k),
+                exposure,
+                stress: stress.slice(),
+                fixed: fixed?.slice(),
+              };
             }
           },
         );
       });
     },
   );
-  return peaks
-    .flat()
-    .flatMap(({ point, ...peak }) => (peak.exposure > 0 ? [{ ...peak, site: () => siteOf(point) }] : []));
+  return [...peaks.values()].flatMap(({ peak }) => peak ?? []);
+}
+
+function keyOf({ ply, criterion }: Peak['check']): string {
+  return `${ply} ${criterion}`;
 }
 
 function climb(fields: Fields, peaksOn: PeaksOn, start: Peak): Peak {
@@ -127,10 +152,12 @@ function climb(fields: Fields, peaksOn: PeaksOn, start: Peak): Peak {
   }, start);
 }
 
-function failureAt({ check: { criterion, mode, ply }, height: { level }, site, exposure }: Peak): Failure {
-  const { at, averaged } = site();
+function failureAt({ check, height: { level }, site, exposure, stress, fixed }: Peak): Failure {
+  const [{ criterion, ply }, { at, averaged }] = [check, site()];
+  const loadFactor = exposure < FAILED_UNLOADED ? 1 / exposure : 0;
+  const mode = check.modeOf?.(fixed?.map((own, k) => own + loadFactor * (stress[k] - own)) ?? stress);
   return {
-    loadFactor: 1 / exposure,
+    loadFactor,
     criterion,
     ...(mode && { mode }),
     ply: ply + 1,
@@ -138,5 +165,6 @@ function failureAt({ check: { criterion, mode, ply }, height: { level }, site, e
     y: at[1],
     z: level.z,
     averaged,
+    ...(fixed && { usedBeforeLoading: check.exposure(fixed, 0) }),
   };
 }

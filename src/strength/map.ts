@@ -1,11 +1,15 @@
-import { sheetAt } from '../fields/sample';
-import { type Fields, STRESSES } from '../fields/solution';
+import { interpolate, sheetOf } from '../fields/sample';
+import type { Fields } from '../fields/solution';
 import type { Criterion } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
 import { distance } from '../geometry/vector';
-import { forEachStress, type Height, heightsOf } from './heights';
+import { exposureUnder, FAILED_UNLOADED } from './exposure';
+import { forEachStress, type Height, heightsOf, judgedFields } from './heights';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
+
+/** What a place that fails before it is loaded shows, where its exposure has no bound. */
+export const MOST_EXPOSED = 1000;
 
 /** The exposure, 1 / load factor, at each point of the plane grid: the worst over the plies and criteria chosen. */
 export type ExposureMap = (choice?: { plyIndex?: number; criterion?: Criterion }) => Float64Array;
@@ -16,7 +20,10 @@ export type ExposureMap = (choice?: { plyIndex?: number; criterion?: Criterion }
  */
 export function exposureMap(
   fields: Fields,
-  averagingDistance = defaultAveragingDistance(fields),
+  {
+    averagingDistance = defaultAveragingDistance(fields),
+    criteria,
+  }: { averagingDistance?: number; criteria?: Criterion[] } = {},
 ): ExposureMap {
   const { x, y } = fields.plane;
   const zone = zoneOf(fields, averagingDistance);
@@ -26,7 +33,7 @@ export function exposureMap(
   const standIns = Array.from(x, (_, point) =>
     zone.covers([x[point], y[point]]) ? nearest(averages, [x[point], y[point]]) : -1,
   );
-  const heights = heightsOf(fields);
+  const heights = heightsOf(fields, criteria);
   const ignored = Array.from(x, (_, point) => zone.ignores([x[point], y[point]]));
   return ({ plyIndex, criterion } = {}) => {
     const chosen = heights
@@ -46,13 +53,16 @@ function worstExposures(fields: Fields, heights: Height[]): Float64Array {
   const exposures = new Float64Array(fields.plane.x.length);
 
   for (const height of heights.filter(({ checks }) => checks.length > 0)) {
-    const sheets = STRESSES.map((name) => sheetAt(fields, name, height.level));
-    forEachStress(sheets, fields.plies[height.level.ply].angle, (stress, point) => {
-      for (const { exposure } of height.checks)
-        exposures[point] = Math.max(exposures[point], exposure(stress));
+    const { segment, weights } = height.level;
+    const sheets = judgedFields(fields).map((field) =>
+      sheetOf(fields, [[field, 1]], (profile) => interpolate(profile, segment, weights)),
+    );
+    forEachStress(sheets, fields.plies[height.level.ply].angle, (stress, fixed, point) => {
+      for (const check of height.checks)
+        exposures[point] = Math.max(exposures[point], exposureUnder(check, stress, fixed, exposures[point]));
     });
   }
-  return exposures;
+  return exposures.map((exposure) => (exposure < FAILED_UNLOADED ? exposure : MOST_EXPOSED));
 }
 
 function nearest(sites: Site[], point: Point): number {

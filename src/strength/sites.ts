@@ -1,6 +1,6 @@
 import { createLocator, type Location, mapAt, pointsPerElement, shapeValues } from '../fields/locate';
 import { columnAt, fieldsOn, interpolate } from '../fields/sample';
-import { type Fields, QUANTITIES, type Quantity, type SeparatedField } from '../fields/solution';
+import type { Fields, SeparatedField } from '../fields/solution';
 import { type Arc, pointOn, tangentOn } from '../geometry/arc';
 import type { Point } from '../geometry/quadMesh';
 import { between, cross, distance, norm, polar, turn } from '../geometry/vector';
@@ -39,7 +39,7 @@ const RAY = Array.from(gauss(7).points, (root, k) => ({
 /** Lays out the sites of one solution. */
 export class SitePlan {
   private readonly locate: ReturnType<typeof createLocator>;
-  private withLines?: Fields['quantities'];
+  private withLines?: Pick<Fields, 'quantities' | 'fixed'>;
 
   constructor(
     private readonly fields: Fields,
@@ -54,8 +54,7 @@ export class SitePlan {
     if (!sites.some((site) => site.isLinearised)) return fieldsOn(fields, sites);
     // Each plane gets a copy that carries the linearised profiles. A site's values go to one of the two.
     const count = fields.planes.length;
-    const doubled = (name: Quantity): SeparatedField => {
-      const { planeIndex, profiles } = fields.quantities[name];
+    const doubled = (name: string, { planeIndex, profiles }: SeparatedField): SeparatedField => {
       const isInPlane = ['sxx', 'syy', 'sxy'].includes(name);
       return {
         planeIndex: [...planeIndex, ...planeIndex.map((index) => count + index)],
@@ -67,18 +66,18 @@ export class SitePlan {
         ],
       };
     };
-    this.withLines ??= Object.fromEntries(
-      QUANTITIES.map((name) => [name, doubled(name)]),
-    ) as Fields['quantities'];
+    const allDoubled = <Own extends Record<string, SeparatedField>>(own: Own): Own =>
+      Object.fromEntries(Object.entries(own).map(([name, field]) => [name, doubled(name, field)])) as Own;
+    this.withLines ??= {
+      quantities: allDoubled(fields.quantities),
+      fixed: fields.fixed && allDoubled(fields.fixed),
+    };
     const places = sites.map(({ column, isLinearised }) => {
       const both = new Float64Array(2 * count);
       both.set(column, isLinearised ? count : 0);
       return { column: both };
     });
-    return fieldsOn(
-      { ...fields, planes: [...fields.planes, ...fields.planes], quantities: this.withLines },
-      places,
-    );
+    return fieldsOn({ ...fields, planes: [...fields.planes, ...fields.planes], ...this.withLines }, places);
   }
 
   /** The site at a point of the plane grid that is outside the zone. */

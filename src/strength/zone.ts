@@ -1,6 +1,7 @@
 import type { Fields, Singularity } from '../fields/solution';
 import { type Arc, distanceTo, line, sag } from '../geometry/arc';
 import type { Point } from '../geometry/quadMesh';
+import { beyond } from '../geometry/shapes';
 import { boxAround, DEGREE, distance, minus, turn } from '../geometry/vector';
 
 /** The part of the plane within `depth` of a singularity, where a stress at a point is mesh-dependent. */
@@ -49,10 +50,12 @@ export function zoneOf(
   const inner = depth * (1 - 1e-9);
   const covers = (point: Point): boolean =>
     points.some(({ at }) => distance(at, point) < inner) || arcsWithin(point, inner).length > 0;
-  const left = ignored.map(({ points, distance }) =>
-    zoneOf({ singularities: [{ cause: 'free edge', points }] }, distance),
+  const left = ignored.map(({ points, patch, distance }) =>
+    patch
+      ? (point: Point): boolean => beyond(patch, point) < distance
+      : zoneOf({ singularities: [{ cause: 'free edge', points }] }, distance).covers,
   );
-  const ignores = (point: Point): boolean => left.some((zone) => zone.covers(point));
+  const ignores = (point: Point): boolean => left.some((isIn) => isIn(point));
   return { depth, lines, points, arcsWithin, covers, ignores };
 }
 

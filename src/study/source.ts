@@ -9,4 +9,6 @@ export interface StudySource {
   set?: Record<string, Setting>;
   /** For each solve, in bytes. */
   memoryLimit?: number;
+  /** The one load case that a solve is to take. */
+  loadCase?: string;
 }

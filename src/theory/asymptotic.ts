@@ -1,14 +1,21 @@
 import { addScaled, product } from '../linalg/vectors';
-import { IN_PLANE } from '../numerics/tensor';
+import { IN_PLANE, ZZ } from '../numerics/tensor';
 import type { Profiles } from '../recovery/profiles';
 import { SeparatedSum } from '../recovery/separatedSum';
 import { poissonRatio } from '../section/stiffness';
 
-/** The εzz that leaves σzz = 0 under plate theory's in-plane strains: -Σ (C_3a / C_33) ε_a. */
-export function poissonStrain(profiles: Profiles, strains: Map<number, SeparatedSum>): SeparatedSum {
-  return IN_PLANE.reduce((total, a) => {
+/** The εzz that leaves σzz = 0 under plate theory's in-plane strains and an initial strain e: -Σ (C_3a / C_33) (ε_a + e_a) - e_zz. */
+export function poissonStrain(
+  profiles: Profiles,
+  strains: Map<number, SeparatedSum>,
+  initial: SeparatedSum[],
+): SeparatedSum {
+  return [...IN_PLANE, ZZ].reduce((total, a) => {
     const ratio = profiles.of((ply, z) => -poissonRatio(ply, z, a));
-    return total.addField(strains.get(a)!.mapProfiles((strain) => product(strain, ratio)));
+    const strain = new SeparatedSum()
+      .addField(initial[a])
+      .addField(a === ZZ ? new SeparatedSum() : strains.get(a)!);
+    return total.addField(strain.mapProfiles((profile) => product(profile, ratio)));
   }, new SeparatedSum());
 }
 

@@ -23,9 +23,12 @@ export function firstModeLimitRefusal(problem: Case): Fault | undefined {
     problem.geometry.shape !== 'strip' && 'this is a plate',
     !symmetric && 'this stack is not symmetric',
     !crossPly && 'this stack has angle plies',
-    (stretching || displaced) && 'this case has in-plane loads or prescribed displacements',
+    (stretching || displaced) && 'this case has in-plane loads, heat or prescribed displacements',
+    problem.loads.some(({ kind }) => kind === 'running') && 'this case has running loads',
   ];
-  const reason = reasons.find(Boolean);
+  const isHeld =
+    problem.contacts.length + problem.springs.length > 0 && 'this case has a roller, a foot or a spring';
+  const reason = [isHeld, ...reasons].find(Boolean);
   const scope = '`first-mode-limit` is for symmetric cross-ply strips under transverse loads';
   return reason
     ? {
@@ -63,6 +66,7 @@ export function solveFirstModeLimit(plate: Model, monitor: Monitor): { model: Mo
       { ...plate, space },
       [{ entries, moduli: plyStiffness, isStress: true }, rigidShear(problem)],
       memoryLimit,
+      plate.loadCase.loading,
     );
     monitor.check(solvePlaneExactly(model, terms));
     const layout = layOut(model.form, terms);

@@ -35,15 +35,19 @@ export const KIRCHHOFF: Theory = {
       ...inPlane.map((family) => newTerm(model, family, bending, space.linear())),
       ...(responseOf(problem).stretching ? inPlane.map((family) => newTerm(model, family, stretching)) : []),
     ];
+
     const solved = solvePlaneExactly(model, terms);
     monitor.check(solved);
     return {
+      loadCase: model.loadCase,
       terms,
+      contactForces: solved.contactForces,
+      history: monitor.history,
       groups: [terms],
       energy: solved.energy,
       truncation: 0,
       gain: 0,
-      corrections: [],
+
       exhausted: false,
     };
   },

@@ -2,6 +2,7 @@
 import { expect, it } from 'vitest';
 import { planMeshes } from '../../src/adapt/attempts';
 import { startingPlan } from '../../src/adapt/plan';
+import { loadingsOf } from '../../src/case/loadings';
 import { evaluate } from '../../src/fields/evaluate';
 import { heap } from '../../src/linalg/heap';
 import { X, XX, XY, XZ, Y, YY, YZ, Z, ZZ } from '../../src/numerics/tensor';
@@ -11,6 +12,7 @@ import { enrich } from '../../src/pgd/methods/enrich';
 import { Monitor } from '../../src/pgd/methods/monitor';
 import { discretise } from '../../src/pgd/model/discretisation';
 import { buildModel } from '../../src/pgd/model/model';
+import { Factors } from '../../src/pgd/solve/preconditioner';
 import { plyStiffness } from '../../src/section/stiffness';
 import { separatedSolution } from '../../src/solve/separatedSolution';
 import { caseOf, relative } from './support';
@@ -24,9 +26,9 @@ function solveForm(description, form, change = {}) {
     const discretisation = { ...discretise(problem, planMeshes(problem, plan, false)), ...change };
     const model = buildModel(problem, discretisation, form, Infinity);
     const monitor = new Monitor(problem.solver);
-    const { terms } = enrich(model, monitor, 1e-5);
-    const error = { truncation: null, mesh: null };
-    return separatedSolution({ model, plan, monitor, terms, error, plate: false });
+    const responses = [enrich(model, monitor, 1e-5, () => new Factors(model))];
+    const [errors, { combinations }] = [[{ truncation: null, mesh: null }], loadingsOf(problem)];
+    return separatedSolution({ model, plan, monitor, combinations, responses, errors, plate: false });
   });
 }
 

@@ -1,6 +1,7 @@
+import { anyValueAt } from '../../src/fields/derived';
 import { createLocator } from '../../src/fields/locate';
 import type { Point } from '../../src/geometry/quadMesh';
-import { columnAt, component, levelAt, stateAt } from '../../src/fields/sample';
+import { columnAt, levelAt, stateAt } from '../../src/fields/sample';
 import type { Fields } from '../../src/fields/solution';
 import type { Context } from '../context';
 import { type Component, isStress, noiseFloor, plainSymbol, unitOf, withoutNoise } from '../quantities';
@@ -58,11 +59,11 @@ export function profilesAt(scene: Scene, traces: Trace[], point: Point): (shown:
     const stations = levelsThrough(fields, 80)
       .flat()
       .map((level) => ({
+        level,
         state: stateAt(fields, column, level),
-        angle: fields.plies[level.ply].angle,
         z: (heightOf(fields, level) * scene.thickness) / thicknessOf(fields),
       }));
-    return [{ stroke, stations }];
+    return [{ fields, column, stroke, stations }];
   });
   return (shown) => {
     const floor = noiseFloor(shown, scene.summary);
@@ -71,10 +72,10 @@ export function profilesAt(scene: Scene, traces: Trace[], point: Point): (shown:
       y: heightAxis(scene),
       plies: scene.fields.plies,
       sharedLegend: true,
-      series: sampled.map(({ stroke, stations }) => ({
+      series: sampled.map(({ fields, column, stroke, stations }) => ({
         ...stroke,
-        points: stations.map(({ state, angle, z }) => ({
-          x: withoutNoise(component(state, shown, angle), floor),
+        points: stations.map(({ level, state, z }) => ({
+          x: withoutNoise(anyValueAt(fields, shown, column, level, state), floor),
           y: z,
         })),
       })),
@@ -116,9 +117,7 @@ export function cutsAt(
     const series = sampled.map(({ fields, stroke, stations, columns }) => {
       const level = levelAt(fields, ratio * thicknessOf(fields), side);
       const points = columns.map((column, k): PlotPoint => {
-        const value = column
-          ? component(stateAt(fields, column, level), shown, fields.plies[level.ply].angle)
-          : NaN;
+        const value = column ? anyValueAt(fields, shown, column, level) : NaN;
         return { x: stations[k].distance, y: withoutNoise(value, floor) };
       });
       return { ...stroke, points };

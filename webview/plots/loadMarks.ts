@@ -1,6 +1,6 @@
 import type { Point } from '../../src/geometry/quadMesh';
-import { type Box, centreOf } from '../../src/geometry/shapes';
-import { longerSide, polar } from '../../src/geometry/vector';
+import { type Box, centreOf, type Patch } from '../../src/geometry/shapes';
+import { between, longerSide, minus, polar } from '../../src/geometry/vector';
 import type { Preview, PreviewLoad } from '../../src/report/preview';
 import { faded } from '../ui/theme';
 import type { Drawing } from './drawing';
@@ -16,6 +16,23 @@ export const rectangle = ({ x, y }: Box): Point[] => [
   [x[0], y[1]],
   [x[0], y[0]],
 ];
+
+export const circle = (centre: Point, radius: number): Point[] =>
+  Array.from({ length: 49 }, (_, k) => polar(centre, radius, (Math.PI * k) / 24));
+
+export const outlineOf = (patch: Patch): Point[] =>
+  patch.radius ? circle(centreOf(patch), patch.radius) : rectangle(patch);
+
+/** Fills what a patch has of the `cells`. */
+export function tint(drawing: Drawing, patch: Patch, cells: Point[][], colour: string): void {
+  const { pen } = drawing;
+  pen.save();
+  pen.beginPath();
+  for (const point of outlineOf(patch)) pen.lineTo(...drawing.toCanvas(point));
+  pen.clip();
+  drawing.polygons(cells, colour);
+  pen.restore();
+}
 
 const loadColour = ({ theme }: Drawing): string => theme.series[1];
 
@@ -70,36 +87,77 @@ function thinned(drawing: Drawing, points: Point[], pixels: number): Point[] {
   return kept;
 }
 
-/** `cells` are the outlines of the elements, which a face load is tinted within. */
-export function drawPlateLoad(
+/** Heat and moisture are a tint, with their name. */
+function climateMark(
   drawing: Drawing,
-  load: PreviewLoad,
-  { edges }: Preview,
+  { kind, peak: [change] }: PreviewLoad,
+  region: Box,
   cells: Point[][],
 ): void {
-  const { region, peak } = load;
-  if (load.kind === 'force') return planMark(drawing, [region.x[0], region.y[0]], peak, 2);
-  if (load.kind === 'edge') {
-    const points = edges.find(({ name }) => name === load.edge)?.lines.flat() ?? [];
-    return thinned(drawing, points, SPACING).forEach((point) => planMark(drawing, point, peak));
-  }
+  const { series } = drawing.theme;
+  const colour = kind === 'moisture' ? series[5] : series[change < 0 ? 0 : 4];
+  tint(drawing, region, cells, faded(colour, 0.12));
+  const name = kind === 'moisture' ? (change < 0 ? 'dried' : 'damp') : change < 0 ? 'cooled' : 'heated';
+  drawing.label(name, [0.75 * region.x[0] + 0.25 * region.x[1], region.y[1]], colour, [0, 12]);
+}
+
+/** What a load does at a point of an edge, as a force along x, y and z. A moment is drawn as the pull on the top face. */
+function edgeAction({ kind, peak }: PreviewLoad, [nx, ny]: Point): number[] {
+  const [size] = peak;
+  if (kind === 'edge pressure') return [-size * nx, -size * ny, 0];
+  if (kind === 'edge moment') return [size * nx, size * ny, 0];
+  if (kind === 'bearing') return [nx, ny, 0].map((part) => part * Math.min(0, peak[0] * nx + peak[1] * ny));
+  if (kind !== 'running') return peak;
+  const [xx, yy, xy] = peak.slice(peak.slice(0, 3).some(Boolean) ? 0 : 3);
+  return [xx * nx + xy * ny, xy * nx + yy * ny, 0];
+}
+
+const isMoment = ({ kind, peak }: PreviewLoad): boolean =>
+  kind === 'edge moment' || (kind === 'running' && !peak.slice(0, 3).some(Boolean));
+
+function drawEdgeLoad(drawing: Drawing, load: PreviewLoad, { edges }: Preview, cells: Point[][]): void {
+  const loaded = edges.filter(({ name }) =>
+    load.kind === 'running' ? !/^hole\d+$/.test(name) : name === load.edge,
+  );
+  const normals = new Map(
+    loaded
+      .flatMap(({ lines }) => lines)
+      .flatMap((line) =>
+        line.slice(1).map((to, k): [Point, Point] => {
+          // Each side runs anticlockwise round its cell.
+          const [dx, dy] = minus(to, line[k]);
+          return [between(line[k], to, 0.5), scaled([dy, -dx], 1)];
+        }),
+      ),
+  );
+  const places = thinned(drawing, [...normals.keys()], load.kind === 'bearing' ? SPACING / 4 : SPACING);
+  const actions = places.map((at) => edgeAction(load, normals.get(at)!));
+  const largest = Math.max(...actions.map((action) => Math.hypot(...action)));
+  places.forEach((at, k) => {
+    const [x, y, z] = actions[k];
+    if (Math.hypot(x, y) < Math.abs(z)) return planMark(drawing, at, actions[k]);
+    const reach = scaled([x, y], (ARROW * Math.hypot(x, y)) / largest || 0);
+    const isInward =
+      load.kind !== 'bearing' && drawing.encloses(cells, polar(at, 3 / drawing.scale, Math.atan2(y, x)));
+    arrow(drawing, at, reach, isInward && !load.edge?.startsWith('hole'));
+  });
+  if (isMoment(load) && places.length > 0)
+    drawing.label('moment: pull on top', places[places.length >> 1], loadColour(drawing), [0, -13]);
+}
+
+/** `cells` are the outlines of the elements, which a face load is tinted within. */
+export function drawPlateLoad(drawing: Drawing, load: PreviewLoad, preview: Preview, cells: Point[][]): void {
+  const { region, peak, kind } = load;
+  if (kind === 'force') return planMark(drawing, [region.x[0], region.y[0]], peak, 2);
+  if (kind === 'temperature' || kind === 'moisture') return climateMark(drawing, load, region, cells);
+  if (load.edge !== undefined || kind === 'running') return drawEdgeLoad(drawing, load, preview, cells);
   const [[left, top], [right, bottom]] = [
     drawing.toCanvas([region.x[0], region.y[1]]),
     drawing.toCanvas([region.x[1], region.y[0]]),
   ];
-  drawing.pen.save();
-  drawing.pen.beginPath();
-  if (load.round) drawing.pen.arc((left + right) / 2, (top + bottom) / 2, (right - left) / 2, 0, 2 * Math.PI);
-  else drawing.pen.rect(left, top, right - left, bottom - top);
-  drawing.pen.clip();
-  drawing.polygons(cells, faded(loadColour(drawing), load.patch ? 0.3 : 0.1));
-  drawing.pen.restore();
-  const rim = Array.from({ length: 49 }, (_, k) =>
-    polar(centreOf(region), longerSide(region) / 2, (Math.PI * k) / 24),
-  );
-  if (load.patch)
-    drawing.lines([load.round ? rim : rectangle(region)], { colour: loadColour(drawing), width: 1.25 });
-
+  const patch = { ...region, radius: load.round ? longerSide(region) / 2 : undefined };
+  tint(drawing, patch, cells, faded(loadColour(drawing), load.patch ? 0.3 : 0.1));
+  if (load.patch) drawing.lines([outlineOf(patch)], { colour: loadColour(drawing), width: 1.25 });
   const marks = [1, 3].flatMap((i) =>
     [1, 3].map((j): Point => [left + ((right - left) * i) / 4, top + ((bottom - top) * j) / 4]),
   );
@@ -118,16 +176,19 @@ export function drawStripLoad(drawing: Drawing, load: PreviewLoad, { edges }: Pr
   if (load.kind === 'force') {
     return arrow(drawing, [region.x[0], side * half], scaled(inPlane, 1.5 * ARROW), side * peak[2] < 0, 2);
   }
-  if (load.kind === 'edge') {
-    const [[[x]]] = edges.find(({ name }) => name === load.edge)!.lines;
-    const outward = x > 0 ? 1 : -1;
-    for (const y of [-0.6, 0, 0.6])
-      arrow(
-        drawing,
-        [x + (6 * outward) / drawing.scale, y * half],
-        scaled(inPlane, 0.8 * ARROW),
-        outward * peak[0] < 0,
-      );
+  if (load.kind === 'temperature' || load.kind === 'moisture') {
+    const section: Box = { x: region.x, y: [-half, half] };
+    return climateMark(drawing, load, section, [rectangle(section)]);
+  }
+  if (load.edge !== undefined || load.kind === 'running') {
+    for (const [[[x]]] of edges.flatMap(({ name, lines }) => (name === (load.edge ?? name) ? [lines] : []))) {
+      const outward = x > 0 ? 1 : -1;
+      const [along, , up] = edgeAction(load, [outward, 0]);
+      for (const y of [-0.6, 0, 0.6]) {
+        const reach = scaled(isMoment(load) ? [along * y, 0] : [along, up], 0.8 * ARROW);
+        arrow(drawing, [x + (6 * outward) / drawing.scale, y * half], reach, outward * reach[0] < 0);
+      }
+    }
     return;
   }
   const [from, to] = region.x;

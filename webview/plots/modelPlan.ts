@@ -1,37 +1,18 @@
 import { unitLabels } from '../../src/case/units';
 import type { Point } from '../../src/geometry/quadMesh';
 import type { Box } from '../../src/geometry/shapes';
-import type { Preview, PreviewEdge } from '../../src/report/preview';
+import type { Preview, PreviewEdge, PreviewLoad } from '../../src/report/preview';
 import type { Context, View } from '../context';
 import { boxOf, sidesOf, sizeOf, traceSides } from '../sampling/sides';
 import { thicknessOf } from '../sampling/singular';
 import { whenChanged } from '../ui/dom';
-import { count, short } from '../ui/format';
-import { faded, plyColours, type Theme } from '../ui/theme';
+import { count } from '../ui/format';
+import { faded, plyColours } from '../ui/theme';
 import type { Drawing } from './drawing';
-import type { Stroke } from './figure';
+
 import { drawPlateLoad, drawStripLoad, rectangle } from './loadMarks';
 import { PartPlot } from './partPlot';
-
-export function supportStroke({ condition }: PreviewEdge, theme: Theme): Stroke {
-  if (condition === 'free') return { colour: theme.muted, width: 1.25 };
-  const [blue, , green, purple, , teal] = theme.series;
-  if (typeof condition === 'object') return { colour: teal, width: 4, dash: [8, 2] };
-  return {
-    clamped: { colour: blue, width: 5 },
-    simple: { colour: green, width: 3 },
-    'simple-soft': { colour: green, width: 3, dash: [4, 3] },
-    symmetry: { colour: purple, width: 2.5, dash: [9, 3, 2, 3] },
-  }[condition];
-}
-
-export function conditionText({ condition }: PreviewEdge, { units }: Preview): string {
-  if (typeof condition === 'string') return condition;
-  const constrained = Object.entries(condition).filter(([, value]) => value !== undefined);
-  return constrained
-    .map(([name, value]) => `${name} = ${short(value)} ${unitLabels(units).length}`)
-    .join(', ');
-}
+import { conditionText, drawPlateFixture, drawStripFixture, supportStroke } from './supportMarks';
 
 const padded = ({ x, y }: Box, across: number, up: number): Box => ({
   x: [x[0] - across, x[1] + across],
@@ -57,8 +38,11 @@ function labelEdge(drawing: Drawing, { name, lines }: PreviewEdge, box: Box): vo
   drawing.label(name, at, drawing.theme.text, shift);
 }
 
-function platePainter(preview: Preview): { box: Box; paint: (drawing: Drawing) => void } {
-  const { plane, edges, loads, probes } = preview;
+function platePainter(preview: Preview): {
+  box: Box;
+  paint: (drawing: Drawing, loads: PreviewLoad[]) => void;
+} {
+  const { plane, edges, fixtures, probes } = preview;
   const box = boxOf(plane);
   const sides = sidesOf(plane);
   const mesh = traceSides(plane, sides);
@@ -69,10 +53,11 @@ function platePainter(preview: Preview): { box: Box; paint: (drawing: Drawing) =
       corners.map((corner) => ({ element, corner, onBoundary: false })),
     ).flat(),
   );
-  const paint = (drawing: Drawing): void => {
+  const paint = (drawing: Drawing, loads: PreviewLoad[]): void => {
     const { theme } = drawing;
     drawing.polygons(cells, faded(theme.series.at(-1)!, 0.1));
     drawing.lines(mesh, { colour: faded(theme.series.at(-1)!, 0.55), width: 0.75 });
+    for (const fixture of fixtures) drawPlateFixture(drawing, fixture, cells);
     for (const load of loads) drawPlateLoad(drawing, load, preview, cells);
     for (const edge of edges) drawing.lines(edge.lines, supportStroke(edge, theme));
     for (const edge of edges) labelEdge(drawing, edge, box);
@@ -86,7 +71,7 @@ function platePainter(preview: Preview): { box: Box; paint: (drawing: Drawing) =
 
 /** From the side, with the thickness drawn at an eighth of the length whatever it is. */
 function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
-  const { plane, edges, loads, probes, plies } = preview;
+  const { plane, edges, fixtures, probes, plies } = preview;
   const length = boxOf(plane).x[1];
   const half = length / 16;
   const stretch = (2 * half) / thicknessOf(preview);
@@ -94,7 +79,7 @@ function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
     [x, -half],
     [x, half],
   ];
-  const paint = (drawing: Drawing): void => {
+  const paint = (drawing: Drawing, loads: PreviewLoad[]): void => {
     const { theme } = drawing;
     plyColours(plies, theme).forEach((colour, k) => {
       const band = rectangle({ x: [0, length], y: [stretch * plies[k].bottom, stretch * plies[k].top] });
@@ -105,6 +90,7 @@ function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
     );
     drawing.lines(borders, { colour: faded(theme.series.at(-1)!, 0.55), width: 0.75 });
     drawing.lines([rectangle({ x: [0, length], y: [-half, half] })], { colour: theme.muted });
+    for (const fixture of fixtures) drawStripFixture(drawing, fixture, half);
     for (const load of loads) drawStripLoad(drawing, load, preview, half);
     for (const edge of edges) {
       const [[[x]]] = edge.lines;
@@ -120,7 +106,7 @@ function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
 }
 
 /** The outline, mesh, edges, supports, loads and probes of a case. */
-export function modelPlan(context: Context, preview: Preview): View {
+export function modelPlan(context: Context, preview: Preview, loads: () => PreviewLoad[]): View {
   const strip = preview.plane.dimension === 1;
   const { box, paint } = (strip ? stripPainter : platePainter)(preview);
   const plot = new PartPlot(context, 'plan', {
@@ -130,11 +116,13 @@ export function modelPlan(context: Context, preview: Preview): View {
     zoomable: true,
   });
   const from = strip ? 'From the side, thickness not to scale' : 'From above';
-  const edges = preview.edges.map((edge) => `${edge.name}: ${conditionText(edge, preview)}.`);
+  const edges = [...preview.edges, ...preview.fixtures].map(
+    (edge) => `${edge.name}: ${conditionText(edge, preview)}.`,
+  );
   plot.describe(
     `${from} (${unitLabels(preview.units).length}), first mesh of ${count(preview.plane.elements, 'element')}`,
     edges.join(' '),
   );
-  const draw = whenChanged(() => plot.draw(paint));
-  return { element: plot.element, update: () => draw(context.store.selection.zoom) };
+  const draw = whenChanged(() => plot.draw((drawing) => paint(drawing, loads())));
+  return { element: plot.element, update: () => draw(context.store.selection.zoom, ...loads()) };
 }

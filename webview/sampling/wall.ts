@@ -1,7 +1,8 @@
+import { anySheetAt } from '../../src/fields/derived';
 import { lagrange } from '../../src/numerics/lagrange';
 import { lobatto } from '../../src/numerics/quadrature';
 import type { Location } from '../../src/fields/locate';
-import { columnAt, interpolate, type Level, sheetAt } from '../../src/fields/sample';
+import { columnAt, interpolate, type Level } from '../../src/fields/sample';
 import type { Fields } from '../../src/fields/solution';
 import type { Component } from '../quantities';
 import type { Surface } from './patches';
@@ -70,7 +71,7 @@ export function wallOf(fields: Fields, sides: ElementSide[], columns: number, la
     locations,
     plies: levels.flatMap(([{ ply }]) => sides.map(() => ply)),
     spread,
-    values: (component) => spread((level) => sheetAt(along, component, level)),
+    values: (component) => spread((level) => anySheetAt(along, component, level)),
   };
 }
 

@@ -1,3 +1,4 @@
+import { isResultant } from '../../src/fields/derived';
 import type { Context, View } from '../context';
 import { type ColourScale, isClipped } from '../plots/colourScale';
 import { cutsAt, profilesAt, tracesOf } from '../plots/curves';
@@ -83,7 +84,7 @@ export function fieldsView(context: Context, scene: Scene): View {
   const draw = whenChanged(() => {
     const { selection } = store;
     allPlies.hidden = shownName(scene, selection) !== 'loadFactor' || scene.strip;
-    height.element.hidden = !allPlies.hidden && selection.allPlies;
+    height.element.hidden = (!allPlies.hidden && selection.allPlies) || isResultant(selection.shown);
     const scale = picture.draw();
     remark.textContent = scaleRemark(scale, shownIn(scene, selection).range(scale));
     read();

@@ -1,34 +1,62 @@
 import { unitLabels } from '../../src/case/units';
+import { RESULTANTS } from '../../src/fields/solution';
+import { unitOfQuantity } from '../../src/fields/units';
+import { centreOf, type Patch } from '../../src/geometry/shapes';
 import type { Preview, PreviewLoad } from '../../src/report/preview';
 import type { Context, View } from '../context';
-import { conditionText, modelPlan, supportStroke } from '../plots/modelPlan';
+import { modelPlan } from '../plots/modelPlan';
+import { conditionText, supportStroke } from '../plots/supportMarks';
 import { legendItems } from '../plots/figure';
 import { hasAngles } from '../plots/plyBands';
 import { thicknessOf } from '../sampling/singular';
 import { link } from '../ui/controls';
-import { type Child, fill, h, note, section, table } from '../ui/dom';
+import { type Child, fill, h, note, section, table, whenChanged } from '../ui/dom';
 import { count, degrees, short } from '../ui/format';
-import { noticeList } from '../ui/notices';
-import { plyColours } from '../ui/theme';
 
-function describeLoad(
-  { kind, face, edge, patch, region, peak, varies }: PreviewLoad,
-  preview: Preview,
-): [string, string] {
-  const { length, force, stress } = unitLabels(preview.units);
-  const axes = preview.plane.dimension === 1 ? (['x'] as const) : (['x', 'y'] as const);
-  const span = axes
+import { plyColours } from '../ui/theme';
+import { drawnCase } from './loadCases';
+
+function describeRegion(region: Patch, { plane }: Preview): string {
+  if (region.radius)
+    return `disc of radius ${short(region.radius)} at ${centreOf(region)
+      .map((at) => short(at))
+      .join(', ')}`;
+  const axes = plane.dimension === 1 ? (['x'] as const) : (['x', 'y'] as const);
+  return axes
     .map((axis) => `${axis} ${[...new Set(region[axis])].map((end) => short(end)).join(' to ')}`)
     .join(', ');
+}
+
+function describeLoad(
+  { kind, face, edge, patch, round, region, peak, varies }: PreviewLoad,
+  preview: Preview,
+): [string, string] {
+  const { length, force, stress, temperature } = unitLabels(preview.units);
+  const perWidth = preview.plane.dimension === 1 ? `/${length}` : '';
+  const span = describeRegion(
+    { ...region, radius: round ? (region.x[1] - region.x[0]) / 2 : undefined },
+    preview,
+  );
   const [what, unit] = {
     traction: [`${face} face${patch ? `, ${span}` : ''}`, stress],
-    force: [`${face} face, at ${span}`, axes.length === 1 ? `${force}/${length}` : force],
+    force: [`${face} face, at ${span}`, force + perWidth],
     body: ['body force', `${force}/${length}³`],
+    gravity: ['gravity', `${length}/s²`],
     edge: [`edge ${edge}`, stress],
+    'edge force': [`edge ${edge}, total force`, force + perWidth],
+    'edge moment': [`edge ${edge}, total moment`, `${force}·${length}${perWidth}`],
+    'edge pressure': [`edge ${edge}, pressure`, stress],
+    bearing: [`pin in ${edge}`, force],
+    running: ['running loads', `${force}/${length}`],
+    temperature: ['temperature change', temperature],
+    moisture: ['moisture change', '%'],
   }[kind];
-  const parts = peak.flatMap((value, k) =>
-    value === 0 ? [] : [`${short(value)} ${unit} along ${'xyz'[k]}`],
-  );
+  const part = (value: number, k: number): string => {
+    if (kind === 'running')
+      return `${RESULTANTS[k]} = ${short(value)} ${unitOfQuantity(RESULTANTS[k], preview.units)}`;
+    return `${short(kind === 'moisture' ? 100 * value : value)} ${unit}${peak.length > 1 ? ` along ${'xyz'[k]}` : ''}`;
+  };
+  const parts = peak.flatMap((value, k) => (value === 0 ? [] : [part(value, k)]));
   return [what, parts.length === 0 ? 'zero' : `${varies ? 'varies, to about ' : ''}${parts.join(', ')}`];
 }
 
@@ -55,46 +83,42 @@ function stack({ theme }: Context, { plies, units }: Preview): Child {
   return section(title, h('ol', { id: 'stack', reversed: true }, rows.reverse()));
 }
 
-export function modelView(context: Context, preview: Preview | null): View {
-  const { store, host } = context;
-  const problems = h('div');
-  const showProblems = (): void => {
-    const faults = noticeList(store.state.previewProblems, 'error', host);
-    const status = preview
-      ? faults && 'This is the case as it last made sense.'
-      : !faults && 'Drawing the case…';
-    fill(problems, faults, status && note(status));
-  };
-  if (!preview) return { element: problems, update: showProblems };
-
-  const plan = modelPlan(context, preview);
+export function modelView(context: Context, preview: Preview): View {
+  const shownLoads = (): PreviewLoad[] =>
+    preview.loads.filter(({ loadCase }) => loadCase === undefined || loadCase === drawnCase(context));
+  const plan = modelPlan(context, preview, shownLoads);
   const goTo = (text: string, { place }: Pick<PreviewLoad, 'place'>): Child =>
-    link(text, 'Go to this line', () => host.reveal(place));
-  const edges = preview.edges.map((edge) => [
-    goTo(edge.name, edge),
-    h(
-      'span',
-      { class: 'legend' },
-      legendItems([{ ...supportStroke(edge, context.theme), label: conditionText(edge, preview) }]),
-    ),
-  ]);
-  const loads = preview.loads.map((load) => {
-    const [where, value] = describeLoad(load, preview);
-    return [goTo(where, load), value];
+    link(text, 'Go to this line', () => context.host.reveal(place));
+  const supports = [...preview.edges, ...preview.fixtures].map((support) => {
+    const where =
+      'kind' in support
+        ? `${support.kind}${support.face ? ` on the ${support.face} face` : ''}, ${describeRegion(support.region, preview)}: `
+        : '';
+    const entry = {
+      ...supportStroke(support, context.theme),
+      label: where + conditionText(support, preview),
+    };
+    return [goTo(support.name, support), h('span', { class: 'legend' }, legendItems([entry]))];
   });
-  const element = h(
-    'div',
-    {},
-    problems,
-    plan.element,
-    section('Supports', table('supports', [], edges)),
-    section('Loads', loads.length > 0 ? table('loads', [], loads) : note('There are none.')),
-    stack(context, preview),
-  );
+  const loads = h('div');
+  const listLoads = whenChanged(() => {
+    const rows = shownLoads().map((load) => {
+      const [where, value] = describeLoad(load, preview);
+      return [goTo(where, load), value];
+    });
+    fill(loads, rows.length > 0 ? table('loads', [], rows) : note('There are none.'));
+  });
   return {
-    element,
+    element: h(
+      'div',
+      {},
+      plan.element,
+      section('Supports', table('supports', [], supports)),
+      section('Loads', loads),
+      stack(context, preview),
+    ),
     update() {
-      showProblems();
+      listLoads(drawnCase(context));
       plan.update();
     },
   };

@@ -1,4 +1,13 @@
-import { DISPLACEMENTS, PLY_DISPLACEMENTS, PLY_STRESSES, STRESSES } from '../../src/fields/solution';
+import {
+  DISPLACEMENTS,
+  INVARIANTS,
+  PLY_DISPLACEMENTS,
+  PLY_STRAINS,
+  PLY_STRESSES,
+  RESULTANTS,
+  STRAINS,
+  STRESSES,
+} from '../../src/fields/solution';
 import type { Context, View } from '../context';
 import { hasAngles } from '../plots/plyBands';
 import { type Component, isStress, MEANINGS, plainSymbol } from '../quantities';
@@ -24,6 +33,10 @@ export function componentPicker(context: Context, scene: Scene, own: Child): Vie
     ...group('Displacement', DISPLACEMENTS),
     ...group('Stress in plate axes', STRESSES),
     ...group('Stress in ply axes', PLY_STRESSES),
+    ...group('Equivalent and principal stress', INVARIANTS),
+    ...group('Strain in plate axes', STRAINS),
+    ...group('Strain in ply axes', PLY_STRAINS),
+    ...group('Resultants, per width', RESULTANTS),
     ...group('Displacement in ply axes', PLY_DISPLACEMENTS),
     ...(scene.summary.strength ? [{ value: 'loadFactor', label: 'Load factor', group: 'Strength' }] : []),
   ];

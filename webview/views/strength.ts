@@ -4,25 +4,33 @@ import type { Context } from '../context';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table } from '../ui/dom';
-import { degrees, figure, short, withBar } from '../ui/format';
+import { degrees, figure, percent, short, withBar } from '../ui/format';
 import { card, describeSite, showSite } from './summaryParts';
 
-const cause = ({ criterion, mode }: Failure): string => (mode ? `${criterion}, ${mode}` : criterion);
+export const causeOf = ({ criterion, mode }: Failure): string => (mode ? `${criterion}, ${mode}` : criterion);
 
 export function strengthCard(context: Context, scene: Scene): Child {
   const { strength } = scene.summary;
   if (!strength) return false;
   const { first } = strength;
-  const outcome = outcomeOf(first);
+  const outcome = outcomeOf(first, strength.safetyFactor);
   const value = [
     withBar(first.loadFactor, first.error, 3),
     h('small', { class: outcome === 'holds' ? 'good' : 'bad' }, ` ${outcome}`),
   ];
   const show = (): void => showSite(context, scene, first, { shown: 'loadFactor', allPlies: true });
-  const text = cause(first);
+  const text = causeOf(first);
   return card('strength', 'Load factor to first failure', value, [
     h('div', {}, text[0].toUpperCase() + text.slice(1)),
     link(describeSite(scene, first), 'Show this place', show),
+    strength.safetyFactor !== 1 &&
+      h(
+        'div',
+        {},
+        `Margin ${withBar(strength.margin, strength.marginError, 3)} on a safety factor of ${short(strength.safetyFactor)}`,
+      ),
+    first.usedBeforeLoading !== undefined &&
+      h('div', {}, `Heat and moisture alone use ${percent(first.usedBeforeLoading)} of the strength there`),
     h(
       'div',
       {},
@@ -66,7 +74,9 @@ export function strengthSection(context: Context, scene: Scene): Child {
     'Load factors',
     table('load-factors', ['Ply', ...headings], rows.reverse()),
     note(
-      'The loads times this reach the criterion. ',
+      strength.first.usedBeforeLoading === undefined
+        ? 'The loads times this reach the criterion. '
+        : 'The mechanical loads times this reach the criterion, with heat and moisture as they are. ',
       failures.some(({ averaged }) => averaged) &&
         `Beside a singular edge or point, the stress is its mean over ${distance}.`,
     ),

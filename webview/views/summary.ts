@@ -7,6 +7,7 @@ import type { Scene } from '../scene';
 import { type Child, fill, h, whenChanged } from '../ui/dom';
 import { count, duration, figure, percent } from '../ui/format';
 import { noticeList } from '../ui/notices';
+import { loadCasesSection } from './loadCases';
 import { strengthCard, strengthSection } from './strength';
 import { card, dagger, placeLink } from './summaryParts';
 import { detailsSection, peaksSection, probesSection, reactionsSection } from './summaryTables';
@@ -78,6 +79,7 @@ export function summaryView(context: Context, scene: Scene, results: Results): V
     {},
     verdict(scene.summary),
     noticeList(results.warnings, 'warning', host),
+    loadCasesSection(context, scene),
     cards,
     probesSection(context, scene, results),
     peaksSection(context, scene),

@@ -1,12 +1,15 @@
 import type { Results } from '../../src/report/content';
 import {
+  DERIVED,
   type Extreme,
   PLY_STRESSES,
   type PlyStress,
+  type Probed,
   type ProbeResult,
   type Quantity,
   type Vector3,
 } from '../../src/fields/solution';
+import { reactionFloors } from '../../src/fields/units';
 import type { Context } from '../context';
 import { hasAngles } from '../plots/plyBands';
 import { noiseFloor, symbol, unitOf, withoutNoise } from '../quantities';
@@ -18,12 +21,12 @@ import { dagger, describeSite, footnote, placeLink, showSite } from './summaryPa
 
 const PLATE_STRESSES = ['sxx', 'syy', 'sxy', 'sxz', 'syz', 'szz'] as const;
 
-function cleaned({ summary }: Scene, name: Quantity | PlyStress, value: number): number {
+function cleaned({ summary }: Scene, name: Probed, value: number): number {
   return withoutNoise(value, noiseFloor(name, summary));
 }
 
 function probeValues(scene: Scene, probe: ProbeResult): Child {
-  const entry = (name: Quantity): HTMLElement =>
+  const entry = (name: Probed): HTMLElement =>
     h(
       'div',
       { 'data-quantity': name },
@@ -40,6 +43,12 @@ function probeValues(scene: Scene, probe: ProbeResult): Child {
   const { uzWithoutCorrector: bare } = probe;
   return [
     h('div', { class: 'readings' }, (['ux', 'uy', 'uz', ...PLATE_STRESSES] as const).map(entry)),
+    h(
+      'details',
+      {},
+      h('summary', { class: 'detail' }, 'Ply axes, strains and resultants'),
+      h('div', { class: 'readings' }, [...PLY_STRESSES, ...DERIVED].map(entry)),
+    ),
     bare !== undefined && note(symbol('uz'), ` without the corrector: ${figure(bare)} ${scene.units.length}`),
   ];
 }
@@ -104,23 +113,38 @@ const perWidth = ({ strip, units }: Scene, unit: string): string =>
   strip ? `${unit}/${units.length}` : unit;
 
 export function reactionsSection(scene: Scene): Child {
-  const { reactions, balance } = scene.summary;
-  const edges = Object.entries(reactions);
-  if (edges.length === 0) return false;
-  const floor = 1e-7 * Math.max(...[...Object.values(reactions), balance.load].flat().map(Math.abs));
-  const row = (name: string, force: Vector3, kind?: string): HTMLElement =>
-    tableRow([name, ...force.map((part) => figure(withoutNoise(part, floor)))], { class: kind });
-  const rows = [
-    ...edges.map(([edge, force]) => row(edge, force)),
-    row('All supports', balance.reaction, 'total'),
-    row('All loads', balance.load, 'total'),
+  const { supports, balance } = scene.summary;
+  const { force, length } = scene.units;
+  if (Object.keys(supports).length === 0) return false;
+  const floors = reactionFloors(scene.summary, scene.strip);
+  const rowsOf = (part: 'force' | 'moment'): Child[][] =>
+    Object.entries(supports).flatMap(([name, { [part]: values, error }]) => {
+      const cell = (value: number, axis: number): string => {
+        const bar = error?.[part][axis];
+        return Math.max(Math.abs(value), bar ?? 0) <= floors[part] ? '0' : withBar(value, bar);
+      };
+      return values ? [[name, ...values.map(cell)]] : [];
+    });
+  const total = (name: string, sum: Vector3): HTMLElement =>
+    tableRow([name, ...sum.map((part) => figure(withoutNoise(part, floors.force)))], { class: 'total' });
+  const headings = (letter: string, unit: string): Child[] => [
+    'Support',
+    ...[...'xyz'].map((axis) => [letter, h('sub', {}, axis), ` (${perWidth(scene, unit)})`]),
   ];
-  const headings = [
-    'Edge',
-    ...[...'xyz'].map((axis) => ['F', h('sub', {}, axis), ` (${perWidth(scene, scene.units.force)})`]),
-  ];
-  const remark = `Reactions and loads balance to ${short(balance.imbalance, 1)} of the forces involved.`;
-  return section('Reactions', table('reactions', headings, rows), note(remark));
+  const moments = rowsOf('moment');
+  return section(
+    'Reactions',
+    table('reactions', headings('F', force), [
+      ...rowsOf('force'),
+      total('All supports', balance.reaction),
+      total('All loads', balance.load),
+    ]),
+    note(`Reactions and loads balance to ${short(balance.imbalance, 1)} of the forces involved.`),
+    moments.length > 0 && [
+      table('moments', headings('M', `${force}·${length}`), moments),
+      note('Each moment is about the middle of its support, on the mid-plane.'),
+    ],
+  );
 }
 
 export function detailsSection(scene: Scene): Child {

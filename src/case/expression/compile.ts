@@ -7,6 +7,7 @@ import type { Variable } from '../schema/spec';
 import { advice, closest } from '../spelling';
 import { describeDimension, DIMENSIONS, inCaseUnits } from '../units';
 import { added, BARE, exactly, fits, multiplied, type Readings } from './dimension';
+import { constantSummands, type Summand, summandsOf } from './summands';
 import { type Expression, type Operator, parseExpression } from './syntax';
 import { tokenize } from './tokens';
 
@@ -22,6 +23,7 @@ export interface Value {
   variables: Variable[];
   readings: Readings;
   operations: number;
+  summands: Summand[];
 }
 
 export interface Names {
@@ -71,7 +73,14 @@ const OPERATIONS: Record<Operator, (a: Formula, b: Formula) => Formula> = {
 export const PURE = exactly(DIMENSIONS.number, false);
 
 export function constant(value: number, readings: Readings = BARE): Value {
-  return { at: () => value, over: () => [value, value], variables: [], readings, operations: 1 };
+  return {
+    at: () => value,
+    over: () => [value, value],
+    variables: [],
+    readings,
+    operations: 1,
+    summands: constantSummands(value),
+  };
 }
 
 /** A formula of some operands, worked out at once if none of them varies. */
@@ -86,7 +95,12 @@ function combine(name: string, at: Formula, operands: Value[], readings: Reading
   }
   const [a, b] = operands;
   const over: Bounds = (ranges) => BOUNDS[name](a.over(ranges), b?.over(ranges));
-  return { at, over, variables, readings, operations };
+  const summands = summandsOf(
+    name,
+    operands.map((operand) => operand.summands),
+    { at, over, variables },
+  );
+  return { at, over, variables, readings, operations, summands };
 }
 
 function scaled(value: Value, factor: number, readings = value.readings): Value {

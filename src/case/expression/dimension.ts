@@ -1,4 +1,4 @@
-import { type Dimension, DIMENSIONS, sameDimension } from '../units';
+import { type Dimension, dimensionOfProduct, DIMENSIONS, sameDimension } from '../units';
 
 /**
  * What is known of an expression's dimension. A bare number is in the case's units, so it could be a pure number, a
@@ -26,7 +26,7 @@ export function multiplied(a: Readings, b: Readings, power: number): Readings {
   const possible: Dimension[] = [];
   for (const p of a.possible) {
     for (const q of b.possible) {
-      const product: Dimension = [p[0] + power * q[0], p[1] + power * q[1], p[2] + power * q[2]];
+      const product = dimensionOfProduct(p, q, power);
       if (!possible.some((known) => sameDimension(known, product))) possible.push(product);
     }
     if (possible.length > MOST_READINGS) return { hasUnit };
@@ -48,5 +48,9 @@ export function fits({ possible, hasUnit }: Readings, wanted: Dimension, variesI
   if (!hasUnit || !possible || possible.some((reading) => sameDimension(reading, wanted))) return true;
   const hasBareFactor = possible.length > 1;
   // Units that cancel leave a bare number. In `0.01 * (depth - x)` the bare factor is a gradient.
-  return hasBareFactor && (sameDimension(possible[0], number) || (variesInSpace && possible[0][0] === 0));
+  return (
+    hasBareFactor &&
+    (sameDimension(possible[0], number) ||
+      (variesInSpace && possible[0].every((power, k) => power === 0 || k === 1 || k === 2)))
+  );
 }

@@ -1,12 +1,13 @@
 import { boundingBox } from '../../geometry/outline';
 import type { Geometry } from '../../geometry/shapes';
-import type { MeshSettings, Method, SolverSettings } from '../case';
+import type { Case, MeshSettings, Method, SolverSettings } from '../case';
 import { grouped, LIMITS } from '../limits';
-import { SOLVER_DEFAULTS } from '../schema/analysis';
+import { CRITERIA, SOLVER_DEFAULTS } from '../schema/analysis';
 import type { Field } from '../schema/field';
 import { listed } from '../spelling';
 import { readList, readPair } from './geometry';
 import type { Scope } from './scope';
+import { readIgnored } from './supports';
 
 const ITERATIVE: Method[] = ['auto', 'block', 'greedy'];
 
@@ -113,4 +114,25 @@ function checkCount(field: Field, counts: number[]): void {
   field.error(
     `This asks for too many elements: the limit is ${grouped(LIMITS.elements)}, and ${grouped(LIMITS.elementsPerDirection)} in one direction.`,
   );
+}
+
+/** The settings of the strength verdict that are given. */
+export function readVerdict(
+  scope: Scope,
+  geometry?: Geometry,
+): Pick<Case, 'averagingDistance' | 'ignored' | 'criteria' | 'safetyFactor'> {
+  const field = scope.root.get('strength');
+  const [averagingDistance, safetyFactor] = ['averagingDistance', 'safetyFactor'].map((key) =>
+    scope.number(field?.get(key)),
+  );
+  const ignored = readIgnored(scope, geometry);
+  const criteria = readList(field?.get('criteria'), ({ word }) => CRITERIA[word ?? '']?.criterion);
+  if (safetyFactor && safetyFactor < 1)
+    field!.get('safetyFactor')!.warn('A safety factor below 1 makes the margins look better than they are.');
+  return {
+    ...(averagingDistance && { averagingDistance }),
+    ...(ignored.length > 0 && { ignored }),
+    ...(criteria && { criteria }),
+    ...(safetyFactor && { safetyFactor }),
+  };
 }

@@ -4,7 +4,7 @@ import { fits } from '../expression/dimension';
 import { grouped, LIMITS } from '../limits';
 import type { Quantity } from '../schema/spec';
 import { brief } from '../spelling';
-import { describeDimension } from '../units';
+import { describeDimension, DIMENSIONS } from '../units';
 import type { Scope } from './scope';
 
 interface Place {
@@ -16,7 +16,8 @@ interface Place {
 /** Throws a ValueError if the value does not suit its place: in what it varies with, its dimension or its size. */
 export function checkValue(value: Value, place: Place, scope: Scope): void {
   for (const variable of value.variables) {
-    const users = variable === 'zeta' ? 'an elastic constant' : 'a pressure, a traction or a body force';
+    const users =
+      variable === 'zeta' ? 'an elastic constant' : 'a distributed load or a prescribed displacement';
     if (!place.spec.variables?.includes(variable)) {
       throw new ValueError(`${place.name} cannot depend on ${variable}. Only ${users} can.`);
     }
@@ -30,8 +31,13 @@ function checkDimension({ readings, variables }: Value, { name, text, spec }: Pl
   const wanted = scope.dimensionOf(spec);
   const variesInSpace = variables.some((variable) => variable !== 'zeta');
   if (!wanted || fits(readings, wanted, variesInSpace)) return;
+  // Data sheets give a density in pounds, which are a force.
+  if (spec.dimension === 'density' && fits(readings, DIMENSIONS['force per volume'], false)) return;
   const [needed, given] = [wanted, readings.possible![0]].map((one) => describeDimension(one, scope.units));
-  const reason = spec.dimension === 'force' && scope.isStrip ? ' Forces on a strip are per unit width.' : '';
+  const reason =
+    wanted === DIMENSIONS[spec.dimension!]
+      ? ''
+      : ` ${spec.dimension === 'force' ? 'Forces' : 'Moments'} on a strip are per unit width.`;
   throw new ValueError(`${name} must be ${needed}, but ${text.trim()} is ${given}.${reason}`);
 }
 

@@ -3,6 +3,7 @@ import type { Point } from '../../geometry/quadMesh';
 import { type Box, type Geometry, overlapOf } from '../../geometry/shapes';
 import { heightOfFace, type Load } from '../case';
 import { brief } from '../spelling';
+import { missesPart } from './distributions';
 import type { Scope } from './scope';
 
 /** Even, so that the middle is tried, where a load such as 1 / (x - length / 2) fails. */
@@ -25,7 +26,7 @@ function gridOver(box: Box, intervals: number): Point[] {
 /** The box in which a load acts. Undefined for an edge that is not straight along an axis: the solver checks those. */
 function reach(load: Load, geometry: Geometry): Box | undefined {
   const { x, y } = boundingBox(geometry);
-  if (load.kind === 'edge') {
+  if ('edge' in load) {
     if (geometry.shape !== 'strip' && geometry.shape !== 'rectangle') return undefined;
     const sides: Record<string, Box> = {
       left: { x: [x[0], x[0]], y },
@@ -33,7 +34,7 @@ function reach(load: Load, geometry: Geometry): Box | undefined {
       front: { x, y: [y[0], y[0]] },
       back: { x, y: [y[1], y[1]] },
     };
-    return sides[load.edge];
+    return sides[load.edge!];
   }
   if (load.kind !== 'traction' || !load.patch) return { x, y };
   return overlapOf({ x, y }, load.patch);
@@ -48,10 +49,7 @@ export function sampleLoads(loads: Load[], scope: Scope, geometry: Geometry, thi
     const samples = (): Point[] => gridOver(box, scope.isStrip ? INTERVALS.strip : INTERVALS.plate);
     if (load.kind === 'traction' && load.patch) {
       const field = scope.root.nearest([...load.path, 'patch']);
-      if (box.x[0] >= box.x[1] || (!scope.isStrip && box.y[0] >= box.y[1])) {
-        field.error('This patch lies outside the part.');
-        continue;
-      }
+      if (missesPart(load.patch, field, geometry)) continue;
       const spills = (axis: 'x' | 'y'): boolean =>
         load.patch![axis].some(
           (end, k) =>

@@ -1,20 +1,30 @@
-import { distanceToBoundary, edgeNames } from '../../geometry/outline';
+import { boundaryEdgeNames, distanceToBoundary, edgeNames } from '../../geometry/outline';
 import type { Point } from '../../geometry/quadMesh';
-import type { Box, Geometry, Patch } from '../../geometry/shapes';
-import { multiply } from '../../numerics/interval';
-import type { Distribution, Face, Load, LoadVector } from '../case';
+import type { Geometry, Patch } from '../../geometry/shapes';
+import type { Face, Load, LoadVector, NamedLoads } from '../case';
+import { grouped, LIMITS } from '../limits';
+import { uniform } from '../loadings';
 import type { Field } from '../schema/field';
+import { brief } from '../spelling';
 import type { Scalar } from '../text/tree';
 import { DIMENSIONS } from '../units';
-import { readPair } from './geometry';
+import { readDistribution, readPatch, readVector } from './distributions';
 import { readPoint } from './places';
 import type { Scope } from './scope';
+import { withUnits } from './slips';
 import { findEdge } from './supports';
 
-const AXES = ['x', 'y', 'z'] as const;
+export const RESULTANTS = ['Nx', 'Ny', 'Nxy', 'Mx', 'My', 'Mxy'];
 
-export function readLoads(scope: Scope, geometry?: Geometry): Load[] {
-  return (scope.root.get('loads')?.entries ?? []).flatMap((field) => readLoad(field, scope, geometry));
+export function readLoads(list: Field | undefined, scope: Scope, geometry?: Geometry): Load[] {
+  return (list?.entries ?? []).flatMap((field) => readLoad(field, scope, geometry));
+}
+
+export function readLoadCases(scope: Scope, geometry?: Geometry): NamedLoads[] {
+  const field = scope.root.get('loadCases');
+  if (field && field.entries.length > LIMITS.loadCases)
+    return field.error(`There are too many load cases: the limit is ${grouped(LIMITS.loadCases)}.`) ?? [];
+  return (field?.entries ?? []).map((list) => ({ name: list.name, loads: readLoads(list, scope, geometry) }));
 }
 
 function readLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
@@ -22,7 +32,8 @@ function readLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
   const word = field.get('face')?.word as Face | 'both' | undefined;
   const faces: Face[] = word === 'both' ? ['top', 'bottom'] : word ? [word] : [];
   const patch = readPatch(field.get('patch'), scope);
-  const traction = readVector(field.get('traction'), scope);
+  const vectorOf = (key: string): LoadVector => readVector(field.get(key), scope);
+
   switch (field.form?.name) {
     case 'pressure':
       return faces.map((face) => {
@@ -30,9 +41,9 @@ function readLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
         return { kind: 'traction', face, vector: [undefined, undefined, alongZ], patch, path };
       });
     case 'face traction':
-      return faces.map((face) => ({ kind: 'traction', face, vector: traction, patch, path }));
+      return faces.map((face) => ({ kind: 'traction', face, vector: vectorOf('traction'), patch, path }));
     case 'point force': {
-      const [x, y, z] = readVector(field.get('force'), scope).map((component) => component?.at(0, 0, 0) ?? 0);
+      const [x, y, z] = vectorOf('force').map((component) => component?.at(0, 0, 0) ?? 0);
       const at = readPoint(field.get('at'), 'This force', scope, geometry);
       const radius = field.get('radius');
       if (!at) return [];
@@ -43,14 +54,57 @@ function readLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
       return faces.map((face) => ({ kind: 'force', face, force: [x, y, z], at, path }));
     }
     case 'body force':
-      return [{ kind: 'body', vector: readVector(field.get('bodyForce'), scope), path }];
-    default: {
-      const name = field.get('edge');
-      if (!geometry || name?.text === undefined) return [];
-      const edge = findEdge(name, name.node as Scalar, edgeNames(geometry));
-      return edge === undefined ? [] : [{ kind: 'edge', edge, vector: traction, path }];
-    }
+      return [{ kind: 'body', vector: vectorOf('bodyForce'), path }];
+    case 'gravity load':
+      return [{ kind: 'gravity', vector: vectorOf('gravity'), path }];
+    case 'running load':
+      return [{ kind: 'running', vector: readVector(field.get('running'), scope, RESULTANTS), path }];
+    case 'temperature change':
+      return [{ kind: 'temperature', vector: [readDistribution(field.get('temperature'), scope)], path }];
+    case 'moisture change':
+      return [{ kind: 'moisture', vector: [readMoisture(field.get('moisture'), scope)], path }];
+    default:
+      return readEdgeLoad(field, scope, geometry);
   }
+}
+
+function readMoisture(field: Field | undefined, scope: Scope): LoadVector[number] {
+  const content = scope.number(field) ?? 0;
+  if (Math.abs(content) >= 0.3 && !scope.value(field)!.readings.hasUnit)
+    field!.warn(
+      `moisture is read as ${brief(100 * content)} %. If you mean ${brief(content)} %, write the sign.`,
+      withUnits(field!, ['%']),
+    );
+  return readDistribution(field, scope);
+}
+
+function readEdgeLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
+  const { path } = field;
+  const [traction, force] = ['traction', 'force'].map((key) => readVector(field.get(key), scope));
+  const [moment, pressure] = ['moment', 'pressure'].map((key) => [readDistribution(field.get(key), scope)]);
+  const [x, y] = readVector(field.get('bearing'), scope, ['x', 'y']).map((part) => part?.at(0, 0, 0) ?? 0);
+  const name = field.get('edge');
+  if (!geometry || name?.text === undefined) return [];
+  const edge = findEdge(name, name.node as Scalar, edgeNames(geometry));
+  if (edge === undefined) return [];
+  if (field.get('traction')) return [{ kind: 'edge', edge, vector: traction, path }];
+
+  const sided = field.get('moment') ?? field.get('pressure') ?? field.get('bearing');
+  if (sided && !boundaryEdgeNames(geometry).includes(edge))
+    name.error(`${edge} runs inside the part, so it has no cut face for a ${sided.name}.`);
+  const size = Math.hypot(x, y);
+  if (field.get('bearing') && geometry.shape !== 'mesh') {
+    const hole = 'holes' in geometry ? geometry.holes[Number(/^hole(\d+)$/.exec(edge)?.[1]) - 1] : undefined;
+    if (!hole || 'points' in hole)
+      name.error(`A pin bears in a round hole, and ${edge} is not one. For a total force on it, use force.`);
+  }
+  const loads: Load[] = [
+    { kind: 'edge force', edge, vector: force, path },
+    { kind: 'edge moment', edge, vector: moment, path },
+    { kind: 'edge pressure', edge, vector: pressure, path },
+    { kind: 'bearing', edge, direction: [x / size, y / size], vector: [uniform(size, path)], path },
+  ];
+  return loads.filter((load) => 'vector' in load && load.vector.some(Boolean));
 }
 
 /** A force with a radius is an even traction. None, if the radius is at fault. */
@@ -71,11 +125,7 @@ function overDisc(
     return [];
   }
   const area = scope.isStrip ? 2 * radius : Math.PI * radius ** 2;
-  const vector = force.map((part): Distribution | undefined =>
-    part === 0
-      ? undefined
-      : { at: () => part / area, variesInPlane: false, variesWithZ: false, path: field.path },
-  ) as LoadVector;
+  const vector = force.map((part) => uniform(part / area, field.path));
   const across = scope.isStrip ? Infinity : radius;
   const patch: Patch = {
     x: [x - radius, x + radius],
@@ -83,38 +133,4 @@ function overDisc(
     ...(!scope.isStrip && { radius }),
   };
   return [{ kind: 'traction', vector, patch }];
-}
-
-function readVector(field: Field | undefined, scope: Scope): LoadVector {
-  if (field?.node.kind === 'mapping' && field.node.entries.length === 0)
-    field.error(`${field.name} needs x, y or z.`);
-  return AXES.map((axis) => readDistribution(field?.get(axis), scope, 1)) as LoadVector;
-}
-
-function readDistribution(field: Field | undefined, scope: Scope, sign: 1 | -1): Distribution | undefined {
-  const value = scope.value(field);
-  if (!field || !value) return undefined;
-  const { at, over, variables } = value;
-  return {
-    at: sign === 1 ? at : (x, y, z) => 0 - at(x, y, z),
-    bounds: (x, y, z) => multiply([sign, sign], over({ x, y, z })),
-    variesInPlane: variables.includes('x') || variables.includes('y'),
-    variesWithZ: variables.includes('z'),
-    path: field.path,
-  };
-}
-
-function readPatch(field: Field | undefined, scope: Scope): Box | undefined {
-  if (!field) return undefined;
-  if (field.node.kind === 'mapping' && field.node.entries.length === 0)
-    field.error('patch needs x, y or both.');
-  if (scope.isStrip)
-    field.get('y')?.warn('Nothing varies with y on a strip, so the patch covers the whole width.');
-  const interval = (axis: Field | undefined): [number, number] => {
-    const [from, to] = readPair(axis, scope) ?? [-Infinity, Infinity];
-    if (from === to)
-      axis!.error(`The patch has no size along ${axis!.name}. For a concentrated load, use force.`);
-    return [Math.min(from, to), Math.max(from, to)];
-  };
-  return { x: interval(field.get('x')), y: interval(scope.isStrip ? undefined : field.get('y')) };
 }

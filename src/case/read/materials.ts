@@ -1,15 +1,17 @@
-import type { Material, Strengths } from '../case';
-import { type Constants, type Elasticity, isotropic, monoclinic, orthotropic } from '../elasticity';
+import type { Material } from '../case';
+import { type Constants, core, type Elasticity, isotropic, monoclinic, orthotropic } from '../elasticity';
 import type { Value } from '../expression/compile';
 import { CaseError } from '../../base/fault';
 import type { Field } from '../schema/field';
 import { reportMissing } from '../schema/missing';
+import { PROPERTIES } from '../schema/stack';
 import { brief } from '../spelling';
+import { readAllowables } from './allowables';
 import { complete, readList } from './geometry';
+import { readProperties } from './properties';
 import type { Scope } from './scope';
 
 const ZETA_SAMPLES = 100;
-const FRACTURE_PLANE = (53 * Math.PI) / 180;
 
 /** By name. A material at fault is there too, as undefined. */
 export function readMaterials(scope: Scope): Map<string, Material | undefined> {
@@ -18,12 +20,11 @@ export function readMaterials(scope: Scope): Map<string, Material | undefined> {
 }
 
 function elasticFields(material: Field): Field[] {
-  return material.entries.filter(({ name }) => name !== 'strength' && name !== 'yield');
+  return material.entries.filter(({ name }) => name !== 'core' && !PROPERTIES.includes(name));
 }
 
 function readMaterial(field: Field, scope: Scope): Material | undefined {
-  const strength = readStrength(field.get('strength'), field.get('E') !== undefined, scope);
-  const yieldStress = scope.number(field.get('yield'));
+  const [allowables, properties] = [readAllowables(field, scope), readProperties(field, scope)];
   const fields = elasticFields(field);
   const values = field.get('C')
     ? readList(field.get('C'), (row) => readList(row, (term) => scope.value(term)))?.flat()
@@ -35,8 +36,12 @@ function readMaterial(field: Field, scope: Scope): Material | undefined {
       fields.map(({ name }) => name),
       values,
       zeta,
+      field.get('core')?.word,
     );
-  const graded = values.some(({ variables }) => variables.length > 0);
+  const graded = field.entries
+    .map((one) => scope.value(one))
+    .concat(values)
+    .some((value) => value?.variables.length);
   const where = (zeta: number): string => (graded ? `At zeta = ${brief(zeta, 3)}: ` : '');
   const stiffness = (zeta: number): Float64Array => {
     const found = elasticity(zeta);
@@ -46,10 +51,13 @@ function readMaterial(field: Field, scope: Scope): Material | undefined {
   try {
     const atBottom = stiffness(0);
     for (let k = 1; graded && k <= ZETA_SAMPLES; k++) stiffness(k / ZETA_SAMPLES);
-    const material: Material = { name: field.name, graded, stiffness: graded ? stiffness : () => atBottom };
-    if (strength) material.strength = strength;
-    if (yieldStress) material.yield = yieldStress;
-    return material;
+    return {
+      name: field.name,
+      graded,
+      stiffness: graded ? stiffness : () => atBottom,
+      ...allowables,
+      ...properties,
+    };
   } catch (error) {
     if (!(error instanceof CaseError)) throw error;
     return scope.root.nearest(error.path).error(error.message);
@@ -61,7 +69,7 @@ function hasItsConstants(field: Field): boolean {
   if (!form || field.hasStrayKey || !form.required.every((key) => field.get(key))) return false;
   const ownKeys = [...form.required, ...form.optional!];
   if (field.entries.some(({ name }) => !ownKeys.includes(name))) return false;
-  if (!field.get('E1')) return true;
+  if (!field.get('E1')) return field.get('core')?.usable ?? true;
   const lacks = (...keys: string[]): boolean => keys.every((key) => !field.get(key));
   if (lacks('nu12', 'nu21')) reportMissing(field, ['nu12']);
   if (lacks('nu23', 'nu32', 'G23')) {
@@ -74,7 +82,7 @@ function hasItsConstants(field: Field): boolean {
   return !lacks('nu12', 'nu21') && !lacks('nu23', 'nu32', 'G23');
 }
 
-function elasticityAt(names: string[], values: Value[], zeta: number): Elasticity {
+function elasticityAt(names: string[], values: Value[], zeta: number, kindOfCore?: string): Elasticity {
   const numbers = values.map((value) => value.at(0, 0, 0, zeta));
   for (const [i, number] of numbers.entries()) {
     const key = names[0] === 'C' ? 'C' : names[i];
@@ -84,21 +92,6 @@ function elasticityAt(names: string[], values: Value[], zeta: number): Elasticit
   }
   if (names[0] === 'C') return monoclinic(numbers);
   const constants: Constants = Object.fromEntries(names.map((name, i) => [name, numbers[i]]));
+  if (kindOfCore) return core(kindOfCore, constants);
   return constants.E ? isotropic(constants.E, constants.nu!) : orthotropic(constants);
-}
-
-/** What is left out is that of a transversely isotropic ply. */
-function readStrength(field: Field | undefined, isIsotropic: boolean, scope: Scope): Strengths | undefined {
-  const given: Constants = Object.fromEntries(
-    field?.entries.map((one) => [one.name, scope.number(one)]) ?? [],
-  );
-  const { Xt, Xc, Yt, Yc, S12 } = given;
-  if (!Xt || !Xc || !Yt || !Yc || !S12) return undefined;
-  const {
-    Zt = Yt,
-    Zc = Yc,
-    S13 = S12,
-    S23 = isIsotropic ? S12 : Yc / (2 * Math.tan(FRACTURE_PLANE)),
-  } = given;
-  return { Xt, Xc, Yt, Yc, Zt, Zc, S12, S13, S23 };
 }

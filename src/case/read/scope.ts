@@ -2,16 +2,21 @@ import type { UnitSystem } from '../case';
 import { type Span, ValueError } from '../diagnostic';
 import { compileText, constant, type Formula, FUNCTIONS, PURE, type Value } from '../expression/compile';
 import { exactly } from '../expression/dimension';
-import { NAME } from '../expression/tokens';
+import type { Summand } from '../expression/summands';
+import { NAME } from '../expression/unitText';
 import { grouped, LIMITS } from '../limits';
 import type { Field } from '../schema/field';
 import { type Quantity, quantity, type Variable, wordsOf } from '../schema/spec';
 import { brief, closest, listed } from '../spelling';
-import { type Dimension, DIMENSIONS, UNITS, unitSymbol } from '../units';
+import { type Dimension, type DimensionName, DIMENSIONS, UNITS, unitSymbol } from '../units';
 import { checkValue } from './checkValue';
 
 export const SIZE_NAMES = ['length', 'width', 'radius'];
 
+const PER_WIDTH: Partial<Record<DimensionName, DimensionName>> = {
+  force: 'force per length',
+  moment: 'force',
+};
 const LENGTH = exactly(DIMENSIONS.length, false);
 const FORMULAS: Record<Variable, Formula> = {
   x: (x) => x,
@@ -103,8 +108,8 @@ export class Scope {
     }
   }
 
-  dimensionOf({ dimension }: Quantity): Dimension | undefined {
-    return dimension && DIMENSIONS[dimension === 'force' && this.isStrip ? 'force per length' : dimension];
+  dimensionOf({ dimension, isPerWidth }: Quantity): Dimension | undefined {
+    return dimension && DIMENSIONS[(this.isStrip && !isPerWidth && PER_WIDTH[dimension]) || dimension];
   }
 
   /** A number with the case's unit for it. */
@@ -141,12 +146,16 @@ export class Scope {
     if (word === 'pi' || word === 'π') return constant(Math.PI, PURE);
     if (Object.hasOwn(FORMULAS, word)) {
       const variable = word as Variable;
-      return {
+      const shape: Summand['shape'] = {
         at: FORMULAS[variable],
         over: (ranges) => ranges[variable]!,
         variables: [variable],
+      };
+      return {
+        ...shape,
         readings: word === 'zeta' ? PURE : LENGTH,
         operations: 1,
+        summands: [{ key: variable, amount: 1, shape }],
       };
     }
     const size = SIZE_NAMES.includes(word) ? this.root.get('geometry')?.get(word) : undefined;

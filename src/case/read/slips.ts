@@ -1,5 +1,5 @@
 import { boundingBox } from '../../geometry/outline';
-import type { Case } from '../case';
+import { type Case, isJudged } from '../case';
 import { type Fix, replaceWith } from '../diagnostic';
 import type { Field } from '../schema/field';
 import { brief } from '../spelling';
@@ -18,21 +18,25 @@ export function warnOfSlips(found: Case, scope: Scope): void {
       angle!.warn('Ply angles are in degrees, not radians.');
   }
   warnOfProportions(found, scope);
-  const pushed = found.supports.some(
+  const pushed = [...found.supports, ...found.contacts].some(
     ({ condition }) => typeof condition === 'object' && Object.values(condition).some(Boolean),
   );
-  if (found.loads.length === 0 && !pushed) {
+  if (found.loads.length === 0 && !found.loadCases && !pushed) {
     (scope.root.get('loads') ?? scope.root.get('geometry')!).warn(
       'The case has no loads, so every result will be zero.',
     );
   }
-  const distance = scope.root.get('strength')?.get('averagingDistance');
-  if (found.plies.every(({ material }) => !material.strength && !material.yield)) {
-    distance?.warn('averagingDistance has no effect, since no ply has a strength or a yield stress.');
+
+  if (found.plies.every(({ material }) => !isJudged(material))) {
+    for (const key of ['averagingDistance', 'criteria', 'safetyFactor'])
+      scope.root
+        .get('strength')
+        ?.get(key)
+        ?.warn(`${key} has no effect, since no ply has a strength or a yield stress.`);
   }
 }
 
-function withUnits(field: Field, units: string[]): Fix[] {
+export function withUnits(field: Field, units: string[]): Fix[] {
   return /^[\d.eE+-]+$/.test(field.text!)
     ? units.map((unit) => replaceWith(field.span, `${field.text} ${unit}`))
     : [];
@@ -85,7 +89,7 @@ function warnOfMaterial(material: Field, scope: Scope): void {
     nu12.warn(message, [replaceWith(nu12.key!.span, 'nu21')]);
   }
   for (const field of [material.get('yield'), ...(material.get('strength')?.entries ?? [])]) {
-    const strength = field && isBare(field) ? scope.number(field)! : NaN;
+    const strength = field && !field.name.startsWith('e') && isBare(field) ? scope.number(field)! : NaN;
     if (strength > modulus) field!.warn(`${reads(field!)}, more than the modulus. Check its unit.`);
     else if (strength < 1e-6 * modulus)
       field!.warn(

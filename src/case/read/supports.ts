@@ -2,10 +2,11 @@ import { boundarySides, sideKey } from '../../geometry/faces';
 import { boundaryEdgeNames, edgeNames } from '../../geometry/outline';
 import type { Side } from '../../geometry/quadMesh';
 import type { Geometry } from '../../geometry/shapes';
-import type { Case, Condition, Support } from '../case';
+import type { Case, Condition } from '../case';
 import { type Field, respell } from '../schema/field';
 import { closest, listed, matchKeyword } from '../spelling';
 import type { Scalar } from '../text/tree';
+import { isFixture, readDisplacements, readFixtures, readStiffness } from './fixtures';
 import type { Scope } from './scope';
 
 /** The edge that a word names, in any letter case. */
@@ -17,14 +18,20 @@ export function findEdge(field: Field, word: Scalar, names: string[]): string | 
   return field.report('error', message, word.span, respell(word, names));
 }
 
+export type Held = Pick<Case, 'supports' | 'contacts' | 'springs'>;
+
 /** The supports, and the geometry with any edge that `all` has added to it. */
 export function readSupports(
   scope: Scope,
   geometry?: Geometry,
-): { supports: Support[]; geometry?: Geometry } {
-  const fields = scope.root.get('supports')?.entries ?? [];
+  thickness = 1,
+): Held & { geometry?: Geometry } {
+  const all = scope.root.get('supports')?.entries ?? [];
+  const fields = all.filter((field) => !isFixture(field));
   const conditions = fields.map((field) => readCondition(field, scope));
-  if (!geometry) return { supports: [] };
+  const fixtures = readFixtures(all.filter(isFixture), scope, geometry, thickness);
+  if (!geometry) return fixtures;
+
   const names = edgeNames(geometry);
   const given = new Map<string, { condition: Condition | 'free' | undefined; field: Field }>();
   fields.forEach((field, i) => {
@@ -33,13 +40,19 @@ export function readSupports(
       field.report('error', `${edge} is given twice. Keep one.`, field.key!.span);
     else if (edge !== undefined) given.set(edge, { condition: conditions[i], field });
   });
+
   const rest = given.has('all') ? remainingEdges(geometry, [...given.keys()]) : { geometry, names: [] };
   const underAll = new Set(rest.names);
-  const supports = edgeNames(rest.geometry).flatMap((edge) => {
+  const held: Held = { supports: [], contacts: fixtures.contacts, springs: [] };
+  for (const edge of edgeNames(rest.geometry)) {
     const { condition, field } = given.get(underAll.has(edge) ? 'all' : edge) ?? {};
-    return condition && field && condition !== 'free' ? [{ edge, condition, path: field.path }] : [];
-  });
-  return { supports, geometry: rest.geometry };
+    if (condition && field && condition !== 'free') held.supports.push({ edge, condition, path: field.path });
+    const stiffness = readStiffness(field?.get('spring'), scope);
+    if (stiffness) held.springs.push({ name: edge, edge, stiffness, path: field!.path });
+  }
+  held.supports.push(...fixtures.supports);
+  held.springs.push(...fixtures.springs);
+  return { ...held, geometry: rest.geometry };
 }
 
 /**
@@ -70,15 +83,17 @@ function readCondition(field: Field, scope: Scope): Condition | 'free' | undefin
   if (field.node.kind !== 'mapping') return field.word as Condition | 'free' | undefined;
   if (field.node.entries.length === 0)
     return field.error(`${field.name} holds nothing. Name ux, uy or uz, or write free.`);
-  return Object.fromEntries(field.entries.map((component) => [component.name, scope.number(component)]));
+  const held = readDisplacements(field, scope);
+  return Object.keys(held).length > 0 ? held : 'free';
 }
 
-/** The edges that the strength verdict keeps away from. `all` stands for each edge of the boundary that is not named. */
+/** The edges and supports that the strength verdict keeps away from. `all` stands for each edge of the boundary that is not named. */
 export function readIgnored(scope: Scope, geometry?: Geometry): NonNullable<Case['ignored']> {
   const distances = new Map<string, number>();
+  const fixtures = (scope.root.get('supports')?.entries ?? []).filter(isFixture).map(({ name }) => name);
   for (const field of scope.root.get('strength')?.get('ignore')?.entries ?? []) {
     const distance = scope.number(field);
-    const edge = geometry && findEdge(field, field.key!, [...edgeNames(geometry), 'all']);
+    const edge = geometry && findEdge(field, field.key!, [...edgeNames(geometry), ...fixtures, 'all']);
     if (!distance || edge === undefined) continue;
     if (edge !== 'all') distances.set(edge, distance);
     else

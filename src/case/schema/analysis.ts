@@ -1,4 +1,4 @@
-import type { Method } from '../case';
+import type { Criterion, Method } from '../case';
 import { LIMITS } from '../limits';
 import { positive, type Section, type Text, whole } from './spec';
 
@@ -107,6 +107,19 @@ export const SOLVER: Section = {
   },
 };
 
+/** By the word that a case uses. */
+export const CRITERIA: Record<string, { criterion: Criterion; doc: string }> = {
+  'maximum-stress': { criterion: 'maximum stress', doc: 'Each stress in ply axes against its strength.' },
+  'maximum-strain': {
+    criterion: 'maximum strain',
+    doc: 'Each mechanical strain in ply axes against its limit.',
+  },
+  'Tsai-Wu': { criterion: 'Tsai-Wu', doc: 'One quadratic in all six stresses.' },
+  Hashin: { criterion: 'Hashin', doc: 'Fibre and matrix modes, in 3D.' },
+  Puck: { criterion: 'Puck', doc: 'Fibre failure, and inter-fibre failure on the worst plane.' },
+  delamination: { criterion: 'delamination', doc: 'A quadratic in the stresses on an interface.' },
+};
+
 export const VERDICT: Section = {
   kind: 'section',
   doc: 'Settings of the strength verdict. The strengths themselves belong to each material.',
@@ -119,12 +132,28 @@ export const VERDICT: Section = {
         default: 'the median ply thickness, but at most a quarter of the total thickness',
       },
     ),
+    criteria: {
+      kind: 'list',
+      doc: 'The criteria for plies that have a `strength`. A `yield` stress is always judged by von Mises, and a core by its own strengths.',
+      default: '`[maximum-stress, Tsai-Wu, Hashin, delamination]`',
+      length: [1, 2 * Object.keys(CRITERIA).length],
+      snippet: '[${1:Puck}, delamination]',
+      item: {
+        kind: 'choice',
+        doc: 'A criterion.',
+        words: Object.fromEntries(Object.entries(CRITERIA).map(([word, { doc }]) => [word, doc])),
+      },
+    },
+    safetyFactor: positive('number', 'The margin of safety is the load factor over this, less 1.', {
+      default: '`1`',
+      snippet: '${1:1.5}',
+    }),
     ignore: {
       kind: 'named',
       names: 'edge',
-      doc: 'Leaves what lies within a distance of an edge out of the verdict, such as the grips of a coupon.',
+      doc: 'Leaves what lies within a distance of an edge or a named support out of the verdict, such as the grips of a coupon.',
       snippet: '{${1:left}: ${2:25 mm}}',
-      value: positive('length', 'The distance from that edge.'),
+      value: positive('length', 'The distance from it.'),
     },
   },
 };

@@ -1,9 +1,12 @@
 import type { UnitSystem } from '../case';
-import { LOADS, PROBES, SUPPORTS } from './actions';
+
 import { MESH, SOLVER, STUDY, VERDICT } from './analysis';
 import { GEOMETRY } from './geometry';
+import { LOAD_CASES, LOADS } from './loads';
+import { PROBES } from './probes';
 import type { Section } from './spec';
 import { LAYERS, MATERIALS } from './stack';
+import { SUPPORTS } from './supports';
 
 const UNIT_SYSTEMS = {
   m: 'Metres, newtons and pascals.',
@@ -43,6 +46,7 @@ export const CASE: Section = {
     layers: LAYERS,
     supports: SUPPORTS,
     loads: LOADS,
+    loadCases: LOAD_CASES,
     probes: PROBES,
     mesh: MESH,
     solver: SOLVER,

@@ -21,9 +21,11 @@ export function chooseForm(
   selector?: string,
 ): Form | undefined {
   if (forms[0].when && !selector) return undefined;
-  // Between forms that fit equally ill, the keys that were written first decide.
+  // Between forms that fit equally ill, the keys that were written first decide, and then which of them lacks none.
   const fitsUpTo = (form: Form): number => [...given, ''].findIndex((key) => !keysOf(form).includes(key));
-  const form = fittingForms(forms, given, selector).reduce((a, b) => (fitsUpTo(b) > fitsUpTo(a) ? b : a));
+  const rank = (form: Form): number =>
+    2 * fitsUpTo(form) + Number(form.required.every((key) => given.includes(key)));
+  const form = fittingForms(forms, given, selector).reduce((a, b) => (rank(b) > rank(a) ? b : a));
   for (const child of field.entries.filter(({ name }) => !keysOf(form).includes(name))) {
     // A spare dimension changes nothing, and lets a study vary the shape. Any other spare key means a different case.
     const harmless = form.when !== undefined && child.spec.kind === 'quantity';

@@ -19,8 +19,9 @@ export type Variable = 'x' | 'y' | 'z' | 'zeta';
 /** A number or an expression. */
 export interface Quantity extends Described {
   kind: 'quantity';
-  /** Any dimension, if left out. A `force` is per unit width on a strip. */
+  /** Any dimension, if left out. A `force` or a `moment` is per unit width on a strip, unless it `isPerWidth` already. */
   dimension?: DimensionName;
+  isPerWidth?: boolean;
   positive?: boolean;
   /** A whole number within these bounds. */
   whole?: [min: number, max: number];
@@ -59,7 +60,7 @@ export interface Form {
 /** A mapping whose keys the user chooses. */
 export interface Named extends Described {
   kind: 'named';
-  names: 'parameter' | 'material' | 'edge' | 'probe' | 'setting';
+  names: 'parameter' | 'material' | 'edge' | 'support' | 'probe' | 'load case' | 'setting';
   value: Spec;
 }
 

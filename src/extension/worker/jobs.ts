@@ -23,6 +23,7 @@ function perform(job: Job, parsed: ParsedCase, model: Case, send: Send<Reply>): 
   }
   const solution = solve(model, {
     memoryLimit: job.source.memoryLimit,
+    loadCase: job.source.loadCase,
     onProgress: (progress) => send({ kind: 'progress', progress }),
   });
   const planes = new Set(solution.fields.planes.map(({ buffer }) => buffer as ArrayBuffer));

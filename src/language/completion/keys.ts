@@ -1,6 +1,7 @@
 import { CASE } from '../../case/schema/case';
 import { fittingForms, keysOf } from '../../case/schema/forms';
 import { formOf, type Named, type Section, type Spec, wordsOf } from '../../case/schema/spec';
+import { FIXTURES } from '../../case/schema/supports';
 import { fold, matchKeyword } from '../../case/spelling';
 import { describeSpec } from '../describe';
 import { blockConstants, flowConstants, LIBRARY } from '../library';
@@ -55,7 +56,7 @@ export function sectionKeys(section: Section, context: Context): Offer[] {
   ];
   const taken = [...given, ...TWINS.filter((twins) => twins.some((one) => given.includes(one))).flat()];
   const idleOnStrip =
-    context.shape === 'strip' && !/traction|force/i.test(String(context.cursor.path.at(-1)));
+    context.shape === 'strip' && !/traction|force|gravity|spring/i.test(String(context.cursor.path.at(-1)));
   return allowed
     .filter((name) => !taken.includes(name) && !(name === 'y' && idleOnStrip))
     .map((name) => {
@@ -69,10 +70,25 @@ export function namedKeys(spec: Named, context: Context): Offer[] {
   return namesFor(spec, context).filter(({ label }) => !taken.includes(fold(label)));
 }
 
+/** An entry with a name to be typed over, ahead of its value's placeholders. */
+function newEntry(name: string, snippet: string, detail: string, context: Context): Offer {
+  const shifted = context
+    .adapt(snippet)
+    .replace(/(\$\{?)(\d+)/g, (_, mark: string, number: string) => mark + (Number(number) + 1));
+  return { label: name, kind: 'snippet', insert: `\${1:${name}}: ${shifted}`, detail };
+}
+
 function namesFor(spec: Named, context: Context): Offer[] {
   switch (spec.names) {
     case 'edge':
       return ['all', ...context.edges].map((edge) => keyOffer(edge, spec.value, context));
+    case 'support':
+      return [
+        ...namesFor({ ...spec, names: 'edge' }, context),
+        ...FIXTURES.map(({ name, snippet }) => newEntry(name, snippet, `a ${name}`, context)),
+      ];
+    case 'load case':
+      return [newEntry('gust', spec.value.snippet!, 'a load case', context)];
     case 'material':
       return LIBRARY.map((material) => ({
         label: material.name,
@@ -82,14 +98,7 @@ function namesFor(spec: Named, context: Context): Offer[] {
         documentation: `\`${flowConstants(material)}\`\n\nTypical values, for a first sizing. Use your own data for design.`,
       }));
     case 'probe':
-      return [
-        {
-          label: 'centre',
-          kind: 'snippet',
-          insert: `\${1:centre}: ${context.adapt(spec.value.snippet!)}`,
-          detail: 'a probe',
-        },
-      ];
+      return [newEntry('centre', spec.value.snippet!, 'a probe', context)];
     case 'setting': {
       const parameters = context.keysUnder(['parameters']).map(({ name }) => name);
       return [...parameters, ...STUDY_PATHS].map((name) => ({

@@ -1,5 +1,5 @@
 import { FUNCTIONS } from '../../case/expression/compile';
-import { NAME } from '../../case/expression/tokens';
+import { NAME } from '../../case/expression/unitText';
 import { SIZE_NAMES } from '../../case/read/scope';
 import { formOf, type Quantity, snippetText, type Spec, wordsOf } from '../../case/schema/spec';
 import { MATERIAL } from '../../case/schema/stack';

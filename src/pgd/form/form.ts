@@ -22,6 +22,8 @@ export interface Piece {
   isStress?: boolean;
   /** The integral is over this face, rather than the volume. */
   face?: Face;
+  /** Or it is over the cut face of an edge, where that is this side of an element. Its channels are values. */
+  edge?: { name: string; side: number };
   /** dV = planeWeight(x, y) · jacobian(z) dx dy dz. The weight may jump only between elements. */
   planeWeight?: (x: number, y: number) => number;
   jacobian?: OfHeight<number>;

@@ -1,6 +1,7 @@
-import { IN_PLANE, XX, XY, Y, Z } from '../../numerics/tensor';
+import { applied, IN_PLANE, XX, XY, Y, Z, ZZ } from '../../numerics/tensor';
 import { poissonCorrectors, shearWarping, sublaminateDerivatives } from '../../section/blockFunctions';
 import { responseOf } from '../../section/response';
+import { climateStrains } from '../model/initialStrains';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import { solvePlaneExactly } from '../solve/planeSolve';
@@ -73,11 +74,26 @@ export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] =
     newTerm(model, vertical, numbered('Poisson corrector', k, chosen.length, 'corrector'), corrector),
   );
 
+  const swelling = shape.correctors === 0 ? [] : freeThickening(model);
+  correctors.push(
+    ...swelling.map((corrector, k) =>
+      newTerm(model, vertical, numbered('Free expansion', k, swelling.length, 'corrector'), corrector),
+    ),
+  );
   const independent = new Set(
     orthogonaliseTerms(model, [], [...deflection, ...stretching, ...bending, ...correctors]),
   );
   const kept = (terms: Term[]): Term[] => terms.filter((term) => independent.has(term));
   return { deflection, stretching, bending: kept(bending), correctors: kept(correctors) };
+}
+
+/** The changes of thickness that leave σzz = 0 under heat and moisture: ∂z uz = -(C e)_zz / C_zzzz. */
+function freeThickening({ loadCase, nodes, space }: Model): Float64Array[] {
+  return climateStrains(loadCase.loading.loads, nodes, space.points).map(({ strains }) =>
+    space.antiderivative(
+      strains.map((strain, q) => applied(space.stiffness[q], strain)[ZZ] / space.stiffness[q][7 * ZZ]),
+    ),
+  );
 }
 
 export function termsOfBlock({ deflection, stretching, bending, correctors }: Block): Term[] {

@@ -1,13 +1,17 @@
 import { ThicknessSpace } from '../../section/thicknessSpace';
+import { variesWithZ } from '../model/loadCase';
 import { type Model, newTerm } from '../model/model';
-import type { Monitor } from './monitor';
-import { solvePlaneExactly } from '../solve/planeSolve';
 import type { ModeTag, Term } from '../model/terms';
+import { solvePlaneExactly } from '../solve/planeSolve';
+import { carryPrescribed } from '../solve/prescribed';
+import { orthogonaliseTerms } from '../solve/thicknessBasis';
+import type { Monitor } from './monitor';
+import type { Response } from './response';
 
 /** Layerwise finite elements: the in-plane solve with the whole thickness basis. */
-export function solveDirect(model: Model, monitor: Monitor): Term[] {
+export function solveDirect(model: Model, monitor: Monitor): Pick<Response, 'terms' | 'contactForces'> {
   const { space, families } = model;
-  const terms: Term[] = [];
+  let terms: Term[] = [];
   for (let index = 0; index < space.size; index++) {
     if (index === ThicknessSpace.UNUSED) continue;
     const mode: ModeTag = { kind: 'layerwise', label: `Thickness function ${Math.max(1, index)}` };
@@ -18,6 +22,8 @@ export function solveDirect(model: Model, monitor: Monitor): Term[] {
     );
   }
   monitor.report('Factorising the layerwise system');
-  monitor.check(solvePlaneExactly(model, terms));
-  return terms;
+  if (variesWithZ(model.problem)) carryPrescribed(model, (terms = orthogonaliseTerms(model, [], terms)));
+  const solved = solvePlaneExactly(model, terms);
+  monitor.check(solved);
+  return { terms, contactForces: solved.contactForces };
 }

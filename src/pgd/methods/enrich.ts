@@ -1,6 +1,6 @@
 import { percent } from '../../base/format';
 import { LEAST_MODE_GAIN, MODES_PER_STEP, MOST_SUBLAMINATES, TRUNCATION_TAIL } from '../../base/tuning';
-import { heap } from '../../linalg/heap';
+
 import { sum } from '../../linalg/vectors';
 import { responseOf } from '../../section/response';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
@@ -8,24 +8,25 @@ import { sublaminates } from '../../section/traits';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import type { PlaneProgress } from '../solve/planeSolve';
+import type { Factors } from '../solve/preconditioner';
+import { carryPrescribed } from '../solve/prescribed';
 import { Subspace } from '../solve/subspace';
 import { orthogonaliseTerms } from '../solve/thicknessBasis';
-import { type Correction, solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
+import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
 import { blockOf, termsOfBlock } from './block';
 import { dominantFunctions } from './dominantFunctions';
 import type { Monitor } from './monitor';
+import type { Response } from './response';
 
-export interface Expansion {
-  terms: Term[];
-  /** The groups of them that were factorised together. */
+export interface Expansion extends Response {
+  /** The groups of its terms that were factorised together. */
   groups: Term[][];
-  /** a(u, u) */
+  /** a(u, u), less what heat gives freely. */
   energy: number;
   /** The estimated relative error against `direct`, and the gain of the thickness solve that it comes from. */
   truncation: number;
   gain: number;
-  /** What that solve would have added. */
-  corrections: Correction[];
+
   /** Enrichment stopped at `maxModes`. */
   exhausted: boolean;
 }
@@ -43,7 +44,13 @@ export interface Inheritance {
  * factor. Each step solves the thickness problem of the residual on all the in-plane functions so far; its gain
  * estimates the error, its dominant functions become new modes, and then every in-plane function is solved again.
  */
-export function enrich(model: Model, monitor: Monitor, target: number, inheritance?: Inheritance): Expansion {
+export function enrich(
+  model: Model,
+  monitor: Monitor,
+  target: number,
+  factors: () => Factors,
+  inheritance?: Inheritance,
+): Expansion {
   const { correctors } = model.problem.solver;
   const { bending, symmetric, sandwich } = responseOf(model.problem);
   const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
@@ -54,13 +61,14 @@ export function enrich(model: Model, monitor: Monitor, target: number, inheritan
     shear: apart ? 'sublaminates' : 'warping',
   });
   const terms = termsOfBlock(block);
+  carryPrescribed(model, terms);
   const inherited = inheritance ? inherit(model, terms, inheritance) : [];
   terms.push(...inherited);
   // The eigenfunctions precondition the warping as well as the plate's factor would, at a fraction of the cost.
   const flexure = [...block.deflection, ...block.bending.filter(({ mode }) => mode.role !== 'warping')];
   const groups = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
   const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
-  return heap.scoped(() => improve(new Subspace(model, groups, terms), monitor, target, label));
+  return improve(new Subspace(model, factors(), groups, terms), monitor, target, label);
 }
 
 /** Solves a subspace's in-plane functions, and adds modes to it until the truncation error is within `target`. */
@@ -70,7 +78,12 @@ export function improve(subspace: Subspace, monitor: Monitor, target: number, la
   let solved = update(subspace, monitor, label, target, 0);
   for (let previous = Infinity, isLoose = false; ;) {
     const { energy, leftover, size } = solved;
-    const step = solveThickness(model, terms, [...terms, ...subspace.probeResidual()], INDEPENDENCE);
+    const step = solveThickness(
+      subspace.loaded,
+      terms,
+      [...terms, ...subspace.probeResidual()],
+      INDEPENDENCE,
+    );
     const truncation = energy > 0 ? Math.sqrt((TRUNCATION_TAIL * step.gain + leftover) / energy) : 0;
     const modes = groupByMode(terms).size;
     monitor.history.enrichment.push({ modes, size, error: truncation });
@@ -98,7 +111,18 @@ export function improve(subspace: Subspace, monitor: Monitor, target: number, la
     if (added.length === 0) {
       subspace.balance();
       const exhausted = truncation > target && modes >= maxModes;
-      return { terms, groups: subspace.groups, energy, truncation, ...step, exhausted };
+      const { groups, contactForces } = subspace;
+      return {
+        loadCase: model.loadCase,
+        terms,
+        contactForces,
+        history: monitor.history,
+        groups,
+        energy,
+        truncation,
+        ...step,
+        exhausted,
+      };
     }
     const count = groupByMode(added).size;
     terms.push(...added);

@@ -60,7 +60,7 @@ function bestStart(
 /** Greedy modes vanish on the supports, so prescribed displacements are carried ahead of them by plane sections. */
 export function solveGreedy(model: Model, monitor: Monitor): Term[] {
   let lift: Term[] = [];
-  if (responseOf(model.problem).displaced) {
+  if (model.loadCase.lifts.length > 0) {
     lift = termsOfBlock(
       blockOf(model, { correctors: 0, bending: true, stretching: true, shear: 'plane' }, 'lift'),
     );

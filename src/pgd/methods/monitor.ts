@@ -1,11 +1,13 @@
 import type { Fault } from '../../base/fault';
 import type { SolverSettings } from '../../case/case';
 import type { History, Progress } from '../../fields/solution';
+import type { LoadCase } from '../model/loadCase';
 import type { Model } from '../model/model';
 
-/** Keeps the history of a solve on one mesh, and reports it as it grows. */
+/** Keeps the history of the solves on one mesh, and reports it as it grows. */
 export class Monitor {
-  readonly history: History;
+  /** Of the loading that is being solved. */
+  history: History;
   /** Why the answer is short of what was asked. */
   readonly shortfalls: Fault[] = [];
   /** What else the user should know. */
@@ -17,6 +19,11 @@ export class Monitor {
   ) {
     const { tolerance, fixedPointTolerance } = settings;
     this.history = { tolerance, fixedPointTolerance, loops: [], enrichment: [] };
+  }
+
+  /** Starts the history of another loading, and returns it. */
+  restart(): History {
+    return (this.history = { ...this.history, loops: [], enrichment: [] });
   }
 
   report(message: string): void {
@@ -54,9 +61,9 @@ export class Monitor {
   }
 
   /** Notes what a model could not do: integrate a load, or keep every pivot. */
-  review({ loadCase, lostPivots }: Model): void {
+  review({ lostPivots }: Model, loadCases: LoadCase[]): void {
     for (const path of new Set(
-      loadCase.terms.flatMap(({ unresolved }) => (unresolved ? [unresolved] : [])),
+      loadCases.flatMap(({ terms }) => terms).flatMap(({ unresolved }) => (unresolved ? [unresolved] : [])),
     )) {
       const message =
         'This formula varies too finely to be integrated, so some of the load may be missing. Write its sharp parts as patches.';

@@ -2,6 +2,7 @@ import type { Case } from '../../case/case';
 import { ELASTICITY } from '../form/elasticity';
 import type { Form } from '../form/form';
 import type { Model } from '../model/model';
+import type { Factors } from '../solve/preconditioner';
 import { enrich, type Expansion, type Inheritance } from './enrich';
 import type { Monitor } from './monitor';
 
@@ -12,7 +13,14 @@ export interface Theory {
   form: (problem: Case) => Form;
   /** About how many fields it factorises together. */
   fields: number;
-  solve: (model: Model, monitor: Monitor, truncation: number, inheritance?: Inheritance) => Expansion;
+  /** Solves one loading. `factors` gives those that it shares with the others. */
+  solve: (
+    model: Model,
+    monitor: Monitor,
+    truncation: number,
+    factors: () => Factors,
+    inheritance?: Inheritance,
+  ) => Expansion;
 }
 
 export const SOLID: Theory = { plate: false, form: () => ELASTICITY, fields: 9, solve: enrich };

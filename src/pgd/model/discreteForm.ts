@@ -1,6 +1,7 @@
 import { X, Y } from '../../numerics/tensor';
 import { areaPoints } from '../../plane/integrate';
-import { D_DX, D_DY, SHEAR_X_OF_X, VALUE } from '../../plane/operators';
+import type { PlaneNodes } from '../../plane/nodes';
+import { D_DX, D_DY, SHEAR_X_OF_X, TRACE, VALUE } from '../../plane/operators';
 import type { ThicknessPoint } from '../../section/thicknessSpace';
 import type { Channel, Form } from '../form/form';
 import type { Discretisation } from './discretisation';
@@ -35,17 +36,18 @@ export function discretiseForm(
   { space, nodes, operators, axes }: Discretisation,
   heights?: ThicknessPoint[],
 ): DiscreteForm {
-  const pieces = source.map(({ face, jacobian, moduli, planeWeight }): DiscretePiece => {
+  const pieces = source.map(({ face, edge, jacobian, moduli, planeWeight }): DiscretePiece => {
     const rule = heights ?? (face ? space.onFace(face) : space.points);
     const points = jacobian
       ? rule.map((at) => ({ ...at, weight: at.weight * jacobian(at.ply, at.z) }))
       : rule;
-    const planeWeights =
-      planeWeight && Float64Array.from(areaPoints(nodes.grid), ({ x, y }) => planeWeight(x, y));
+    const planeWeights = edge
+      ? besideEdge(nodes, edge)
+      : planeWeight && Float64Array.from(areaPoints(nodes.grid), ({ x, y }) => planeWeight(x, y));
     return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeights };
   });
-  const channels = source.flatMap(({ entries }, piece) =>
-    Object.entries(entries).flatMap(([entry, own]) =>
+  const channels = source.flatMap(({ entries, edge }, piece) =>
+    Object.entries(edge && !pieces[piece].planeWeights!.includes(1) ? {} : entries).flatMap(([entry, own]) =>
       own.flatMap((channel) => {
         const { derivative, weight } = channel;
         const weights = weight && Float64Array.from(pieces[piece].points, ({ ply, z }) => weight(ply, z));
@@ -53,7 +55,14 @@ export function discretiseForm(
           .filter(
             ([axis, operator]) => axes.includes(axis) && (nodes.grid.dimension === 2 || operator !== D_DY),
           )
-          .map(([axis, operator]) => ({ piece, entry: Number(entry), axis, operator, derivative, weights }));
+          .map(([axis, operator]) => ({
+            piece,
+            entry: Number(entry),
+            axis,
+            operator: edge ? TRACE + edge.side : operator,
+            derivative,
+            weights,
+          }));
       }),
     ),
   );
@@ -64,4 +73,15 @@ export function discretiseForm(
 function operatorsOf({ axis, operator }: Channel, distorted: boolean): [axis: number, operator: number][] {
   if (operator !== 'projected') return [[axis, { value: VALUE, dx: D_DX, dy: D_DY }[operator]]];
   return (distorted ? [X, Y] : [axis]).map((from) => [from, SHEAR_X_OF_X + 2 * from + axis]);
+}
+
+/** 1 in the elements that have this side on the edge. */
+function besideEdge(
+  { edges, connectivity, perElement }: PlaneNodes,
+  edge: { name: string; side: number },
+): Float64Array {
+  const weights = new Float64Array(connectivity.length);
+  for (const { element, side } of edges.get(edge.name) ?? [])
+    if (side === edge.side) weights.fill(1, element * perElement, (element + 1) * perElement);
+  return weights;
 }

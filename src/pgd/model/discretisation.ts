@@ -3,12 +3,14 @@ import type { QuadMesh } from '../../geometry/quadMesh';
 import { analyse, type Analysis } from '../../linalg/analyse';
 import { dissectChain, type Dissection, dissectMesh } from '../../linalg/dissect';
 import { X, Y, Z } from '../../numerics/tensor';
+import type { HeldMean } from '../../plane/heldMeans';
 import { numberNodes, type PlaneNodes } from '../../plane/nodes';
 import { buildOperators, type PlaneOperators } from '../../plane/operators';
-import { restrain, type Restraint } from '../../plane/restraints';
+import type { Restraint } from '../../plane/restraints';
 import { responseOf } from '../../section/response';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
-import { anchors, openMotions, type RigidMotion } from './rigidMotions';
+import { anchors, type RigidMotion } from './rigidMotions';
+import { supportsOn } from './supports';
 import type { Family } from './terms';
 
 /** The meshes in the plane and through the thickness. */
@@ -25,6 +27,7 @@ export interface Discretisation extends Meshes {
   axes: number[];
   families: Family[];
   restraints: Restraint[];
+  means: HeldMean[];
   motions: RigidMotion[];
   anchors: { node: number; axis: number }[];
   analysis: Analysis;
@@ -37,8 +40,7 @@ const dissections = new WeakMap<QuadMesh, Dissection>();
 export function discretise(problem: Case, { mesh, order, space }: Meshes): Discretisation {
   const { axes } = responseOf(problem);
   const nodes = numberNodes(mesh, order);
-  const restraints = restrain(nodes, problem.supports);
-  const motions = openMotions(nodes, restraints.list, axes);
+  const { restraints, means, motions } = supportsOn(problem, nodes, axes);
   const fixed = new Uint8Array(nodes.count);
   for (const { node, constrained } of restraints.list)
     fixed[node] = Number(axes.every((axis) => constrained[axis]));
@@ -49,8 +51,14 @@ export function discretise(problem: Case, { mesh, order, space }: Meshes): Discr
     space,
     nodes,
     axes,
+    means,
     motions,
-    operators: buildOperators(nodes, restraints, problem.mesh.integration === 'selective'),
+    operators: buildOperators(
+      nodes,
+      restraints,
+      problem.mesh.integration === 'selective',
+      problem.springs.some((spring) => 'edge' in spring),
+    ),
     families: restraints.list.some(({ slant }) => slant) ? TIED : axes.map((axis) => SEPARATE[axis]),
     restraints: restraints.list,
     anchors: anchors(motions, restraints.list),

@@ -3,7 +3,7 @@ import { addABt, entryOf, type HeapMatrix, matrixAt, newMatrix, rowOf } from '..
 import { product, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { modulus } from '../form/form';
-import type { DiscreteChannel, DiscreteForm, DiscretePiece } from './discreteForm';
+import type { DiscreteChannel, DiscreteForm } from './discreteForm';
 import type { Discretisation } from './discretisation';
 import { type Family, type Layout, spans } from './terms';
 
@@ -55,11 +55,13 @@ export function planeMatrices(
 ): ElementMatrices {
   const blocks = pairBlocks(channels, [[X], [Y], [Z]]);
   const pairs = sum(blocks.map((block) => block.pairs.length));
-  const kindOf = pieces.some(({ planeWeights }) => planeWeights)
-    ? operators.shapeOf.map((_, k) => k)
-    : operators.shapeOf;
+  const kinds = new Map<string, number>();
+  const kindOf = operators.shapeOf.map((shape, element) => {
+    const key = `${shape} ${pieces.map(({ planeWeights }) => planeWeights?.subarray(element * n, (element + 1) * n)).join()}`;
+    return kinds.get(key) ?? kinds.set(key, kinds.size).size - 1;
+  });
   // Kinds beyond the cache take turns in its last slot.
-  const slots = Math.min(operators.shapes.length, Math.ceil(CACHE_WORDS / (pairs * n * n)));
+  const slots = Math.min(kinds.size, Math.ceil(CACHE_WORDS / (pairs * n * n)));
   const cache = heap.allocate(slots * pairs * n * n);
   const cached = new Int32Array(slots * pairs).fill(-1);
   const of = (element: number, block: Block): Address => {
@@ -69,7 +71,7 @@ export function planeMatrices(
     if (cached[first] !== kindOf[element]) {
       block.pairs.forEach(([a, b], k) =>
         heap.scoped(() => {
-          const right = weighted(operator(b), pieces[channels[b].piece], element * n);
+          const right = weighted(operator(b), pieces[channels[b].piece].planeWeights, element * n);
           addABt(matrixAt(cache + (first + k) * n * n, n, n), operator(a), right, false);
         }),
       );
@@ -80,10 +82,14 @@ export function planeMatrices(
   return { nodes: n, blocks, kindOf, of };
 }
 
-/** A matrix whose columns are the Gauss points from `first` on, times a piece's weight in the plane if it has one. */
-export function weighted(matrix: HeapMatrix, { planeWeights }: DiscretePiece, first: number): HeapMatrix {
+/** A matrix whose columns are the Gauss points from `first` on, times a weight at each, if there is one. */
+export function weighted(
+  matrix: HeapMatrix,
+  planeWeights: Float64Array | undefined,
+  first: number,
+): HeapMatrix {
   if (!planeWeights) return matrix;
-  const result = newMatrix(matrix.rows, matrix.columns);
+  const result = newMatrix(matrix.rows, matrix.columns, matrix.stride);
   for (let row = 0; row < matrix.rows; row++)
     rowOf(result, row).set(product(rowOf(matrix, row), planeWeights.subarray(first)));
   return result;

@@ -1,14 +1,17 @@
 import { CaseError, type Path } from '../../base/fault';
-import type { Distribution, Load } from '../../case/case';
+import { type Distribution, intensityAt, type Load } from '../../case/case';
 import { createLocator, shapeValues } from '../../fields/locate';
 import { boxAround } from '../../geometry/vector';
 import { addScaled, dot } from '../../linalg/vectors';
 import { gaussPoints, halves, resolve } from '../../numerics/adaptive';
 import type { Interval } from '../../numerics/interval';
+import { gauss } from '../../numerics/quadrature';
 import { separate } from '../../numerics/separate';
 import { type Intensity, loadPoints, nodalIntegral, type WeightedPoint } from '../../plane/integrate';
-import type { PlaneNodes } from '../../plane/nodes';
+import { rimSides, type PlaneNodes } from '../../plane/nodes';
 import type { ThicknessPoint, ThicknessSpace } from '../../section/thicknessSpace';
+import type { ActingLoad } from './actingLoads';
+import { fieldsOf, type Term } from './terms';
 
 /** A separated load along one axis: its work on v(x, y) r(z) is (plane · v)(thickness · r). */
 export interface LoadTerm {
@@ -19,21 +22,16 @@ export interface LoadTerm {
   unresolved?: Path;
 }
 
-/** A load's intensity at a point, refused unless it is a finite number. */
-export function intensityAt(distribution: Distribution, x: number, y: number, z: number): number {
-  const value = distribution.at(x, y, z);
-  if (Number.isFinite(value)) return value;
-  const place = [x, y, z].map((coordinate) => Number(coordinate.toPrecision(4))).join(', ');
-  throw new CaseError(`This load is not a finite number at (x, y, z) = (${place}).`, distribution.path);
-}
-
 /** A load of which more than this may be missing is reported. */
 const NOTABLE_DOUBT = 1e-3;
+
+/** Points beyond the order, for a load that has a profile through the stack. */
+const PROFILE_POINTS = 8;
 
 /** A mesh in the plane may serve several through the thickness. */
 const integrals = new WeakMap<PlaneNodes, Map<Distribution, ReturnType<typeof planeIntegral>>>();
 
-export function separateLoads(loads: Load[], nodes: PlaneNodes, space: ThicknessSpace): LoadTerm[] {
+export function separateLoads(loads: ActingLoad[], nodes: PlaneNodes, space: ThicknessSpace): LoadTerm[] {
   return loads.flatMap((load) => {
     if (load.kind === 'force') return pointForce(load, nodes, space);
     return load.vector.flatMap((distribution, axis) => {
@@ -41,7 +39,7 @@ export function separateLoads(loads: Load[], nodes: PlaneNodes, space: Thickness
       const across =
         load.kind === 'traction'
           ? { heights: space.onFace(load.face), doubt: 0, peak: space.onFace(load.face)[0].z }
-          : heightsFor(distribution, nodes, space);
+          : heightsFor(distribution, nodes, space, load.profile !== undefined);
       const { heights } = across;
       const known = integrals.get(nodes) ?? integrals.set(nodes, new Map()).get(nodes)!;
       const { planeAt, doubt } =
@@ -51,19 +49,26 @@ export function separateLoads(loads: Load[], nodes: PlaneNodes, space: Thickness
         : [{ byRow: heights.map(() => 1), byColumn: planeAt(0) }];
       if (!distribution.variesWithZ) known.set(distribution, { planeAt: () => products[0].byColumn, doubt });
       const unresolved = doubt + across.doubt > NOTABLE_DOUBT ? distribution.path : undefined;
-      return products.map(({ byRow, byColumn }) => ({
-        axis,
-        plane: byColumn,
-        thickness: space.integrate(byRow, false, heights),
-        unresolved,
-      }));
+      const profile = load.kind === 'traction' ? undefined : load.profile;
+      return products
+        .filter(({ byColumn }) => unresolved ?? byColumn.some(Boolean))
+        .map(({ byRow, byColumn }) => ({
+          axis,
+          plane: byColumn,
+          thickness: space.integrate(
+            heights.map(({ ply, z }, q) => byRow[q] * (profile?.(ply, z) ?? 1)),
+            false,
+            heights,
+          ),
+          unresolved,
+        }));
     });
   });
 }
 
 /** Gives ∫ N f over the plane, or along the edge, at any height. Its points resolve f at the height `z`. */
 export function planeIntegral(
-  load: Load,
+  load: ActingLoad,
   distribution: Distribution,
   nodes: PlaneNodes,
   z: number,
@@ -71,12 +76,14 @@ export function planeIntegral(
   const { at, bounds, variesInPlane } = distribution;
   const where =
     load.kind === 'edge'
-      ? (nodes.edges.get(load.edge) ?? [])
+      ? load.rim
+        ? rimSides(nodes, load.rim)
+        : (nodes.edges.get(load.edge!) ?? [])
       : load.kind === 'traction'
         ? load.patch
         : undefined;
   const intensity: Intensity = {
-    at: (x, y) => at(x, y, z),
+    at: (x, y, normal) => at(x, y, z, normal),
     bounds: bounds && ((x, y) => bounds(x, y, [z, z])),
   };
   const { points, doubt } = loadPoints(nodes.grid, where, variesInPlane ? intensity : undefined);
@@ -84,18 +91,24 @@ export function planeIntegral(
     nodalIntegral(
       nodes,
       points,
-      points.map(({ x, y }) => intensityAt(distribution, x, y, height)),
+      points.map(({ x, y, normal }) => intensityAt(distribution, x, y, height, normal)),
     );
   return { planeAt, doubt };
 }
 
 /** A rule through the thickness that resolves a load's bounds over the whole plane, and where those are widest. */
-function heightsFor(
+export function heightsFor(
   { bounds, variesWithZ }: Distribution,
   nodes: PlaneNodes,
   space: ThicknessSpace,
+  hasProfile = false,
 ): { heights: ThicknessPoint[]; doubt: number; peak: number } {
-  if (!bounds || !variesWithZ) return { heights: space.points, doubt: 0, peak: space.z[0] };
+  if (!bounds || !variesWithZ)
+    return {
+      heights: hasProfile ? space.pointsOf(gauss(space.order + PROFILE_POINTS)) : space.points,
+      doubt: 0,
+      peak: space.z[0],
+    };
   const box = boxAround(Array.from(nodes.x, (x, k) => [x, nodes.y[k]]));
   const reach = (z: Interval): number =>
     bounds(box.x, box.y, z).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
@@ -158,4 +171,13 @@ export function addThicknessLoad(
 ): void {
   for (const load of loads)
     if (load.axis === axis) addScaled(coefficients, dot(load.plane, v), load.thickness);
+}
+
+/** The loads' work on a displacement. */
+export function workOf(loads: LoadTerm[], displacement: Term[]): number {
+  let work = 0;
+  for (const { term, axis, plane } of displacement.flatMap(fieldsOf))
+    for (const load of loads)
+      if (load.axis === axis) work += dot(load.plane, plane) * dot(load.thickness, term.thickness);
+  return work;
 }

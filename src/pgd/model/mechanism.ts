@@ -1,40 +1,70 @@
 import { CaseError, type Fault } from '../../base/fault';
-import type { Case } from '../../case/case';
+import { type Case, isOfPanel } from '../../case/case';
+import { loadingsOf } from '../../case/loadings';
+import { sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { baseMesh } from '../../plane/baseMesh';
 import { numberNodes, type PlaneNodes } from '../../plane/nodes';
-import { restrain } from '../../plane/restraints';
+
 import { ThicknessSpace } from '../../section/thicknessSpace';
+import { actingLoads } from './actingLoads';
 import { separateLoads } from './loads';
-import { openMotions, type RigidMotion, workOn } from './rigidMotions';
+import { type RigidMotion, workOn } from './rigidMotions';
+import { supportsOn } from './supports';
 
 /** Loads that balance to this fraction of their size are taken as balanced. */
 const IMBALANCE = 1e-5;
 
 /** A rigid motion that the supports leave open and the loads drive, or supports that contradict one another. */
-export function findMechanism(problem: Case): Fault | undefined {
-  const { supports, loads, plies } = problem;
+export function findMechanism(source: Case): Fault | undefined {
+  const { envelope: problem, loadings, combinations } = loadingsOf(source);
+  const { supports, contacts, springs, plies } = problem;
   const prescribed = supports.some(({ condition }) => typeof condition === 'object');
-  if (!prescribed && supports.some(({ condition }) => condition === 'clamped')) return undefined;
+  if (
+    !prescribed &&
+    contacts.length + springs.length === 0 &&
+    supports.some(({ condition }) => condition === 'clamped')
+  )
+    return undefined;
   try {
     const mesh = baseMesh(problem);
     const nodes = numberNodes(mesh, mesh.cells.length > 500 ? 2 : 4);
-    const motions = openMotions(nodes, restrain(nodes, supports).list, [X, Y, Z]);
+    const { motions } = supportsOn(problem, nodes, [X, Y, Z]);
     if (motions.length === 0) return undefined;
     const space = new ThicknessSpace(
       plies,
       plies.map(({ bottom, top }, ply) => ({ ply, bottom, top })),
       5,
     );
-    const terms = separateLoads(loads, nodes, space);
-    const driven = motions.find((motion) => {
-      const { work, scale } = workOn(motion, terms, space);
-      return Math.abs(work) > IMBALANCE * scale;
-    });
-    if (!driven) return undefined;
-    const remedy = 'Add a support that stops it, or balance the loads.';
-    const message = `The part is a mechanism: the supports leave it free to ${describe(driven, nodes)}, and the loads drive that motion. ${remedy}`;
-    return { message, path: [supports.length > 0 ? 'supports' : 'loads'] };
+    // Heat and a panel's state are in balance by themselves.
+    const terms = loadings.map(({ loads }) =>
+      separateLoads(
+        actingLoads(
+          problem,
+          loads.filter((load) => !isOfPanel(load)),
+          nodes,
+        ),
+        nodes,
+        space,
+      ),
+    );
+    for (const motion of motions) {
+      const parts = terms.map((own) => workOn(motion, own, space));
+      const driving = combinations.find(({ amounts }) => {
+        const work = sum(parts.map((part, k) => amounts[k] * part.work));
+        return Math.abs(work) > IMBALANCE * sum(parts.map((part, k) => Math.abs(amounts[k]) * part.scale));
+      });
+      if (!driving) continue;
+      const loads = driving.name === undefined ? 'the loads' : `the loads of "${driving.name}"`;
+      const remedy = 'Add a support that stops it, or balance the loads.';
+      const message = `The part is a mechanism: the supports leave it free to ${describe(motion, nodes)}, and ${loads} drive that motion. ${remedy}`;
+      const loadsPath = driving.name === undefined ? ['loads'] : ['loadCases', driving.name];
+      return {
+        message,
+        path: supports.length + contacts.length + springs.length > 0 ? ['supports'] : loadsPath,
+      };
+    }
+    return undefined;
   } catch (error) {
     if (error instanceof CaseError) return { message: error.message, path: error.path };
     throw error;

@@ -1,19 +1,12 @@
-import type { Case, Load } from '../../case/case';
-import type { PlaneNodes } from '../../plane/nodes';
+import type { Case, Spring } from '../../case/case';
+import { type Loading, loadingsOf } from '../../case/loadings';
 import type { Form } from '../form/form';
+import { springForm } from '../form/springs';
 import { type DiscreteForm, discretiseForm } from './discreteForm';
 import type { Discretisation } from './discretisation';
 import { type ElementMatrices, planeMatrices, thicknessMatrices } from './elementMatrices';
-import { type LoadTerm, separateLoads } from './loads';
-import { relief } from './rigidMotions';
-import { spreadForces } from './spreadForces';
+import { type LoadCase, loadCaseOn } from './loadCase';
 import type { Family, ModeTag, Term } from './terms';
-
-/** The right-hand side: the loads as they act on this mesh, and their work in separated form. */
-export interface LoadCase {
-  loads: Load[];
-  terms: LoadTerm[];
-}
 
 /** A form and a load case on a discretisation: all that the two solves need. Parts of it live on the heap. */
 export interface Model extends Discretisation {
@@ -27,29 +20,36 @@ export interface Model extends Discretisation {
   lostPivots: { plane: number; thickness: number };
 }
 
-const spread = new WeakMap<PlaneNodes, Load[]>();
-
+/** The case's springs join the form. Without a `loading`, it has the case's first. */
 export function buildModel(
   problem: Case,
   discretisation: Discretisation,
   source: Form,
   memoryLimit: number,
+  loading = loadingsOf(problem).loadings[0],
 ): Model {
-  const { nodes, space, motions } = discretisation;
-  const form = discretiseForm(source, discretisation);
-  if (!spread.has(nodes)) spread.set(nodes, spreadForces(problem, nodes));
-  const loads = spread.get(nodes)!;
-  const terms = separateLoads(loads, nodes, space);
+  const form = discretiseForm([...source, ...springForm(problem.springs)], discretisation);
   return {
     ...discretisation,
     problem,
     memoryLimit,
     form,
     lostPivots: { plane: 0, thickness: 0 },
-    loadCase: { loads, terms: [...terms, ...relief(motions, terms, space)] },
+    loadCase: loadCaseOn(problem, discretisation, form, loading),
     planeMatrices: planeMatrices(form, discretisation),
     thicknessMatrices: thicknessMatrices(form, discretisation),
   };
+}
+
+export function underLoading(model: Model, loading: Loading): Model {
+  return loading === model.loadCase.loading
+    ? model
+    : { ...model, loadCase: loadCaseOn(model.problem, model, model.form, loading) };
+}
+
+/** The model with some springs as its whole form. It serves for forces and energies, and not for a solve. */
+export function springsOf(model: Model, springs: Spring[]): Model {
+  return { ...model, form: discretiseForm(springForm(springs), model) };
 }
 
 /** A term with a given thickness function, or the constant, and a zero in-plane function. */

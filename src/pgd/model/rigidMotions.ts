@@ -1,3 +1,4 @@
+import type { Vector3 } from '../../fields/solution';
 import { addScaled, dot, EUCLIDEAN, orthogonalise, scaled, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { areaPoints, nodalIntegral } from '../../plane/integrate';
@@ -16,11 +17,22 @@ export interface RigidMotion {
   tilt: [number, number, number];
 }
 
+/** A point that a contact or a spring keeps from moving freely along an axis. */
+export interface Hold {
+  axis: number;
+  at: Vector3;
+}
+
 /** A motion that the supports resist less than this, relative to its size, is open. */
 const OPEN = 1e-8;
 
 /** The open motions, translations first, orthonormal over the mid-plane. */
-export function openMotions(nodes: PlaneNodes, restraints: Restraint[], axes: number[]): RigidMotion[] {
+export function openMotions(
+  nodes: PlaneNodes,
+  restraints: Restraint[],
+  axes: number[],
+  holds: Hold[] = [],
+): RigidMotion[] {
   // A strip cannot turn about x or z, since nothing varies along y.
   const candidates = nodes.grid.dimension === 2 ? [0, 1, 2, 3, 4, 5] : [...axes, 4];
   const extent = extentOf(nodes);
@@ -29,7 +41,7 @@ export function openMotions(nodes: PlaneNodes, restraints: Restraint[], axes: nu
   for (const candidate of candidates) {
     const amounts = new Float64Array(6);
     amounts[candidate] = candidate < 3 ? 1 : 1 / extent;
-    const violation = violationOf(amounts, nodes, restraints, extent);
+    const violation = violationOf(amounts, nodes, restraints, holds, extent);
     const parts = orthogonalise(
       violation,
       resisted.map((known) => known.violation),
@@ -37,7 +49,7 @@ export function openMotions(nodes: PlaneNodes, restraints: Restraint[], axes: nu
     );
     resisted.forEach((known, k) => addScaled(amounts, -parts[k], known.amounts));
     const size = Math.sqrt(dot(violation, violation));
-    if (size <= OPEN * Math.sqrt(restraints.length)) open.push(amounts);
+    if (size <= OPEN * Math.sqrt(restraints.length + holds.length)) open.push(amounts);
     else resisted.push({ amounts: scaled(amounts, 1 / size), violation: scaled(violation, 1 / size) });
   }
   if (open.length === 0) return [];
@@ -85,9 +97,15 @@ function violationOf(
   amounts: Float64Array,
   nodes: PlaneNodes,
   restraints: Restraint[],
+  holds: Hold[],
   extent: number,
 ): Float64Array {
-  const violation = new Float64Array(5 * restraints.length);
+  const violation = new Float64Array(5 * restraints.length + holds.length);
+  holds.forEach(
+    ({ axis, at: [x, y, z] }, k) =>
+      (violation[5 * restraints.length + k] =
+        displacementAt(amounts, x, y)[axis] + z * [amounts[4], -amounts[3], 0][axis]),
+  );
   restraints.forEach(({ node, constrained, slant: [c, s] = [1, 0] }, k) => {
     const [ux, uy, uz] = displacementAt(amounts, nodes.x[node], nodes.y[node]);
     const [tiltX, tiltY] = [amounts[4] * extent, -amounts[3] * extent];

@@ -6,16 +6,17 @@ import { shortestSide } from '../../geometry/quadMesh';
 import type { Box } from '../../geometry/shapes';
 import { loadPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
+import type { ActingLoad } from './actingLoads';
 
 /**
  * A concentrated force has infinite energy in a solid, and on fine cells that rings through the stresses well away from
  * it. There each force becomes a smooth traction with the same resultant and line of action.
  */
-export function spreadForces(problem: Case, nodes: PlaneNodes): Load[] {
+export function spreadForces(problem: Case, loads: ActingLoad[], nodes: PlaneNodes): ActingLoad[] {
   const solid = ['auto', 'block', 'greedy', 'direct'].includes(problem.solver.method);
-  if (!solid || !problem.loads.some((load) => load.kind === 'force')) return problem.loads;
+  if (!solid || !loads.some((load) => load.kind === 'force')) return loads;
   const locate = createLocator(nodes.grid);
-  return problem.loads.map((load) => {
+  return loads.map((load) => {
     const found = load.kind === 'force' && locate(...load.at);
     const felt =
       found && shortestSide(nodes.mesh, nodes.mesh.cells[found.element]) < FORCE_FELT * problem.thickness;
@@ -27,7 +28,7 @@ function asTraction(
   { at, face, force, path }: Load & { kind: 'force' },
   { grid }: PlaneNodes,
   radius: number,
-): Load {
+): ActingLoad {
   const patch: Box = { x: [at[0] - radius, at[0] + radius], y: [at[1] - radius, at[1] + radius] };
   const linear = (x: number, y: number): number[] =>
     [1, (x - at[0]) / radius, (y - at[1]) / radius].slice(0, grid.dimension + 1);

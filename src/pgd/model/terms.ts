@@ -16,8 +16,10 @@ export interface Term {
   plane: Float64Array;
   /** Coefficients in the thickness space. */
   thickness: Float64Array;
-  /** Its thickness function is 1 and stays so. Only such a term carries prescribed displacements. */
+  /** Its thickness function is 1 and stays so. Such a term carries the prescribed displacements, unless they vary with z. */
   constant: boolean;
+  /** If they do: its share of each of their products. */
+  shares?: number[];
   mode: ModeTag;
 }
 

@@ -1,17 +1,24 @@
+import { SOFT_SPRING } from '../../base/tuning';
 import type { Point } from '../../geometry/quadMesh';
+import { distance } from '../../geometry/vector';
 import { type Factor, factorBytes, factorise, substitute } from '../../linalg/cholesky';
 import { type Address, heap, kernels } from '../../linalg/heap';
 import { X, Y } from '../../numerics/tensor';
+import { extentOf } from '../../plane/nodes';
+import { abdMatrix } from '../../section/laminate';
 import { kroneckerSum } from '../model/elementMatrices';
 import { TooLargeError } from '../model/memory';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
+
 import { thicknessGram } from './thicknessStrains';
 
 /** The factorised in-plane stiffness of some terms, for their thickness functions. It lives on the heap. */
 export interface PlaneFactor {
   layout: Layout;
   factor: Factor;
+  /** C K⁻¹ Cᵀ of the held means, once it has been asked for. */
+  coupling?: Float64Array;
 }
 
 /** A constrained unknown's diagonal is multiplied by this, which takes it out of the system to far below round-off. */
@@ -54,7 +61,7 @@ export function supportedMatrices(model: Model, layout: Layout): (element: numbe
 function constrainer(model: Model, layout: Layout): (element: number, matrix: Address) => boolean {
   const { connectivity, perElement: n, count } = model.nodes;
   const fields = layout.fields.length;
-  const special = new Array<{ scales: number[]; slant?: Point } | undefined>(count);
+  const special = new Array<{ scales: number[]; slant?: Point; springs?: number[][] } | undefined>(count);
   for (const { node, constrained, slant } of model.restraints) {
     special[node] = { scales: layout.fields.map(({ axis }) => (constrained[axis] ? CONSTRAINED : 1)), slant };
   }
@@ -62,18 +69,51 @@ function constrainer(model: Model, layout: Layout): (element: number, matrix: Ad
     const field = movingField(model, layout, axis);
     if (field >= 0) (special[node] ??= { scales: layout.fields.map(() => 1) }).scales[field] *= 2;
   }
+  for (const { node, lever } of softSprings(model, layout))
+    ((special[node] ??= { scales: layout.fields.map(() => 1) }).springs ??= []).push(lever);
   return (element, matrix) => {
     let changed = false;
     for (let i = 0; i < n; i++) {
       const atNode = special[connectivity[element * n + i]];
       if (!atNode) continue;
       changed = true;
+      for (const lever of atNode.springs ?? [])
+        for (let f = 0; f < fields; f++)
+          for (let g = f; g < fields; g++)
+            heap.words[matrix + (f * fields + g) * n * n + i * n + i] += lever[f] * lever[g];
       if (atNode.slant) turnNode(layout, matrix, n, i, atNode.slant);
       for (let f = 0; f < fields; f++)
         heap.words[matrix + (f * fields + f) * n * n + i * n + i] *= atNode.scales[f];
     }
     return changed;
   };
+}
+
+/**
+ * A part that rests on contacts alone has a singular stiffness. So its factor, but not the iteration, gets a spring at each
+ * held mean, too soft to matter once that is held. The spring adds lever · leverᵀ between the fields at a node.
+ */
+function softSprings(
+  { means, space, nodes, problem }: Model,
+  { fields }: Layout,
+): { node: number; lever: number[] }[] {
+  if (means.length === 0) return [];
+  const abd = abdMatrix(problem.plies);
+  const root = Math.sqrt(
+    (SOFT_SPRING * Math.min(abd[3][3], abd[4][4]) * extentOf(nodes) ** (nodes.grid.dimension - 4)) /
+      means.length,
+  );
+  return means.map(({ axis, contact, at, nodes: touched }) => {
+    const away = (node: number): number => distance(at, [nodes.x[node], nodes.y[node]]);
+    return {
+      node: touched.reduce((a, b) => (away(b) < away(a) ? b : a)),
+      lever: fields.map((field) =>
+        field.axis === axis
+          ? root * space.sample(field.term.thickness, false, space.onFace(contact.face))[0]
+          : 0,
+      ),
+    };
+  });
 }
 
 /** The field along an axis that can carry a rigid translation: the constant, or a function that is nearly so. */

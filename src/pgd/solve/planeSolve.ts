@@ -1,41 +1,31 @@
-import { SLOWEST_CONTRACTION } from '../../base/tuning';
-import type { Vector3 } from '../../fields/solution';
+import { LEAST_HEAT_STRESS, SLOWEST_CONTRACTION } from '../../base/tuning';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { addScaled } from '../../linalg/vectors';
-import { impose } from '../../plane/restraints';
+import { addScaled, dot as dotOf } from '../../linalg/vectors';
 import { addPlaneLoad } from '../model/loads';
 import type { Model } from '../model/model';
-import { fieldsOf, layOut, type Term } from '../model/terms';
+import { layOut, type Term } from '../model/terms';
 import { factorPlane } from './planeFactor';
 import { addInternalForces, internalForces, storePlanes } from './planeStrains';
-import { byFactors, type Precondition } from './preconditioner';
+import { byOneFactor, type Preconditioner } from './preconditioner';
+import { imposeSupports } from './prescribed';
 import { thicknessGram } from './thicknessStrains';
 
 /** Where an in-plane solve stands. Energies are squared energy norms, a(u, u). */
 export interface PlaneProgress {
   /** Of each iteration's step. Steps are orthogonal in energy, so their sum is that of the whole change. */
   gains: number[];
-  /** Of the terms being solved. */
+  /** Of the terms being solved. Under heat it is that of their elastic strain, with a floor. */
   energy: number;
   /** The error left: the steps to come, if they keep shrinking as the last did. With one exact factor it is exact. */
   remaining: number;
+  /** The force that each held mean bears. */
+  contactForces?: Float64Array;
 }
 
 /** The error, relative in the energy norm, at which a solve counts as exact; and the least that is accepted. */
 const EXACT = 1e-9;
 const ACCEPTABLE = 1e-5;
 const REFINEMENTS = 40;
-
-/** Sets a term's constrained values: the prescribed ones on the constant, and zero on every other thickness function. */
-export function imposeSupports({ restraints }: Model, term: Term): void {
-  const fields = fieldsOf(term);
-  for (const restraint of restraints) {
-    const displacement: Vector3 = [0, 0, 0];
-    for (const { axis, plane } of fields) displacement[axis] = plane[restraint.node];
-    impose(restraint, displacement, Number(term.constant));
-    for (const { axis, plane } of fields) plane[restraint.node] = displacement[axis];
-  }
-}
 
 /**
  * With the thickness functions fixed, improves the in-plane functions of `terms` by conjugate gradients, until
@@ -44,7 +34,7 @@ export function imposeSupports({ restraints }: Model, term: Term): void {
 export function solvePlane(
   model: Model,
   terms: Term[],
-  precondition: Precondition,
+  { apply, contacts }: Preconditioner,
   enough: (progress: PlaneProgress) => boolean,
   frozen: Term[] = [],
 ): PlaneProgress {
@@ -58,6 +48,8 @@ export function solvePlane(
     const gram = thicknessGram(model, layout, layout);
     const x = storePlanes(layout);
     const [load, r, z, p, q] = Array.from({ length: 5 }, () => heap.zeros(length));
+    const heat = frozen.length === 0 ? model.loadCase.heat : undefined;
+    const ofHeat = heap.zeros(heat ? length : 0);
     const dot = (a: Address, b: Address): number => kernels.dot(length, a, b);
     const add = (to: Address, factor: number, from: Address): void =>
       kernels.addScaled(length, factor, from, to);
@@ -65,18 +57,33 @@ export function solvePlane(
       heap.words.subarray(vector + k * count, vector + (k + 1) * count);
     layout.fields.forEach(({ term, axis }, k) => {
       addPlaneLoad(model.loadCase.terms, axis, term.thickness, rowOf(load, k));
+      if (heat) addPlaneLoad(heat.terms, axis, term.thickness, rowOf(ofHeat, k));
       if (resisted[k]) addScaled(rowOf(load, k), -1, resisted[k]);
     });
+
+    const targets = contacts?.targets(model.loadCase.loading.prescribed, frozen);
+    contacts?.restore(layout, x, targets!);
     if (dot(x, x) > 0) addInternalForces(model, [layout, layout], gram, x, q);
     add(r, 1, load);
     add(r, -1, q);
 
-    const progress: PlaneProgress = { gains: [], energy: 0, remaining: Infinity };
+    const progress: PlaneProgress = {
+      gains: [],
+      energy: 0,
+      remaining: Infinity,
+      contactForces: targets?.map(() => 0),
+    };
     for (let [previous, step] = [Infinity, 1]; ;) {
-      precondition(layout, r, z);
+      apply(layout, r, z);
+      // The first residual holds all of the contacts' forces, and needs a second pass.
+      for (let pass = 0; contacts && pass < (previous < Infinity ? 1 : 2); pass++)
+        addScaled(progress.contactForces!, 1, contacts.bear(layout, r, z));
       const size = dot(r, z);
       progress.remaining = (step * size) / (1 - Math.min(SLOWEST_CONTRACTION, size / previous));
-      progress.energy = Math.max(0, dot(x, load) - dot(x, r));
+      const energy = dot(x, load) - dot(x, r) - (targets ? dotOf(targets, progress.contactForces!) : 0);
+      progress.energy = heat
+        ? Math.max(LEAST_HEAT_STRESS ** 2 * heat.energy, energy - 2 * dot(x, ofHeat) + heat.energy)
+        : Math.max(0, energy);
       if (!(progress.remaining > EXACT ** 2 * progress.energy) || enough(progress)) break;
       add(z, size / previous, p);
       heap.words.copyWithin(p, z, z + length).fill(0, q, q + length);
@@ -100,11 +107,11 @@ export function solvePlaneExactly(
   frozen: Term[] = [],
 ): PlaneProgress & { accurate: boolean } {
   return heap.scoped(() => {
-    const precondition = byFactors(model, [factorPlane(model, terms)]);
+    const preconditioner = byOneFactor(model, factorPlane(model, terms));
     const progress = solvePlane(
       model,
       terms,
-      precondition,
+      preconditioner,
       ({ gains }) => gains.length >= REFINEMENTS,
       frozen,
     );

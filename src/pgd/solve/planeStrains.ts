@@ -84,7 +84,11 @@ function resultants(
 ): HeapMatrix {
   const stresses = newMatrix(test.rows, batch.points, batch.stride);
   form.pieces.forEach((piece, k) => {
-    const own = weighted(submatrix(strains, trial.pieces[k]), piece, batch.first * nodes.perElement);
+    const own = weighted(
+      submatrix(strains, trial.pieces[k]),
+      piece.planeWeights,
+      batch.first * nodes.perElement,
+    );
     setProduct(submatrix(stresses, test.pieces[k]), submatrix(gram, test.pieces[k], trial.pieces[k]), own);
   });
   return stresses;
@@ -137,7 +141,7 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): HeapMa
           model.form.pieces.forEach((piece, p) => {
             const own = weighted(
               submatrix(right, trial.pieces[p]),
-              piece,
+              piece.planeWeights,
               batch.first * model.nodes.perElement,
             );
             (trial === test ? addUpperABt : addABt)(

@@ -2,21 +2,24 @@ import { FACTOR_SHARING } from '../../base/tuning';
 import { type Address, heap } from '../../linalg/heap';
 import { addAtB, type HeapMatrix, matrixAt, newMatrix, setProduct } from '../../linalg/matrices';
 import { type Model, newTerm } from '../model/model';
-import type { Family, Layout, Term } from '../model/terms';
+import { type Family, layOut, type Layout, type ModeTag, type Term } from '../model/terms';
+import { type ApplyInverse, Contacts, couplingOf, onFaces } from './contacts';
 import { factorPlane, type PlaneFactor, solveFactor } from './planeFactor';
-import { eigenfunctions } from './thicknessBasis';
+import { eigenfunctions, unsymmetricFunction } from './thicknessBasis';
 
-/** Writes an approximate K⁻¹ residual into `correction`. Both have a row of nodal values for each field of `layout`. */
-export type Precondition = (layout: Layout, residual: Address, correction: Address) => void;
+export interface Preconditioner {
+  apply: ApplyInverse;
+  /** The held means that a solve must keep to. */
+  contacts?: Contacts;
+}
 
 /** Solves with each factor on its own fields. */
-export function byFactors(model: Model, factors: PlaneFactor[]): Precondition {
-  const { count } = model.nodes;
+export function byFactors(model: Model, factors: PlaneFactor[]): ApplyInverse {
   return (whole, residual, correction) => {
     for (const factor of factors) {
       const rows = factor.layout.fields.map(
         ({ term, axis }) =>
-          count * whole.fields.findIndex((field) => field.term === term && field.axis === axis),
+          model.nodes.count * whole.fields.findIndex((field) => field.term === term && field.axis === axis),
       );
       solveFactor(model, factor, [
         { from: rows.map((row) => residual + row), to: rows.map((row) => correction + row) },
@@ -25,47 +28,106 @@ export function byFactors(model: Model, factors: PlaneFactor[]): Precondition {
   };
 }
 
-/** The eigenfunctions of one family, as combinations of its terms, and the term whose factor serves each. */
+/** One factor of all the unknown terms. */
+export function byOneFactor(model: Model, factor: PlaneFactor): Preconditioner {
+  const apply = byFactors(model, [factor]);
+  return {
+    apply,
+    contacts:
+      model.means.length > 0
+        ? new Contacts(model, apply, factor.coupling ?? couplingOf(model, factor))
+        : undefined,
+  };
+}
+
+/** The eigenfunctions of one family, as combinations of its terms, and the factor that serves each. */
 interface Spectrum {
   family: Family;
   weights: number[];
-  proxies: Term[][];
+  proxies: PlaneFactor[];
+  functions: Float64Array[];
 }
 
 /**
- * A preconditioner for many terms that costs little more than one for a few. The `groups`, whose fields bend as plates do,
- * are factorised together. Every other kind of deformation is left to the eigenfunctions of each family, which are
- * nearly uncoupled, so that each takes a factor of one field.
+ * The factors on one discretisation, which all its loadings share. It owns the top of the heap from its construction on.
+ *
+ * They make a preconditioner for many terms that costs little more than one for a few. The groups, whose fields bend as
+ * plates do, are factorised together. Every other kind of deformation is left to the eigenfunctions of each family, which
+ * are nearly uncoupled, so that each takes a factor of one field.
  */
-export class GroupsAndEigenfunctions {
-  private readonly kept = new Map<Term[], PlaneFactor>();
-  private readonly proxies: { stiffness: number; terms: Term[] }[] = [];
+export class Factors {
+  /** Arbitrary thickness functions, with which a solve probes its residual. */
+  readonly probes: PlaneFactor[];
+  private groups: { terms: Term[]; factor: PlaneFactor }[] = [];
+  private proxies: { stiffness: number; factor: PlaneFactor }[] = [];
+  private readonly release: () => void;
 
-  /** Its factors stay on the heap. */
-  constructor(
-    private readonly model: Model,
-    private readonly groups: Term[][],
-  ) {}
+  constructor(private readonly model: Model) {
+    const mode: ModeTag = { kind: 'enrichment', label: 'Residual probe' };
+    this.probes = model.families.map((family, k) =>
+      factorPlane(model, [newTerm(model, family, mode, unsymmetricFunction(model.space, k + 1))]),
+    );
+    this.release = heap.mark();
+  }
 
-  /** For these terms, which are orthogonal within each family and include the groups. */
-  on(terms: Term[]): Precondition {
-    const { model, groups } = this;
-    const whole = groups[0].length === terms.length;
-    const spectra = whole ? [] : model.families.map((family) => this.spectrum(family, terms));
-    for (const group of [...groups, ...spectra.flatMap(({ proxies }) => proxies)]) {
-      this.kept.set(group, this.factorOf(group));
-    }
-    return (layout, residual, correction) => {
+  /** For some terms, which are orthogonal within each family and include the groups. */
+  preconditioner(groups: Term[][], terms: Term[]): Preconditioner {
+    const { model } = this;
+    const factors = this.of(groups);
+    const exact = byFactors(model, factors);
+    const spectra =
+      groups[0].length === terms.length ? [] : model.families.map((family) => this.spectrum(family, terms));
+    const apply: ApplyInverse = (layout, residual, correction) => {
       heap.words.fill(0, correction, correction + layout.fields.length * model.nodes.count);
-      for (const group of groups)
-        heap.scoped(() => byFactors(model, [this.factorOf(group)])(layout, residual, correction));
+      exact(layout, residual, correction);
       for (const spectrum of spectra)
         heap.scoped(() => this.addSpectrum(spectrum, layout, residual, correction));
     };
+    return {
+      apply,
+      contacts:
+        model.means.length > 0 ? new Contacts(model, apply, this.coupling(factors[0], spectra)) : undefined,
+    };
   }
 
-  factorOf(group: Term[]): PlaneFactor {
-    return this.kept.get(group) ?? factorPlane(this.model, group);
+  /** C M⁻¹ Cᵀ. A case with contacts has one group. */
+  private coupling(group: PlaneFactor, spectra: Spectrum[]): Float64Array {
+    const { model } = this;
+    const total = group.coupling!.slice();
+    for (const { proxies, functions } of spectra) {
+      proxies.forEach((proxy, e) => {
+        const [bare, faces] = [
+          (proxy.coupling ??= couplingOf(model, proxy, true)),
+          onFaces(model, functions[e]),
+        ];
+        const heights = model.means.map(({ contact }) => faces[contact.face]);
+        bare.forEach(
+          (value, k) =>
+            (total[k] += value * heights[k % heights.length] * heights[Math.floor(k / heights.length)]),
+        );
+      });
+    }
+    return total;
+  }
+
+  /** Groups with other thickness functions than the last take the place of all that was factorised. */
+  of(groups: Term[][]): PlaneFactor[] {
+    const isSame = (a: Term, b?: Term): boolean =>
+      a.family === b?.family && a.thickness.every((value, k) => value === b.thickness[k]);
+    const isKnown = groups.every(
+      (group, k) =>
+        group.length === this.groups[k]?.terms.length &&
+        group.every((term, i) => isSame(term, this.groups[k].terms[i])),
+    );
+    if (!isKnown) {
+      this.release();
+      this.proxies = [];
+      this.groups = groups.map((terms) => {
+        const factor = factorPlane(this.model, terms);
+        return { terms, factor: { ...factor, coupling: couplingOf(this.model, factor) } };
+      });
+    }
+    return groups.map((terms, k) => ({ ...this.groups[k].factor, layout: layOut(this.model.form, terms) }));
   }
 
   private spectrum(family: Family, terms: Term[]): Spectrum {
@@ -75,13 +137,20 @@ export class GroupsAndEigenfunctions {
     const proxies = functions.map(({ thickness, stiffness }) => {
       const near = (other: number): boolean =>
         Math.max(other / stiffness, stiffness / other) < FACTOR_SHARING;
-      const known = this.proxies.find((entry) => entry.terms[0].family === family && near(entry.stiffness));
-      if (known) return known.terms;
-      const proxy = [newTerm(this.model, family, own[0].mode, thickness)];
-      this.proxies.push({ stiffness, terms: proxy });
-      return proxy;
+      const known = this.proxies.find(
+        (entry) => entry.factor.layout.fields[0].term.family === family && near(entry.stiffness),
+      );
+      if (known) return known.factor;
+      const factor = factorPlane(this.model, [newTerm(this.model, family, own[0].mode, thickness)]);
+      this.proxies.push({ stiffness, factor });
+      return factor;
     });
-    return { family, proxies, weights: functions.flatMap(({ weights }) => weights) };
+    return {
+      family,
+      proxies,
+      functions: functions.map(({ thickness }) => thickness),
+      weights: functions.flatMap(({ weights }) => weights),
+    };
   }
 
   /** correction += Wᵀ K⁻¹ W residual, where W holds the eigenfunctions' weights and K⁻¹ acts on one at a time. */
@@ -104,7 +173,7 @@ export class GroupsAndEigenfunctions {
         const rows = mixed.map(({ at }) => at + index * count);
         return own === proxy ? [{ from: rows, to: rows }] : [];
       });
-      heap.scoped(() => solveFactor(this.model, this.factorOf(proxy), sides));
+      solveFactor(this.model, proxy, sides);
     }
     family.forEach((axis, k) => addAtB(partOf(correction, axis), mixing, mixed[k]));
   }

@@ -1,41 +1,32 @@
 import { CHEAP_FACTOR } from '../../base/tuning';
-import { heap } from '../../linalg/heap';
 import { sum } from '../../linalg/vectors';
-import { type Model, newTerm } from '../model/model';
-import type { ModeTag, Term } from '../model/terms';
-import { factorPlane, fitsInMemory } from './planeFactor';
+import { withContactLoads } from '../model/contactLoads';
+import type { Model } from '../model/model';
+import type { Term } from '../model/terms';
+import { fitsInMemory } from './planeFactor';
 import { type PlaneProgress, solvePlane } from './planeSolve';
-import { byFactors, GroupsAndEigenfunctions, type Precondition } from './preconditioner';
-import { unsymmetricFunction } from './thicknessBasis';
+import { byFactors, byOneFactor, type Factors, type Preconditioner } from './preconditioner';
 
 const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.length));
 
 /**
  * A growing set of terms whose in-plane functions are solved together. One factor of them all costs the cube of their
- * number, so they are solved by conjugate gradients, until the iterations have cost as much as that factor would. It
- * owns the top of the heap from its construction on.
+ * number, so they are solved by conjugate gradients, until the iterations have cost as much as that factor would.
  */
 export class Subspace {
-  private preconditioner?: GroupsAndEigenfunctions;
-  private readonly release: () => void;
-  private readonly probes: Term[];
-  private readonly probeFactors: Precondition;
+  /** The forces that the held means bore in the last solve. */
+  contactForces?: Float64Array;
 
   constructor(
     readonly model: Model,
+    private readonly factors: Factors,
     /** The groups of terms that are factorised together. */
     public groups: Term[][],
     readonly terms: Term[],
-  ) {
-    const mode: ModeTag = { kind: 'enrichment', label: 'Residual probe' };
-    this.probes = model.families.map((family, k) =>
-      newTerm(model, family, mode, unsymmetricFunction(model.space, k + 1)),
-    );
-    this.probeFactors = byFactors(
-      model,
-      this.probes.map((term) => factorPlane(model, [term])),
-    );
-    this.release = heap.mark();
+  ) {}
+
+  get loaded(): Model {
+    return withContactLoads(this.model, this.contactForces);
   }
 
   /**
@@ -43,9 +34,16 @@ export class Subspace {
    * arbitrary thickness function does not.
    */
   probeResidual(): Term[] {
-    for (const term of this.probes) term.plane.fill(0);
-    solvePlane(this.model, this.probes, this.probeFactors, ({ gains }) => gains.length > 0, this.terms);
-    return this.probes;
+    const probes = this.factors.probes.map(({ layout }) => layout.fields[0].term);
+    for (const term of probes) term.plane.fill(0);
+    solvePlane(
+      this.loaded,
+      probes,
+      { apply: byFactors(this.model, this.factors.probes) },
+      ({ gains }) => gains.length > 0,
+      this.terms,
+    );
+    return probes;
   }
 
   solve(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
@@ -62,33 +60,34 @@ export class Subspace {
 
   /** Solves the groups, which hold the constants, once more and exactly, so that the reactions balance the loads. */
   balance(): void {
-    for (const group of this.groups) {
-      const others = this.terms.filter((term) => !group.includes(term));
-      const exactly = byFactors(this.model, [this.preconditioner!.factorOf(group)]);
-      if (others.length > 0)
-        solvePlane(
-          this.model,
-          group,
-          exactly,
-          ({ gains, remaining }) => gains.length >= 10 || remaining < 1e-10 * gains[0],
-          others,
-        );
-    }
+    this.factors.of(this.groups).forEach((factor, k) => {
+      const others = this.terms.filter((term) => !this.groups[k].includes(term));
+      if (others.length === 0) return;
+      const enough = ({ gains, remaining }: PlaneProgress): boolean =>
+        gains.length >= 10 || remaining < 1e-10 * gains[0];
+      this.contactForces = solvePlane(
+        this.model,
+        this.groups[k],
+        byOneFactor(this.model, factor),
+        enough,
+        others,
+      ).contactForces;
+    });
   }
 
   /** Factorises what the present terms need, and keeps it on the heap. */
-  precondition(): Precondition {
-    this.preconditioner ??= new GroupsAndEigenfunctions(this.model, this.groups);
-    return this.preconditioner.on(this.terms);
+  preconditioner(): Preconditioner {
+    return this.factors.preconditioner(this.groups, this.terms);
   }
 
   private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
-    return solvePlane(this.model, this.terms, this.precondition(), enough);
+    const progress = solvePlane(this.model, this.terms, this.preconditioner(), enough);
+    this.contactForces = progress.contactForces;
+    return progress;
   }
 
   private merge(): void {
-    [this.groups, this.preconditioner] = [[[...this.terms]], undefined];
-    this.release();
+    this.groups = [[...this.terms]];
   }
 
   /** By counted operations, so that the answer does not depend on the machine. Reading a factor is bound by memory. */

@@ -16,7 +16,11 @@ const DEPENDENT = 1e-7;
 function dual({ space, form }: Model, family: Family, r: Float64Array, derivative: boolean): Float64Array {
   const moduli = new Float64Array(space.z.length);
   for (const { axis, piece, entry, ...channel } of form.channels) {
-    const counts = family.includes(axis) && channel.derivative === derivative && !form.source[piece].face;
+    const counts =
+      family.includes(axis) &&
+      channel.derivative === derivative &&
+      !form.source[piece].face &&
+      !form.source[piece].edge;
     if (counts)
       form.pieces[piece].moduli.forEach(
         (own, q) => (moduli[q] = Math.max(moduli[q], modulus(own, entry, entry))),
@@ -66,6 +70,13 @@ export function orthogonaliseTerms(model: Model, kept: Term[], added: Term[]): T
       accepted.push(term);
   }
   return accepted;
+}
+
+/** The multiple of a term's thickness function that another function holds, and the cosine between the two. */
+export function partAlong(model: Model, term: Term, other: Float64Array): { part: number; cosine: number } {
+  const [shared, own] = [other, term.thickness].map((r) => dot(waveDualOf(model, term), r));
+  const size = dot(waveDualOf(model, { ...term, thickness: other.slice() }), other);
+  return { part: shared / own, cosine: shared / Math.sqrt(own * size) };
 }
 
 /** A combination of a family's thickness functions, scaled to m = 1. */

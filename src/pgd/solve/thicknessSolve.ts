@@ -5,14 +5,14 @@ import { type Address, heap, kernels } from '../../linalg/heap';
 import { type HeapMatrix, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
 import { addScaled, dot, type InnerProductSpace, orthogonalise, product, sum } from '../../linalg/vectors';
 import { extentOf } from '../../plane/nodes';
-import { responseOf } from '../../section/response';
+
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { kroneckerSum } from '../model/elementMatrices';
 import { addThicknessLoad } from '../model/loads';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
-import { imposeSupports } from './planeSolve';
 import { planeGrams } from './planeStrains';
+import { carriesPrescribed, imposeSupports } from './prescribed';
 import { forEachThicknessStress } from './thicknessStrains';
 
 /** A correction: an in-plane function that the supports allow, times the thickness function that was solved for it. */
@@ -119,8 +119,9 @@ function orthonormalPlanes(
   const [corrections, basis]: [Correction[], Address[]] = [[], []];
   heap.scoped(() => {
     sources.forEach((source) => {
-      const free = { ...source, plane: source.plane.slice(), constant: false };
-      if (source.constant) imposeSupports(model, free);
+      const free = { ...source, plane: source.plane.slice(), constant: false, shares: undefined };
+      const isPrescribed = carriesPrescribed(model, source);
+      if (isPrescribed) imposeSupports(model, free, false);
       const at = heap.store(free.plane);
       const before = Math.sqrt(onHeap.dot(at, at));
       const removed = orthogonalise(at, basis, onHeap);
@@ -138,7 +139,7 @@ function orthonormalPlanes(
       );
       const zero = (): Float64Array => new Float64Array(model.space.size);
       corrections.push({ ...free, parts, thickness: zero(), residual: zero() });
-      if (!(source.constant && responseOf(model.problem).displaced) && displacement.delete(source))
+      if (!isPrescribed && displacement.delete(source))
         corrections.forEach(({ thickness }, k) => addScaled(thickness, removed[k] ?? size, source.thickness));
     });
   });
@@ -170,8 +171,8 @@ function subtractStresses(model: Model, test: Layout, trial: Layout, gram: HeapM
  * An in-plane function may itself be an open rigid motion, which has no stiffness. A spring on the constant, a millionth
  * of the bending stiffness, keeps round-off from setting it adrift.
  */
-function driftSpring({ motions, nodes, space, form }: Model): number {
-  if (motions.length === 0) return 0;
+function driftSpring({ motions, means, nodes, space, form }: Model): number {
+  if (motions.length + means.length === 0) return 0;
   const least = form.pieces[0].moduli.reduce((low, moduli) => Math.min(low, moduli[0]), Infinity);
   return (1e-6 * least * space.thickness ** 3 * extentOf(nodes) ** (nodes.grid.dimension - 4)) / nodes.count;
 }
@@ -182,8 +183,8 @@ export function corrected(model: Model, terms: Term[], corrections: Correction[]
   const added = new Map<Term, Term>();
   for (const { parts, thickness } of corrections) {
     for (const [source, weight] of parts) {
-      // A correction leaves out the prescribed values of a constant's in-plane function.
-      const shared = !(source.constant && responseOf(model.problem).displaced) && sums.get(source);
+      // A correction leaves out the prescribed values of an in-plane function.
+      const shared = !carriesPrescribed(model, source) && sums.get(source);
       if (!shared && !added.has(source)) {
         added.set(source, {
           ...source,
@@ -191,7 +192,7 @@ export function corrected(model: Model, terms: Term[], corrections: Correction[]
           thickness: new Float64Array(thickness.length),
           constant: false,
         });
-        imposeSupports(model, added.get(source)!);
+        imposeSupports(model, added.get(source)!, false);
       }
       addScaled((shared || added.get(source)!).thickness, weight, thickness);
     }

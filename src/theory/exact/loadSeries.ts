@@ -48,7 +48,7 @@ export function loadSeries(
   const channels = new Map<string, Channel>();
   let remainder = 0;
   for (const load of loads) {
-    if (load.kind === 'edge') continue;
+    if (load.kind !== 'body' && !('face' in load)) continue;
     const place = load.kind === 'body' ? 'body' : load.face;
     const z = { top: thickness / 2, bottom: -thickness / 2, body: 0 }[place];
     (['ux', 'uy', 'uz'] as const).forEach((component, direction) => {

@@ -16,6 +16,12 @@ export function exactRefusal(source: Case): Fault | undefined {
       path: METHOD,
     };
   }
+  const fixture = [...source.supports.filter(({ patch }) => patch), ...source.contacts, ...source.springs][0];
+  if (fixture)
+    return {
+      message: 'The exact solution takes simple supports on the edges, and no others.',
+      path: fixture.path,
+    };
   const isStrip = geometry.shape === 'strip';
   const coupled = plies.findIndex((ply) => couplesShear(ply, isStrip ? [XX, ZZ] : [XX, YY, ZZ]));
   if (!isStrip && coupled >= 0) {
@@ -105,8 +111,12 @@ function stripRefusal(source: Case, isCoupled: boolean): Fault | undefined {
 
 function loadRefusal({ loads }: Case): Fault | undefined {
   for (const load of loads) {
-    if (load.kind === 'edge')
-      return { message: 'The exact solution takes no load on an edge.', path: load.path };
+    if ('edge' in load) return { message: 'The exact solution takes no load on an edge.', path: load.path };
+    if (!['traction', 'force', 'body'].includes(load.kind))
+      return {
+        message: `The exact solution takes no ${load.kind} load: its series is for tractions and body forces. Use \`auto\`.`,
+        path: load.path,
+      };
     if (load.kind === 'traction' && load.patch?.radius)
       return { message: 'The exact solution takes no load on a disc.', path: load.path };
     if (load.kind === 'body' && load.vector.some((component) => component?.variesWithZ)) {

@@ -1,0 +1,69 @@
+import { percent } from '../base/format';
+import { unitLabels } from '../case/units';
+import { largerOf, type Summary } from '../fields/solution';
+import { type Outcome, outcomeOf, rankedCases, statusOf } from '../fields/status';
+import { noiseFloor } from '../fields/units';
+import type { Failure, StrengthReport } from '../fields/verdict';
+import { columns, figure, withBar } from './columns';
+import { printable } from './common';
+
+const OUTCOMES: Record<Outcome, string> = {
+  holds: '',
+  fails: ': THE PART FAILS',
+  'may fail': ': THE PART MAY FAIL',
+  'lacks margin': ': THE MARGIN IS NEGATIVE',
+  'may lack margin': ': THE MARGIN MAY BE NEGATIVE',
+};
+
+const causeOf = ({ criterion, mode }: Failure): string => `${criterion}${mode ? ` (${mode})` : ''}`;
+const plyOf = ({ criterion, ply }: Failure): string =>
+  criterion === 'delamination' ? `between plies ${ply} and ${ply + 1}` : `in ply ${ply}`;
+
+export function verdict(
+  { first, averagingDistance, safetyFactor, margin, marginError }: StrengthReport,
+  place: (at: Failure) => string,
+  length: string,
+): string {
+  const used = first.usedBeforeLoading;
+  return [
+    `First failure at ${withBar(first.loadFactor, first.error)} times the ${used === undefined ? '' : 'mechanical '}load${OUTCOMES[outcomeOf(first, safetyFactor)]}`,
+    `  by ${causeOf(first)}, ${plyOf(first)} at ${place(first)}`,
+    used !== undefined && `  where heat and moisture alone use ${percent(used)} of the strength`,
+    first.averaged
+      ? `  beside a singular place, with stresses averaged over ${figure(averagingDistance)} ${length}`
+      : `  at a point; beside singular places, stresses were averaged over ${figure(averagingDistance)} ${length}`,
+    safetyFactor !== 1 &&
+      `Margin of safety ${withBar(margin, marginError)}, with a safety factor of ${figure(safetyFactor)}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+export function loadCasesTable(summary: Summary): string {
+  const cases = rankedCases(summary);
+  const isJudged = cases.some(([, { strength }]) => strength);
+  const rows = cases.map(([name, own]) => {
+    const { strength } = own;
+    const judged = strength
+      ? [
+          withBar(strength.margin, strength.marginError),
+          withBar(strength.first.loadFactor, strength.first.error),
+          `${causeOf(strength.first)} ${plyOf(strength.first)}`,
+        ]
+      : ['', '', ''];
+    return [
+      printable(name),
+      ...(isJudged ? judged : []),
+      figure(largerOf(own.extremes.uz).value, 1e9 * noiseFloor('uz', own)),
+      statusOf(own),
+    ];
+  });
+  const heading = [
+    'Load case',
+    ...(isJudged ? ['margin', 'load factor', 'first failure'] : []),
+    `peak uz (${unitLabels(summary.units).length})`,
+    '',
+  ];
+  const others = cases.length > 1 ? ' For another, add --case NAME.' : '';
+  return `${columns([heading, ...rows])}\nWhat follows is of "${printable(summary.governing!)}".${others}`;
+}

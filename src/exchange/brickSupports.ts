@@ -1,0 +1,148 @@
+import type { Case } from '../case/case';
+import { uniform } from '../case/loadings';
+import type { Vector3 } from '../fields/solution';
+import type { ActingLoad } from '../pgd/model/actingLoads';
+import { anchors } from '../pgd/model/rigidMotions';
+import { supportsOn } from '../pgd/model/supports';
+import type { HeldMean } from '../plane/heldMeans';
+import type { Restraint } from '../plane/restraints';
+import { nodalForces, onFace } from './brickLoads';
+import type { Bricks } from './bricks';
+import { card, comment, equation, row } from './cards';
+
+/** A weight below this part of its mean's largest is round-off. */
+const NO_WEIGHT = 1e-9;
+
+export interface BrickSupports {
+  /** What stands before the first step. */
+  cards: string[];
+  /** The lines of *BOUNDARY for the constrained nodes, which `moved` may carry along. */
+  boundary: (moved?: (at: Vector3) => number[]) => string[];
+  isSlanted: boolean;
+}
+
+export function brickSupports(problem: Case, bricks: Bricks): BrickSupports {
+  const {
+    restraints: { list },
+    means,
+    motions,
+  } = supportsOn(problem, bricks.plane, [0, 1, 2]);
+  const held = list.flatMap((restraint) =>
+    bricks.heights.flatMap((z, level) =>
+      bricks.has(restraint.node, level)
+        ? [{ ...restraint, z, number: bricks.node(restraint.node, level) }]
+        : [],
+    ),
+  );
+  const boundary: BrickSupports['boundary'] = (moved) =>
+    held.flatMap(({ node, number, constrained, slant, valueAt, z }) => {
+      const shift = moved?.([bricks.plane.x[node], bricks.plane.y[node], z]) ?? [0, 0, 0];
+      return (slant ? [2] : [0, 1, 2]).flatMap((axis) =>
+        constrained[axis] ? [row(number, axis + 1, axis + 1, valueAt(z)[axis] + shift[axis])] : [],
+      );
+    });
+  const slanted = held.flatMap(({ number, slant }) =>
+    slant
+      ? equation(
+          (Math.abs(slant[0]) > Math.abs(slant[1]) ? [0, 1] : [1, 0]).map((axis) => [
+            number,
+            axis,
+            slant[axis],
+          ]),
+        )
+      : [],
+  );
+
+  const onBricks = motions.map((motion) => ({
+    ...motion,
+    middle: motion.middle.map((values) => values.map((value, column) => (bricks.has(column, 0) ? value : 0))),
+  }));
+  const midLevel = 2 * Math.floor(bricks.slices.length / 2);
+  const pins = anchors(onBricks, list).map(({ node, axis }) =>
+    row(bricks.node(node, midLevel), axis + 1, axis + 1, 0),
+  );
+  const pinNote = comment('These stop the rigid motions that the supports leave open, and carry no force.');
+  const cards = [
+    ...card(['*EQUATION'], slanted),
+    ...meanCards(bricks, means, list),
+    ...springCards(problem, bricks),
+    ...card([pinNote, '*BOUNDARY'], pins),
+  ];
+  return { cards, boundary, isSlanted: slanted.length > 0 };
+}
+
+/**
+ * The means that rollers and feet hold, as equations in echelon form, since each must eliminate a displacement of its own.
+ * Their values come from a spare node that has moved by 1.
+ */
+function meanCards(bricks: Bricks, means: HeldMean[], restraints: Restraint[]): string[] {
+  const spare = bricks.node(bricks.plane.count, 0, 2);
+  const keyOf = (node: number, axis: number): number => 3 * node + axis;
+  const isFixed = new Set([keyOf(spare, 0)]);
+  for (const { node, constrained, slant } of restraints)
+    for (const level of [0, bricks.heights.length - 1])
+      constrained.forEach(
+        (isHeld, axis) =>
+          (isHeld || (slant && axis < 2)) && isFixed.add(keyOf(bricks.node(node, level), axis)),
+      );
+
+  const pivots = new Map<number, Map<number, number>>();
+  const eliminate = (terms: Map<number, number>, pivot: number, by: Map<number, number>): void => {
+    const factor = terms.get(pivot);
+    for (const [key, weight] of factor ? by : []) terms.set(key, (terms.get(key) ?? 0) - factor! * weight);
+  };
+  for (const { contact, axis, nodes, weights, value } of means) {
+    const level = contact.face === 'top' ? bricks.heights.length - 1 : 0;
+    const terms = new Map([[keyOf(spare, 0), -value]]);
+    onFace(bricks, contact.face, nodes, weights)[level].forEach((weight, column) => {
+      if (weight !== 0 && bricks.has(column, level))
+        terms.set(keyOf(bricks.node(column, level), axis), weight);
+    });
+    for (const [pivot, by] of pivots) eliminate(terms, pivot, by);
+    const [pivot, size] = [...terms].reduce(
+      (a, b) => (!isFixed.has(b[0]) && Math.abs(b[1]) > Math.abs(a[1]) ? b : a),
+      [-1, NO_WEIGHT],
+    );
+    if (pivot < 0) continue;
+    for (const [key, weight] of terms) terms.set(key, weight / size);
+    for (const earlier of pivots.values()) eliminate(earlier, pivot, terms);
+    pivots.set(pivot, terms);
+  }
+  const lines = [...pivots].flatMap(([pivot, terms]) => {
+    const others = [...terms].filter(
+      ([key, weight]) =>
+        key !== pivot && (Math.abs(weight) > NO_WEIGHT || (key === keyOf(spare, 0) && weight !== 0)),
+    );
+    return equation([[pivot, 1], ...others].map(([key, weight]) => [Math.floor(key / 3), key % 3, weight]));
+  });
+  const note = comment(
+    "Rollers and feet hold means of a face. Their values are multiples of this spare node's ux.",
+  );
+  return card([note, '*NODE', row(spare, 0, 0, 0), '*BOUNDARY', row(spare, 1, 1, 1), '*EQUATION'], lines);
+}
+
+/** A spring to the ground at each node, as stiff as the force that an even displacement of 1 would put there. */
+function springCards({ springs, plies }: Case, bricks: Bricks): string[] {
+  const loads = springs.map(({ stiffness, path, ...place }): ActingLoad => {
+    const vector = stiffness.map((part) => uniform(part, path));
+    return 'edge' in place
+      ? { kind: 'edge', edge: place.edge, vector, path }
+      : { kind: 'traction', face: place.face, patch: place.patch, vector, path };
+  });
+  const sets = new Map<string, number[]>();
+  const stiffness = loads.length > 0 ? nodalForces(plies, loads, bricks) : [];
+  for (const { node, column, level, row: across } of bricks.nodes()) {
+    stiffness.forEach((along, axis) => {
+      const key = `${axis + 1}\n${along[level][column].toExponential(8)}`;
+      if (across === 0 && along[level][column] !== 0)
+        (sets.get(key) ?? sets.set(key, []).get(key)!).push(node);
+    });
+  }
+  let element = bricks.slices.length * bricks.plane.grid.elements;
+  return [...sets].flatMap(([constants, nodes], k) => [
+    `*ELEMENT, TYPE=SPRING1, ELSET=SPRING${k + 1}`,
+    ...nodes.map((node) => row(++element, node)),
+    `*SPRING, ELSET=SPRING${k + 1}`,
+    constants,
+  ]);
+}

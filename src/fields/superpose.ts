@@ -1,0 +1,98 @@
+// A load case from the loadings that were solved. It shares their in-plane factors, so it takes little memory.
+import {
+  type Fields,
+  type Mode,
+  QUANTITIES,
+  type SeparatedField,
+  type Solution,
+  type Stress,
+  STRESSES,
+  type Superposition,
+} from './solution';
+
+/** The loadings that a load case has some of. One with no load at all has none of the first. */
+export function loadingsIn({ amounts }: Superposition): number[] {
+  const used = [...amounts.keys()].filter((k) => amounts[k] !== 0);
+  return used.length > 0 ? used : [0];
+}
+
+const times = (factor: number, values: Float64Array): Float64Array =>
+  factor === 1 ? values : values.map((value) => factor * value);
+
+export function superposedFields(fieldsOf: (loading: number) => Fields, sum: Superposition): Fields {
+  const parts = loadingsIn(sum).map((k) => ({ k, fields: fieldsOf(k), offset: 0 }));
+  if (parts.length === 1 && sum.amounts[parts[0].k] === 1) return parts[0].fields;
+  parts.slice(1).forEach((part, i) => (part.offset = parts[i].offset + parts[i].fields.planes.length));
+  const added = <Name extends string>(
+    names: readonly Name[],
+    amounts: number[],
+    of: (fields: Fields) => Record<Name, SeparatedField> | undefined,
+  ): Record<Name, SeparatedField> => {
+    const present = parts.filter(({ k, fields }) => amounts[k] !== 0 && of(fields));
+    const fieldOf = (name: Name): SeparatedField => ({
+      planeIndex: present.flatMap(({ fields, offset }) =>
+        of(fields)![name].planeIndex.map((index) => offset + index),
+      ),
+      profiles: present.flatMap(({ fields, k }) =>
+        of(fields)![name].profiles.map((profile) => times(amounts[k], profile)),
+      ),
+    });
+    return Object.fromEntries(names.map((name) => [name, fieldOf(name)])) as Record<Name, SeparatedField>;
+  };
+  return {
+    ...parts[0].fields,
+    planes: parts.flatMap(({ fields }) => fields.planes),
+    quantities: added(QUANTITIES, sum.amounts, ({ quantities }) => quantities),
+    freeStrains: parts.some(({ fields }) => fields.freeStrains)
+      ? added(STRESSES, sum.amounts, ({ freeStrains }) => freeStrains)
+      : undefined,
+    fixed: sum.fixed && added<Stress>(STRESSES, sum.fixed, ({ quantities }) => quantities),
+  };
+}
+
+/** Each loading has modes of its own, and their shares are of its energy. */
+export function superposedModes(modesOf: (loading: number) => Mode[], sum: Superposition): Mode[] {
+  const used = loadingsIn(sum);
+  return used.flatMap((k, place) =>
+    modesOf(k).map((mode) => ({
+      ...mode,
+      label: used.length > 1 ? `${mode.label} (loading ${place + 1})` : mode.label,
+      energyShare: mode.energyShare / used.length,
+      factors: mode.factors.map((factor) => ({
+        ...factor,
+        plane: times(sum.amounts[k], factor.plane),
+        ...(factor.kirchhoffSlope && { kirchhoffSlope: times(sum.amounts[k], factor.kirchhoffSlope) }),
+      })),
+    })),
+  );
+}
+
+export function isKept({ loadCases }: Solution, name: string): boolean {
+  return (
+    !!loadCases &&
+    Object.hasOwn(loadCases.cases, name) &&
+    loadingsIn(loadCases.cases[name]).every((k) => loadCases.loadings[k])
+  );
+}
+
+/**
+ * The whole solution of one load case. Undefined if the case has none of that name, or if its fields were too large to
+ * keep; solving with `loadCase` then gives them.
+ */
+export function solutionOf(solution: Solution, name: string): Solution | undefined {
+  const { loadCases, summary } = solution;
+  if (!loadCases || !isKept(solution, name)) return undefined;
+  const [own, { loadings }] = [loadCases.cases[name], loadCases];
+  const shared = {
+    summary: { ...summary.loadCases![name], governing: summary.governing, loadCases: summary.loadCases },
+    warnings: own.warnings,
+    loadCases,
+  };
+
+  return {
+    ...shared,
+    fields: superposedFields((k) => loadings[k]!.fields, own),
+    modes: superposedModes((k) => loadings[k]!.modes, own),
+    history: loadings[loadingsIn(own)[0]]!.history,
+  };
+}

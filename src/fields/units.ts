@@ -1,0 +1,58 @@
+import type { UnitSystem } from '../case/case';
+import { unitLabels } from '../case/units';
+import { DISPLACEMENTS, largerOf, type PlyQuantity, type Probed, STRESSES, type Summary } from './solution';
+
+export function unitOfQuantity(name: Probed | PlyQuantity, units: UnitSystem): string {
+  const { length, force, stress } = unitLabels(units);
+  const byLetter: Record<string, string> = {
+    u: length,
+    e: '',
+    g: '',
+    N: `${force}/${length}`,
+    Q: `${force}/${length}`,
+    M: `${force}·${length}/${length}`,
+  };
+  return byLetter[name[0]] ?? stress;
+}
+
+const ROUND_OFF = 1e-9;
+
+/** Below this a value is round-off beside the largest of its kind, and is shown as zero. */
+export function noiseFloor(
+  name: Probed | PlyQuantity,
+  { extremes, laminate: { thickness, membrane } }: Summary,
+): number {
+  const family = name[0] === 'u' ? DISPLACEMENTS : STRESSES;
+  const perStress: Record<string, number> = {
+    e: 1 / membrane.Ex,
+    g: 1 / membrane.Gxy,
+    N: thickness,
+    Q: thickness,
+    M: thickness ** 2,
+  };
+  return (
+    ROUND_OFF *
+    (perStress[name[0]] ?? 1) *
+    Math.max(...family.map((own) => Math.abs(largerOf(extremes[own]).value)))
+  );
+}
+
+/** The same for the supports' forces and moments. */
+export function reactionFloors(summary: Summary, isStrip: boolean): Record<'force' | 'moment', number> {
+  const {
+    supports,
+    balance,
+    laminate: { thickness },
+  } = summary;
+  const largest = (vectors: (number[] | undefined)[]): number =>
+    Math.max(0, ...vectors.flatMap((own) => own?.map(Math.abs) ?? []));
+  const ofStress = noiseFloor('Nx', summary) * (isStrip ? 1 : thickness);
+  const force = Math.max(
+    ofStress,
+    1e-6 * largest([balance.load, ...Object.values(supports).map((own) => own.force)]),
+  );
+  return {
+    force,
+    moment: Math.max(force * thickness, 1e-6 * largest(Object.values(supports).map((own) => own.moment))),
+  };
+}

@@ -1,0 +1,21 @@
+import type { History } from '../../fields/solution';
+import { withContactLoads } from '../model/contactLoads';
+import type { LoadCase } from '../model/loadCase';
+import type { Model } from '../model/model';
+import type { Term } from '../model/terms';
+import type { Correction } from '../solve/thicknessSolve';
+
+/** What a method finds for one loading. None of it lives on the heap. */
+export interface Response {
+  loadCase: LoadCase;
+  terms: Term[];
+  contactForces?: Float64Array;
+  /** What one more thickness solve would add. */
+  corrections?: Correction[];
+  history: History;
+}
+
+/** A model of the same discretisation under a response's loads, those of the contacts included. */
+export function loadedBy(model: Model, { loadCase, contactForces }: Response): Model {
+  return withContactLoads({ ...model, loadCase }, contactForces);
+}

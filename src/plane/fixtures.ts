@@ -1,0 +1,92 @@
+// Where the supports that are not on an edge meet the mesh.
+import { CaseError, type Path } from '../base/fault';
+import type { Case, Face } from '../case/case';
+import { sideKey, sidesOf } from '../geometry/faces';
+import { boundingBox } from '../geometry/outline';
+import type { Cell, QuadMesh, Side } from '../geometry/quadMesh';
+import { beyond, type Patch } from '../geometry/shapes';
+import { longerSide } from '../geometry/vector';
+
+export function isRib({ x, y }: Patch): boolean {
+  return x[0] === x[1] || y[0] === y[1];
+}
+
+/** A rib is the border of all that lies beyond it. */
+function regionOf(patch: Patch): Patch {
+  const open = ([from, to]: [number, number]): [number, number] => [from, from === to ? Infinity : to];
+  return isRib(patch) ? { x: open(patch.x), y: open(patch.y) } : patch;
+}
+
+/** The regions whose borders must lie between cells: those of ribs, grips and foundations. */
+export function heldRegions({
+  supports,
+  springs,
+}: Case): { name: string; patch: Patch; path: Path; isEdge: boolean }[] {
+  return [
+    ...supports.flatMap(({ edge, patch, path }) =>
+      patch ? [{ name: edge, patch: regionOf(patch), path, isEdge: true }] : [],
+    ),
+    ...springs.flatMap((spring) =>
+      'face' in spring && spring.patch ? [{ ...spring, patch: spring.patch, isEdge: false }] : [],
+    ),
+  ];
+}
+
+/** The tractions on the faces: of loads, and of the supports that bear on them. `isSheared` if one acts along its face. */
+export function faceActions({
+  loads,
+  contacts,
+  springs,
+}: Case): { face: Face; patch?: Patch; isSheared: boolean }[] {
+  return [
+    ...loads.flatMap((load) =>
+      'face' in load
+        ? [{ ...load, isSheared: load.kind === 'traction' && !!(load.vector[0] ?? load.vector[1]) }]
+        : [],
+    ),
+    ...contacts.map((contact) => ({
+      ...contact,
+      isSheared: (contact.condition.ux ?? contact.condition.uy) !== undefined,
+    })),
+    ...springs.flatMap((spring) =>
+      'face' in spring ? [{ ...spring, isSheared: spring.stiffness[0] + spring.stiffness[1] > 0 }] : [],
+    ),
+  ];
+}
+
+export function isCellIn(patch: Patch, { map }: Cell): boolean {
+  return beyond(patch, map(0.5, 0.5)) < 0;
+}
+
+/** The mesh, with each rib's line and each grip's border as an edge under its name. */
+export function withHeldEdges(mesh: QuadMesh, problem: Case): QuadMesh {
+  const regions = heldRegions(problem);
+  if (regions.length === 0) return mesh;
+  const slack = 2e-6 * longerSide(boundingBox(problem.geometry));
+  const edges = new Map(mesh.edges);
+  const sides = ({ corners }: Cell): Side[] =>
+    corners.length === 2 ? corners.map((end) => [end, end]) : sidesOf(corners);
+  for (const { name, patch, path, isEdge } of regions) {
+    const [inside, outside] = [true, false].map((wanted) =>
+      mesh.cells.filter((cell) => isCellIn(patch, cell) === wanted),
+    );
+    const strays = (cells: Cell[], sign: number): boolean =>
+      cells.some(({ corners }) =>
+        corners.some((vertex) => sign * beyond(patch, mesh.vertices[vertex]) > slack),
+      );
+    if (inside.length === 0 || strays(inside, 1) || strays(outside, -1)) {
+      const remedy =
+        problem.geometry.shape === 'mesh' && problem.mesh.size !== undefined
+          ? 'Leave mesh.size out, or draw it in the Gmsh file.'
+          : 'It may be in a hole, very small, or very close to an edge or another border: move it, or set a smaller mesh.size.';
+      throw new CaseError(`The mesh cannot follow the border of "${name}". ${remedy}`, path);
+    }
+    const beside = new Set(outside.flatMap(sides).map((side) => sideKey(...side)));
+    if (isEdge)
+      edges.set(
+        name,
+        inside.flatMap(sides).filter((side) => beside.has(sideKey(...side))),
+      );
+  }
+  return { ...mesh, edges };
+}

@@ -1,0 +1,20 @@
+import type { Fault } from '../base/fault';
+import type { Case } from '../case/case';
+import { variesWithZ } from '../pgd/model/loadCase';
+import { firstModeLimitRefusal } from '../theory/firstModeLimit';
+
+/** Why a method that has a mesh cannot take a case, if it cannot. */
+export function refusalOf(problem: Case): Fault | undefined {
+  const { method } = problem.solver;
+  const path = ['solver', 'method'];
+  if (method === 'auto' || method === 'direct') return undefined;
+  if (variesWithZ(problem)) {
+    const message = `\`${method}\` has no thickness functions to carry a prescribed displacement that varies with z. Use \`auto\` or \`direct\`.`;
+    return { message, path };
+  }
+  if ((method === 'block' || method === 'greedy') && problem.contacts.length > 0) {
+    const message = `\`${method}\` changes its thickness functions as it goes, so it cannot keep to the mean that a roller or a foot holds. Use \`auto\` or \`direct\`.`;
+    return { message, path };
+  }
+  return method === 'first-mode-limit' ? firstModeLimitRefusal(problem) : undefined;
+}

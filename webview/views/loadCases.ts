@@ -1,0 +1,113 @@
+import { largerOf } from '../../src/fields/solution';
+import { outcomeOf, rankedCases, statusOf } from '../../src/fields/status';
+import { noiseFloor } from '../../src/fields/units';
+import type { Context, View } from '../context';
+import { withoutNoise } from '../quantities';
+import type { Scene } from '../scene';
+import type { Selection } from '../store';
+import { link, select, setChoices } from '../ui/controls';
+import { type Child, h, note, section, table, tableRow, whenChanged } from '../ui/dom';
+import { figure, short, withBar } from '../ui/format';
+import { causeOf } from './strength';
+
+type Page = Pick<Context, 'store' | 'host'>;
+
+function choose({ store, host }: Page, name: string, changes: Partial<Selection> = {}): void {
+  store.select({ loadCase: name, ...changes });
+  host.send?.({ type: 'loadCase', name });
+}
+
+/** The load case whose loads Model draws. */
+export function drawnCase({ store: { state, selection } }: Page): string | undefined {
+  const names = state.preview?.loadCases ?? [];
+  return [selection.loadCase, state.results?.solution.summary.governing, names[0]].find((name) =>
+    names.includes(name!),
+  );
+}
+
+/** One list for every tab that shows a load case. */
+export function loadCasePicker(page: Page): View {
+  const { store } = page;
+  const list = select('loadCase', 'Load case', [], (name) => choose(page, name));
+  const remark = h('span', { class: 'muted' });
+  const element = h('label', { class: 'controls loadCase' }, 'Load case', list, remark);
+  let names: string[] = [];
+  const fillList = whenChanged(() => {
+    const governing = store.state.results?.solution.summary.governing;
+    setChoices(
+      list,
+      names.map((value) => ({
+        value,
+        label: value === governing && names.length > 1 ? `${value} (governing)` : value,
+      })),
+    );
+  });
+  const update = (): void => {
+    const [{ preview, results }, { tab, loadCase }] = [store.state, store.selection];
+    const solved =
+      results && !['laminate', 'study', 'text'].includes(tab) ? rankedCases(results.solution.summary) : [];
+    names = tab === 'model' ? (preview?.loadCases ?? []) : solved.map(([name]) => name);
+    element.hidden = names.length === 0;
+    fillList(JSON.stringify(names), results?.solution.summary.governing);
+    list.value = (tab === 'model' ? drawnCase(page) : store.shownCase) ?? '';
+    const isMissing =
+      tab !== 'model' && names.includes(loadCase!) && loadCase !== list.value && !results?.summaryOnly;
+    const isAlone = tab !== 'model' && names.length === 1 && (preview?.loadCases.length ?? 0) > 1;
+    remark.textContent = isMissing
+      ? `The fields of "${loadCase}" were too large to keep: it must be solved alone.`
+      : isAlone
+        ? 'Solved alone.'
+        : '';
+  };
+  return { element, update };
+}
+
+/** The margins, from the lowest. */
+export function loadCasesSection(context: Context, { summary, units }: Scene): Child {
+  const cases = rankedCases(summary);
+  if (cases.length === 0) return false;
+  const safetyFactor = cases[0][1].strength?.safetyFactor;
+  const rows = cases.map(([name, own]) => {
+    const { strength } = own;
+    const open = link(name, 'Show its fields', () =>
+      choose(context, name, { tab: 'fields', ...(strength && { shown: 'loadFactor', allPlies: true }) }),
+    );
+    const judged = strength
+      ? [
+          h(
+            'span',
+            { class: outcomeOf(strength.first, safetyFactor) === 'holds' ? 'good' : 'bad' },
+            withBar(strength.margin, strength.marginError, 3),
+          ),
+          [
+            withBar(strength.first.loadFactor, strength.first.error, 3),
+            h('div', { class: 'detail' }, `${causeOf(strength.first)}, ply ${strength.first.ply}`),
+          ],
+        ]
+      : ['–', '–'];
+    const status = statusOf(own) !== 'Converged' && h('div', { class: 'detail' }, statusOf(own));
+    const deflection = figure(withoutNoise(largerOf(own.extremes.uz).value, noiseFloor('uz', own)), 3);
+    return tableRow(
+      [
+        [name === context.store.shownCase ? h('strong', {}, open) : open, status],
+        ...(safetyFactor ? judged : []),
+        deflection,
+      ],
+      { 'data-case': name },
+    );
+  });
+  return section(
+    'Load cases',
+    table(
+      'load-cases',
+      ['', ...(safetyFactor ? ['Margin', 'Load factor'] : []), `Peak deflection (${units.length})`],
+      rows,
+    ),
+    note(
+      safetyFactor
+        ? `The margin is the load factor over the safety factor of ${short(safetyFactor)}, less 1. `
+        : '',
+      `The rest of this page is of "${context.store.shownCase}".`,
+    ),
+  );
+}
