@@ -5,6 +5,7 @@ import { formatted, table } from '../scripts/formatted';
 import { againstCalculix } from './calculix';
 import { againstCholmod } from './cholmod';
 import { editing } from './language';
+import { loadCases } from './loadCases';
 import { panelSpeed } from './panel';
 import type { Row } from './row';
 import { scaling } from './scaling';
@@ -15,6 +16,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   strip: publishedStrip,
   calculix: againstCalculix,
   scaling,
+  loadCases,
   study: hundredPoints,
   editing,
   panel: panelSpeed,

@@ -45,7 +45,7 @@ export function runOurs(settings: object): Run {
       '--json',
     ];
     const { result, ...cost } = measure(folder, () =>
-      spawnSync(command, words, { cwd: folder, env: ONE_THREAD, encoding: 'utf8' }),
+      spawnSync(command, words, { cwd: folder, env: ONE_THREAD, encoding: 'utf8', maxBuffer: 2 ** 28 }),
     );
     if (!result.stdout) throw new Error(`pgd failed:\n${result.stderr}`);
     return { ...cost, ...readingOf(JSON.parse(result.stdout)) };

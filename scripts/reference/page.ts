@@ -92,7 +92,7 @@ ${readFileSync('media/templates/laminate.pgd', 'utf8').replace(/^#.*\n/m, '')}\`
 
 ## Values
 
-A bare number is in the case's \`units\`, and ply angles are in degrees. Any number may carry its own unit: \`210 GPa\`, \`2mm\`, \`1/8 in\`, \`10^5 MPa\`. Units divide and take powers, as in \`10 N/mm\` and \`1.5 kN/m^2\`. A unit of the wrong dimension is an error.
+A bare number is in the case's \`units\`, and ply angles are in degrees. Any number may carry its own unit: \`210 GPa\`, \`2mm\`, \`1/8 in\`, \`10^5 MPa\`. Units divide and take powers, as in \`10 N/mm\`, \`1.5 kN/m^2\`, \`9.81 m/s^2\` and \`23e-6 /K\`, and a force times a length is a moment, as in \`5 N*m\`. By itself, \`g\` is standard gravity. A density in \`lb\` is in pounds of mass. A unit of the wrong dimension is an error.
 
 ${unitTable()}
 
@@ -110,8 +110,11 @@ ${table(
       'Names',
       "`pi`, the parameters, the geometry's `length`, `width` and `radius`, and outside `layers` the total `thickness`.",
     ],
-    ['In loads', '`x`, `y` and `z`, except in a point force. A strip has no `y`.'],
-    ['In elastic constants', '`zeta`. The plies of one layup share its range from 0 to 1.'],
+    ['In distributed loads and prescribed displacements', '`x`, `y` and `z`. A strip has no `y`.'],
+    [
+      'In elastic constants, density and expansion',
+      '`zeta`. The plies of one layup share its range from 0 to 1.',
+    ],
   ],
 )}
 

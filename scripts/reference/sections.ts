@@ -57,7 +57,8 @@ export function describeSection(name: string, spec: Spec): string {
   parts.push(
     ...wordTable(spec.kind === 'named' ? 'condition' : name, spec.kind === 'named' ? spec.value : spec),
   );
-  if (!section) return parts.join('\n\n');
+  // A list of loads is described once, under `loads`.
+  if (!section || name === 'loadCases') return parts.join('\n\n');
   if (section !== spec) parts.push(section.doc);
   if (section.forms) {
     const rows = section.forms.map(({ name: form, required, snippet }) => {

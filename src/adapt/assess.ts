@@ -9,7 +9,7 @@ import type { Readings } from '../results/readings';
 import { fieldsOfCase, readingsOfCase, type Responses } from '../results/superposition';
 import type { Attempt } from './attempts';
 import { type WidestBar, withBars } from './bars';
-import { type Gap, gapsBetween, type ProbePlace } from './gaps';
+import { type Errors, type Gap, gapsBetween, type ProbePlace } from './gaps';
 import { type MapError, mapErrorOf } from './mapError';
 import { mapZonesOf } from './mapZones';
 import { type Plan, singularitiesOfPlan } from './plan';
@@ -68,7 +68,8 @@ export function assess(
   { features }: Plan,
   combinations: Combination[],
   own: Solved,
-  finer: Solved & { truncation: number },
+  finer: Solved,
+  errors: Errors,
 ): Record<'own' | 'finer', Assessment[]> {
   const { problem, nodes } = own.model;
   const edges = singularitiesOf(
@@ -114,13 +115,7 @@ export function assess(
       zones,
       LEAST_HEAT_STRESS * lockedStress,
     );
-    const gaps = gapsBetween(
-      combination.problem,
-      coarse,
-      { ...fine, truncation: finer.truncation },
-      map.peaks,
-      places,
-    );
+    const gaps = gapsBetween(combination.problem, coarse, { ...fine, ...errors }, map.peaks, places);
     const left = { ...map, worst: FINER_MAP * map.worst, error: FINER_MAP * map.error };
     return [
       { gaps, map, ...withBars(coarse, gaps, BARS.coarse) },

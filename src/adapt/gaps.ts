@@ -63,6 +63,9 @@ export interface Gap {
 
 type Read = Readings & { fields: Fields };
 
+/** In the energy norm: the finer solution's truncation error, and the other's mesh error. */
+export type Errors = Record<'truncation' | 'meshError', number>;
+
 export interface ProbePlace {
   /** What makes its stresses unbounded, if anything does. */
   cause?: Singularity['cause'];
@@ -73,7 +76,7 @@ export interface ProbePlace {
 export function gapsBetween(
   problem: Case,
   own: Read,
-  { truncation, ...finer }: Read & { truncation: number },
+  { truncation, meshError, ...finer }: Read & Errors,
   peaks: [number, number],
   places: ProbePlace[],
 ): Gap[] {
@@ -83,7 +86,11 @@ export function gapsBetween(
   const sizes = [largestDisplacement(fields), Math.max(...peaks), peaks[1]];
   const noise = rigidNoise(problem, fields, sizes[1]);
   // A rigid motion has no energy for a truncation error to be a part of.
-  const unseen = (noise > 0 ? 0 : UNSEEN.modes * truncation ** 2) + UNSEEN.noise;
+  const spread =
+    fields.plane.dimension === 2 && fields.singularities.length > 0 ? UNSEEN.spread * meshError ** 2 : 0;
+  const unseen = [0, 1, 1].map(
+    (kind) => (noise > 0 ? 0 : UNSEEN.modes * truncation ** 2 + spread) + UNSEEN.noise[kind],
+  );
   const slowness = Math.max(1, fields.plane.order / HIGH_ORDER_BARS.order) ** HIGH_ORDER_BARS.power;
   const gaps = problem.probes.flatMap((probe, index): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
@@ -122,7 +129,7 @@ export function gapsBetween(
       here: Math.abs(result[name] - better[name]),
       near: rootMeanSquare(around.map((values) => values[name])),
       slowness,
-      unseen: unit * (kind > 0 && noise > 0 ? noise : unseen * scales[kind]),
+      unseen: unit * (kind > 0 && noise > 0 ? noise : unseen[kind] * scales[kind]),
       target: kind > 0 && noise > 0 ? Infinity : target * tolerance * scales[kind],
     });
     const bounded = KINDS.slice(0, cause ? Number(cause !== 'point force') : undefined);
@@ -151,7 +158,7 @@ export function gapsBetween(
     ...reactionGaps(problem, own.supports, finer.supports, sizes[1]).map((gap) => ({
       ...gap,
       slowness,
-      unseen: gap.unseen * unseen,
+      unseen: gap.unseen * unseen[0],
     })),
     ...(own.strength && finer.strength ? [verdictGap(own.strength, finer.strength, tolerance)] : []),
   ];

@@ -96,7 +96,8 @@ export function review(
     plan,
     loadingsOf(problem).combinations,
     { ...responsesOf(current), readings: current.readings },
-    { ...responsesOf(solved), truncation: solved.truncation },
+    responsesOf(solved),
+    { truncation: solved.truncation, meshError },
   );
   solved.readings = finer.map(({ readings }) => readings);
   const adapted = {

@@ -144,8 +144,8 @@ export const BAR_FLOORS = { stress: 0.025, vanished: 4e-3, whereVanished: 0.25 }
  * square of that distance around it. scripts/calibrate.ts finds them.
  */
 export const BARS = {
-  coarse: { probe: { here: 1.4, near: 1.8 }, verdict: { here: 2, near: 1 } },
-  finer: { probe: { here: 1, near: 2 }, verdict: { here: 1, near: 0.5 } },
+  coarse: { probe: { here: 1.4, near: 1.4 }, verdict: { here: 2, near: 1 } },
+  finer: { probe: { here: 1, near: 1.6 }, verdict: { here: 1, near: 0.5 } },
 };
 
 /** The higher the order, the less of a singular edge's error a step in it shows: beyond `order`, a probe's bar grows as this power of it. */
@@ -153,9 +153,10 @@ export const HIGH_ORDER_BARS = { order: 6, power: 1.5 };
 
 /**
  * What both solutions lack, as a part of a value's scale: `modes` times the square of the finer one's truncation error,
- * and `noise` for round-off and the iterations.
+ * on a plate with singular places `spread` times the square of the mesh error, and for round-off and the iterations,
+ * `noise` in a displacement and in a stress.
  */
-export const UNSEEN = { modes: 8, noise: 5e-8 };
+export const UNSEEN = { modes: 8, spread: 0.5, noise: [2e-8, 5e-7] };
 
 /** The part of a map's error that the finer solution is taken to have. */
 export const FINER_MAP = 0.45;

@@ -1,24 +1,21 @@
 import { plusMinus } from '../base/format';
+import { isNothing } from '../fields/units';
 
-/** Values below this part of the largest of their kind are round-off, and print as 0. */
-const NOISE = 1e-9;
-
-export function figure(value: number, scale = 0): string {
-  if (Math.abs(value) <= NOISE * scale) return '0';
+/** A value up to `floor` is round-off, and prints as 0. */
+export function figure(value: number, floor = 0): string {
+  if (Math.abs(value) <= floor) return '0';
   const rounded = Number(value.toPrecision(5));
   return Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }
 
-/** A value that is round-off beside the largest of its kind prints as 0, with no bar. */
-export function withBar(value: number, bar: number | null, scale = 0): string {
-  return bar === null || Math.max(bar, Math.abs(value)) <= NOISE * scale
-    ? figure(value, scale)
-    : plusMinus(value, bar);
+export function withBar(value: number, bar: number | null, floor = 0): string {
+  return bar === null || isNothing(value, bar, floor) ? figure(value, floor) : plusMinus(value, bar);
 }
 
-/** The first column is set to the left and the rest to the right. */
+/** The first column is set to the left and the rest to the right. A row of one cell is a heading. */
 export function columns(rows: string[][]): string {
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const width = (column: number): number =>
+    Math.max(...rows.map((row) => (row.length > 1 ? (row[column]?.length ?? 0) : 0)));
   const widths = rows[0].map((_, column) => width(column));
   const line = (row: string[]): string =>
     row.map((cell, k) => (k === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[k]))).join('  ');

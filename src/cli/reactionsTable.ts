@@ -12,7 +12,7 @@ export function reactionsTable(summary: Summary, isStrip: boolean): string {
   const rowsOf = (part: 'force' | 'moment'): string[][] =>
     Object.entries(supports).flatMap(([name, reaction]) => {
       const cells = reaction[part]?.map((value, axis) =>
-        withBar(value, reaction.error?.[part][axis] ?? null, 1e9 * floors[part]),
+        withBar(value, reaction.error?.[part][axis] ?? null, floors[part]),
       );
       return cells ? [[printable(name), ...cells]] : [];
     });
@@ -20,8 +20,8 @@ export function reactionsTable(summary: Summary, isStrip: boolean): string {
   return columns([
     [`Reactions (${force}${perWidth})`, 'x', 'y', 'z'],
     ...rowsOf('force'),
-    ['all reactions', ...balance.reaction.map((value) => figure(value, 1e9 * floors.force))],
-    ['all loads', ...balance.load.map((value) => figure(value, 1e9 * floors.force))],
+    ['all reactions', ...balance.reaction.map((value) => figure(value, floors.force))],
+    ['all loads', ...balance.load.map((value) => figure(value, floors.force))],
     ...(moments.length > 0
       ? [[`Moments about their middles (${force}·${length}${perWidth})`], ...moments]
       : []),

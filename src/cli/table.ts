@@ -3,11 +3,10 @@ import { unitLabels } from '../case/units';
 import { percent } from '../base/format';
 import {
   type Comparison,
-  DISPLACEMENTS,
   type Extreme,
+  type Probed,
   QUANTITIES,
   RESULTANTS,
-  STRESSES,
   type Summary,
 } from '../fields/solution';
 import { statusOf } from '../fields/status';
@@ -17,7 +16,7 @@ import { printable } from './common';
 import { reactionsTable } from './reactionsTable';
 import { loadCasesTable, verdict } from './verdictTable';
 
-/** Of what follows from the stresses. The JSON has the rest. */
+/** Of what follows from the stresses, unless it is zero. The JSON has the rest. */
 const SHOWN = ['mises', 'exx', 'eyy', 'gxy', ...RESULTANTS] as const;
 
 /** A solve's results, for a person at a terminal. */
@@ -29,39 +28,30 @@ export function summaryTable(
   const strip = problem.geometry.shape === 'strip';
   const labels = unitLabels(summary.units);
   const perWidth = strip ? `/${labels.length}` : '';
-  const largest = (names: readonly (keyof Summary['extremes'])[]): number =>
-    Math.max(
-      ...names.flatMap((name) => [summary.extremes[name].max.value, -summary.extremes[name].min.value]),
-    );
-  const quantities = QUANTITIES.map((name) => {
-    const moves = name.startsWith('u');
-    return {
-      name,
-      label: `${name} (${moves ? labels.length : labels.stress})`,
-      scale: largest(moves ? DISPLACEMENTS : STRESSES),
-    };
+  const describe = <Name extends Probed>(name: Name): { name: Name; label: string; floor: number } => ({
+    name,
+    label: `${name} (${unitOfQuantity(name, summary.units)})`.replace(' ()', ''),
+    floor: noiseFloor(name, summary),
   });
+  const quantities = QUANTITIES.map(describe);
   const place = ({ x, y, z }: { x: number; y: number; z: number }): string =>
-    `(${(strip ? [x, z] : [x, y, z]).map((value) => figure(Number(value.toPrecision(4)), problem.thickness)).join(', ')})`;
-  const extreme = (found: Omit<Extreme, 'singular'> & { singular?: boolean }, scale: number): string[] => [
-    figure(found.value, scale) + (found.singular ? '*' : ' '),
+    `(${(strip ? [x, z] : [x, y, z]).map((value) => figure(Number(value.toPrecision(4)), 1e-9 * problem.thickness)).join(', ')})`;
+  const extreme = (found: Omit<Extreme, 'singular'> & { singular?: boolean }, floor: number): string[] => [
+    figure(found.value, floor) + (found.singular ? '*' : ' '),
     `${place(found)} ply ${found.ply}`,
   ];
 
   const probes = Object.entries(summary.probes);
+  const derived = SHOWN.map(describe).filter(({ name, floor }) =>
+    probes.some(([, probe]) => Math.abs(probe[name]) > floor),
+  );
   const probeRows = [
     ['Probe', ...probes.map(([name, { singular }]) => printable(name) + (singular ? '*' : ''))],
     [strip ? 'at (x, z)' : 'at (x, y, z)', ...probes.map(([, probe]) => place(probe))],
     ['ply', ...probes.map(([, { ply }]) => String(ply))],
-    ...quantities.map(({ name, label, scale }) => [
+    ...[...quantities, ...derived].map(({ name, label, floor }) => [
       label,
-      ...probes.map(([, probe]) => withBar(probe[name], probe.error[name], scale)),
-    ]),
-    ...SHOWN.filter(
-      (name) => !strip || probes.some(([, probe]) => Math.abs(probe[name]) > noiseFloor(name, summary)),
-    ).map((name) => [
-      `${name} (${unitOfQuantity(name, summary.units)})`.replace(' ()', ''),
-      ...probes.map(([, probe]) => withBar(probe[name], probe.error[name], 1e9 * noiseFloor(name, summary))),
+      ...probes.map(([, probe]) => withBar(probe[name], probe.error[name], floor)),
     ]),
     ...(summary.method === 'block'
       ? [['uz, no corrector', ...probes.map(([, probe]) => figure(probe.uzWithoutCorrector ?? 0))]]
@@ -69,11 +59,11 @@ export function summaryTable(
   ];
   const extremeRows = [
     ['Extremes', 'least ', 'where', 'greatest ', 'where'],
-    ...quantities.flatMap(({ name, label, scale }) => {
+    ...quantities.flatMap(({ name, label, floor }) => {
       const ends = [summary.extremes[name].min, summary.extremes[name].max];
-      const singular = ends.flatMap((end) => (end.away ? extreme(end, scale) : ['', '']));
+      const singular = ends.flatMap((end) => (end.away ? extreme(end, floor) : ['', '']));
       return [
-        [label, ...ends.flatMap((end) => extreme(end.away ?? end, scale))],
+        [label, ...ends.flatMap((end) => extreme(end.away ?? end, floor))],
         ...(ends.some(({ away }) => away) ? [['  singular', ...singular]] : []),
       ];
     }),

@@ -54,7 +54,7 @@ export function loadCasesTable(summary: Summary): string {
     return [
       printable(name),
       ...(isJudged ? judged : []),
-      figure(largerOf(own.extremes.uz).value, 1e9 * noiseFloor('uz', own)),
+      figure(largerOf(own.extremes.uz).value, noiseFloor('uz', own)),
       statusOf(own),
     ];
   });

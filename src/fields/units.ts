@@ -53,6 +53,14 @@ export function reactionFloors(summary: Summary, isStrip: boolean): Record<'forc
   );
   return {
     force,
-    moment: Math.max(force * thickness, 1e-6 * largest(Object.values(supports).map((own) => own.moment))),
+    moment: Math.max(
+      100 * force * thickness,
+      1e-6 * largest(Object.values(supports).map((own) => own.moment)),
+    ),
   };
+}
+
+/** Whether a value is round-off, with a bar that is next to nothing too. */
+export function isNothing(value: number, bar: number | null | undefined, floor: number): boolean {
+  return Math.abs(value) <= floor && (bar ?? 0) <= 1000 * floor;
 }

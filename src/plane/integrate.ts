@@ -144,11 +144,10 @@ function pointsIn(grid: PlaneGrid, region: Region, patch: Patch | undefined, ext
       const [x, y, xu, yu, xv, yv] = mapAt(grid, element, atU, atV);
       const measure = !isSide ? xu * yv - xv * yu : u[0] === u[1] ? Math.hypot(xv, yv) : Math.hypot(xu, yu);
       const outward = (u[0] === u[1] ? 2 * u[0] - 1 : 1 - 2 * v[0]) / measure;
-      const normal: Point | undefined = !isSide
-        ? undefined
-        : u[0] === u[1]
-          ? [outward * yv, -outward * xv]
-          : [outward * yu, -outward * xu];
+      const tangent = u[0] === u[1] ? [xv, yv] : [xu, yu];
+      // A component that is round-off would be integrated as if it were a rough load.
+      const [along, across] = tangent.map((part) => (Math.abs(part) < 1e-9 * measure ? 0 : outward * part));
+      const normal: Point | undefined = isSide ? [across, -along] : undefined;
       return new LoosePoint(
         element,
         x,

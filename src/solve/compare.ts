@@ -14,7 +14,7 @@ export function compareWithPlateTheory(problem: Case, { summary }: Solution): Co
   const plate = solveBy(loadCaseOf(problem, summary.governing), 'kirchhoff');
   if (!plate) return undefined;
   const relative = (value: number, reference: number): number =>
-    reference === 0 ? 0 : value / reference - 1;
+    reference === 0 || Math.abs(value / reference - 1) < 1e-9 ? 0 : value / reference - 1;
   // A plate that is only stretched has a uz from its change of thickness, which plate theory does not claim to give.
   const bends = peakDeflection(plate.summary) > 1e-6 * peakDeflection(summary);
   return {

@@ -107,11 +107,13 @@ function onOneMesh(source: Case, context: Context): Run {
   const finer = auto.finer?.solved;
   const assessments =
     finer &&
-    assess(auto.plan, combinations, responsesOf(run), {
-      ...responsesOf(finer),
-      readings: finer.readings,
-      truncation: finer.truncation,
-    }).own.map((own, k) => against(auto.reference?.[k], own));
+    assess(
+      auto.plan,
+      combinations,
+      responsesOf(run),
+      { ...responsesOf(finer), readings: finer.readings },
+      { truncation: finer.truncation, meshError: auto.meshError },
+    ).own.map((own, k) => against(auto.reference?.[k], own));
   const [path, worst] = [['solver', 'method'], Math.max(...errors.map((error) => error.truncation))];
   if (worst > solver.tolerance) {
     const message = `\`${solver.method}\` leaves an error of about ${percent(worst)} here. \`auto\` adds the modes that the tolerance needs.`;

@@ -9,7 +9,7 @@ import {
   type Quantity,
   type Vector3,
 } from '../../src/fields/solution';
-import { reactionFloors } from '../../src/fields/units';
+import { isNothing, reactionFloors } from '../../src/fields/units';
 import type { Context } from '../context';
 import { hasAngles } from '../plots/plyBands';
 import { noiseFloor, symbol, unitOf, withoutNoise } from '../quantities';
@@ -34,7 +34,7 @@ function probeValues(scene: Scene, probe: ProbeResult): Child {
       h(
         'span',
         {},
-        cleaned(scene, name, Math.abs(probe[name]) + (probe.error[name] ?? 0)) === 0
+        isNothing(probe[name], probe.error[name], noiseFloor(name, scene.summary))
           ? '0'
           : withBar(probe[name], probe.error[name]),
         h('small', {}, ` ${unitOf(name, scene.summary)}`),
@@ -121,7 +121,7 @@ export function reactionsSection(scene: Scene): Child {
     Object.entries(supports).flatMap(([name, { [part]: values, error }]) => {
       const cell = (value: number, axis: number): string => {
         const bar = error?.[part][axis];
-        return Math.max(Math.abs(value), bar ?? 0) <= floors[part] ? '0' : withBar(value, bar);
+        return isNothing(value, bar, floors[part]) ? '0' : withBar(value, bar);
       };
       return values ? [[name, ...values.map(cell)]] : [];
     });

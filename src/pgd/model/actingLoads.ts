@@ -54,9 +54,9 @@ export function actingLoads(
   return [...acting, ...tractionsOf({ rim, path: loads[0].path }, stress, () => (rim === 'holes' ? -1 : 1))];
 }
 
-/** A function of an edge's normal alone. */
+/** A function of an edge's normal alone. It is as smooth as the edge, so its integral needs no search. */
 function ofNormal(value: (normal: Point) => number, path: Load['path']): Distribution {
-  return { at: (_x, _y, _z, normal) => value(normal!), variesInPlane: true, variesWithZ: false, path };
+  return { at: (_x, _y, _z, normal) => value(normal!), variesInPlane: false, variesWithZ: false, path };
 }
 
 /** The traction σ · n of a stress through the stack, times an amount. */
@@ -119,12 +119,12 @@ function asLaminateCarries(
 }
 
 function pressureOn({ edge, path }: OnEdge, pressure: Distribution): ActingLoad {
-  const { at, bounds, variesWithZ } = pressure;
+  const { at, bounds, variesInPlane, variesWithZ } = pressure;
   const along = (axis: number): Distribution => ({
     at: (x, y, z, normal) => -at(x, y, z, normal) * normal![axis],
     // They tell where the pressure varies, which is all that they are asked for.
     bounds,
-    variesInPlane: true,
+    variesInPlane,
     variesWithZ,
     path: pressure.path,
   });
@@ -150,5 +150,5 @@ function pinPressure(
       path,
     );
   const peak = vector[0]!.at(0, 0, 0) / (along * thickness);
-  return ofNormal((normal) => peak * cosine(normal), path);
+  return { ...ofNormal((normal) => peak * cosine(normal), path), variesInPlane: true };
 }
