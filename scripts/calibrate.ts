@@ -1,5 +1,6 @@
 // Sets the error bars of seeded random parts against far better solutions, and rewrites their table in
-// docs/verification.md: npm run calibrate. With a seed, it prints that part's trial as JSON.
+// docs/verification.md: npm run calibrate. With `all`, it also prints the table of the parts that the bars are fitted to.
+// With a seed, it prints that part's trial as JSON.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -10,7 +11,8 @@ import type { Values } from './calibration/reference';
 import { KINDS, type Sample, statistics, type Trial, trialOf } from './calibration/trial';
 import { rewriteSections, table } from './formatted';
 
-const PARTS = 200;
+/** BARS and UNSEEN in src/base/tuning.ts are fitted to the first seeds. The rest judge them. */
+const [FITTED, PARTS] = [200, 280];
 const PAGE = 'docs/verification.md';
 /** The references take most of the time. Delete this folder to solve them again. */
 const CACHE = 'node_modules/.cache/pgd/references';
@@ -22,8 +24,8 @@ function cached(seed: number, find: () => Values | null): Values | null {
 }
 
 /** Each in a process of its own, since WebAssembly never gives memory back. */
-async function allTrials(): Promise<Trial[]> {
-  const [seeds, trials] = [Array.from({ length: PARTS }, (_, seed) => seed), [] as Trial[]];
+async function trialsFrom(first: number): Promise<Trial[]> {
+  const [seeds, trials] = [Array.from({ length: PARTS - first }, (_, k) => first + k), [] as Trial[]];
   const work = async (): Promise<void> => {
     for (let seed = seeds.shift(); seed !== undefined; seed = seeds.shift()) {
       const { stdout } = await promisify(execFile)(process.execPath, [process.argv[1], String(seed)]);
@@ -78,15 +80,17 @@ function tableOf(trials: Trial[]): string {
 }
 
 mkdirSync(CACHE, { recursive: true });
-if (process.argv[2]) {
+if (/^\d+$/.test(process.argv[2] ?? '')) {
   const seed = Number(process.argv[2]);
   console.log(JSON.stringify(trialOf(seed, (find) => cached(seed, find))));
 } else {
-  const trials = await allTrials();
-  const [even, odd] = [0, 1].map((half) => trials.filter(({ seed }) => seed % 2 === half));
-  console.log(`The even seeds, which BARS in src/base/tuning.ts is fitted to:\n${tableOf(even)}`);
-  const statuses = [...new Set(odd.map(({ status }) => status))]
+  const trials = await trialsFrom(process.argv[2] === 'all' ? 0 : FITTED);
+  const [fitted, fresh] = [true, false].map((is) => trials.filter(({ seed }) => seed < FITTED === is));
+  if (fitted.length > 0) console.log(`The parts that the bars are fitted to:\n${tableOf(fitted)}`);
+  const statuses = [...new Set(fresh.map(({ status }) => status))]
     .sort()
-    .map((status) => `${odd.filter((trial) => trial.status === status).length} "${status}"`);
-  await rewriteSections(PAGE, { bars: `${tableOf(odd)}\n\nHow these solves ended: ${statuses.join(', ')}.` });
+    .map((status) => `${fresh.filter((trial) => trial.status === status).length} "${status}"`);
+  await rewriteSections(PAGE, {
+    bars: `${tableOf(fresh)}\n\nHow these solves ended: ${statuses.join(', ')}.`,
+  });
 }

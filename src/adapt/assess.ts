@@ -1,4 +1,4 @@
-import { BARS, FINER_MAP, LEAST_HEAT_STRESS } from '../base/tuning';
+import { BARS, FINER_MAP, LEAST_HEAT_STRESS, PROBE_REACH } from '../base/tuning';
 import type { Probe } from '../case/case';
 import type { Combination } from '../case/loadings';
 import { singularityNear } from '../fields/singularities';
@@ -7,6 +7,7 @@ import type { Feature } from '../plane/features';
 import { singularitiesOf } from '../plane/singularities';
 import type { Readings } from '../results/readings';
 import { fieldsOfCase, readingsOfCase, type Responses } from '../results/superposition';
+import { responseOf } from '../section/response';
 import type { Attempt } from './attempts';
 import { type WidestBar, withBars } from './bars';
 import { type Errors, type Gap, gapsBetween, type ProbePlace } from './gaps';
@@ -63,13 +64,17 @@ export function responsesOf(
 /** A solution, with the values of its load cases if they have been read. */
 type Solved = Responses & { readings?: Readings[] };
 
-/** Judges each load case of a solution, and of a finer one on the same elements, by their difference. */
+/**
+ * Judges each load case of a solution, and of a finer one on the same elements, by their difference. The attempt `before`
+ * shows how fast the maps converge.
+ */
 export function assess(
   { features }: Plan,
   combinations: Combination[],
   own: Solved,
   finer: Solved,
   errors: Errors,
+  before?: Assessment[],
 ): Record<'own' | 'finer', Assessment[]> {
   const { problem, nodes } = own.model;
   const edges = singularitiesOf(
@@ -94,6 +99,10 @@ export function assess(
       isBesideFreeEdge: features.some(
         (feature) => feature.severity === 'free' && away(feature) < problem.thickness,
       ),
+      isInEdgeLayer: features.some(
+        (feature) =>
+          feature.cause === 'free edge' && away(feature) < PROBE_REACH * responseOf(problem).decayLength,
+      ),
     };
   };
   const places = problem.probes.map(placeOf);
@@ -116,7 +125,9 @@ export function assess(
       LEAST_HEAT_STRESS * lockedStress,
     );
     const gaps = gapsBetween(combination.problem, coarse, { ...fine, ...errors }, map.peaks, places);
-    const left = { ...map, worst: FINER_MAP * map.worst, error: FINER_MAP * map.error };
+    const last = before?.[k].map.worst;
+    const part = Math.min(1, Math.max(FINER_MAP, last ? map.worst / last : 0));
+    const left = { ...map, worst: part * map.worst, error: part * map.error };
     return [
       { gaps, map, ...withBars(coarse, gaps, BARS.coarse) },
       { gaps, map: left, ...withBars(fine, gaps, BARS.finer) },

@@ -31,6 +31,7 @@ import { longerSide } from '../geometry/vector';
 import { peak, sum } from '../linalg/vectors';
 import { withTractionsAt } from '../results/boundaryTractions';
 import type { Readings } from '../results/readings';
+
 import { edgeFloor, transverseFloor } from './mapError';
 
 import { largestDisplacement, rigidNoise } from './roundOff';
@@ -70,6 +71,8 @@ export interface ProbePlace {
   /** What makes its stresses unbounded, if anything does. */
   cause?: Singularity['cause'];
   isBesideFreeEdge: boolean;
+  /** Whether the singular layer of a laminate's free edge reaches it. */
+  isInEdgeLayer: boolean;
 }
 
 /** `peaks` are the largest in-plane and transverse stresses away from singular places. A value without a bound has no gap. */
@@ -91,7 +94,9 @@ export function gapsBetween(
   const unseen = [0, 1, 1].map(
     (kind) => (noise > 0 ? 0 : UNSEEN.modes * truncation ** 2 + spread) + UNSEEN.noise[kind],
   );
-  const slowness = Math.max(1, fields.plane.order / HIGH_ORDER_BARS.order) ** HIGH_ORDER_BARS.power;
+  const slownessFrom = (order: number): number =>
+    Math.max(1, fields.plane.order / order) ** HIGH_ORDER_BARS.power;
+  const slowness = slownessFrom(HIGH_ORDER_BARS.order);
   const gaps = problem.probes.flatMap((probe, index): Gap[] => {
     const [result, better] = [own.probes[probe.name], finer.probes[probe.name]];
     const location = locate(probe.x, probe.y)!;
@@ -109,7 +114,7 @@ export function gapsBetween(
     );
     const largestOf = (names: Quantity[]): number =>
       states.reduce((most, state) => Math.max(most, ...names.map((name) => Math.abs(state[name]))), 0);
-    const { cause, isBesideFreeEdge } = places[index];
+    const { cause, isBesideFreeEdge, isInEdgeLayer } = places[index];
     const ofEdge = isBesideFreeEdge ? edgeFloor(problem) * largestOf(KINDS[1].scaledBy) : 0;
     const least = [0, 0, Math.max(transverseFloor(problem, peaks[0]), ofEdge)];
 
@@ -128,7 +133,7 @@ export function gapsBetween(
       at: [probe.x, probe.y],
       here: Math.abs(result[name] - better[name]),
       near: rootMeanSquare(around.map((values) => values[name])),
-      slowness,
+      slowness: kind === 2 && isInEdgeLayer ? slownessFrom(HIGH_ORDER_BARS.freeEdge) : slowness,
       unseen: unit * (kind > 0 && noise > 0 ? noise : unseen[kind] * scales[kind]),
       target: kind > 0 && noise > 0 ? Infinity : target * tolerance * scales[kind],
     });

@@ -98,6 +98,7 @@ export function review(
     { ...responsesOf(current), readings: current.readings },
     responsesOf(solved),
     { truncation: solved.truncation, meshError },
+    before?.assessments,
   );
   solved.readings = finer.map(({ readings }) => readings);
   const adapted = {
@@ -111,7 +112,7 @@ export function review(
   return goal === 'values' ? reviewValues(attempts, adapted, left, before) : { adapted, next: 'meshes' };
 }
 
-/** For an attempt that meets the tolerance as a whole, but not in a bar or a map.  */
+/** For an attempt that meets the tolerance as a whole, but not in a bar or a map. */
 function reviewValues(
   attempts: Attempts,
   adapted: Adapted & Required<Pick<Adapted, 'assessments' | 'finer'>>,

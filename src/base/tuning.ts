@@ -148,8 +148,11 @@ export const BARS = {
   finer: { probe: { here: 1, near: 1.6 }, verdict: { here: 1, near: 0.5 } },
 };
 
-/** The higher the order, the less of a singular edge's error a step in it shows: beyond `order`, a probe's bar grows as this power of it. */
-export const HIGH_ORDER_BARS = { order: 6, power: 1.5 };
+/**
+ * The higher the order, the less of a singular edge's error a step in it shows: beyond `order`, a probe's bar grows as this
+ * power of it. For a transverse stress beside a laminate's free edge, that starts at `freeEdge`.
+ */
+export const HIGH_ORDER_BARS = { order: 6, freeEdge: 4, power: 1.5 };
 
 /**
  * What both solutions lack, as a part of a value's scale: `modes` times the square of the finer one's truncation error,
@@ -158,7 +161,7 @@ export const HIGH_ORDER_BARS = { order: 6, power: 1.5 };
  */
 export const UNSEEN = { modes: 8, spread: 0.5, noise: [2e-8, 5e-7] };
 
-/** The part of a map's error that the finer solution is taken to have. */
+/** The part of a map's error that the finer solution is taken to have, unless the last refinement left more than this. */
 export const FINER_MAP = 0.45;
 
 /** Above this size, a finer solution whose bars meet their targets is the answer, with no still finer one to check it. */

@@ -145,7 +145,7 @@ describe('faults', () => {
     [{ loads: null }, /^warning.*no loads/],
     [{ loads: '[{pressure: 1}]' }, /needs face/],
     [{ loads: '[{face: top, pressure: 1, traction: {z: 1}}]' }, /not traction/],
-    [{ loads: '[{edge: right, pressure: 1}]' }, /pressure/],
+    [{ loads: '[{edge: right, face: top, pressure: 1}]' }, /^error.*(edge|face)/],
     [{ loads: '[{face: top, pressure: 1, patch: {x: [50, 60]}}]' }, /^error.*outside/],
     [{ loads: '[{face: top, pressure: 1, patch: {x: [30, 60]}}]' }, /^warning.*outside/],
     [{ loads: '[{face: top, force: {z: 1}, at: {x: 41}}]' }, /«41».*outside/],

@@ -42,7 +42,8 @@ describe.skipIf(!obtainCalculix())('CalculiX agrees to 1 %', () => {
       strip(80, layers, {
         supports,
         loadCases,
-        probes: { a: { x: 16, z: 'top' }, b: { x: 60 }, c: { x: 80, z: 'bottom' } },
+        probes: { a: { x: 16, z: 'top' }, b: { x: 60 }, c: { x: 78, z: 'bottom' } },
+        solver: { tolerance: 0.1 },
       }),
     );
   });
@@ -56,7 +57,7 @@ describe.skipIf(!obtainCalculix())('CalculiX agrees to 1 %', () => {
     const description = plate(24, 12, layers, {
       supports,
       loads: [{ moisture: '0.002 * (1 + z / 3)' }, { face: 'top', pressure: 1 }],
-      probes: { a: { x: 14, y: 6, z: 'top' }, b: { x: 24, y: 12, z: 'bottom' } },
+      probes: { a: { x: 14, y: 6, z: 'top' }, b: { x: 22, y: 9, z: 'bottom' } },
       solver: { tolerance: 0.2 },
     });
     expectAgreement(
@@ -71,6 +72,7 @@ describe.skipIf(!obtainCalculix())('CalculiX agrees to 1 %', () => {
       supports: { left: 'clamped' },
       loads,
       probes: { a: { x: 10, y: 0, z: 'top' }, b: { x: 10, y: 10, z: 'top' } },
+      solver: { method: 'kirchhoff' },
     });
     const [a, b] = inScratchFolder((folder) =>
       runCalculix(

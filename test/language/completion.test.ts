@@ -23,10 +23,13 @@ describe('keys', () => {
     [{ geometry: '{shape: rectangle, |}' }, 'length width holes'],
     [{ geometry: '{|, shape: disc}' }, 'radius holes'],
     [{ geometry: '\n  shape: strip\n  le|' }, 'length'],
-    [{ materials: '\n  a: {E: 1, |' }, 'nu strength yield'],
+    [
+      { materials: '\n  a: {E: 1, |' },
+      'nu core G GL GW strength yield density alpha alpha1 alpha2 alpha3 beta beta1 beta2 beta3',
+    ],
     [
       { materials: '\n  a:\n    E1: 1\n    nu21: 1\n    |\n    E2: 1' },
-      'G12 nu23 E3 G13 G23 nu13 nu31 nu32 strength yield',
+      'G12 nu23 E3 G13 G23 nu13 nu31 nu32 strength yield density alpha alpha1 alpha2 alpha3 beta beta1 beta2 beta3',
     ],
     [{ layers: '\n- material: carbon\n  layup: [0/90]s\n  |\n- {thickness: 1}' }, 'plyThickness'],
     [{ layers: '\n  - {layup: (0,90), |}' }, 'material plyThickness'],
@@ -42,7 +45,7 @@ describe('keys', () => {
       },
       'all edge1 edge2 edge3 hole1',
     ],
-    [{ supports: '{left: {uz: 0, |}}' }, 'ux uy'],
+    [{ supports: '{left: {uz: 0, |}}' }, 'ux uy spring'],
     [
       '{\n  "solver": {\n    "method": "auto", "maxModes": 3, "modes": 1,\n    "|"\n  }\n}',
       'tolerance correctors fixedPointTolerance maxIterations',
@@ -51,7 +54,7 @@ describe('keys', () => {
 
   test('only the sections that are missing are offered', () => {
     expect(labels(`${caseText()}|`).join(' ')).toBe(
-      'version title parameters probes mesh solver strength study',
+      'version title parameters loadCases probes mesh solver strength study',
     );
   });
 
@@ -69,7 +72,7 @@ describe('values', () => {
     [{ supports: '{all: simple-|}' }, 'word', 'clamped simple simple-soft symmetry free'],
     [{ layers: '\n  - material: |' }, 'material', 'carbon'],
     [{ loads: '[{edge: |}]' }, 'word', 'left right'],
-    [{ geometry: '{shape: strip, length: 40 |}' }, 'unit', 'mm m cm µm um nm km in inch ft mil'],
+    [{ geometry: '{shape: strip, length: 40 |}' }, 'unit', 'mm m cm µm um nm km in inch ft mil µin'],
     [{ loads: '[{face: top, force: {z: 1 |}}]' }, 'unit', 'N/mm N/m kN/m lbf/in'],
     [{ materials: '{a: {nu: 0.3 |}}' }, undefined, ''],
     [{ parameters: '{t: 1}', layers: '[{thickness: 2 * |}]' }, 'name', 't length pi'],
@@ -113,8 +116,12 @@ describe('snippets', () => {
   });
 
   test('every form of load is sound as it is inserted', () => {
-    const source = { ...PLATE, loads: '\n  - |' };
-    expect(labels(source, 'snippet')).toHaveLength(5);
+    const source = {
+      geometry: '{shape: rectangle, length: 100, width: 60, holes: [{x: 70, y: 30, radius: 5}]}',
+      materials: '{carbon: {E: 70 GPa, nu: 0.3, alpha: 23 ppm/K, beta: 0.1, density: 2700 kg/m3}}',
+      loads: '\n  - |',
+    };
+    expect(labels(source, 'snippet')).toHaveLength(13);
     for (const label of labels(source, 'snippet'))
       expect(faults(accept(source, label).replace('|', '')), label).toEqual([]);
   });

@@ -196,7 +196,7 @@ describe('on a plate', () => {
       rib: { x: 37, uz: 0 },
     };
     const { reactions } = run(
-      plate(100, 10, steel(0.2), { supports, loads: pressure, mesh, solver: { method: 'direct' } }),
+      plate(100, 10, steel(0.2), { supports, loads: pressure, mesh, solver: { method: 'kirchhoff' } }),
     );
     // The three-moment equation.
     const moment = (37 ** 3 + 63 ** 3) / 800;

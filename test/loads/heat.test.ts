@@ -95,7 +95,6 @@ describe('running loads', () => {
       ...plate(0, 0, steel(0.1), {
         loads: [{ running: { Nxy: 1 } }],
         probes: { rim: { x: at, y: at } },
-        solver: { tolerance: 0.05 },
       }),
       geometry,
     };

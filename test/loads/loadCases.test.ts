@@ -47,9 +47,11 @@ describe('the loadings that are solved', () => {
 });
 
 describe('each load case', () => {
-  const common = strip(60, plies([0, 40, 90], 3), {
+  const common = strip(60, plies([0, 90, 0], 3), {
     ...judged,
-    supports: { left: 'clamped', roller: { face: 'bottom', x: 50, contact: 3, uz: -0.01 } },
+    solver: { tolerance: 0.05 },
+    strength: { ignore: { right: 5 } },
+    supports: { left: 'symmetry', roller: { face: 'bottom', x: 50, contact: 3, uz: -0.01 } },
     probes: { p: { x: 20, z: 0.2 }, under: { x: 50, z: 'bottom' } },
   });
   const cure = { temperature: -30 };
@@ -82,7 +84,8 @@ describe('each load case', () => {
         );
     expectAlike(...[alone, shared].map(({ strength: { first } }) => [first.loadFactor, first.error]));
     expectAlike(...[alone, shared].map(({ supports: { left } }) => [left.moment[1], left.error.moment[1]]));
-    expectNear(shared.strainEnergy, alone.strainEnergy, 5e-4);
+    // An energy's error is the square of the tolerance.
+    expectNear(shared.strainEnergy, alone.strainEnergy, 0.05 ** 2);
     expect(evaluate(caseIn(all, name), { x: 20, z: 0.2 }).sxx).toBeCloseTo(shared.probes.p.sxx, 9);
   });
 

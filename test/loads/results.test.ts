@@ -74,7 +74,7 @@ describe('a chosen criterion', () => {
       mode: 'tension 22',
     });
     expect(firstUnder('maximum strain', running, { ...STRENGTH, eXc: '0.4 %' })).toMatchObject({
-      loadFactor: expect.closeTo(0.8, 8),
+      loadFactor: expect.closeTo((0.004 * 140000) / (700 + 0.3 * 30), 8),
       mode: 'compression 11',
     });
   });

@@ -167,9 +167,9 @@ describe('beside a singularity', () => {
     'the stress at %s is its mean over the distance, in the report and on the map',
     (_, stresses, mesh, singularities, mean) => {
       const fields = fieldsOf(stresses, { mesh, singularities });
-      const { first } = assessStrength(fields, 2);
+      const { first } = assessStrength(fields, { averagingDistance: 2 });
       expect([first.loadFactor, first.averaged]).toEqual([expect.closeTo(50 / mean, 5), true]);
-      expect(Math.max(...exposureMap(fields, 2)())).toBeCloseTo(mean / 50, 5);
+      expect(Math.max(...exposureMap(fields, { averagingDistance: 2 })())).toBeCloseTo(mean / 50, 5);
     },
   );
 });

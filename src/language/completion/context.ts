@@ -82,7 +82,9 @@ export class Context {
         const options = names().map((name) => nameText(name).replace(/[,|]/g, '\\$&'));
         return options.length > 0 ? `|${options.join(',')}|` : placeholder;
       });
-    let adapted = choice('edge', () => this.edges)(choice('material', () => this.materials)(snippet));
+    const edges = (): string[] =>
+      this.edges.filter((edge) => !snippet.includes(':hole1}') || /^hole/.test(edge));
+    let adapted = choice('edge', edges)(choice('material', () => this.materials)(snippet));
     if (this.shape === 'strip') adapted = adapted.replace(/, y: (\$\{[^}]*\}|\$\d|\[[^\]]*\])/, '');
     else if (['disc', 'polygon', 'mesh'].includes(this.shape))
       adapted = adapted.replace(/(length|width) \/ 2/g, '0');

@@ -13,6 +13,7 @@ const TWINS = [
   ['nu23', 'nu32'],
 ];
 const ON_ONE_LINE = ['geometry', 'strength'];
+const ON_AN_EDGE = ['ux', 'uy', 'uz', 'spring'];
 const STUDY_PATHS = [
   'solver.method',
   'solver.modes',
@@ -57,7 +58,13 @@ export function sectionKeys(section: Section, context: Context): Offer[] {
   const taken = [...given, ...TWINS.filter((twins) => twins.some((one) => given.includes(one))).flat()];
   const idleOnStrip =
     context.shape === 'strip' && !/traction|force|gravity|spring/i.test(String(context.cursor.path.at(-1)));
+  const [parent, own] = context.cursor.path.map((key) => fold(String(key)));
+  const isEdgeSupport =
+    parent === 'supports' &&
+    context.cursor.path.length === 2 &&
+    ['all', ...context.edges].map(fold).includes(own);
   return allowed
+    .filter((name) => !isEdgeSupport || ON_AN_EDGE.includes(name))
     .filter((name) => !taken.includes(name) && !(name === 'y' && idleOnStrip))
     .map((name) => {
       const needed = forms ? forms.every((form) => form.required.includes(name)) : required.includes(name);

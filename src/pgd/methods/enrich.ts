@@ -8,6 +8,7 @@ import { sublaminates } from '../../section/traits';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import type { PlaneProgress } from '../solve/planeSolve';
+import { elementEnergies } from '../solve/planeStrains';
 import type { Factors } from '../solve/preconditioner';
 import { carryPrescribed } from '../solve/prescribed';
 import { Subspace } from '../solve/subspace';
@@ -168,7 +169,8 @@ function update(
     return now.gains.length > 0 && now.remaining < Math.min(allowed, fixedPointTolerance ** 2 * now.energy);
   };
   const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
-  const { gains, remaining, energy } = progress;
+  const { gains, remaining } = progress;
+  const energy = isRigid(subspace, progress.energy) ? 0 : progress.energy;
   const relative = (gain: number): number => (energy > 0 ? Math.sqrt(Math.max(0, gain) / energy) : 0);
   const changes = [...gains, remaining].map(relative);
   const converged = relative(remaining) < fixedPointTolerance;
@@ -201,4 +203,10 @@ export function newModes(
     left -= sum(byFamily.map((functions) => functions[k]?.gain ?? 0));
   }
   return added;
+}
+
+/** Where the supports only move the part as a rigid body, the work of their forces is round-off, far above its strain energy. */
+function isRigid({ model, terms }: Subspace, work: number): boolean {
+  const isOnlyMoved = model.loadCase.loading.loads.length === 0 && model.problem.springs.length === 0;
+  return isOnlyMoved && sum(elementEnergies(model, terms)) < work / 100;
 }
