@@ -1,4 +1,4 @@
-import { describePlies, type Fields, type Singularity } from '../fields/solution';
+import { describePlies, type Fields, type Singularity, STRESSES } from '../fields/solution';
 import { heap } from '../linalg/heap';
 import { addScaled, combine, sum } from '../linalg/vectors';
 import { X, Y, Z, ZZ } from '../numerics/tensor';
@@ -7,6 +7,7 @@ import { springForm } from '../pgd/form/springs';
 import type { Model } from '../pgd/model/model';
 import { overlap } from '../pgd/model/rigidMotions';
 import { fieldsOf, type Term } from '../pgd/model/terms';
+import { isRigid } from '../pgd/solve/rigidLoading';
 import { ignoredLines } from '../plane/singularities';
 import { GridCalculus } from '../recovery/gridCalculus';
 import { hookeShare } from '../recovery/hookeShare';
@@ -14,7 +15,7 @@ import { initialFields } from '../recovery/initialFields';
 import type { Grids } from '../recovery/pieceFields';
 import { Profiles } from '../recovery/profiles';
 import { recover } from '../recovery/recover';
-import { materialise, type SeparatedSum } from '../recovery/separatedSum';
+import { materialise, SeparatedSum } from '../recovery/separatedSum';
 import { compliancesOn } from '../section/stiffness';
 import { poissonStrain, thicknessChange } from '../theory/asymptotic';
 
@@ -39,7 +40,8 @@ export function fieldsOfTerms(
           : sums.strains.get(ZZ)!;
       sums.uz.addField(thicknessChange(grids.profiles, thinning));
     }
-    const displacement = [sums.ux, sums.uy, sums.uz];
+    if (isRigid(model.loadCase.loading)) for (const name of STRESSES) sums[name] = new SeparatedSum();
+const displacement = [sums.ux, sums.uy, sums.uz];
     removeOpenMotions(model, grids, terms, displacement);
     displacement.forEach((field, axis) => field.addField(initial.displacement[axis]));
     if (!plate || problem.solver.method === 'asymptotic') sums.uz.addField(initial.thickening);

@@ -82,7 +82,9 @@ describe('each load case', () => {
         expectAlike(
           ...[alone, shared].map(({ probes }) => [probes[probe][quantity], probes[probe].error[quantity]]),
         );
-    expectAlike(...[alone, shared].map(({ strength: { first } }) => [first.loadFactor, first.error]));
+    // With nothing else to scale, the load factor scales a rigid settlement, which breaks nothing.
+if (name === 'none') expect([alone.strength, shared.strength]).toEqual([undefined, undefined]);
+else expectAlike(...[alone, shared].map(({ strength: { first } }) => [first.loadFactor, first.error]));
     expectAlike(...[alone, shared].map(({ supports: { left } }) => [left.moment[1], left.error.moment[1]]));
     // An energy's error is the square of the tolerance.
     expectNear(shared.strainEnergy, alone.strainEnergy, 0.05 ** 2);
@@ -91,7 +93,7 @@ describe('each load case', () => {
 
   it('gives way to the one with the lowest load factor', () => {
     const { loadCases: results, governing, ...top } = all.summary;
-    const lowest = Math.min(...Object.values(results).map(({ strength }) => strength.first.loadFactor));
+    const lowest = Math.min(...Object.values(results).map(({ strength }) => strength?.first.loadFactor ?? Infinity));
     expect(top.strength.first.loadFactor).toBe(lowest);
     expect(top).toEqual(results[governing]);
   });

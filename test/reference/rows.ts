@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expect, it } from 'vitest';
 import { filesBeside } from '../../src/files/beside';
 import { parseCase, solve } from '../../src/index';
 
@@ -15,3 +16,27 @@ export function caseOfRow(folder, row) {
 export const solveRow = (folder, row, options = {}) => solve(caseOfRow(folder, row), options).summary;
 
 export const valueAt = (summary, path) => path.split('.').reduce((node, key) => node[key], summary);
+
+const barOf = (path) =>
+  path.replace(/(probes\.[^.]+)\.(\w+)$/, '$1.error.$2').replace(/loadFactor$/, 'error');
+
+/** A row that is `covered: 'only'` is solved coarsely on purpose: its values may be off, but their bars must say so. */
+export function testRows(folder) {
+  for (const row of rowsOf(folder).filter(({ refuse }) => !refuse)) {
+    it(`${row.case} ${JSON.stringify(row.set ?? {})}: ${row.source}`, () => {
+      const summary = solveRow(folder, row);
+      const isCoarse = row.covered === 'only';
+      if (!isCoarse) expect(summary.converged).toBe(true);
+      if (row.warns) expect(summary.warnings.join()).toMatch(new RegExp(row.warns));
+      for (const [path, [value, within]] of Object.entries(row.expect ?? {})) {
+        const miss = Math.abs(valueAt(summary, path) - value);
+        if (!isCoarse) expect(miss, path).toBeLessThanOrEqual(within);
+        if (!row.covered || barOf(path) === path) continue;
+        // The reference has an error of its own, of up to a tenth of the tolerance.
+        const bar = valueAt(summary, barOf(path));
+        expect(bar, path).toBeGreaterThanOrEqual(miss - within / 10);
+        if (!isCoarse) expect(bar, path).toBeLessThanOrEqual(1.5 * within);
+      }
+    }, 300_000);
+  }
+}

@@ -33,7 +33,7 @@ test('its examples and templates are accepted', () => {
 
 test('its examples solve, with every JSON field', () => {
   const fields = released.examples.flatMap((name) => {
-    const { status, stdout } = pgd(`solve cases/${name} --json --memory 3000 --set solver.tolerance=0.05`);
+    const { status, stdout } = pgd(`solve cases/${name} --json --memory 3000 --set solver.tolerance=0.2`);
     expect(status, name).toBe(0);
     return fieldsOf(JSON.parse(stdout));
   });

@@ -28,8 +28,8 @@ describe.each(Object.entries(SHAPES))('on a %s', (name, geometry) => {
 it('a formula that cannot be integrated is not passed over', () => {
   const summary = run({
     ...quick,
-    geometry: SHAPES.rectangle,
-    loads: [{ face: 'top', pressure: 'abs(sin(1e4 * x * y))' }],
+    geometry: { shape: 'strip', length: 100 },
+    loads: [{ face: 'top', pressure: 'abs(sin(1e6 * x * x))' }],
   });
   expect(summary.converged).toBe(false);
   expect(summary.warnings.join()).toMatch(/too finely to be integrated/);

@@ -8,9 +8,10 @@ import { sublaminates } from '../../section/traits';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import type { PlaneProgress } from '../solve/planeSolve';
-import { elementEnergies } from '../solve/planeStrains';
+
 import type { Factors } from '../solve/preconditioner';
 import { carryPrescribed } from '../solve/prescribed';
+import { judgeRigid } from '../solve/rigidLoading';
 import { Subspace } from '../solve/subspace';
 import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
@@ -170,7 +171,7 @@ function update(
   };
   const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
   const { gains, remaining } = progress;
-  const energy = isRigid(subspace, progress.energy) ? 0 : progress.energy;
+  const energy = judgeRigid(subspace.model, subspace.terms, progress.energy) ? 0 : progress.energy;
   const relative = (gain: number): number => (energy > 0 ? Math.sqrt(Math.max(0, gain) / energy) : 0);
   const changes = [...gains, remaining].map(relative);
   const converged = relative(remaining) < fixedPointTolerance;
@@ -203,10 +204,4 @@ export function newModes(
     left -= sum(byFamily.map((functions) => functions[k]?.gain ?? 0));
   }
   return added;
-}
-
-/** Where the supports only move the part as a rigid body, the work of their forces is round-off, far above its strain energy. */
-function isRigid({ model, terms }: Subspace, work: number): boolean {
-  const isOnlyMoved = model.loadCase.loading.loads.length === 0 && model.problem.springs.length === 0;
-  return isOnlyMoved && sum(elementEnergies(model, terms)) < work / 100;
 }

@@ -1,0 +1,34 @@
+// A prescribed displacement may only move the part as a rigid body. It then has no energy to set an error against, and no stress.
+import { STRAIN_ROUND_OFF } from '../../base/tuning';
+import type { Loading } from '../../case/loadings';
+import { peak, sum } from '../../linalg/vectors';
+import { extentOf } from '../../plane/nodes';
+import { plyStiffness } from '../../section/stiffness';
+import type { Model } from '../model/model';
+import type { Term } from '../model/terms';
+import { elementEnergies } from './planeStrains';
+
+const judged = new WeakMap<Loading, boolean>();
+
+/** The first solve of a loading decides: in a rigid motion the supports' `work` is round-off, far above the strain energy. */
+export function judgeRigid(model: Model, terms: Term[], work: number): boolean {
+  const { loading } = model.loadCase;
+  if (loading.loads.length > 0 || model.problem.springs.length > 0) return false;
+  if (!judged.has(loading)) {
+const energy = sum(elementEnergies(model, terms));
+judged.set(loading, energy < roundOffEnergy(model, terms) && (work <= 0 || energy < work / 100));
+}
+  return isRigid(loading);
+}
+
+export function isRigid(loading: Loading): boolean {
+  return judged.get(loading) ?? false;
+}
+
+/** That of a hundred times the strain which round-off leaves in a rigid motion. */
+function roundOffEnergy({ problem: { plies, thickness }, nodes, space }: Model, terms: Term[]): number {
+  const motion = Math.max(...terms.map((term) => Math.abs(peak(term.plane) * space.mean(term.thickness))));
+  const stiffest = Math.max(...plies.map((ply) => peak(plyStiffness(ply, ply.bottom))));
+  const volume = thickness * extentOf(nodes) ** nodes.grid.dimension;
+  return stiffest * volume * ((100 * STRAIN_ROUND_OFF * motion) / thickness) ** 2;
+}
