@@ -80,9 +80,10 @@ function planMark(drawing: Drawing, at: Point, [x, y, z]: PreviewLoad['peak'], w
 /** Some of `points`, no two of them within `pixels` of each other on the screen. */
 function thinned(drawing: Drawing, points: Point[], pixels: number): Point[] {
   const kept: Point[] = [];
-  for (const [x, y] of points) {
-    if (kept.every((other) => Math.hypot(other[0] - x, other[1] - y) * drawing.scale > pixels))
-      kept.push([x, y]);
+  for (const point of points) {
+const [x, y] = point;
+if (kept.every((other) => Math.hypot(other[0] - x, other[1] - y) * drawing.scale > pixels))
+      kept.push(point);
   }
   return kept;
 }
