@@ -82,6 +82,7 @@ const tables = {
   strips: againstReferences('strip'),
   shapes: againstReferences('shapes'),
   layers: againstReferences('trust'),
+  loads: againstReferences('loads'),
   thin: thinLimits(),
 };
 await rewriteSections(PAGE, tables);

@@ -41,7 +41,7 @@ export function fieldsOfTerms(
       sums.uz.addField(thicknessChange(grids.profiles, thinning));
     }
     if (isRigid(model.loadCase.loading)) for (const name of STRESSES) sums[name] = new SeparatedSum();
-const displacement = [sums.ux, sums.uy, sums.uz];
+    const displacement = [sums.ux, sums.uy, sums.uz];
     removeOpenMotions(model, grids, terms, displacement);
     displacement.forEach((field, axis) => field.addField(initial.displacement[axis]));
     if (!plate || problem.solver.method === 'asymptotic') sums.uz.addField(initial.thickening);

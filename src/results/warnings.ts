@@ -1,4 +1,5 @@
 import { type Case, isClimate, isJudged } from '../case/case';
+import { isDisplaced } from '../case/loadings';
 import type { Fault } from '../base/fault';
 import { spanOf } from '../plane/baseMesh';
 import { boundingBox } from '../geometry/outline';
@@ -86,13 +87,20 @@ function droppedLayers({ mesh, thickness, geometry }: Case): Fault | undefined {
 }
 
 function nothingJudged(
-  { ignored, plies }: Case,
+  problem: Case,
   extremes: Summary['extremes'],
   strength: Summary['strength'],
 ): Fault | undefined {
   const isStressed = STRESSES.some((name) => largerOf(extremes[name]).value !== 0);
-  const hasData = plies.some(({ material }) => isJudged(material));
-  if (strength || !ignored?.length || !isStressed || !hasData) return undefined;
+  const hasData = problem.plies.some(({ material }) => isJudged(material));
+  if (strength || !isStressed || !hasData) return undefined;
+  if (problem.loads.length > 0 && problem.loads.every(isClimate) && isDisplaced(problem))
+    return {
+      message:
+        "There is no verdict: the load factor scales the supports' displacement, which only moves the part as a rigid body. Leave it out to judge the heat.",
+      path: ['supports'],
+    };
+  if (!problem.ignored?.length) return undefined;
   return {
     message: 'There is no verdict: `strength.ignore` leaves out the whole part.',
     path: ['strength', 'ignore'],

@@ -21,6 +21,7 @@ describe('units of mass, time and temperature', () => {
 
   it.each([
     ['mm', '23e-6 /K', 23e-6],
+    ['mm', '23e-6 1/K', 23e-6],
     ['mm', '23 ppm/K', 23e-6],
     ['mm', '23 µm/m/°C', 23e-6],
     ['mm', '10e-6/°F', 18e-6],

@@ -79,6 +79,7 @@ describe('values', () => {
     [{ ...PLATE, loads: '[{pressure: sin(|)}]' }, 'name', 'x y z length width thickness pi'],
     [{ materials: '{a: {E: 1 + |}}' }, 'name', 'zeta length thickness pi'],
     [{ parameters: '{theta: 1}', layers: '[{layup: "[0/±th|]s"}]' }, 'name', 'theta'],
+    [{ materials: '{a: {alpha: 23 |}}' }, 'unit', '1/K ppm/K ppm/°F'],
     [{ study: '\n  vary:\n    mesh.integration: [full, |]' }, 'word', 'selective full'],
   ])('%j', (source, kind, expected) => expect(labels(source, kind).join(' ')).toBe(expected));
 

@@ -83,8 +83,9 @@ describe('each load case', () => {
           ...[alone, shared].map(({ probes }) => [probes[probe][quantity], probes[probe].error[quantity]]),
         );
     // With nothing else to scale, the load factor scales a rigid settlement, which breaks nothing.
-if (name === 'none') expect([alone.strength, shared.strength]).toEqual([undefined, undefined]);
-else expectAlike(...[alone, shared].map(({ strength: { first } }) => [first.loadFactor, first.error]));
+    if (name === 'none')
+      for (const { warnings } of [alone, shared]) expect(warnings.join()).toMatch(/no verdict.*rigid body/);
+    else expectAlike(...[alone, shared].map(({ strength: { first } }) => [first.loadFactor, first.error]));
     expectAlike(...[alone, shared].map(({ supports: { left } }) => [left.moment[1], left.error.moment[1]]));
     // An energy's error is the square of the tolerance.
     expectNear(shared.strainEnergy, alone.strainEnergy, 0.05 ** 2);
@@ -93,7 +94,9 @@ else expectAlike(...[alone, shared].map(({ strength: { first } }) => [first.load
 
   it('gives way to the one with the lowest load factor', () => {
     const { loadCases: results, governing, ...top } = all.summary;
-    const lowest = Math.min(...Object.values(results).map(({ strength }) => strength?.first.loadFactor ?? Infinity));
+    const lowest = Math.min(
+      ...Object.values(results).map(({ strength }) => strength?.first.loadFactor ?? Infinity),
+    );
     expect(top.strength.first.loadFactor).toBe(lowest);
     expect(top).toEqual(results[governing]);
   });

@@ -81,8 +81,8 @@ function planMark(drawing: Drawing, at: Point, [x, y, z]: PreviewLoad['peak'], w
 function thinned(drawing: Drawing, points: Point[], pixels: number): Point[] {
   const kept: Point[] = [];
   for (const point of points) {
-const [x, y] = point;
-if (kept.every((other) => Math.hypot(other[0] - x, other[1] - y) * drawing.scale > pixels))
+    const [x, y] = point;
+    if (kept.every((other) => Math.hypot(other[0] - x, other[1] - y) * drawing.scale > pixels))
       kept.push(point);
   }
   return kept;

@@ -17,6 +17,7 @@ const DEGREES = String.raw`[°º˚] ?[CF](?![\p{L}\d])|[℃℉]`;
 const WORD = new RegExp(String.raw`\s*(${DEGREES}|[°º˚%]|\p{L}+)`, 'uy');
 const POWER = /(?:\^|\*\*)([-−]?\d)(?![\d.])|([²³23])(?![\p{L}\d_.])/uy;
 const DIVISOR = new RegExp(String.raw`\s*\/\s*(${DEGREES}|\p{L}+)(?![\p{L}_(])`, 'uy');
+const RECIPROCAL = /\s+1(?=\/)/y;
 const LEVER = /\s?[*·⋅ -]\s?(\p{L}+)(?![\p{L}\d_(])/uy;
 const ONE: Unit = { dimension: DIMENSIONS.number, size: 1 };
 
@@ -47,6 +48,8 @@ export function unitAt(
     };
   };
 
+  // The 1 of `1/K`.
+  at += peek(RECIPROCAL)?.[0].length ?? 0;
   const word = peek(WORD);
   if (!word && !is(findUnit(peek(DIVISOR)?.[1] ?? ''), 'temperature change')) return undefined;
   const start = word ? at + word[0].length - word[1].length : at;

@@ -13,6 +13,10 @@ const COMPOUND_UNITS: [Dimension, string[]][] = [
   [DIMENSIONS.stress, ['N/mm^2', 'kN/m^2']],
   [DIMENSIONS['force per length'], ['N/mm', 'N/m', 'kN/m', 'lbf/in']],
   [DIMENSIONS['force per volume'], ['N/mm^3', 'N/m^3', 'kN/m^3', 'lbf/in^3']],
+  [DIMENSIONS.moment, ['N*mm', 'N*m', 'lbf*in']],
+  [DIMENSIONS.density, ['kg/m^3', 'g/cm^3', 'lbm/in^3']],
+  [DIMENSIONS.acceleration, ['g', 'm/s^2']],
+  [DIMENSIONS['expansion coefficient'], ['ppm/K', 'ppm/°F']],
 ];
 
 const LAYUPS = {

@@ -15,9 +15,9 @@ export function judgeRigid(model: Model, terms: Term[], work: number): boolean {
   const { loading } = model.loadCase;
   if (loading.loads.length > 0 || model.problem.springs.length > 0) return false;
   if (!judged.has(loading)) {
-const energy = sum(elementEnergies(model, terms));
-judged.set(loading, energy < roundOffEnergy(model, terms) && (work <= 0 || energy < work / 100));
-}
+    const energy = sum(elementEnergies(model, terms));
+    judged.set(loading, energy < roundOffEnergy(model, terms) && (work <= 0 || energy < work / 100));
+  }
   return isRigid(loading);
 }
 
