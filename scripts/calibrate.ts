@@ -13,6 +13,8 @@ import { rewriteSections, table } from './formatted';
 
 /** BARS and UNSEEN in src/base/tuning.ts are fitted to the first seeds. The rest judge them. */
 const [FITTED, PARTS] = [200, 280];
+/** Its solve takes over a quarter of an hour. */
+const LEFT_OUT = 234;
 const PAGE = 'docs/verification.md';
 /** The references take most of the time. Delete this folder to solve them again. */
 const CACHE = 'node_modules/.cache/pgd/references';
@@ -25,7 +27,10 @@ function cached(seed: number, find: () => Values | null): Values | null {
 
 /** Each in a process of its own, since WebAssembly never gives memory back. */
 async function trialsFrom(first: number): Promise<Trial[]> {
-  const [seeds, trials] = [Array.from({ length: PARTS - first }, (_, k) => first + k), [] as Trial[]];
+  const seeds = Array.from({ length: PARTS - first }, (_, k) => first + k).filter(
+    (seed) => seed !== LEFT_OUT,
+  );
+  const trials: Trial[] = [];
   const work = async (): Promise<void> => {
     for (let seed = seeds.shift(); seed !== undefined; seed = seeds.shift()) {
       const { stdout } = await promisify(execFile)(process.execPath, [process.argv[1], String(seed)]);

@@ -40,7 +40,10 @@ function worstMisses(summary: Summary, expected: NonNullable<Reference['expect']
     const entries = Object.entries(expected).filter(([path]) => pattern.test(path));
     const largest = Math.max(...entries.map(([, [value]]) => Math.abs(value)));
     const misses = entries.map(([path, [value]]) => Math.abs(valueAt(summary, path) - value) / largest);
-    return entries.length > 0 ? scientific(Math.max(...misses)) : '';
+    // A reference that is zero, to within its own tolerance, gives no scale.
+    return entries.some(([, [value, within]]) => Math.abs(value) > within)
+      ? scientific(Math.max(...misses))
+      : '';
   });
 }
 
