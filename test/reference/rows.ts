@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { filesBeside } from '../../src/files/beside';
 import { parseCase, solve } from '../../src/index';
+import { slowly } from '../slow';
 
 /** Each row has a case, its settings, where its values come from, and `expect`: a path to [value, tolerance]. */
 export const rowsOf = (folder) =>
@@ -21,9 +22,10 @@ const barOf = (path) =>
   path.replace(/(probes\.[^.]+)\.(\w+)$/, '$1.error.$2').replace(/loadFactor$/, 'error');
 
 /** A row that is `covered: 'only'` is solved coarsely on purpose: its values may be off, but their bars must say so. */
-export function testRows(folder) {
+export function testRows(folder, slow) {
   for (const row of rowsOf(folder).filter(({ refuse }) => !refuse)) {
-    it(`${row.case} ${JSON.stringify(row.set ?? {})}: ${row.source}`, () => {
+    const test = slow.includes(row.case) ? slowly : it;
+    test(`${row.case} ${JSON.stringify(row.set ?? {})}: ${row.source}`, () => {
       const summary = solveRow(folder, row);
       const isCoarse = row.covered === 'only';
       if (!isCoarse) expect(summary.converged).toBe(true);

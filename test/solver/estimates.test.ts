@@ -46,10 +46,10 @@ describe.each([
 
 describe('with no mesh section', () => {
   it.each(seeds(12))(
-    'a random strip meets the tolerance, judged by a solve five times as tight (seed %i)',
+    'a random strip meets the tolerance, judged by a solve ten times as tight (seed %i)',
     (seed) => {
       const description = randomCase(seed + 100, 'strip', [4, 1e4]);
-      const [auto, tight] = [0.02, 0.004].map((tolerance) => run({ ...description, solver: { tolerance } }));
+      const [auto, tight] = [0.02, 0.002].map((tolerance) => run({ ...description, solver: { tolerance } }));
       expect(auto.converged).toBe(true);
       expect(Math.hypot(auto.error.mesh, auto.error.truncation)).toBeLessThanOrEqual(0.02);
       expect(gap(auto, tight)).toBeLessThan(0.02);
