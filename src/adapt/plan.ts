@@ -7,7 +7,7 @@ import {
   THINNEST_LAYER,
   TRUNCATION_SHARE,
 } from '../base/tuning';
-import { type Case, isJudged } from '../case/case';
+import { type Case, isJudged, isOnFace } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import type { Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -20,7 +20,7 @@ import { singularitiesOf } from '../plane/singularities';
 import { responseOf } from '../section/response';
 import { defaultAveragingDistance } from '../strength/zone';
 import { mapClearance } from './mapZones';
-import { isOnFace, probeLayer, showsLoadEnd } from './probeDistance';
+import { probeLayer, showsLoadEnd } from './probeDistance';
 
 /** The choices that make a mesh. What the case's `mesh` section gives overrides them. */
 export interface Plan {

@@ -113,8 +113,3 @@ export function probeLayer(problem: Case, feature: Feature, nodes: PlaneNodes): 
   });
   return layers.reduce((a, b) => Math.min(a, b), Infinity);
 }
-
-/** There the transverse stresses are the tractions. */
-export function isOnFace({ thickness }: Case, { z }: Probe): boolean {
-  return Math.abs(z) >= (0.5 - 1e-12) * thickness;
-}

@@ -3,7 +3,7 @@ import type { Case } from '../case/case';
 import { levelAt, sheetAt } from '../fields/sample';
 import { DISPLACEMENTS, type Fields } from '../fields/solution';
 import { peak } from '../linalg/vectors';
-import { plyStiffness } from '../section/stiffness';
+import { largestModulus } from '../section/stiffness';
 
 export function largestDisplacement(fields: Fields): number {
   const levels = [fields.thickness.z[0], -fields.thickness.z[0]].map((z) => levelAt(fields, z));
@@ -15,7 +15,8 @@ export function largestDisplacement(fields: Fields): number {
 /** If the supports only move the part as a rigid body, its stresses are round-off, and this bounds them. Otherwise zero. */
 export function rigidNoise(problem: Case, fields: Fields, largestStress: number): number {
   if (problem.loads.length > 0) return 0;
-  const stiffest = problem.plies.reduce((most, ply) => Math.max(most, ...plyStiffness(ply, ply.bottom)), 0);
-  const noise = (STRAIN_ROUND_OFF * stiffest * largestDisplacement(fields)) / problem.thickness;
+
+  const noise =
+    (STRAIN_ROUND_OFF * largestModulus(problem.plies) * largestDisplacement(fields)) / problem.thickness;
   return largestStress < noise ? noise : 0;
 }

@@ -244,3 +244,8 @@ export interface Study {
   strip: boolean;
   probes: string[];
 }
+
+/** There the transverse stresses are the tractions. */
+export function isOnFace({ thickness }: Case, { z }: Probe): boolean {
+  return Math.abs(z) >= (0.5 - 1e-12) * thickness;
+}

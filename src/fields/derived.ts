@@ -37,7 +37,7 @@ export function isResultant(name: string): name is Resultant {
   return Object.hasOwn(INTEGRANDS, name);
 }
 
-export function isDerived(name: string): name is Derived {
+function isDerived(name: string): name is Derived {
   return (DERIVED as readonly string[]).includes(name);
 }
 

@@ -1,4 +1,5 @@
 // A load case from the loadings that were solved. It shares their in-plane factors, so it takes little memory.
+import { scaled } from '../linalg/vectors';
 import {
   type Fields,
   type Mode,
@@ -17,7 +18,7 @@ export function loadingsIn({ amounts }: Superposition): number[] {
 }
 
 const times = (factor: number, values: Float64Array): Float64Array =>
-  factor === 1 ? values : values.map((value) => factor * value);
+  factor === 1 ? values : scaled(values, factor);
 
 export function superposedFields(fieldsOf: (loading: number) => Fields, sum: Superposition): Fields {
   const parts = loadingsIn(sum).map((k) => ({ k, fields: fieldsOf(k), offset: 0 }));

@@ -1,5 +1,5 @@
 // On a face, and on a free edge, some stresses are known better than any mesh gives them.
-import type { Case, Probe } from '../case/case';
+import { type Case, isOnFace, type Probe } from '../case/case';
 import { singularityNear } from '../fields/singularities';
 import type { Singularity, State } from '../fields/solution';
 import { distanceTo, nearestOn, tangentOn } from '../geometry/arc';
@@ -48,9 +48,9 @@ export function withTractionsAt(
   // At a corner between two, no direction is left.
   const [tx, ty] = !first || others.some((other) => Math.abs(cross(first, other)) > 1e-6) ? [0, 0] : first;
   const isOnSpring = problem.springs.some((spring) => 'face' in spring && (spring.face === 'top') === z > 0);
-  const isOnFace = Math.abs(z) >= (0.5 - 1e-12) * problem.thickness && !isOnSpring;
+  const isGiven = isOnFace(problem, probe) && !isOnSpring;
   const traction = [0, 1, 2].map((axis) =>
-    isOnFace ? Math.sign(z) * tractionAt(problem.loads, axis, [x, y, z]) : 0,
+    isGiven ? Math.sign(z) * tractionAt(problem.loads, axis, [x, y, z]) : 0,
   );
 
   return (state, share = 1) => {
@@ -69,7 +69,7 @@ export function withTractionsAt(
     return {
       ...state,
       ...(first && { sxx, syy, sxy, sxz: sxzOfEdge, syz: syzOfEdge }),
-      ...(isOnFace && { sxz, syz, szz }),
+      ...(isGiven && { sxz, syz, szz }),
     };
   };
 }

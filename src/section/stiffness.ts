@@ -83,3 +83,7 @@ export function poissonRatio(ply: Ply, z: number, a: number): number {
   const stiffness = plyStiffness(ply, z);
   return stiffness[6 * ZZ + a] / stiffness[7 * ZZ];
 }
+
+export function largestModulus(plies: Ply[]): number {
+  return plies.reduce((most, ply) => Math.max(most, ...plyStiffness(ply, ply.bottom)), 0);
+}

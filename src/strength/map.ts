@@ -9,7 +9,7 @@ import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
 
 /** What a place that fails before it is loaded shows, where its exposure has no bound. */
-export const MOST_EXPOSED = 1000;
+const MOST_EXPOSED = 1000;
 
 /** The exposure, 1 / load factor, at each point of the plane grid: the worst over the plies and criteria chosen. */
 export type ExposureMap = (choice?: { plyIndex?: number; criterion?: Criterion }) => Float64Array;

@@ -3,7 +3,7 @@ import { STRAIN_ROUND_OFF } from '../../base/tuning';
 import type { Loading } from '../../case/loadings';
 import { peak, sum } from '../../linalg/vectors';
 import { extentOf } from '../../plane/nodes';
-import { plyStiffness } from '../../section/stiffness';
+import { largestModulus } from '../../section/stiffness';
 import type { Model } from '../model/model';
 import type { Term } from '../model/terms';
 import { elementEnergies } from './planeStrains';
@@ -28,7 +28,7 @@ export function isRigid(loading: Loading): boolean {
 /** That of a hundred times the strain which round-off leaves in a rigid motion. */
 function roundOffEnergy({ problem: { plies, thickness }, nodes, space }: Model, terms: Term[]): number {
   const motion = Math.max(...terms.map((term) => Math.abs(peak(term.plane) * space.mean(term.thickness))));
-  const stiffest = Math.max(...plies.map((ply) => peak(plyStiffness(ply, ply.bottom))));
+
   const volume = thickness * extentOf(nodes) ** nodes.grid.dimension;
-  return stiffest * volume * ((100 * STRAIN_ROUND_OFF * motion) / thickness) ** 2;
+  return largestModulus(plies) * volume * ((100 * STRAIN_ROUND_OFF * motion) / thickness) ** 2;
 }
