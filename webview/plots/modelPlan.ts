@@ -57,8 +57,8 @@ function platePainter(preview: Preview): {
     const { theme } = drawing;
     drawing.polygons(cells, faded(theme.series.at(-1)!, 0.1));
     drawing.lines(mesh, { colour: faded(theme.series.at(-1)!, 0.55), width: 0.75 });
-    for (const fixture of fixtures) drawPlateFixture(drawing, fixture, cells);
     for (const load of loads) drawPlateLoad(drawing, load, preview, cells);
+    for (const fixture of fixtures) drawPlateFixture(drawing, fixture, cells);
     for (const edge of edges) drawing.lines(edge.lines, supportStroke(edge, theme));
     for (const edge of edges) labelEdge(drawing, edge, box);
     for (const { name, x, y } of probes) {
