@@ -9,6 +9,7 @@ const LAYERS = [
   ['language', 'report', 'exchange'],
   ['study'],
   ['solve'],
+  ['spectrum'],
   ['adapt'],
   ['results'],
   ['theory', 'strength'],

@@ -42,7 +42,8 @@ const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   studyPoints: 'Points of a study',
   loadCases: 'Load cases',
   contacts: 'Rollers and feet',
-  diagnostics: 'Faults reported at once',
+  shapes: 'Frequencies, or buckling factors',
+ diagnostics: 'Faults reported at once',
 };
 
 function layupTable(): string {

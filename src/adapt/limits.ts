@@ -41,6 +41,15 @@ const LIMITATIONS = {
       'A finer mesh would take long. A probe there makes the solver refine it, and gives the values with their bars.',
     path: ['probes'],
   },
+  prestress: {
+    cause: 'The error of the stress that the loads cause limits it, as it does close to buckling.',
+    path: TOLERANCE,
+  },
+  size: {
+    cause:
+      'The mesh limits it: a finer one would take too long. Loosen solver.tolerance, ask for fewer values, or model a smaller piece.',
+    path: TOLERANCE,
+  },
   memory: { cause: 'Memory limits it: a finer mesh would not fit.', path: TOLERANCE },
 };
 
@@ -69,7 +78,7 @@ function energyShortfall(limitation: Limitation, error: number, tolerance: numbe
   };
 }
 
-function barShortfall(limitation: Limitation, { subject, excess, path }: WidestBar): Fault {
+export function barShortfall(limitation: Limitation, { subject, excess, path }: Omit<WidestBar, 'at'>): Fault {
   return {
     message: `The error bar of ${subject} is ${Number(excess.toPrecision(2))} times what the tolerance asks. ${LIMITATIONS[limitation].cause}`,
     path,

@@ -11,7 +11,7 @@ import { type Case, isJudged, isOnFace } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import type { Singularity } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
-import type { QuadMesh } from '../geometry/quadMesh';
+import type { Point, QuadMesh } from '../geometry/quadMesh';
 import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from '../plane/baseMesh';
 import { type Feature, findFeatures, verticesOn } from '../plane/features';
 import { gradeToward } from '../plane/grade';
@@ -39,6 +39,8 @@ export interface Plan {
   thicknessOrder?: number;
   /** The step that led here added layers, and left the order as it was. */
   keptOrder?: boolean;
+  /** On a strip or a plain rectangle, no cell is longer than these along x and y. */
+  longest?: Point;
 }
 
 /** Plate theories have no boundary layers, so their plans grade toward points only. */
@@ -122,7 +124,7 @@ function strengthLayer(problem: Case, feature: Feature): number {
   return layer / (feature.cause === 'corner' ? GRADING : 1);
 }
 
-function startingLayer(problem: Case, feature: Feature, size: number): number {
+export function startingLayer(problem: Case, feature: Feature, size: number): number {
   const { thickness, plies, geometry, solver } = problem;
   const span = spanOf(geometry);
   switch (feature.severity) {
@@ -191,7 +193,7 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
       );
       return [...new Set(here.flat())].sort((a, b) => a - b);
     };
-    return tensorMesh(problem, plan.size, layersAt, problem.mesh.elements);
+    return tensorMesh(problem, plan.size, layersAt, problem.mesh.elements, plan.longest);
   }
   let mesh = baseMesh(problem, plan.size);
   for (const distance of [...new Set(layers.flat())].sort((a, b) => b - a)) {

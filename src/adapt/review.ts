@@ -8,6 +8,7 @@ import {
 import type { Case } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { sum } from '../linalg/vectors';
+import type { Response } from '../pgd/methods/response';
 import type { Meshes } from '../pgd/model/discretisation';
 import { nodesOf } from '../pgd/model/memory';
 import { responseOf } from '../section/response';
@@ -28,6 +29,8 @@ export interface Adapted extends Attempt {
   assessments?: Assessment[];
   /** The finer solution that gave the bars. Its model has left the heap. */
   finer?: { assessments: Assessment[]; solved: Attempt };
+  /** Another solution of each loading, a finer or a coarser one, whose fields show the error of these. */
+  checks?: Response[];
   /** The solution on a free mesh that gave them instead. */
   reference?: Assessment[];
   /** What kept the error or a bar above its target, if one is. */
@@ -107,6 +110,7 @@ export function review(
     meshErrors,
     assessments: own,
     finer: { assessments: finer, solved },
+    checks: solved.responses,
   };
   if (next || !isSound || excessOf(worstOf(own)) <= 1) return { adapted, next };
   return goal === 'values' ? reviewValues(attempts, adapted, left, before) : { adapted, next: 'meshes' };
@@ -132,6 +136,7 @@ function reviewValues(
         meshError: meshError * unseenPart(model),
         meshErrors: meshErrors.map((error) => error * unseenPart(model)),
         assessments: finer.assessments,
+        checks: adapted.responses,
       }
     : adapted;
   // On a large model, a third solve to check the second would take longer than all before it.
@@ -170,6 +175,6 @@ function planForEnergy(
   return refinePlan(problem, plan, model, parts, budget) ?? (isMeshGiven(problem) ? 'given' : 'singular');
 }
 
-function isMeshGiven({ mesh }: Case): boolean {
+export function isMeshGiven({ mesh }: Case): boolean {
   return Object.entries(mesh).some(([key, value]) => key !== 'integration' && value !== undefined);
 }

@@ -7,13 +7,14 @@ import type { Plan } from './plan';
 
 /**
  * The thickness mesh of a plan. A singular edge is singular where it meets a face or an interface, so thick plies are
- * graded toward both, down to the finest layer in the plane.
+ * graded toward both, down to the finest layer in the plane, or to `thickestLayer`.
  */
 export function planThickness(
   problem: Case,
   plan: Plan,
   plate = false,
   memoryLimit = Infinity,
+  thickestLayer = Infinity,
 ): ThicknessSpace {
   const { plies, mesh } = problem;
   const sharp = plan.features.flatMap(({ cause, severity }, index) =>
@@ -25,7 +26,7 @@ export function planThickness(
         : [],
   );
   const layered = mesh.boundaryLayer === undefined || mesh.boundaryLayer.length > 0;
-  const finest = layered && !plate ? Math.min(...sharp) : Infinity;
+  const finest = layered && !plate ? Math.min(...sharp, thickestLayer) : Infinity;
 
   checkThicknessSize(
     plies.length * (mesh.thicknessElements ?? 1),

@@ -5,6 +5,8 @@ export type Path = (string | number)[];
 export interface Fault {
   message: string;
   path: Path;
+  /** A section that the case lacks, and that the editor offers to add. */
+  section?: string;
 }
 
 /** Thrown by the numerics when the case, not the program, is wrong. */

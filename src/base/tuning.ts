@@ -197,3 +197,36 @@ export const KEPT_FIELDS = 150 * 2 ** 20;
 
 /** Where heat leaves less than this part of the strength, a load factor's bar is set against what that part would carry. */
 export const NEARLY_USED = 0.5;
+
+/** The eigensolver takes this many steps before it first reconsiders its shift, and gives up after this many rounds. */
+export const EIGEN_STEPS = 6;
+export const EIGEN_ROUNDS = 10;
+
+/** Shapes beyond the count, which are watched in case a finer model would bring them into it. */
+export const EXTRA_SHAPES = 2;
+
+/** The part by which all further thickness functions would lower an eigenvalue, over the gain of one thickness solve. */
+export const SHAPE_TRUNCATION_TAIL = 2;
+
+/**
+ * A buckle turns the material far more than it strains it. One whose energy is above this part of that of its whole gradient
+ * is an instability of the material, such as a surface's waves at 0.86 G, and up to this many of them are passed over.
+ */
+export const MATERIAL_INSTABILITY = 0.5;
+export const MOST_MATERIAL_SHAPES = 8;
+
+/** The iteration, and the thickness functions, may each leave this part of an eigenvalue's target. */
+export const SHAPE_SHARE = 0.2;
+
+/** An eigenvalue's bar is `gap` times its fall from the order below, and more at a high order. */
+export const SHAPE_BARS = { gap: 2, order: 4, prestress: 2, unseen: 2e-5 };
+
+/** An element of order p resolves a wave whose phase grows by at most this times p across it. */
+export const WAVE_RESOLUTION = 1.1;
+
+/** The stress that a geometric stiffness takes leaves out this part of it, or has this many products of each component. */
+export const PRESTRESS = { leftOut: 0.02, products: 6 };
+
+/** Refinement of the shapes stops at this many meshes, or unknowns in the plane. */
+export const MOST_SHAPE_MESHES = 9;
+export const MOST_SHAPE_UNKNOWNS = 350_000;

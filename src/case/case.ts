@@ -27,7 +27,15 @@ export interface Case {
   ignored?: { edge: string; distance: number }[];
   criteria?: Criterion[];
   safetyFactor?: number;
+  vibration?: { count: number; prestress: boolean };
+  buckling?: { count: number };
+  /** It stands for the small motions of the part about its loaded state, which may be of any kind, whatever the loads. */
+  isPerturbed?: boolean;
 }
+
+/** The sections that ask for the lowest values of an eigenproblem, each with its shape. */
+export const SPECTRA = ['buckling', 'vibration'] as const;
+export type Spectrum = (typeof SPECTRA)[number];
 
 export interface NamedLoads {
   name: string;
@@ -165,7 +173,7 @@ export function heightOfFace(face: Face, thickness: number): number {
 
 /** A pressure is a traction along z here, and `face: both` is two loads. A patch's open range is ±Infinity. */
 export type Load = { path: Path } & (
-  | { kind: 'traction'; face: Face; vector: LoadVector; patch?: Patch }
+  | { kind: 'traction'; face: Face; vector: LoadVector; patch?: Patch; isPressure?: boolean }
   | { kind: 'force'; face: Face; force: [number, number, number]; at: Point }
   | { kind: 'body'; vector: LoadVector; profile?: Profile }
   /** In place of an edge, it may act on the rim of every hole, or on the rest of the boundary. */

@@ -30,6 +30,8 @@ export const LIMITS = {
   loadCases: 2000,
   /** Rollers and feet. */
   contacts: 200,
+  /** Frequencies, or buckling factors. */
+  shapes: 50,
   diagnostics: 200,
 } as const;
 

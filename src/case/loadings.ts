@@ -82,6 +82,10 @@ export function isDisplaced({ supports, contacts }: Case): boolean {
   );
 }
 
+export function isLoaded(problem: Case): boolean {
+  return problem.loads.length > 0 || !!problem.loadCases || isDisplaced(problem);
+}
+
 const known = new WeakMap<Case, Loadings>();
 
 /** Of a case, or of its envelope. */
@@ -99,7 +103,7 @@ function findLoadings(source: Case): Loadings {
     problem: loadCaseOf(source, name),
   }));
   const prescribed = Number(isDisplaced(source));
-  const isScaled = source.plies.some(({ material }) => isJudged(material));
+  const isScaled = !!source.buckling || source.plies.some(({ material }) => isJudged(material));
   if (cases.length === 1 && !(isScaled && cases[0].problem.loads.some(isClimate))) {
     const [{ problem }] = cases;
     return {

@@ -13,6 +13,7 @@ import { readProbes } from './read/places';
 import { requireProperties } from './read/properties';
 import { Scope } from './read/scope';
 import { warnOfSlips } from './read/slips';
+import { checkSpectra, readSpectra } from './read/spectra';
 import { readStudy } from './read/study';
 import { readSupports } from './read/supports';
 import { conform } from './schema/conform';
@@ -109,7 +110,8 @@ function readSections(
   const [loads, loadCases] = [readLoads(root.get('loads'), scope, geometry), readLoadCases(scope, geometry)];
   const allLoads = [...loads, ...loadCases.flatMap((one) => one.loads)];
   if (geometry && thickness) sampleLoads(allLoads, scope, geometry, thickness);
-  if (plies) requireProperties(allLoads, plies, scope);
+  const spectra = readSpectra(scope);
+  if (plies) requireProperties(allLoads, plies, scope, !!spectra.vibration);
   const probes = readProbes(scope, geometry, thickness);
   const [mesh, solver] = [readMesh(scope, geometry), readSolver(scope)];
   const verdict = readVerdict(scope, geometry);
@@ -131,8 +133,10 @@ function readSections(
     mesh,
     solver,
     ...verdict,
+    ...spectra,
   };
 
+  checkSpectra(found, scope);
   warnOfSlips(found, scope);
   return { ...understood, case: found };
 }

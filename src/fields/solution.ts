@@ -1,9 +1,9 @@
 import type { Fault } from '../base/fault';
-import type { Allowables, Case, Method, UnitSystem } from '../case/case';
+import type { Allowables, Case, Method, Spectrum, UnitSystem } from '../case/case';
 import type { Point } from '../geometry/quadMesh';
 import type { Patch } from '../geometry/shapes';
 import type { Laminate } from './laminate';
-import type { StrengthReport } from './verdict';
+import type { StrengthReport, Verdict } from './verdict';
 
 /** Everything that a solve gives. Plain data and typed arrays, so it crosses to a worker or a webview. */
 export interface Solution {
@@ -13,11 +13,13 @@ export interface Solution {
   fields: Fields;
   modes: Mode[];
   history: History;
+  /** The displacements that go with each of the summary's buckling factors and frequencies, with a peak of 1. */
+  shapes?: Partial<Record<Spectrum, Fields[]>>;
   /** With load cases, the rest is that of the governing one, and `solutionOf` makes any other's from this. */
   loadCases?: {
     /** What was solved. One that would take too much memory is null. */
     loadings: (Pick<Solution, 'fields' | 'modes' | 'history'> | null)[];
-    cases: Record<string, Superposition & Pick<Solution, 'warnings'>>;
+    cases: Record<string, Superposition & Pick<Solution, 'warnings' | 'shapes'>>;
   };
 }
 
@@ -82,6 +84,12 @@ export interface Summary {
     unknowns: number;
   };
   strength?: StrengthReport;
+  /** Lowest first, with a double value twice. A bar is null if the method has no estimate. */
+  buckling?: { loadFactor: number; error: number | null }[];
+  /** In hertz. */
+  vibration?: { frequency: number; error: number | null }[];
+  /** Where buckling is asked for: which comes first, it or failure. */
+  verdict?: Verdict;
   laminate: Laminate;
   seconds: number;
   warnings: string[];
@@ -232,6 +240,9 @@ export interface Comparison {
     /** (plate theory - solution) / solution. */
     deflectionError: number;
     energyError: number;
+    /** The same for the value of each rank. */
+    buckling?: number[];
+    vibration?: number[];
   };
   exact?: { fields: Fields };
 }

@@ -87,6 +87,7 @@ export function solutionOf(solution: Solution, name: string): Solution | undefin
   const shared = {
     summary: { ...summary.loadCases![name], governing: summary.governing, loadCases: summary.loadCases },
     warnings: own.warnings,
+    shapes: own.shapes,
     loadCases,
   };
 

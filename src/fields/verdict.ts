@@ -40,3 +40,15 @@ export interface StrengthReport {
   /** The materials that have neither `strength` nor `yield`. The verdict does not cover them. */
   unassessed: string[];
 }
+
+/** What ends the part's use first as the loads grow. */
+export interface Verdict {
+  by: 'buckling' | 'failure';
+  loadFactor: number;
+  error: number | null;
+  /** The load factor over the safety factor, less 1. */
+  margin: number;
+  safetyFactor: number;
+  /** The load factor of the other of the two, if it has one, and whether the bars leave their order open. */
+  next?: { loadFactor: number; isClose: boolean };
+}

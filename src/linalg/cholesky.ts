@@ -1,13 +1,15 @@
 import type { Analysis } from './analyse';
 import { type Address, heap, kernels } from './heap';
 
-/** U in K = Uᵀ U, on the heap. */
+/** U in K = Uᵀ S U, on the heap. S is diagonal, and holds the signs of the pivots. */
 export interface Factor {
   analysis: Analysis;
   fields: number;
   address: Address;
   /** Pivots that round-off destroyed. With any, the factor only approximates K. */
   lostPivots: number;
+  /** By Sylvester's law of inertia, K has as many negative eigenvalues. */
+  negativePivots: number;
 }
 
 /** The heap bytes that `factorise` takes at its peak. */
@@ -18,15 +20,16 @@ export function factorBytes(analysis: Analysis, fields: number): number {
 /**
  * Multifrontal Cholesky of a sum of element matrices, with `fields` unknowns at each node. No global matrix is formed:
  * `prepare` may allocate scratch, and returns a function that gives the address of an element's K[f][g][i][j], for
- * fields f ≤ g and nodes i, j.
+ * fields f ≤ g and nodes i, j. Unless K may be `indefinite`, a negative pivot counts as lost.
  */
 export function factorise(
   analysis: Analysis,
   fields: number,
   prepare: () => (element: number) => Address,
+  indefinite = false,
 ): Factor {
   const address = heap.allocate(analysis.factorSize * fields ** 2);
-  let lostPivots = 0;
+  let [lostPivots, negativePivots] = [0, 0];
   heap.scoped(() => {
     const elementMatrix = prepare();
     const workspace = heap.allocate(analysis.workspaceSize * fields ** 2);
@@ -55,11 +58,13 @@ export function factorise(
         const childSize = (child.size - child.pivots) * fields;
         kernels.addUpdate(childUpdate, childSize, fields, runs, runCount, rows, pivots, size, update);
       }
-      lostPivots += kernels.eliminate(rows, pivots, size, update, scratch);
+      lostPivots += kernels.eliminate(rows, pivots, size, update, scratch, indefinite);
+      for (let k = 0; indefinite && k < pivots; k++)
+        if (heap.words[rows + k * (size + 1)] < 0) negativePivots++;
       rows += pivots * size;
     }
   });
-  return { analysis, fields, address, lostPivots };
+  return { analysis, fields, address, lostPivots, negativePivots };
 }
 
 /**

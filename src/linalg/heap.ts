@@ -14,7 +14,7 @@ interface Kernels {
     m: number, n: number, k: number, a: Address, aRow: number, b: Address, bRow: number,
     c: Address, cRow: number, keep: boolean,
   ): void;
-  eliminate(rows: Address, pivots: number, size: number, update: Address, scratch: Address): number;
+  eliminate(rows: Address, pivots: number, size: number, update: Address, scratch: Address, signed: boolean): number;
   clearUpper(matrix: Address, count: number, size: number): void;
   addElement(
     matrix: Address, nodes: number, fields: number, places: Address,

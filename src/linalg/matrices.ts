@@ -46,6 +46,11 @@ export function setProduct(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix): HeapMat
   return c;
 }
 
+/** C -= A B */
+export function subtractProduct(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix): void {
+  kernels.multiply(c.rows, c.columns, b.rows, -1, a.at, a.stride, 1, b.at, b.stride, c.at, c.stride, true);
+}
+
 /** C += Aᵀ B */
 export function addAtB(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix): void {
   kernels.multiply(c.rows, c.columns, b.rows, 1, a.at, 1, a.stride, b.at, b.stride, c.at, c.stride, true);

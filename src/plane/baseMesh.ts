@@ -140,12 +140,13 @@ export function baseMesh(problem: Case, size = startingSize(problem)): QuadMesh 
   return withHeldEdges(mesh, problem);
 }
 
-/** With `elements`, that many equal cells lie between the edges' layers, and patches cut them. */
+/** With `elements`, that many equal cells lie between the edges' layers, and patches cut them. None is longer than `longest`. */
 export function tensorMesh(
   problem: Case,
   size: number,
   layersAt: LayersAt,
   elements?: [number, number],
+  longest: Point = [Infinity, Infinity],
 ): QuadMesh {
   const { geometry } = problem;
   const box = boundingBox(geometry);
@@ -180,7 +181,12 @@ export function tensorMesh(
         elements
           ? Math.ceil(elements[axis] * (held.length > 0 ? gap / length : 1))
           : Math.max(1, Math.ceil(gap / (size * stretch) - 0.3));
-      return divide(stations, problem.mesh.boundaryLayer ? 0.49 : 0.36, cells);
+      const lines = divide(stations, problem.mesh.boundaryLayer ? 0.49 : 0.36, cells);
+      return divide(
+        lines.map((at) => ({ at, layers: [] })),
+        0,
+        (gap) => Math.max(1, Math.ceil(gap / longest[axis])),
+      );
     },
   );
   return withHeldEdges(

@@ -46,6 +46,7 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
   // A piece of a panel, with nothing else, is in one state throughout.
   const { loads, supports } = problem;
   if (
+    !problem.isPerturbed &&
     loads.length > 0 &&
     loads.every(isOfPanel) &&
     !responseOf(problem).displaced &&

@@ -12,8 +12,8 @@ import { mapPoint, shapeTable, type ShapeTable, sideTable } from './shapeTable';
 export const [D_DX, D_DY, VALUE, SHEAR_X_OF_X, SHEAR_Y_OF_X, SHEAR_X_OF_Y, SHEAR_Y_OF_Y] = [
   0, 1, 2, 3, 4, 5, 6,
 ];
-/** TRACE + side is the value on that side, so that B Bᵀ is an integral along it. Only edge springs need these four. */
-export const TRACE = 7;
+/** TRACE + side is the value on that side, so that B Bᵀ is an integral along it. ALONG + side is its derivative along the side. Only edge springs and pressures need them. */
+export const [TRACE, ALONG] = [7, 11];
 
 /** Each operator of each element as B[node][Gauss point], times √(weight · Jacobian), so that B Bᵀ is an integral. */
 export interface PlaneOperators {
@@ -107,7 +107,7 @@ function elementOperators(
 ): Address {
   const table = shapeTable(grid, gauss(grid.order + 1));
   const block = perElement ** 2;
-  const address = heap.zeros((TRACE + sides.length) * block);
+  const address = heap.zeros((TRACE + 2 * sides.length) * block);
   const { words } = heap;
   const map = new Float64Array(6);
   for (let q = 0; q < perElement; q++) {
@@ -141,12 +141,14 @@ function elementOperators(
   sides.forEach((onSide, side) => {
     for (let q = 0; q < perElement; q++) {
       mapPoint(grid, element, onSide, q, map);
-      const root = Math.sqrt(
-        onSide.weights[q] * Math.hypot(map[2 + 2 * (side % 2)], map[3 + 2 * (side % 2)]),
-      );
-      for (let k = 0; k < perElement; k++)
-        words[address + (TRACE + side) * block + k * perElement + q] =
-          root * onSide.value[q * perElement + k];
+      const length = Math.hypot(map[2 + 2 * (side % 2)], map[3 + 2 * (side % 2)]);
+      const root = Math.sqrt(onSide.weights[q] * length);
+      const slopes = side % 2 === 0 ? onSide.derivativeU : onSide.derivativeV;
+      for (let k = 0; k < perElement; k++) {
+        const to = address + side * block + k * perElement + q;
+        words[to + TRACE * block] = root * onSide.value[q * perElement + k];
+        words[to + ALONG * block] = ((side < 2 ? root : -root) * slopes[q * perElement + k]) / length;
+      }
     }
   });
   return address;

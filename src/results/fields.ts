@@ -1,6 +1,15 @@
-import { describePlies, type Fields, type Singularity, STRESSES } from '../fields/solution';
+import { levelAt, sheetAt } from '../fields/sample';
+import {
+  describePlies,
+  DISPLACEMENTS,
+  QUANTITIES,
+  type Quantity,
+  type Fields,
+  type Singularity,
+  STRESSES,
+} from '../fields/solution';
 import { heap } from '../linalg/heap';
-import { addScaled, combine, sum } from '../linalg/vectors';
+import { addScaled, combine, peak, scaled, sum } from '../linalg/vectors';
 import { X, Y, Z, ZZ } from '../numerics/tensor';
 import { ELASTICITY } from '../pgd/form/elasticity';
 import { springForm } from '../pgd/form/springs';
@@ -54,6 +63,37 @@ export function fieldsOfTerms(
       singularities,
       ignored: ignoredLines(problem, nodes),
     };
+  });
+}
+
+/** The displacements alone, scaled to a peak of 1. */
+export function displacementFields(model: Model, terms: Term[]): Fields {
+  const { problem, nodes, space } = model;
+  return heap.scoped(() => {
+    const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
+    const sums = Object.fromEntries(QUANTITIES.map((name) => [name, new SeparatedSum()])) as Record<
+      Quantity,
+      SeparatedSum
+    >;
+    const displacement = [sums.ux, sums.uy, sums.uz];
+    for (const { term, axis, plane } of terms.flatMap(fieldsOf))
+      displacement[axis].add(grids.calculus.fromNodes(plane), grids.profiles.sample(term.thickness));
+    removeOpenMotions(model, grids, terms, displacement);
+    const fields = {
+      plane: nodes.grid,
+      thickness: grids.profiles.grid,
+      plies: describePlies(problem),
+      ...materialise(sums, []),
+      compliances: compliancesOn(grids.profiles.grid, problem.plies),
+      singularities: [],
+    };
+    const levels = [-0.5, -0.25, 0, 0.25, 0.5].map((part) => levelAt(fields, part * space.thickness));
+    const size = peak(
+      Float64Array.from(
+        DISPLACEMENTS.flatMap((name) => levels.map((level) => peak(sheetAt(fields, name, level)))),
+      ),
+    );
+    return { ...fields, planes: fields.planes.map((plane) => scaled(plane, 1 / size)) };
   });
 }
 

@@ -41,7 +41,7 @@ function findResponse(problem: Case): StaticResponse {
     typeof condition === 'object' ? alongAxes(condition) : [],
   );
   const actions = [...prescribed, ...loads.map(actionOf)];
-  const pushed = [X, Y, Z].map((axis) => actions.some((parts) => parts[axis]));
+  const pushed = [X, Y, Z].map((axis) => !!problem.isPerturbed || actions.some((parts) => parts[axis]));
   const isUneven = (parts: Action): boolean =>
     parts.some((part) => typeof part === 'object' && part.variesWithZ);
   const offCentre = loads.some((load) => 'face' in load) || actions.some(isUneven);

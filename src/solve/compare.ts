@@ -21,6 +21,12 @@ export function compareWithPlateTheory(problem: Case, { summary }: Solution): Co
     fields: plate.fields,
     deflectionError: bends ? relative(peakDeflection(plate.summary), peakDeflection(summary)) : 0,
     energyError: relative(plate.summary.strainEnergy, summary.strainEnergy),
+    buckling: plate.summary.buckling
+      ?.slice(0, summary.buckling?.length)
+      .map(({ loadFactor }, k) => relative(loadFactor, summary.buckling![k].loadFactor)),
+    vibration: plate.summary.vibration
+      ?.slice(0, summary.vibration?.length)
+      .map(({ frequency }, k) => relative(frequency, summary.vibration![k].frequency)),
   };
 }
 

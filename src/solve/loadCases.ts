@@ -2,12 +2,15 @@ import type { Case } from '../case/case';
 import { loadCaseOf } from '../case/loadings';
 import type { Solution, Superposition } from '../fields/solution';
 
-type CaseResults = { name: string } & Superposition & Pick<Solution, 'summary' | 'warnings'>;
+type CaseResults = { name: string } & Superposition & Pick<Solution, 'summary' | 'warnings' | 'shapes'>;
 
 /** The index of the case with the lowest load factor, or else of the first. */
 export function governingOf(cases: CaseResults[]): number {
-  const ranks = cases.map(({ summary: { strength } }) =>
-    strength ? strength.first.loadFactor || -strength.first.usedBeforeLoading! : Infinity,
+  const ranks = cases.map(({ summary: { strength, buckling } }) =>
+    Math.min(
+      strength ? strength.first.loadFactor || -strength.first.usedBeforeLoading! : Infinity,
+      buckling?.[0]?.loadFactor ?? Infinity,
+    ),
   );
   return ranks.indexOf(Math.min(...ranks));
 }
@@ -22,8 +25,14 @@ export function withLoadCases(
   const short = cases.filter(
     (own) => own.name !== name && !own.summary.converged && governing.summary.converged,
   );
+  const mayBuckle = cases.flatMap((own) =>
+    own.warnings
+      .filter(({ section }) => section && own.name !== name)
+      .map((fault) => ({ ...fault, message: `In the load case "${own.name}": ${fault.message}` })),
+  );
   const warnings = [
     ...governing.warnings,
+    ...mayBuckle.slice(0, 5),
     ...short.map((own) => ({
       message: `The load case "${own.name}" has not converged. ${own.warnings[0].message}`,
       path: ['loadCases', own.name],
@@ -42,7 +51,10 @@ export function withLoadCases(
     loadCases: {
       loadings,
       cases: Object.fromEntries(
-        cases.map(({ name, amounts, fixed, warnings }) => [name, { amounts, fixed, warnings }]),
+        cases.map(({ name, amounts, fixed, warnings, shapes }) => [
+          name,
+          { amounts, fixed, warnings, shapes },
+        ]),
       ),
     },
   };
@@ -56,9 +68,9 @@ export function oneByOne(problem: Case, solveOne: (problem: Case) => Solution): 
     ...own,
     amounts: solutions.map((other) => Number(other === own)),
   }));
-  const { summary, warnings, fields, modes, history } = solutions[governingOf(cases)];
+  const { summary, warnings, fields, modes, history, shapes } = solutions[governingOf(cases)];
   return withLoadCases(
-    { summary, warnings, fields, modes, history },
+    { summary, warnings, fields, modes, history, shapes },
     cases,
     solutions.map((own) => ({ fields: own.fields, modes: own.modes, history: own.history })),
   );

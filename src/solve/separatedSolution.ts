@@ -3,7 +3,7 @@ import { faultsOf } from '../adapt/limits';
 import type { Adapted } from '../adapt/review';
 import type { Combination } from '../case/loadings';
 import type { Mode, Solution, Summary } from '../fields/solution';
-import { loadingsIn, superposedModes } from '../fields/superpose';
+import { loadingsIn, superposedFields, superposedModes } from '../fields/superpose';
 import { sum } from '../linalg/vectors';
 import type { Response } from '../pgd/methods/response';
 import { groupByMode } from '../pgd/model/terms';
@@ -22,10 +22,14 @@ import {
   type Responses,
 } from '../results/superposition';
 import { governingOf, withLoadCases } from './loadCases';
+import { spectraFinder } from './spectra';
 import { summarise } from './summarise';
 
 /** What a method ends with, on its last model. */
-export interface Run extends Pick<Adapted, 'model' | 'plan' | 'monitor' | 'assessments' | 'limitation'> {
+export interface Run extends Pick<
+  Adapted,
+  'model' | 'plan' | 'monitor' | 'assessments' | 'limitation' | 'checks'
+> {
   combinations: Combination[];
   /** One of each for each loading. */
   responses: Response[];
@@ -33,6 +37,8 @@ export interface Run extends Pick<Adapted, 'model' | 'plan' | 'monitor' | 'asses
   /** A plate theory has no singular edges. */
   plate: boolean;
 }
+
+type Results = Pick<Solution, 'summary' | 'warnings' | 'shapes'>;
 
 /** Fields, modes and forces of a separated solution. */
 export function separatedSolution(run: Run): Solution {
@@ -48,7 +54,7 @@ export function separatedSolution(run: Run): Solution {
   );
   if (!run.assessments) monitor.report('Recovering stresses');
 
-  const whole = (index: number, results: Pick<Solution, 'summary' | 'warnings'>): Solution => {
+  const whole = (index: number, results: Results): Solution => {
     const combination = combinations[index];
     const { history } = responses[loadingsIn(combination)[0]];
     return {
@@ -58,7 +64,11 @@ export function separatedSolution(run: Run): Solution {
       history,
     };
   };
-  const results = combinations.map((_, index) => resultsOfCase(run, all, index, modesOf));
+  const spectraOf = spectraFinder({
+    memoryLimit: model.memoryLimit,
+    report: (message) => monitor.report(message),
+  });
+  const results = combinations.map((_, index) => resultsOfCase(run, all, index, modesOf, spectraOf));
   if (combinations[0].name === undefined) return whole(0, results[0]);
 
   const loadings = responses.map((response, k) => {
@@ -80,7 +90,8 @@ function resultsOfCase(
   all: Responses,
   index: number,
   modesOf: (loading: number) => Mode[],
-): Pick<Solution, 'summary' | 'warnings'> {
+  spectraOf: ReturnType<typeof spectraFinder>,
+): Results {
   const { model, monitor, responses, limitation } = run;
   const [combination, assessment] = [run.combinations[index], run.assessments?.[index]];
   const { problem } = combination;
@@ -96,12 +107,16 @@ function resultsOfCase(
   );
   const error = Math.hypot(truncation ?? 0, mesh ?? 0);
   const own = limitation && faultsOf(problem, limitation, error, assessment);
-  return summarise(problem, {
+  const checks = used.every((k) => run.checks && keptFields(run.checks[k])) ? run.checks : undefined;
+  const check = checks && superposedFields((k) => keptFields(checks[k])!, combination);
+  const { shapes, ...spectra } = spectraOf({ problem, fields, check }, readings.strength);
+  const results = summarise(problem, {
     ...readings,
+    ...spectra,
     fields,
     modes: sum(used.map((k) => groupByMode(responses[k].terms).size)),
-    shortfalls: [...monitor.shortfalls, ...(own?.shortfalls ?? [])],
-    remarks: [...(own?.remarks ?? []), ...monitor.remarks],
+    shortfalls: [...monitor.shortfalls, ...(own?.shortfalls ?? []), ...spectra.shortfalls],
+    remarks: [...spectra.remarks, ...(own?.remarks ?? []), ...monitor.remarks],
     error: { truncation, mesh },
     accurate: assessment && excessOf(assessment) <= 1 && error <= problem.solver.tolerance,
     strainEnergy: energyOfCase(all, combination),
@@ -118,4 +133,5 @@ function resultsOfCase(
       unknowns: sum(used.flatMap((k) => responses[k].terms.map((term) => term.plane.length))),
     },
   });
+  return { ...results, ...(shapes && { shapes }) };
 }

@@ -1,14 +1,15 @@
 import { CaseError, type Fault } from '../base/fault';
-import type { Case } from '../case/case';
+import type { Case, Spectrum } from '../case/case';
 import type { Fields, Solution, Summary } from '../fields/solution';
 import { findExtremes } from '../results/extremes';
 import type { Readings } from '../results/readings';
+import { verdictOf } from '../results/verdict';
 import { warningsOn } from '../results/warnings';
 import { describeLaminate } from '../section/laminate';
 
 /** The parts of a solution that each method finds in its own way. */
 export interface SolutionParts
-  extends Readings, Pick<Summary, 'modes' | 'strainEnergy' | 'error' | 'balance' | 'mesh'> {
+  extends Readings, Pick<Summary, 'modes' | 'strainEnergy' | 'error' | 'balance' | 'mesh' | Spectrum> {
   fields: Fields;
   /** Why the answer is short of what was asked, and what else the user should know. */
   shortfalls: Fault[];
@@ -64,6 +65,9 @@ export function summarise(problem: Case, parts: SolutionParts): Pick<Solution, '
     balance,
     mesh,
     strength,
+    buckling: parts.buckling,
+    vibration: parts.vibration,
+    verdict: verdictOf(parts, problem.safetyFactor),
     laminate: describeLaminate(problem.plies),
     seconds: 0,
     warnings: warnings.map(({ message }) => message),

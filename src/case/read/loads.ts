@@ -38,7 +38,14 @@ function readLoad(field: Field, scope: Scope, geometry?: Geometry): Load[] {
     case 'pressure':
       return faces.map((face) => {
         const alongZ = readDistribution(field.get('pressure'), scope, face === 'top' ? -1 : 1);
-        return { kind: 'traction', face, vector: [undefined, undefined, alongZ], patch, path };
+        return {
+          kind: 'traction',
+          face,
+          vector: [undefined, undefined, alongZ],
+          patch,
+          isPressure: true,
+          path,
+        };
       });
     case 'face traction':
       return faces.map((face) => ({ kind: 'traction', face, vector: vectorOf('traction'), patch, path }));

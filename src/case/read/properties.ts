@@ -84,11 +84,12 @@ function readCoefficients(material: Field, name: string, scope: Scope): Value[] 
   return complete(fields.map((field) => readGraded(field, scope)));
 }
 
-/** A constant that a load needs is never taken as zero. */
-export function requireProperties(loads: Load[], plies: Ply[], scope: Scope): void {
-  const kinds = new Map(
+/** A constant that a load or an analysis needs is never taken as zero. */
+export function requireProperties(loads: Load[], plies: Ply[], scope: Scope, vibrates: boolean): void {
+  const kinds = new Map<string, Pick<Load, 'path'>>(
     loads.filter((load) => isClimate(load) || load.kind === 'gravity').map((load) => [load.kind, load]),
   );
+  if (vibrates && !kinds.has('gravity')) kinds.set('vibration', { path: ['vibration'] });
   for (const name of new Set(plies.map(({ material }) => material.name))) {
     const field = scope.root.nearest(['materials', name]);
     for (const [kind, { path }] of kinds) {

@@ -1,3 +1,4 @@
+import { isLoaded } from '../loadings';
 import { boundingBox } from '../../geometry/outline';
 import { type Case, isJudged } from '../case';
 import { type Fix, replaceWith } from '../diagnostic';
@@ -18,10 +19,7 @@ export function warnOfSlips(found: Case, scope: Scope): void {
       angle!.warn('Ply angles are in degrees, not radians.');
   }
   warnOfProportions(found, scope);
-  const pushed = [...found.supports, ...found.contacts].some(
-    ({ condition }) => typeof condition === 'object' && Object.values(condition).some(Boolean),
-  );
-  if (found.loads.length === 0 && !found.loadCases && !pushed) {
+  if (!isLoaded(found) && !found.vibration && !found.buckling) {
     (scope.root.get('loads') ?? scope.root.get('geometry')!).warn(
       'The case has no loads, so every result will be zero.',
     );

@@ -4,6 +4,7 @@ import { MESH, SOLVER, STUDY, VERDICT } from './analysis';
 import { GEOMETRY } from './geometry';
 import { LOAD_CASES, LOADS } from './loads';
 import { PROBES } from './probes';
+import { BUCKLING, VIBRATION } from './spectra';
 import type { Section } from './spec';
 import { LAYERS, MATERIALS } from './stack';
 import { SUPPORTS } from './supports';
@@ -51,6 +52,8 @@ export const CASE: Section = {
     mesh: MESH,
     solver: SOLVER,
     strength: VERDICT,
+    buckling: BUCKLING,
+    vibration: VIBRATION,
     study: STUDY,
   },
 };

@@ -8,6 +8,9 @@ import { chooseForm, fittingForms, keysOf } from './forms';
 import { reportMissing } from './missing';
 import { formOf, type ListOf, type Section, snippetText, type Spec, wordsOf } from './spec';
 
+/** A blank section counts as left out, unless that would change the meaning of the case without a word. */
+const NEVER_BLANK = ['units', 'buckling', 'vibration'];
+
 /** What ±, ° and µ turn into when a file is read in the wrong encoding. */
 const GARBLED = /[\ufffd\x80-\x9f¡¦]|[Ââ][^\w\s]/;
 
@@ -117,7 +120,10 @@ function checkSection(field: Field, node: Mapping, spec: Section): void {
     const name = matchKeyword(entry.key.text, Object.keys(spec.keys));
     // An optional section with nothing under it, as when its entries are commented out, is no section.
     const isVoid =
-      spec === CASE && isEmpty(entry.value) && name !== 'units' && !spec.required!.includes(name!);
+      spec === CASE &&
+      isEmpty(entry.value) &&
+      !NEVER_BLANK.includes(name!) &&
+      !spec.required!.includes(name!);
     if (name === undefined) strays.push(entry);
     else if (!isVoid && isNew(field, name, entry.key))
       adopt(field, name, entry.value, spec.keys[name], entry.key);

@@ -59,13 +59,23 @@ function subtractProduct(m: i32, n: i32, depth: i32, a: i32, b: i32, c: i32, cRo
   }
 }
 
+/** Adds 2 uᵀ u to all that follows row k, whose values are u. The panels subtract it once, and a negative pivot must add it. */
+function addTwice(k: i32, rows: i32, pivots: i32, size: i32, update: i32): void {
+  const u = rows + k * size;
+  for (let i = k + 1; i < size; i++) {
+    const diagonal = i < pivots ? rows + i * (size + 1) : update + (i - pivots) * (size - pivots + 1);
+    addScaled(size - i, 2 * read(u + i), u + i, diagonal);
+  }
+}
+
 /**
  * Partial Cholesky of a front [F11 F12; . F22]. `rows` holds [F11 F12] and becomes [U11 U12], with U11ᵀ U11 = F11 and
  * reciprocals on its diagonal; `update` holds F22 and becomes F22 - U12ᵀ U12. Only upper triangles are meaningful.
  * Returns the number of pivots lost to round-off, each replaced by a small positive one.
+ * If `signed`, negative pivots stand: then U11ᵀ S U11 = F11, where S holds the signs of U11's diagonal.
  * `scratch` needs pivots + PANEL (size + 8) words.
  */
-export function eliminate(rows: i32, pivots: i32, size: i32, update: i32, scratch: i32): i32 {
+export function eliminate(rows: i32, pivots: i32, size: i32, update: i32, scratch: i32, signed: bool): i32 {
   const rest = size - pivots;
   const packed = scratch + pivots + (pivots & 1);
   let lost = 0;
@@ -82,13 +92,16 @@ export function eliminate(rows: i32, pivots: i32, size: i32, update: i32, scratc
       for (let l = group; l < k; l++)
         addScaled(size - k, -read(rows + l * size + k), rows + l * size + k, diagonal);
       let pivot = read(diagonal);
-      if (!(pivot > LOST * read(scratch + k))) {
+      const isNegative = signed && pivot < -LOST * read(scratch + k);
+      if (isNegative) pivot = -pivot;
+      else if (!(pivot > LOST * read(scratch + k))) {
         pivot = max(abs(pivot), max(1e3 * LOST * read(scratch + k), 1e-290));
         lost++;
       }
       const reciprocal = 1 / sqrt(pivot);
-      write(diagonal, reciprocal);
+      write(diagonal, isNegative ? -reciprocal : reciprocal);
       for (let j = 1; j < size - k; j++) write(diagonal + j, reciprocal * read(diagonal + j));
+      if (isNegative) addTwice(k, rows, pivots, size, update);
     }
     const depth = end - first;
     const waiting = pivots - end;

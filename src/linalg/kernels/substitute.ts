@@ -16,7 +16,7 @@ function scatter(nodes: i32, count: i32, fields: i32, vector: i32, local: i32): 
 }
 
 /**
- * Solves Uᵀ U x = b in place, with vector[node · fields + field]. `fronts` lists, in elimination order, each front's
+ * Solves Uᵀ S U x = b in place, with vector[node · fields + field]. `fronts` lists, in elimination order, each front's
  * (address of its node list, pivot nodes, nodes); their rows of U follow one another from `factor`.
  */
 export function substitute(fronts: i32, count: i32, fields: i32, factor: i32, vector: i32, local: i32): void {
@@ -27,7 +27,7 @@ export function substitute(fronts: i32, count: i32, fields: i32, factor: i32, ve
     gather(entry(fronts, front), entry(fronts, front + 2), fields, vector, local);
     for (let k = 0; k < pivots; k++, factor += size) {
       const value = read(local + k) * read(factor + k);
-      write(local + k, value);
+      write(local + k, read(factor + k) < 0 ? -value : value);
       addScaled(size - k - 1, -value, factor + k + 1, local + k + 1);
     }
     scatter(entry(fronts, front), entry(fronts, front + 2), fields, vector, local);
@@ -81,6 +81,8 @@ export function substituteMany(
         reduceRow(local + i * width, read(factor + i * size + i), factor + k * size + i, size, local + k * width, i - k, width);
     }
     multiply(size - pivots, width, pivots, -1, factor + pivots, 1, size, local, width, local + pivots * width, width, true);
+    for (let k = 0; k < pivots; k++)
+      if (read(factor + k * size + k) < 0) addScaled(width, -2, local + k * width, local + k * width);
     factor += pivots * size;
     scatter(entry(fronts, front), entry(fronts, front + 2), fields * width, vectors, local);
   }

@@ -7,8 +7,9 @@ export type OfHeight<Value> = (ply: Ply, z: number) => Value;
 /** One part of an entry of e. For u = v(x, y) r(z) it is (operator v) · (r, or r' if `derivative`) · weight(z). */
 export interface Channel {
   axis: number;
-  /** `projected` is the value as a transverse shear strain sees it, which is what keeps the elements from locking. */
-  operator: 'value' | 'dx' | 'dy' | 'projected';
+  /** `projected` is the value as a transverse shear strain sees it, which is what keeps the elements from locking.
+   * `along` is the derivative along an edge, with the part on its left. */
+  operator: 'value' | 'dx' | 'dy' | 'projected' | 'along';
   derivative: boolean;
   weight?: OfHeight<number>;
 }
@@ -22,11 +23,13 @@ export interface Piece {
   isStress?: boolean;
   /** The integral is over this face, rather than the volume. */
   face?: Face;
-  /** Or it is over the cut face of an edge, where that is this side of an element. Its channels are values. */
+  /** Or it is over the cut face of an edge, where that is this side of an element. Its operators are `value` and `along`. */
   edge?: { name: string; side: number };
   /** dV = planeWeight(x, y) · jacobian(z) dx dy dz. The weight may jump only between elements. */
   planeWeight?: (x: number, y: number) => number;
   jacobian?: OfHeight<number>;
+  /** In place of `planeWeight`, its values at the Gauss points of the one mesh that the piece is for. */
+  sampledWeight?: Float64Array;
 }
 
 export type Form = Piece[];
@@ -35,8 +38,13 @@ export const value = (axis: number): Channel => ({ axis, operator: 'value', deri
 export const dx = (axis: number): Channel => ({ ...value(axis), operator: 'dx' });
 export const dy = (axis: number): Channel => ({ ...value(axis), operator: 'dy' });
 export const dz = (axis: number): Channel => ({ ...value(axis), derivative: true });
+export const along = (axis: number): Channel => ({ ...value(axis), operator: 'along' });
 export const projected = (channel: Channel): Channel => ({ ...channel, operator: 'projected' });
 export const times = (weight: OfHeight<number>, channel: Channel): Channel => ({ ...channel, weight });
+
+export function negated(form: Form): Form {
+  return form.map((piece) => ({ ...piece, moduli: (ply, z) => piece.moduli(ply, z).map((entry) => -entry) }));
+}
 
 /** M_ab, from a square matrix of any size. */
 export function modulus(moduli: Float64Array, a: number, b: number): number {

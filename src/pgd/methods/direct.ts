@@ -8,10 +8,10 @@ import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import type { Monitor } from './monitor';
 import type { Response } from './response';
 
-/** Layerwise finite elements: the in-plane solve with the whole thickness basis. */
-export function solveDirect(model: Model, monitor: Monitor): Pick<Response, 'terms' | 'contactForces'> {
+/** A term for each function of the thickness basis. */
+export function wholeBasis(model: Model): Term[] {
   const { space, families } = model;
-  let terms: Term[] = [];
+  const terms: Term[] = [];
   for (let index = 0; index < space.size; index++) {
     if (index === ThicknessSpace.UNUSED) continue;
     const mode: ModeTag = { kind: 'layerwise', label: `Thickness function ${Math.max(1, index)}` };
@@ -21,6 +21,12 @@ export function solveDirect(model: Model, monitor: Monitor): Pick<Response, 'ter
       ...families.map((family) => newTerm(model, family, mode, index === 0 ? undefined : thickness)),
     );
   }
+  return terms;
+}
+
+/** Layerwise finite elements: the in-plane solve with the whole thickness basis. */
+export function solveDirect(model: Model, monitor: Monitor): Pick<Response, 'terms' | 'contactForces'> {
+  let terms = wholeBasis(model);
   monitor.report('Factorising the layerwise system');
   if (variesWithZ(model.problem)) carryPrescribed(model, (terms = orthogonaliseTerms(model, [], terms)));
   const solved = solvePlaneExactly(model, terms);

@@ -15,7 +15,7 @@ import { judgeRigid } from '../solve/rigidLoading';
 import { Subspace } from '../solve/subspace';
 import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
-import { blockOf, termsOfBlock } from './block';
+import { type Block, blockOf, termsOfBlock } from './block';
 import { dominantFunctions } from './dominantFunctions';
 import type { Monitor } from './monitor';
 import type { Response } from './response';
@@ -53,15 +53,8 @@ export function enrich(
   factors: () => Factors,
   inheritance?: Inheritance,
 ): Expansion {
-  const { correctors } = model.problem.solver;
-  const { bending, symmetric, sandwich } = responseOf(model.problem);
-  const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
-  const block = blockOf(model, {
-    correctors,
-    bending,
-    stretching: true,
-    shear: apart ? 'sublaminates' : 'warping',
-  });
+  const { block, apart } = autoBlock(model);
+  const { symmetric } = responseOf(model.problem);
   const terms = termsOfBlock(block);
   carryPrescribed(model, terms);
   const inherited = inheritance ? inherit(model, terms, inheritance) : [];
@@ -71,6 +64,15 @@ export function enrich(
   const groups = symmetric && !apart ? [flexure, block.stretching] : [[...flexure, ...block.stretching]];
   const label = inherited.length > 0 ? "The block and the last mesh's modes" : 'The block';
   return improve(new Subspace(model, factors(), groups, terms), monitor, target, label);
+}
+
+/** The block that `auto` starts from, and whether its skins and cores turn apart. */
+export function autoBlock(model: Model): { block: Block; apart: boolean } {
+  const { correctors } = model.problem.solver;
+  const { bending, sandwich } = responseOf(model.problem);
+  const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
+  const shear = apart ? 'sublaminates' : 'warping';
+  return { block: blockOf(model, { correctors, bending, stretching: true, shear }), apart };
 }
 
 /** Solves a subspace's in-plane functions, and adds modes to it until the truncation error is within `target`. */
@@ -139,7 +141,7 @@ export function improve(subspace: Subspace, monitor: Monitor, target: number, la
   }
 }
 
-function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Term[] {
+export function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Term[] {
   const inherited: Term[] = [];
   for (const [{ kind }, own] of groupByMode(terms)) {
     const known = [...block, ...inherited];

@@ -1,7 +1,7 @@
 import { X, Y } from '../../numerics/tensor';
 import { areaPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
-import { D_DX, D_DY, SHEAR_X_OF_X, TRACE, VALUE } from '../../plane/operators';
+import { ALONG, D_DX, D_DY, SHEAR_X_OF_X, TRACE, VALUE } from '../../plane/operators';
 import type { ThicknessPoint } from '../../section/thicknessSpace';
 import type { Channel, Form } from '../form/form';
 import type { Discretisation } from './discretisation';
@@ -36,34 +36,36 @@ export function discretiseForm(
   { space, nodes, operators, axes }: Discretisation,
   heights?: ThicknessPoint[],
 ): DiscreteForm {
-  const pieces = source.map(({ face, edge, jacobian, moduli, planeWeight }): DiscretePiece => {
+  const pieces = source.map(({ face, edge, jacobian, moduli, planeWeight, sampledWeight }): DiscretePiece => {
     const rule = heights ?? (face ? space.onFace(face) : space.points);
     const points = jacobian
       ? rule.map((at) => ({ ...at, weight: at.weight * jacobian(at.ply, at.z) }))
       : rule;
     const planeWeights = edge
-      ? besideEdge(nodes, edge)
-      : planeWeight && Float64Array.from(areaPoints(nodes.grid), ({ x, y }) => planeWeight(x, y));
+      ? besideEdge(nodes, edge).map((one, k) => one * (sampledWeight?.[k] ?? 1))
+      : (sampledWeight ??
+        (planeWeight && Float64Array.from(areaPoints(nodes.grid), ({ x, y }) => planeWeight(x, y))));
     return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeights };
   });
   const channels = source.flatMap(({ entries, edge }, piece) =>
-    Object.entries(edge && !pieces[piece].planeWeights!.includes(1) ? {} : entries).flatMap(([entry, own]) =>
-      own.flatMap((channel) => {
-        const { derivative, weight } = channel;
-        const weights = weight && Float64Array.from(pieces[piece].points, ({ ply, z }) => weight(ply, z));
-        return operatorsOf(channel, operators.distorted)
-          .filter(
-            ([axis, operator]) => axes.includes(axis) && (nodes.grid.dimension === 2 || operator !== D_DY),
-          )
-          .map(([axis, operator]) => ({
-            piece,
-            entry: Number(entry),
-            axis,
-            operator: edge ? TRACE + edge.side : operator,
-            derivative,
-            weights,
-          }));
-      }),
+    Object.entries(edge && !pieces[piece].planeWeights!.some(Boolean) ? {} : entries).flatMap(
+      ([entry, own]) =>
+        own.flatMap((channel) => {
+          const { derivative, weight } = channel;
+          const weights = weight && Float64Array.from(pieces[piece].points, ({ ply, z }) => weight(ply, z));
+          return operatorsOf(channel, operators.distorted)
+            .filter(
+              ([axis, operator]) => axes.includes(axis) && (nodes.grid.dimension === 2 || operator !== D_DY),
+            )
+            .map(([axis, operator]) => ({
+              piece,
+              entry: Number(entry),
+              axis,
+              operator: edge ? operator + edge.side + (operator === VALUE ? TRACE - VALUE : 0) : operator,
+              derivative,
+              weights,
+            }));
+        }),
     ),
   );
   return { source, pieces, channels };
@@ -71,7 +73,7 @@ export function discretiseForm(
 
 /** On a distorted element, the projection of one in-plane component draws on both. */
 function operatorsOf({ axis, operator }: Channel, distorted: boolean): [axis: number, operator: number][] {
-  if (operator !== 'projected') return [[axis, { value: VALUE, dx: D_DX, dy: D_DY }[operator]]];
+  if (operator !== 'projected') return [[axis, { value: VALUE, dx: D_DX, dy: D_DY, along: ALONG }[operator]]];
   return (distorted ? [X, Y] : [axis]).map((from) => [from, SHEAR_X_OF_X + 2 * from + axis]);
 }
 

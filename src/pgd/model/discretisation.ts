@@ -57,7 +57,8 @@ export function discretise(problem: Case, { mesh, order, space }: Meshes): Discr
       nodes,
       restraints,
       problem.mesh.integration === 'selective',
-      problem.springs.some((spring) => 'edge' in spring),
+      problem.springs.some((spring) => 'edge' in spring) ||
+        (!!problem.isPerturbed && problem.loads.some(({ kind }) => kind === 'edge pressure')),
     ),
     families: restraints.list.some(({ slant }) => slant) ? TIED : axes.map((axis) => SEPARATE[axis]),
     restraints: restraints.list,

@@ -31,7 +31,9 @@ export interface ElementMatrices {
 /** The most heap words spent on keeping in-plane matrices between factorisations. */
 const CACHE_WORDS = 2 ** 24;
 
-function pairBlocks(channels: DiscreteChannel[], groups: Family[]): Block[] {
+function pairBlocks({ channels, pieces }: DiscreteForm, groups: Family[]): Block[] {
+  const areCoupled = (a: DiscreteChannel, b: DiscreteChannel): boolean =>
+    a.piece === b.piece && pieces[a.piece].moduli.some((moduli) => modulus(moduli, a.entry, b.entry) !== 0);
   const within = (group: Family): number[] =>
     [...channels.keys()].filter((k) => group.includes(channels[k].axis));
   let count = 0;
@@ -39,7 +41,7 @@ function pairBlocks(channels: DiscreteChannel[], groups: Family[]): Block[] {
     groups.slice(row).map((columnGroup, offset) => {
       const pairs = within(rowGroup).flatMap((a) =>
         within(columnGroup)
-          .filter((b) => channels[a].piece === channels[b].piece)
+          .filter((b) => areCoupled(channels[a], channels[b]))
           .map((b): [number, number] => [a, b]),
       );
       count += pairs.length;
@@ -50,14 +52,18 @@ function pairBlocks(channels: DiscreteChannel[], groups: Family[]): Block[] {
 
 /** P_ab = B_a W B_bᵀ, with a group of fields for each axis. W is the piece's weight in the plane. */
 export function planeMatrices(
-  { channels, pieces }: DiscreteForm,
+  form: DiscreteForm,
   { operators, nodes: { perElement: n } }: Discretisation,
 ): ElementMatrices {
-  const blocks = pairBlocks(channels, [[X], [Y], [Z]]);
+  const { channels, pieces } = form;
+  const blocks = pairBlocks(form, [[X], [Y], [Z]]);
   const pairs = sum(blocks.map((block) => block.pairs.length));
   const kinds = new Map<string, number>();
+  const weights = [...new Set(pieces.flatMap(({ planeWeights }) => planeWeights ?? []))];
   const kindOf = operators.shapeOf.map((shape, element) => {
-    const key = `${shape} ${pieces.map(({ planeWeights }) => planeWeights?.subarray(element * n, (element + 1) * n)).join()}`;
+    const own = weights.map((all) => all.subarray(element * n, (element + 1) * n));
+    const isEven = own.every((values) => values.every((value) => value === values[0]));
+    const key = isEven ? `${shape} ${own.map((values) => values[0]).join()}` : `element ${element}`;
     return kinds.get(key) ?? kinds.set(key, kinds.size).size - 1;
   });
   // Kinds beyond the cache take turns in its last slot.
@@ -96,11 +102,9 @@ export function weighted(
 }
 
 /** T_ab = ∫ M_ab φ φ, with each channel's derivative and weight, and a group of fields for each family. */
-export function thicknessMatrices(
-  { channels, pieces }: DiscreteForm,
-  { families, space }: Discretisation,
-): ElementMatrices {
-  const blocks = pairBlocks(channels, families);
+export function thicknessMatrices(form: DiscreteForm, { families, space }: Discretisation): ElementMatrices {
+  const { channels, pieces } = form;
+  const blocks = pairBlocks(form, families);
   const pairs = blocks.flatMap((block) => block.pairs.map((pair) => pair.map((k) => channels[k])));
   const n = space.perSegment;
   const all = heap.zeros(space.segments.length * pairs.length * n * n);
@@ -133,7 +137,7 @@ export function thicknessMatrices(
 export function kroneckerSum(
   matrices: ElementMatrices,
   counts: number[],
-  { channels }: Layout,
+  { channels }: Pick<Layout, 'channels'>,
   gram: HeapMatrix,
 ): (element: number) => Address {
   const groups = spans(counts);

@@ -47,6 +47,17 @@ export function underLoading(model: Model, loading: Loading): Model {
     : { ...model, loadCase: loadCaseOn(model.problem, model, model.form, loading) };
 }
 
+/** Another form on the same unknowns, such as the mass. */
+export function withForm(model: Model, source: Form): Model {
+  const form = discretiseForm(source, model);
+  return {
+    ...model,
+    form,
+    planeMatrices: planeMatrices(form, model),
+    thicknessMatrices: thicknessMatrices(form, model),
+  };
+}
+
 /** The model with some springs as its whole form. It serves for forces and energies, and not for a solve. */
 export function springsOf(model: Model, springs: Spring[]): Model {
   return { ...model, form: discretiseForm(springForm(springs), model) };

@@ -3,6 +3,7 @@ import { LuDecomposition, Matrix } from 'ml-matrix';
 import { CaseError } from '../../base/fault';
 import type { Face } from '../../case/case';
 import { type Address, heap, kernels } from '../../linalg/heap';
+import { type HeapMatrix, zeroMatrix } from '../../linalg/matrices';
 import { addScaled, peak } from '../../linalg/vectors';
 import type { Model } from '../model/model';
 import { type Field, fieldsOf, type Layout, type Term } from '../model/terms';
@@ -147,6 +148,22 @@ export class Contacts {
   private push({ fields }: Layout, at: Address, forces: Float64Array): void {
     addForces(this.model, viewOf(fields, at, this.model.nodes.count), this.heightsOf(fields), forces);
   }
+}
+
+/** The rows of C, each with a row of nodal values for each field. Allocates them. */
+export function meanRows(model: Model, { fields }: Layout): HeapMatrix {
+  const { means, nodes } = model;
+  const rows = zeroMatrix(means.length, fields.length * nodes.count);
+  const heights = fields.map(({ term }) => onFaces(model, term.thickness));
+  means.forEach((mean, j) =>
+    addForces(
+      { ...model, means: [mean] },
+      viewOf(fields, rows.at + j * rows.stride, nodes.count),
+      heights,
+      [1],
+    ),
+  );
+  return rows;
 }
 
 /** C x */

@@ -28,28 +28,42 @@ export function fitsInMemory(model: Model, fields: number): boolean {
   return heap.bytesInUse + factorBytes(model.analysis, fields) <= model.memoryLimit;
 }
 
-export function factorPlane(model: Model, terms: Term[]): PlaneFactor {
+/** A multiple of another form, which is taken from the stiffness. What is left may be indefinite. */
+export interface Shift {
+  amount: number;
+  model: Model;
+}
+
+export function factorPlane(model: Model, terms: Term[], shift?: Shift): PlaneFactor {
   const layout = layOut(model.form, terms);
   const fields = layout.fields.length;
   if (!fitsInMemory(model, fields)) {
     const bytes = heap.bytesInUse + factorBytes(model.analysis, fields);
     throw new TooLargeError(fields * model.nodes.count, bytes, model.memoryLimit);
   }
-  const factor = factorise(model.analysis, fields, () => supportedMatrices(model, layout));
+  const factor = factorise(model.analysis, fields, () => supportedMatrices(model, layout, shift), !!shift);
   model.lostPivots.plane += factor.lostPivots;
   return { layout, factor };
 }
 
 /** Returns a function that gives each element's stiffness for a layout's fields, supports included. */
-export function supportedMatrices(model: Model, layout: Layout): (element: number) => Address {
+export function supportedMatrices(model: Model, layout: Layout, shift?: Shift): (element: number) => Address {
   const counts = layout.axes.map(({ count }) => count);
-  const formMatrix = kroneckerSum(model.planeMatrices, counts, layout, thicknessGram(model, layout, layout));
+  const terms = [...new Set(layout.fields.map(({ term }) => term))];
+  const matricesOf = (of: Model, own: Layout): ((element: number) => Address) =>
+    kroneckerSum(of.planeMatrices, counts, own, thicknessGram(of, own, own));
+  const formMatrix = matricesOf(model, layout);
+  const shiftMatrix = shift && matricesOf(shift.model, layOut(shift.model.form, terms));
+  const size = (layout.fields.length * model.nodes.perElement) ** 2;
   const constrain = constrainer(model, layout);
-  let [matrix, formedShape] = [0, -1];
+  let [matrix, formed] = [0, ''];
   return (element) => {
-    const shape = model.planeMatrices.kindOf[element];
-    if (shape !== formedShape) matrix = formMatrix(element);
-    formedShape = constrain(element, matrix) ? -1 : shape;
+    const kind = [model, shift?.model].map((own) => own?.planeMatrices.kindOf[element]).join();
+    if (kind !== formed) {
+      matrix = formMatrix(element);
+      if (shiftMatrix) kernels.addScaled(size, -shift.amount, shiftMatrix(element), matrix);
+    }
+    formed = constrain(element, matrix) ? '' : kind;
     return matrix;
   };
 }
@@ -82,8 +96,10 @@ function constrainer(model: Model, layout: Layout): (element: number, matrix: Ad
           for (let g = f; g < fields; g++)
             heap.words[matrix + (f * fields + g) * n * n + i * n + i] += lever[f] * lever[g];
       if (atNode.slant) turnNode(layout, matrix, n, i, atNode.slant);
-      for (let f = 0; f < fields; f++)
-        heap.words[matrix + (f * fields + f) * n * n + i * n + i] *= atNode.scales[f];
+      atNode.scales.forEach((scale, f) => {
+        const diagonal = matrix + (f * fields + f) * n * n + i * n + i;
+        if (scale !== 1) heap.words[diagonal] = scale * Math.abs(heap.words[diagonal]);
+      });
     }
     return changed;
   };
@@ -117,7 +133,7 @@ function softSprings(
 }
 
 /** The field along an axis that can carry a rigid translation: the constant, or a function that is nearly so. */
-function movingField({ space }: Model, layout: Layout, axis: number): number {
+export function movingField({ space }: Model, layout: Layout, axis: number): number {
   const constant = layout.fields.findIndex((field) => field.axis === axis && field.term.constant);
   if (constant >= 0) return constant;
   return layout.fields.findIndex((field) => {

@@ -158,8 +158,8 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): HeapMa
   return grams;
 }
 
-/** Each element's part of a(u, u), twice the strain energy. */
-export function elementEnergies(model: Model, terms: Term[]): Float64Array {
+/** Each element's part of a(u, u), twice the strain energy. With `filter`, it is that of the strains at its points times this. */
+export function elementEnergies(model: Model, terms: Term[], filter?: HeapMatrix): Float64Array {
   const { perElement, grid } = model.nodes;
   return heap.scoped(() => {
     const layout = layOut(model.form, terms);
@@ -168,7 +168,8 @@ export function elementEnergies(model: Model, terms: Term[]): Float64Array {
     for (const batch of batches(model)) {
       heap.scoped(() => {
         const { first, count, stride } = batch;
-        const strains = planeStrains(model, layout, planes, batch);
+        const whole = planeStrains(model, layout, planes, batch);
+        const strains = filter ? transferred(whole, filter, batch) : whole;
         const stresses = resultants(model, [layout, layout], gram, strains, batch);
         kernels.addProducts(
           count,

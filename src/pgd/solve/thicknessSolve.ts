@@ -1,4 +1,4 @@
-import { analyse } from '../../linalg/analyse';
+import { analyse, type Analysis } from '../../linalg/analyse';
 import { factorise, substitute } from '../../linalg/cholesky';
 import { dissectChain } from '../../linalg/dissect';
 import { type Address, heap, kernels } from '../../linalg/heap';
@@ -31,13 +31,15 @@ export interface ThicknessStep {
 
 /**
  * With in-plane functions fixed, finds the best correction to a displacement over the whole thickness space. The
- * in-plane functions are those of `sources`, less any that the others give to within `independence`.
+ * in-plane functions are those of `sources`, less any that the others give to within `independence`. The internal
+ * forces of `opposed`, a displacement in another form, count with its own.
  */
 export function solveThickness(
   model: Model,
   displacement: Term[],
   sources: Term[],
   independence: number,
+  opposed?: { model: Model; terms: Term[] },
 ): ThicknessStep {
   // The displacement on the corrections' own in-plane functions shares their Gram matrix. Only the rest needs another.
   const rest = new Set(displacement);
@@ -60,15 +62,13 @@ export function solveThickness(
     subtractStresses(model, test, test, own);
     if (rest.size > 0) subtractStresses(model, test, trial, cross);
 
+    if (opposed) {
+      const [tested, moved] = [corrections, opposed.terms].map((terms) => layOut(opposed.model.form, terms));
+      subtractStresses(opposed.model, tested, moved, planeGrams(opposed.model, tested, [moved])[0]);
+    }
+
     const fields = corrections.length;
-    const leftOut = new Uint8Array(space.size);
-    leftOut[ThicknessSpace.UNUSED] = 1;
-    const analysis = analyse(
-      dissectChain(space.segments.length, 1),
-      space.connectivity,
-      space.perSegment,
-      leftOut,
-    );
+    const analysis = analyseThickness(space);
     const factor = factorise(analysis, fields, () => {
       const formMatrix = kroneckerSum(
         model.thicknessMatrices,
@@ -99,6 +99,12 @@ export function solveThickness(
     corrections,
     gain: Math.max(0, sum(corrections.map(({ thickness, residual }) => dot(thickness, residual)))),
   };
+}
+
+export function analyseThickness(space: ThicknessSpace): Analysis {
+  const leftOut = new Uint8Array(space.size);
+  leftOut[ThicknessSpace.UNUSED] = 1;
+  return analyse(dissectChain(space.segments.length, 1), space.connectivity, space.perSegment, leftOut);
 }
 
 /**

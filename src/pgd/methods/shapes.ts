@@ -1,0 +1,202 @@
+// The PGD of an eigenproblem. All shapes share one set of thickness functions, which their residuals enrich.
+import {
+  EXTRA_SHAPES,
+  MATERIAL_INSTABILITY,
+  MODES_PER_STEP,
+  MOST_MATERIAL_SHAPES,
+  SHAPE_TRUNCATION_TAIL,
+} from '../../base/tuning';
+import type { Eigenpair } from '../../linalg/eigenpairs';
+import { heap, kernels } from '../../linalg/heap';
+import { scaled, sum } from '../../linalg/vectors';
+import { GRADIENT_ENERGY } from '../form/geometric';
+import { withContactLoads } from '../model/contactLoads';
+import { discretiseForm } from '../model/discreteForm';
+import { fieldsOf, groupByMode, layOut, type Term } from '../model/terms';
+import { PlaneEigensolver } from '../solve/planeEigen';
+import { type Eigenproblem, PlanePencil } from '../solve/planePencil';
+import { elementEnergies } from '../solve/planeStrains';
+import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
+import { INDEPENDENCE, newModes } from './enrich';
+
+export interface Shape {
+  value: number;
+  /** Scaled to a(u, u) = 1. */
+  terms: Term[];
+  /** The parts of its value that the iteration and the thickness functions may have left in it. */
+  doubt: number;
+  truncation: number;
+  /** It is no buckling of the part: the stress has reached the material's own stiffness in shear. */
+  isOfMaterial: boolean;
+  /** What would improve its thickness functions. */
+  step?: ThicknessStep;
+}
+
+export interface ShapeRequest {
+  count: number;
+  /** The error, as a part of a value, that the iteration may leave; and so may the thickness functions. */
+  tolerance: number;
+  /** Values above this are of no interest. It is finite for buckling alone. */
+  limit: number;
+  /** A guess at a little below the lowest value. */
+  shift: number;
+  /** A plate theory has no error through the thickness, and the published methods no estimate of it. */
+  estimates: boolean;
+}
+
+export interface Shapes {
+  /** Lowest first, with a few more than were asked for. */
+  shapes: Shape[];
+  /** Every value below this is among them, if the iteration has missed none. */
+  reach: number;
+  isComplete: boolean;
+}
+
+/** The shapes of the part, up to `count` of them. */
+export function listed(shapes: Shape[], count: number): Shape[] {
+  return shapes.filter(({ isOfMaterial }) => !isOfMaterial).slice(0, count);
+}
+
+/** A little below the lowest of some values, and the nearer the closer they are. */
+export function shiftBelow(shapes: Pick<Shape, 'value'>[]): number {
+  const [low, high] = [shapes[0].value, shapes[shapes.length - 1].value];
+  return low - Math.min(0.3 * low, Math.max(0.02 * low, 0.15 * (high - low)));
+}
+
+/** The eigenproblem on fixed thickness functions. It owns the top of the heap. */
+export class ShapeSolver {
+  private readonly solver: PlaneEigensolver;
+
+  constructor(
+    private readonly problem: Eigenproblem,
+    readonly terms: Term[],
+    private readonly request: ShapeRequest,
+  ) {
+    this.solver = new PlaneEigensolver(new PlanePencil(problem, terms), request.shift);
+  }
+
+  /** Each shape of `start` has the first of these terms. */
+  solve(start: Term[][]): Shapes {
+    const { count, tolerance, limit, estimates } = this.request;
+    let vectors = start.map((terms) => this.vectorOf(terms));
+    for (let needed = count; ;) {
+      const tolerances = Array.from({ length: needed + EXTRA_SHAPES }, (_, rank) =>
+        rank < needed ? tolerance : 10 * tolerance,
+      );
+      const { pairs, isComplete } = this.solver.solve({ tolerances, limit, start: vectors });
+      const shapes = pairs
+        .slice(0, tolerances.length)
+        .flatMap((pair) => (pair.value < limit ? [this.shapeOf(pair)] : []));
+      const lacking = shapes.length < needed ? 0 : count - listed(shapes.slice(0, needed), count).length;
+      if (lacking > 0 && isComplete && needed < count + MOST_MATERIAL_SHAPES) {
+        needed = Math.min(count + MOST_MATERIAL_SHAPES, Math.max(needed + lacking, 2 * needed));
+        vectors = pairs.map(({ vector }) => vector);
+        continue;
+      }
+      for (const shape of estimates ? shapes : []) if (!shape.isOfMaterial) this.estimate(shape);
+      return { shapes, reach: shapes[needed - 1]?.value ?? limit, isComplete };
+    }
+  }
+
+  /**
+   * The part of `reach` within which the inertia of a shifted factor leaves room for a value that was missed: none, where a
+   * gap follows it. Undefined if one was missed.
+   */
+  confirm({ shapes, reach }: Shapes): number | undefined {
+    const next = shapes.find(({ value }) => value > reach)?.value ?? reach;
+    const { tolerance } = this.request;
+    const above = next > reach * (1 + 20 * tolerance) ? [-5 * tolerance] : [];
+    const margin = [...above, tolerance, 3 * tolerance].find((part) => {
+      const value = reach * (1 - part);
+      return this.solver.countBelow(value) <= shapes.filter((shape) => shape.value < value).length;
+    });
+    return margin && Math.max(0, margin);
+  }
+
+  /** Modes from the residuals of the shapes that need them most. None, once each is within the tolerance. */
+  furtherModes({ shapes, reach }: Shapes): Term[] {
+    const { tolerance } = this.request;
+    const needy = shapes
+      .filter(({ value, truncation }) => truncation > tolerance && value * (1 - 2 * truncation) <= reach)
+      .sort((a, b) => b.truncation - a.truncation)
+      .slice(0, MODES_PER_STEP)
+      .map(({ step }) => step!);
+    const most = Math.min(
+      MODES_PER_STEP,
+      this.problem.a.problem.solver.maxModes - groupByMode(this.terms).size,
+    );
+    if (needy.length === 0) return [];
+    const step = {
+      corrections: needy.flatMap(({ corrections }) => corrections),
+      gain: sum(needy.map(({ gain }) => gain)),
+    };
+    return newModes(
+      this.problem.a,
+      this.terms,
+      step,
+      most,
+      (2 * needy.length * tolerance) / SHAPE_TRUNCATION_TAIL,
+    );
+  }
+
+  private vectorOf(shape: Term[]): Float64Array {
+    const { layout, length } = this.solver.pencil;
+    const vector = new Float64Array(length);
+    layout.fields.forEach(({ term, axis }, f) => {
+      const own = shape[this.terms.indexOf(term)];
+      if (own) vector.set(fieldsOf(own)[own.family.indexOf(axis)].plane, f * this.problem.a.nodes.count);
+    });
+    return vector;
+  }
+
+  private shapeOf({ value, vector, doubt }: Eigenpair): Shape {
+    const { a } = this.problem;
+    const terms = this.terms.map((term): Term => ({ ...term, plane: new Float64Array(term.plane.length) }));
+    const { fields } = layOut(a.form, terms);
+    fields.forEach(({ plane }, f) => plane.set(vector.subarray(f * plane.length, (f + 1) * plane.length)));
+    const root = Math.sqrt(sum(elementEnergies(a, terms)));
+    for (const term of terms) term.plane = scaled(term.plane, 1 / root);
+    const unturned = (): number =>
+      sum(elementEnergies({ ...a, form: discretiseForm(GRADIENT_ENERGY, a) }, terms));
+    return {
+      value,
+      terms,
+      doubt: doubt / value,
+      truncation: 0,
+      isOfMaterial: this.request.limit < Infinity && MATERIAL_INSTABILITY * unturned() < 1,
+    };
+  }
+
+  /** The thickness solve for the residual λ B u - A u. Its gain is about the part by which λ would fall. */
+  private estimate(shape: Shape): void {
+    const { a, b } = this.problem;
+    const { terms, value } = shape;
+    const opposed = {
+      model: b,
+      terms: terms.map((term) => ({ ...term, plane: scaled(term.plane, -value) })),
+    };
+    shape.step = solveThickness(
+      withContactLoads(a, a.means.length > 0 ? this.contactForces(shape) : undefined),
+      terms,
+      terms,
+      INDEPENDENCE,
+      opposed,
+    );
+    shape.truncation = SHAPE_TRUNCATION_TAIL * shape.step.gain;
+  }
+
+  private contactForces({ terms, value }: Shape): Float64Array {
+    const { shifted } = this.solver;
+    return heap.scoped(() => {
+      const [x, ax, bx, residual] = [
+        heap.store(this.vectorOf(terms)),
+        ...[0, 1, 2].map(() => heap.zeros(shifted.length)),
+      ];
+      shifted.addA(x, ax);
+      shifted.addB(x, bx);
+      kernels.addScaled(shifted.length, value, bx, residual);
+      kernels.addScaled(shifted.length, -1, ax, residual);
+      return shifted.contactForces(residual);
+    });
+  }
+}

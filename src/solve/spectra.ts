@@ -1,0 +1,47 @@
+import { KEPT_FIELDS } from '../base/tuning';
+import type { StrengthReport } from '../fields/verdict';
+import { sum } from '../linalg/vectors';
+import { bucklingWarning } from '../spectrum/screen';
+import {
+  bucklingOf,
+  type Solved,
+  type Spectra,
+  type SpectrumContext,
+  vibrationOf,
+} from '../spectrum/spectra';
+
+/** Returns a function that gives what each load case asks of buckling and vibration. They share the frequencies that no load changes. */
+export function spectraFinder(
+  context: SpectrumContext,
+): (solved: Solved, strength?: StrengthReport) => Spectra {
+  let unloaded: Spectra | undefined;
+  let [bytes, lowest] = [0, Infinity];
+  return (solved, strength) => {
+    const { buckling, vibration } = solved.problem;
+    const [buckles, vibrates] = [
+      buckling && bucklingOf(solved, context),
+      vibration &&
+        (vibration.prestress ? vibrationOf(solved, context) : (unloaded ??= vibrationOf(solved, context))),
+    ];
+    const parts = [buckles, vibrates].filter((own) => own !== undefined);
+    const warning =
+      strength && !buckling ? bucklingWarning(solved, strength.first.loadFactor, context.memoryLimit) : [];
+    const shapes = { ...buckles?.shapes, ...vibrates?.shapes };
+    const own = [...(shapes.buckling ?? []), ...((vibration?.prestress && shapes.vibration) || [])];
+    const factor = Math.min(
+      buckles?.buckling?.[0]?.loadFactor ?? Infinity,
+      strength?.first.loadFactor ?? Infinity,
+    );
+    // Beyond the budget, only a case that may govern keeps its shapes.
+    const isKept = bytes <= KEPT_FIELDS || factor <= lowest;
+    if (isKept) bytes += sum(own.map(({ planes, plane }) => 8 * planes.length * plane.x.length));
+    lowest = Math.min(lowest, factor);
+    return {
+      buckling: buckles?.buckling,
+      vibration: vibrates?.vibration,
+      shapes: parts.length > 0 && isKept ? shapes : undefined,
+      shortfalls: parts.flatMap(({ shortfalls }) => shortfalls),
+      remarks: [...warning, ...parts.flatMap(({ remarks }) => remarks)],
+    };
+  };
+}

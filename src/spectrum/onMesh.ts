@@ -1,0 +1,134 @@
+// The shapes on one mesh, with the thickness functions that each method has.
+import { regridded } from '../adapt/finer';
+import { CaseError } from '../base/fault';
+import { heap } from '../linalg/heap';
+import { addScaled, peak } from '../linalg/vectors';
+import { Z } from '../numerics/tensor';
+import { blockOf, termsOfBlock } from '../pgd/methods/block';
+import { wholeBasis } from '../pgd/methods/direct';
+import { autoBlock, inherit, type Inheritance } from '../pgd/methods/enrich';
+import { listed, type ShapeRequest, type Shapes, ShapeSolver, shiftBelow } from '../pgd/methods/shapes';
+import { type Model, newTerm } from '../pgd/model/model';
+import { fieldsOf, type ModeTag, type Term } from '../pgd/model/terms';
+import { orthogonaliseTerms } from '../pgd/solve/thicknessBasis';
+import { onGrid } from '../plane/nodes';
+import { responseOf } from '../section/response';
+import type { Posed, Question } from './eigenproblem';
+import type { Wave } from './waves';
+
+export interface Solved extends Shapes {
+  terms: Term[];
+  /** The values before any mode was added. */
+  first: number[];
+  /** What `ShapeSolver.confirm` said, if it was asked. */
+  margin?: number;
+}
+
+/** The thickness functions that a method starts from. */
+export function startingTerms({ problem, plate }: Question, model: Model, inheritance?: Inheritance): Term[] {
+  const { method, correctors } = problem.solver;
+  const plain = { correctors: 0, bending: true, stretching: true, shear: 'plane' } as const;
+  if (plate) return termsOfBlock(blockOf(model, plain));
+  if (method === 'direct') return orthogonaliseTerms(model, [], wholeBasis(model));
+  if (method === 'block') {
+    const shear = correctors === 'auto' && responseOf(problem).sandwich ? 'warping' : 'plane';
+    return termsOfBlock(blockOf(model, { ...plain, correctors, shear }));
+  }
+  if (method === 'greedy') {
+    if (model.motions.length > 0)
+      throw new CaseError(
+        'One standard mode cannot hold the rigid motions that these supports leave open. Use `auto`.',
+        ['solver', 'method'],
+      );
+    return termsOfBlock(blockOf(model, { ...plain, stretching: false }, 'greedy'));
+  }
+  const block = termsOfBlock(autoBlock(model).block);
+  return [...block, ...(inheritance ? inherit(model, block, inheritance) : [])];
+}
+
+/** The thickness functions of a wrinkle, as modes. */
+export function wrinkleModes(model: Model, { space, functions }: NonNullable<Wave['wrinkle']>): Inheritance {
+  const terms = functions.flatMap((byAxis) => {
+    const mode: ModeTag = { kind: 'enrichment', label: 'Wrinkle' };
+    const sizes = byAxis.map((own) => Math.abs(peak(space.sample(own, false))));
+    return model.families.flatMap((family) => {
+      const axis = family.reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
+      return sizes[axis] > 0.02 * sizes[Z] ? [newTerm(model, family, mode, byAxis[axis])] : [];
+    });
+  });
+  return { space, terms };
+}
+
+/** Solves, and improves the thickness functions as the method does. With `confirms`, it then counts the values by inertia. */
+export function solveOnMesh(
+  posed: Posed,
+  terms: Term[],
+  start: Term[][],
+  request: ShapeRequest,
+  confirms: (found: Solved) => boolean,
+): Solved {
+  const { method, maxIterations } = posed.a.problem.solver;
+  let first: number[] | undefined;
+  for (let [iteration, retries] = [1, 0]; ; iteration++) {
+    const solved = heap.scoped((): Solved | undefined => {
+      const solver = new ShapeSolver(posed, terms, request);
+      const found = solver.solve(start);
+      const own = {
+        ...found,
+        terms,
+        first: (first ??= listed(found.shapes, Infinity).map(({ value }) => value)),
+      };
+      start = found.shapes.map((shape) => shape.terms);
+      if (start.length > 0) request = { ...request, shift: shiftBelow(found.shapes) };
+      const improved =
+        method === 'auto'
+          ? [...terms, ...solver.furtherModes(found)]
+          : method === 'greedy'
+            ? alternated(found, request)
+            : undefined;
+      if (improved?.some((term, k) => term !== terms[k]) && iteration < maxIterations) {
+        terms = improved;
+        return undefined;
+      }
+      if (!confirms(own)) return own;
+      const margin = solver.confirm(found);
+      if (margin !== undefined || retries++ === 2) return { ...own, margin };
+      // A larger block, with new arbitrary vectors, finds what this one had no part of.
+      request = { ...request, count: request.count + 2 };
+      return undefined;
+    });
+    if (solved) return solved;
+  }
+}
+
+/** Standard PGD: the one mode takes the thickness functions that are best for the lowest shape, until that changes nothing. */
+function alternated({ shapes: [lowest] }: Shapes, { tolerance }: ShapeRequest): Term[] | undefined {
+  if (!lowest?.step || lowest.step.gain < tolerance / 100) return undefined;
+  return lowest.terms.map((term) => {
+    const thickness = term.thickness.slice();
+    for (const { parts, thickness: step } of lowest.step!.corrections)
+      addScaled(thickness, parts.get(term) ?? 0, step);
+    return { ...term, thickness, constant: false };
+  });
+}
+
+/** Some terms on a model of the same elements. Lists that share thickness functions are raised in one call. */
+export function raised(lists: Term[][], from: Model, to: Model): Term[][] {
+  const functions = lists[0].map(({ thickness }) => to.space.adopt(from.space, thickness));
+  return lists.map((terms) =>
+    terms.map((term, k) => {
+      const own = {
+        ...term,
+        thickness: functions[k],
+        plane: new Float64Array(term.family.length * to.nodes.count),
+      };
+      const fields = fieldsOf(own);
+      fieldsOf(term).forEach(({ plane }, f) =>
+        regridded(onGrid(from.nodes.connectivity, plane), from.nodes.grid, to.nodes.grid).forEach(
+          (value, point) => (fields[f].plane[to.nodes.connectivity[point]] = value),
+        ),
+      );
+      return own;
+    }),
+  );
+}

@@ -1,0 +1,57 @@
+// The eigenproblems that a solved load case poses.
+import { PRESTRESS } from '../base/tuning';
+import { type Case, isClimate } from '../case/case';
+import { type Fields, type SeparatedField, type Stress, STRESSES } from '../fields/solution';
+import { addScaled } from '../linalg/vectors';
+import { forPlateTheory } from '../theory/kirchhoff';
+import type { LoadedState, Question, States } from './eigenproblem';
+import { compress } from './prestress';
+import { bucklingScales, lowFrequency } from './scales';
+
+export type Accuracy = typeof PRESTRESS;
+
+/** All of a solution's stress, or the part that a load factor leaves as it is, or the rest. Undefined if there is none. */
+export function stateOf(
+  { loads }: Case,
+  fields: Fields,
+  part: 'all' | keyof States,
+  accuracy: Accuracy,
+): LoadedState | undefined {
+  const { quantities, fixed } = fields;
+  if (part === 'fixed' && !fixed) return undefined;
+  const less = (name: Stress): SeparatedField => {
+    const profiles = new Map<number, Float64Array>(
+      quantities[name].planeIndex.map((index, k) => [index, quantities[name].profiles[k].slice()]),
+    );
+    fixed![name].planeIndex.forEach((index, k) => {
+      const own = fixed![name].profiles[k];
+      profiles.set(index, addScaled(profiles.get(index) ?? new Float64Array(own.length), -1, own));
+    });
+    return { planeIndex: [...profiles.keys()], profiles: [...profiles.values()] };
+  };
+  const stresses =
+    part === 'all' || !fixed
+      ? quantities
+      : part === 'fixed'
+        ? fixed
+        : (Object.fromEntries(STRESSES.map((name) => [name, less(name)])) as typeof fixed);
+  const stress = compress(fields, stresses, accuracy);
+  return stress.products.length > 0
+    ? { stress, loads: part === 'fixed' ? loads.filter(isClimate) : loads }
+    : undefined;
+}
+
+export function questionOf(
+  source: Case,
+  states: States,
+  count: number,
+  plate: boolean,
+  memoryLimit: number,
+): Question {
+  const loads = (states.fixed ?? states.varied) ? source.loads : [];
+  const problem = { ...(plate ? forPlateTheory(source) : source), loads, probes: [], isPerturbed: true };
+  const scales = states.varied
+    ? bucklingScales(problem, states.varied.stress)
+    : { guess: lowFrequency(problem), limit: Infinity };
+  return { ...states, ...scales, problem, count, plate, memoryLimit };
+}

@@ -1,0 +1,76 @@
+// Rough sizes of the eigenvalues, from laminate theory.
+import type { Case } from '../case/case';
+import { singularityNear } from '../fields/singularities';
+import { boundingBox } from '../geometry/outline';
+import { longerSide } from '../geometry/vector';
+import { addScaled, dot, product, sum } from '../linalg/vectors';
+import { IN_PLANE, XZ, YZ } from '../numerics/tensor';
+import { spanOf } from '../plane/baseMesh';
+import { describeLaminate, flexibility } from '../section/laminate';
+import { plyStiffness } from '../section/stiffness';
+import { heightsOf, type Prestress } from './prestress';
+
+/** The least stiffness in bending, per width. */
+export function bendingStiffness({ plies }: Case): number {
+  const compliance = flexibility(plies);
+  return 1 / Math.max(compliance[21], compliance[28], compliance[35] / 2);
+}
+
+/** ω² of a cantilever as long as the part. */
+export function lowFrequency(problem: Case): number {
+  return (
+    (12 * bendingStiffness(problem)) /
+    (describeLaminate(problem.plies).massPerArea! * longerSide(boundingBox(problem.geometry)) ** 4)
+  );
+}
+
+/** The largest compression per width, and the largest force per width of any kind, counting a moment as 6 M / t. */
+export function largestForces(
+  { thickness }: Case,
+  { fields, products }: Prestress,
+  clearance: number,
+): { compression: number; any: number } {
+  const { x, y, dimension } = fields.plane;
+  const heights = heightsOf(fields);
+  const [forces, moments] = [heights, product(heights, fields.thickness.z)].map((test) =>
+    [0, 1, 2, 3, 4, 5].map((a) =>
+      products.reduce<Float64Array>(
+        (total, own) => (own.stress === a ? addScaled(total, dot(own.profile, test), own.plane) : total),
+        new Float64Array(x.length),
+      ),
+    ),
+  );
+  const clear = [...x.keys()].filter(
+    (k) => clearance === 0 || !singularityNear(fields.singularities, [x[k], y[k]], clearance),
+  );
+  const largest = { compression: 0, any: 0 };
+  for (const k of clear.length > 0 ? clear : x.keys()) {
+    const [xx, yy, xy] = IN_PLANE.map((a) => forces[a][k]);
+    largest.compression = Math.max(
+      largest.compression,
+      dimension === 1 ? -xx : Math.hypot((xx - yy) / 2, xy) - (xx + yy) / 2,
+    );
+    for (let a = 0; a < 6; a++)
+      largest.any = Math.max(largest.any, Math.abs(forces[a][k]), (6 * Math.abs(moments[a][k])) / thickness);
+  }
+  return largest;
+}
+
+/** A guess at the lowest buckling factor, and the factor at which the stress reaches the stack's stiffness in shear. */
+export function bucklingScales(problem: Case, stress: Prestress): { guess: number; limit: number } {
+  const { compression, any } = largestForces(problem, stress, problem.thickness / 2);
+  const shear = sum(
+    problem.plies.map((ply) => {
+      const stiffness = plyStiffness(ply, (ply.bottom + ply.top) / 2);
+      return (ply.top - ply.bottom) * Math.max(stiffness[7 * XZ], stiffness[7 * YZ]);
+    }),
+  );
+  const limit = shear / any;
+  return {
+    limit,
+    guess: Math.min(
+      limit / 30,
+      (2 * bendingStiffness(problem)) / (compression * spanOf(problem.geometry) ** 2),
+    ),
+  };
+}

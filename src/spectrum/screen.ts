@@ -1,0 +1,73 @@
+// Where buckling is not asked for, plate theory says whether it might come before failure.
+import { CaseError, type Fault } from '../base/fault';
+import { PRESTRESS } from '../base/tuning';
+import { boundingBox } from '../geometry/outline';
+import { longerSide } from '../geometry/vector';
+import { heap } from '../linalg/heap';
+import { ShapeSolver } from '../pgd/methods/shapes';
+import { UnstableError } from '../pgd/solve/planeEigen';
+import { PlanePencil } from '../pgd/solve/planePencil';
+import { pose, type States } from './eigenproblem';
+import { startingTerms } from './onMesh';
+import { firstPlan, meshesOf } from './plan';
+import { questionOf, stateOf } from './questions';
+import { bendingStiffness, largestForces } from './scales';
+import { brief, type Solved } from './spectra';
+
+/** The resultants are all that plate theory takes. */
+const RESULTANTS = { ...PRESTRESS, leftOut: Infinity };
+const ROUGH = 0.01;
+
+export function bucklingWarning({ problem, fields }: Solved, failure: number, memoryLimit: number): Fault[] {
+  const states = {
+    fixed: stateOf(problem, fields, 'fixed', RESULTANTS),
+    varied: stateOf(problem, fields, 'varied', RESULTANTS),
+  };
+  const [fixed, varied] = [states.fixed, states.varied].map((state) =>
+    state ? largestForces(problem, state.stress, problem.thickness / 2).compression : 0,
+  );
+  // No part that is held buckles below half of a cantilever as long as it is.
+  const safe = bendingStiffness(problem) / longerSide(boundingBox(problem.geometry)) ** 2;
+  const factor =
+    states.varied && fixed + failure * varied > safe
+      ? lowestFactor({ ...problem, mesh: { integration: 'selective' } }, states, failure, memoryLimit)
+      : undefined;
+  if (factor === undefined) return [];
+  const when = factor > 0 ? `at a load factor of about ${brief(factor)}` : 'under heat and moisture alone';
+  return [
+    {
+      message: `By plate theory the part buckles ${when}, before it fails at ${brief(failure)}. Add a \`buckling\` section for the 3D answer.`,
+      path: problem.loads[0]?.path ?? ['supports'],
+      section: 'buckling',
+    },
+  ];
+}
+
+/** Undefined if there is none below `limit`. */
+function lowestFactor(
+  problem: Solved['problem'],
+  states: States,
+  limit: number,
+  memoryLimit: number,
+): number | undefined {
+  const question = questionOf(problem, states, 1, true, memoryLimit);
+  try {
+    return heap.scoped(() => {
+      const posed = pose(question, meshesOf(question, firstPlan(question, ROUGH)).coarse);
+      const terms = startingTerms(question, posed.a);
+      if (heap.scoped(() => new PlanePencil(posed, terms).shifted(limit).below) === 0) return undefined;
+      const request = {
+        count: 1,
+        tolerance: ROUGH,
+        limit,
+        shift: Math.min(question.guess, limit / 2),
+        estimates: false,
+      };
+      return new ShapeSolver(posed, terms, request).solve([]).shapes[0]?.value;
+    });
+  } catch (failure) {
+    if (failure instanceof UnstableError) return 0;
+    if (failure instanceof CaseError) return undefined;
+    throw failure;
+  }
+}

@@ -1,0 +1,175 @@
+// The buckling factors and the frequencies that a case asks for, and what the user should know of them.
+import { barShortfall } from '../adapt/limits';
+import type { Context } from '../adapt/attempts';
+import type { Fault } from '../base/fault';
+import { PRESTRESS } from '../base/tuning';
+import { type Case, isClimate, type Spectrum } from '../case/case';
+import type { Fields, Solution, Summary } from '../fields/solution';
+import { UnstableError } from '../pgd/solve/planeEigen';
+import type { States } from './eigenproblem';
+import { idealisations } from './idealisations';
+import { type Accuracy, questionOf, stateOf } from './questions';
+import { type Answer, refineShapes } from './refine';
+
+/** A solved load case, and a second solution of it whose difference is its error, if there is one. */
+export interface Solved {
+  problem: Case;
+  fields: Fields;
+  check?: Fields;
+}
+
+export interface Spectra extends Pick<Summary, Spectrum>, Pick<Solution, 'shapes'> {
+  shortfalls: Fault[];
+  remarks: Fault[];
+}
+
+export interface SpectrumContext extends Pick<Context, 'memoryLimit'> {
+  report: (message: string) => void;
+}
+
+const NAMES = { buckling: 'buckling factor', vibration: 'frequency' };
+
+export const brief = (value: number): number => Number(value.toPrecision(3));
+
+export function bucklingOf(solved: Solved, context: SpectrumContext): Spectra {
+  const { problem, fields } = solved;
+  const statesOf = (own: Fields, accuracy: Accuracy): States => ({
+    fixed: stateOf(problem, own, 'fixed', accuracy),
+    varied: stateOf(problem, own, 'varied', accuracy),
+  });
+  try {
+    const found = answerOf('buckling', solved, statesOf, problem.buckling!.count, context);
+    const faults = faultsOf('buckling', problem, found);
+    const buckling = found.values.map(({ value, error }) => ({
+      loadFactor: value,
+      error: hasBars(problem) ? error * value : null,
+    }));
+    return { buckling, shapes: { buckling: found.values.map((own) => own.fields) }, ...faults };
+  } catch (failure) {
+    if (!(failure instanceof UnstableError && fields.fixed)) throw failure;
+    const heatAlone = (own: Fields, accuracy: Accuracy): States => ({
+      varied: stateOf(problem, own, 'fixed', accuracy),
+    });
+    const [heat] = answerOf('buckling', solved, heatAlone, 1, context).values;
+    const message = `Heat and moisture buckle the part by themselves, at ${brief(heat.value)} times their size and before any other load is applied: the buckling factor is zero.`;
+    const remarks = [{ message, path: problem.loads.find(isClimate)!.path }];
+    return {
+      buckling: [{ loadFactor: 0, error: hasBars(problem) ? 0 : null }],
+      shapes: { buckling: [heat.fields] },
+      shortfalls: [],
+      remarks,
+    };
+  }
+}
+
+export function vibrationOf(solved: Solved, context: SpectrumContext): Spectra {
+  const { problem } = solved;
+  const { count, prestress } = problem.vibration!;
+  const statesOf = (own: Fields, accuracy: Accuracy): States => ({
+    fixed: prestress ? stateOf(problem, own, 'all', accuracy) : undefined,
+  });
+  try {
+    const found = answerOf('vibration', solved, statesOf, count, context);
+    const vibration = found.values.map(({ value, error }) => {
+      const frequency = Math.sqrt(value) / (2 * Math.PI);
+      return { frequency, error: hasBars(problem) ? (frequency * error) / 2 : null };
+    });
+    return {
+      vibration,
+      shapes: { vibration: found.values.map((own) => own.fields) },
+      ...faultsOf('vibration', problem, found),
+    };
+  } catch (failure) {
+    if (!(failure instanceof UnstableError)) throw failure;
+    const message = prestress
+      ? 'The loads buckle the part, so it has no natural frequencies about this state. A `buckling` section gives the factor.'
+      : 'Round-off dominates the stiffness matrix, so there are no frequencies. The part is too thin for this mesh, or nearly a mechanism.';
+    return {
+      vibration: [],
+      shapes: { vibration: [] },
+      shortfalls: [{ message, path: ['vibration', 'prestress'] }],
+      remarks: [],
+    };
+  }
+}
+
+function hasBars({ solver }: Case): boolean {
+  return solver.method === 'auto' || solver.method === 'direct';
+}
+
+/** The error allowed in λ: half the tolerance in a load factor, and in a frequency, whose square λ is. */
+function targetOf(kind: Spectrum, { solver }: Case): number {
+  return solver.tolerance / (kind === 'buckling' ? 2 : 1);
+}
+
+function answerOf(
+  kind: Spectrum,
+  { problem, fields, check = fields }: Solved,
+  statesOf: (fields: Fields, accuracy: Accuracy) => States,
+  count: number,
+  { memoryLimit, report }: SpectrumContext,
+): Answer {
+  const plate = problem.solver.method === 'kirchhoff' || problem.solver.method === 'asymptotic';
+  const target = targetOf(kind, problem);
+  const accuracyAt = (level: number): Accuracy => ({
+    leftOut: PRESTRESS.leftOut / 5 ** level,
+    products: PRESTRESS.products * 2 ** level,
+  });
+  for (let level = 0; ; level++) {
+    const states = statesOf(fields, accuracyAt(level));
+    if (kind === 'buckling' && !states.varied)
+      return { values: [], reach: Infinity, isConfirmed: true, topples: false };
+    const found = refineShapes(questionOf(problem, states, count, plate, memoryLimit), {
+      target: target / (1 + level),
+      check: statesOf(check, accuracyAt(level + 1)),
+      report: (message) => report(`${kind === 'buckling' ? 'Buckling' : 'Vibration'}: ${message}`),
+    });
+    if (level === 1 || found.limitation || found.values.every(({ error }) => error <= target)) return found;
+  }
+}
+
+function faultsOf(
+  kind: Spectrum,
+  problem: Case,
+  { values, reach, isConfirmed, limitation, wave, topples }: Answer,
+): Pick<Spectra, 'shortfalls' | 'remarks'> {
+  const path = [kind];
+  const [shortfalls, remarks]: Fault[][] = [[], idealisations(kind, problem, topples)];
+  const widest = values.reduce((worst, own, rank) => (own.error > values[worst].error ? rank : worst), 0);
+  const excess = (values[widest]?.error ?? 0) / targetOf(kind, problem);
+  if (wave) {
+    const [length, at] = [
+      brief(Math.PI / Math.hypot(...wave.k)),
+      wave.at
+        .slice(0, problem.geometry.shape === 'strip' ? 1 : 2)
+        .map(brief)
+        .join(', '),
+    ];
+    const remedy =
+      limitation === 'given'
+        ? 'Refine the mesh that the case sets, or leave its keys out.'
+        : 'A mesh that did would be too large: model a smaller piece, or a strip.';
+    const message = `Near (${at}), ${wave.wrinkle ? 'wrinkles' : 'buckles'} ${length} ${problem.units} long may form from a load factor of about ${brief(wave.value)}, and the mesh does not resolve them. ${remedy}`;
+    shortfalls.push({ message, path });
+  } else if (excess > 1 && hasBars(problem)) {
+    const cause = values[widest].ofStress > values[widest].error / 2 ? 'prestress' : (limitation ?? 'order');
+    shortfalls.push(barShortfall(cause, { subject: `${NAMES[kind]} ${widest + 1}`, excess, path }));
+  }
+  if (!isConfirmed)
+    shortfalls.push({
+      message: `A count of the values below the last ${NAMES[kind]} did not confirm the list, so one may be missing from it.`,
+      path,
+    });
+  if (kind === 'buckling' && values.length < problem.buckling!.count && !wave) {
+    const subject =
+      values.length === 0
+        ? 'These loads do not buckle the part'
+        : `The part has only ${values.length} buckling factor${values.length === 1 ? '' : 's'}`;
+    const bound =
+      reach < Infinity
+        ? ` below a load factor of ${brief(reach)}, where the stress reaches the material's stiffness in shear`
+        : ': they cause no stress';
+    remarks.push({ message: `${subject}${bound}.`, path });
+  }
+  return { shortfalls, remarks };
+}
