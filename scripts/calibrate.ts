@@ -1,12 +1,12 @@
 // Sets the error bars of seeded random parts against far better solutions, and rewrites their table in
 // docs/verification.md: npm run calibrate. With `all`, it also prints the table of the parts that the bars are fitted to.
 // With a seed, it prints that part's trial as JSON.
-import { execFile } from 'node:child_process';
+
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { promisify } from 'node:util';
+
 import { FAMILIES, partOf } from './calibration/parts';
+import { inProcesses } from './calibration/processes';
 import type { Values } from './calibration/reference';
 import { KINDS, type Sample, statistics, type Trial, trialOf } from './calibration/trial';
 import { rewriteSections, table } from './formatted';
@@ -25,26 +25,15 @@ function cached(seed: number, find: () => Values | null): Values | null {
   return JSON.parse(readFileSync(file, 'utf8'));
 }
 
-/** Each in a process of its own, since WebAssembly never gives memory back. */
-async function trialsFrom(first: number): Promise<Trial[]> {
+function trialsFrom(first: number): Promise<Trial[]> {
   const seeds = Array.from({ length: PARTS - first }, (_, k) => first + k).filter(
     (seed) => seed !== LEFT_OUT,
   );
-  const trials: Trial[] = [];
-  const work = async (): Promise<void> => {
-    for (let seed = seeds.shift(); seed !== undefined; seed = seeds.shift()) {
-      const { stdout } = await promisify(execFile)(process.execPath, [process.argv[1], String(seed)]);
-      const trial: Trial = JSON.parse(stdout);
-      trials.push(trial);
-      const outside = trial.samples.filter(({ bar, miss }) => miss > bar).map(({ name }) => name);
-      const remark = outside.length > 0 ? `Outside: ${outside.join(' ')}` : '';
-      console.log(
-        `${seed} ${trial.family}: ${trial.status}. ${trial.samples.length > 0 ? remark : 'No reference fits in memory.'}`,
-      );
-    }
-  };
-  await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
-  return trials;
+  return inProcesses<Trial>(seeds, ({ seed, family, status, samples }) => {
+    const outside = samples.filter(({ bar, miss }) => miss > bar).map(({ name }) => name);
+    const remark = outside.length > 0 ? `Outside: ${outside.join(' ')}` : '';
+    return `${seed} ${family}: ${status}. ${samples.length > 0 ? remark : 'No reference fits in memory.'}`;
+  });
 }
 
 function tableOf(trials: Trial[]): string {

@@ -15,5 +15,6 @@ export type {
   State,
   Summary,
 } from './fields/solution';
+export { shapeOf } from './fields/shape';
 export { solutionOf } from './fields/superpose';
 export { solve, type SolveOptions } from './solve/solve';

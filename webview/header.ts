@@ -6,7 +6,7 @@ import { type Child, fill, h, whenChanged } from './ui/dom';
 import { noticeList } from './ui/notices';
 import { describeSettings } from './views/study';
 
-const SHOWS_RESULTS: Tab[] = ['summary', 'fields', 'solid', 'thickness', 'modes', 'convergence'];
+const SHOWS_RESULTS: Tab[] = ['summary', 'fields', 'solid', 'thickness', 'shapes', 'modes', 'convergence'];
 
 export function isStale({ staleResults, staleStudy, live }: PanelState, tab: Tab): boolean {
   if (tab === 'convergence' && live) return false;

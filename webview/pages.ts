@@ -1,3 +1,4 @@
+import { isStill } from '../src/fields/spectra';
 import type { Results } from '../src/report/content';
 import type { Preview } from '../src/report/preview';
 import type { Context, View } from './context';
@@ -10,7 +11,9 @@ import { fieldsView } from './views/fields';
 import { laminateView } from './views/laminate';
 import { modelView } from './views/model';
 import { modesView } from './views/modes';
+import { shapesView } from './views/shapes';
 import { solidView } from './views/solid';
+import { listOf } from './views/spectra';
 import { studyView } from './views/study';
 import { summaryView } from './views/summary';
 import { thicknessView } from './views/thickness';
@@ -32,7 +35,7 @@ function resultsPage(
   return {
     tab,
     label,
-    available: ({ results }) => results !== null,
+    available: ({ results }) => results !== null && !(isStill(results.solution.summary) && tab !== 'shapes'),
     subject: ({ results }) => results,
     create(context) {
       const { results } = context.store.state;
@@ -83,14 +86,20 @@ export const PAGES: Page[] = [
   resultsPage('fields', 'Fields', fieldsView),
   {
     ...resultsPage('solid', '3D', solidView),
-    available: ({ results }) => results?.solution.fields.plane.dimension === 2,
+    available: ({ results }) =>
+      results?.solution.fields.plane.dimension === 2 && !isStill(results.solution.summary),
   },
   resultsPage('thickness', 'Thickness', thicknessView),
+  {
+    ...resultsPage('shapes', 'Shapes', shapesView),
+    available: ({ results }) => !!results && listOf(results.solution.summary).length > 0,
+  },
   resultsPage('modes', 'Modes', modesView),
   {
     tab: 'convergence',
     label: 'Convergence',
-    available: ({ results, live }) => results !== null || live !== null,
+    available: ({ results, live }) =>
+      (results !== null && !isStill(results.solution.summary)) || live !== null,
     subject: () => null,
     create: convergenceView,
   },

@@ -3,6 +3,7 @@ import { anyValueAt } from '../src/fields/derived';
 import { createLocator, type Location } from '../src/fields/locate';
 import { columnAt, type Level, levelAt } from '../src/fields/sample';
 import { type Fields, largerOf, type Solution, type Summary } from '../src/fields/solution';
+import { unitOfQuantity } from '../src/fields/units';
 import type { Point } from '../src/geometry/quadMesh';
 import type { Box } from '../src/geometry/shapes';
 import { exposureMap } from '../src/strength/map';
@@ -47,7 +48,11 @@ export class Scene {
   private readonly exposureMap = once(() => exposureMap(this.fields, this.summary.strength));
   private readonly exposures = new Map<number | undefined, Float64Array>();
 
-  constructor(readonly solution: Solution) {
+  /** A shape has displacements alone, of no particular size. */
+  constructor(
+    readonly solution: Solution,
+    readonly isShape = false,
+  ) {
     this.fields = solution.fields;
     this.summary = solution.summary;
     this.box = boxOf(this.fields.plane);
@@ -90,6 +95,10 @@ export class Scene {
   exposure(plyIndex?: number): Float64Array {
     if (!this.exposures.has(plyIndex)) this.exposures.set(plyIndex, this.exposureMap()({ plyIndex }));
     return this.exposures.get(plyIndex)!;
+  }
+
+  unitOf(component: Component): string {
+    return this.isShape ? '' : unitOfQuantity(component, this.summary.units);
   }
 
   /** A coordinate, with round-off about zero dropped. */

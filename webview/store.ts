@@ -37,6 +37,11 @@ export interface Selection {
   zoom: Zoom;
   camera: typeof HOME_CAMERA;
   openModes: number[];
+  /** The shape on show, by its place in the list of them, and whether it moves. */
+  shape: number;
+  animated: boolean;
+  /** The multiple of the deformation that is drawn. */
+  amplitude: number;
   /** The line of the case text that a report was asked to show. */
   line?: number;
   studyResult?: string;
@@ -57,6 +62,9 @@ const FIRST_SELECTION: Selection = {
   zoom: NO_ZOOM,
   camera: HOME_CAMERA,
   openModes: [0, 1],
+  shape: 0,
+  animated: false,
+  amplitude: 1,
 };
 
 /** A part that mostly stretches has no deflection worth a first look. */

@@ -69,7 +69,11 @@ export function trialOf(
 }
 
 /** The part of some values that lie within their bars, the median of bar over miss, and the greatest miss over bar. */
-export function statistics(samples: Sample[]): { covered: number; median: number; worst: number } {
+export function statistics(samples: Pick<Sample, 'bar' | 'miss'>[]): {
+  covered: number;
+  median: number;
+  worst: number;
+} {
   const ratios = samples.map(({ bar, miss }) => (miss > 0 ? bar / miss : Infinity)).sort((a, b) => a - b);
   return {
     covered: ratios.filter((ratio) => ratio >= 1).length / ratios.length,

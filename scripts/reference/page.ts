@@ -43,7 +43,7 @@ const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   loadCases: 'Load cases',
   contacts: 'Rollers and feet',
   shapes: 'Frequencies, or buckling factors',
- diagnostics: 'Faults reported at once',
+  diagnostics: 'Faults reported at once',
 };
 
 function layupTable(): string {

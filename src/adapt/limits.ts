@@ -78,7 +78,10 @@ function energyShortfall(limitation: Limitation, error: number, tolerance: numbe
   };
 }
 
-export function barShortfall(limitation: Limitation, { subject, excess, path }: Omit<WidestBar, 'at'>): Fault {
+export function barShortfall(
+  limitation: Limitation,
+  { subject, excess, path }: Omit<WidestBar, 'at'>,
+): Fault {
   return {
     message: `The error bar of ${subject} is ${Number(excess.toPrecision(2))} times what the tolerance asks. ${LIMITATIONS[limitation].cause}`,
     path,

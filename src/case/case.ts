@@ -251,6 +251,8 @@ export interface Study {
   units: UnitSystem;
   strip: boolean;
   probes: string[];
+  /** How many buckling factors and frequencies the case asks for. */
+  counts?: Partial<Record<Spectrum, number>>;
 }
 
 /** There the transverse stresses are the tractions. */

@@ -1,5 +1,5 @@
 import { plusMinus } from '../base/format';
-import type { Study } from '../case/case';
+import { SPECTRA, type Study } from '../case/case';
 import { brief } from '../case/spelling';
 import { statusOf } from '../fields/status';
 import { plottables } from '../study/series';
@@ -19,11 +19,12 @@ function remarkOn({ result, reference, failure }: StudyRow): string {
 export function studyTable(study: Study, rows: StudyRow[]): string {
   const deflection = study.probes.length > 0 ? `probes.${study.probes[0]}.uz` : 'peak.uz';
   const available = plottables(study, rows);
+  const ofLoads = study.counts
+    ? []
+    : [deflection, 'strainEnergy', 'signed.deflection', 'signed.strainEnergy'];
   const columns = [
-    deflection,
-    'strainEnergy',
-    'signed.deflection',
-    'signed.strainEnergy',
+    ...ofLoads,
+    ...SPECTRA.flatMap((kind) => [`${kind}.1`, `signed.${kind}`]),
     'loadFactor',
     'modes',
     'seconds',

@@ -1,4 +1,5 @@
 import type { Case } from '../case/case';
+
 import { unitLabels } from '../case/units';
 import { percent } from '../base/format';
 import {
@@ -9,11 +10,13 @@ import {
   RESULTANTS,
   type Summary,
 } from '../fields/solution';
+import { isStill } from '../fields/spectra';
 import { statusOf } from '../fields/status';
 import { noiseFloor, unitOfQuantity } from '../fields/units';
 import { columns, figure, withBar } from './columns';
 import { printable } from './common';
 import { reactionsTable } from './reactionsTable';
+import { firstLimit, signedPercent, spectraTables } from './spectraTable';
 import { loadCasesTable, verdict } from './verdictTable';
 
 /** Of what follows from the stresses, unless it is zero. The JSON has the rest. */
@@ -72,11 +75,21 @@ export function summaryTable(
   const away = quantities
     .flatMap(({ name }) => Object.values(summary.extremes[name]))
     .find((end) => end.away)?.away;
+
   const singular = [...probeRows, ...extremeRows].flat().some((cell) => cell.endsWith('*'));
+  const lines = headline(summary, `${labels.energy}${perWidth}`, plateTheory);
+  const heading = [
+    printable(summary.title),
+    stack,
+    ...(isStill(summary)
+      ? [`${lines[0].split(':')[0]}: ${summary.method}, in ${summary.seconds.toFixed(2)} s`]
+      : lines),
+  ]
+    .filter(Boolean)
+    .join('\n');
+  if (isStill(summary)) return [heading, ...spectraTables(summary, plateTheory)].join('\n\n');
   return [
-    [printable(summary.title), stack, ...headline(summary, `${labels.energy}${perWidth}`, plateTheory)]
-      .filter(Boolean)
-      .join('\n'),
+    heading,
     summary.loadCases && loadCasesTable(summary),
     probes.length > 0 && columns(probeRows),
     columns(extremeRows) +
@@ -85,7 +98,9 @@ export function summaryTable(
         ? `\n  The line above it has the peak at least ${figure(away.distance)} ${labels.length} from there.`
         : ''),
     reactionsTable(summary, strip),
-    summary.strength && verdict(summary.strength, place, labels.length),
+    summary.strength && verdict(summary.strength, place, labels.length, !summary.buckling),
+    ...spectraTables(summary, plateTheory),
+    summary.buckling && firstLimit(summary),
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -100,7 +115,7 @@ function headline(summary: Summary, energyUnit: string, plateTheory: Comparison[
   const estimates = Object.entries(error).flatMap(([kind, value]) =>
     value === null ? [] : [`${kind} ${value < 1e-6 ? 'below 0.0001 %' : percent(value)}`],
   );
-  const signed = (fraction: number): string => (fraction > 0 ? '+' : '') + percent(fraction);
+
   return [
     `${converged ? statusOf(summary) : 'NOT CONVERGED'}: ${method}, ${size}, in ${seconds.toFixed(2)} s`,
     estimates.length > 0
@@ -108,7 +123,7 @@ function headline(summary: Summary, energyUnit: string, plateTheory: Comparison[
       : '',
     `Strain energy: ${figure(summary.strainEnergy)} ${energyUnit}`,
     plateTheory
-      ? `Classical plate theory is off by ${signed(plateTheory.deflectionError)} in peak deflection and ${signed(plateTheory.energyError)} in energy`
+      ? `Classical plate theory is off by ${signedPercent(plateTheory.deflectionError)} in peak deflection and ${signedPercent(plateTheory.energyError)} in energy`
       : '',
   ];
 }

@@ -1,6 +1,7 @@
 import { percent } from '../base/format';
 import { unitLabels } from '../case/units';
 import { largerOf, type Summary } from '../fields/solution';
+import { limitOf } from '../fields/spectra';
 import { type Outcome, outcomeOf, rankedCases, statusOf } from '../fields/status';
 import { noiseFloor } from '../fields/units';
 import type { Failure, StrengthReport } from '../fields/verdict';
@@ -23,6 +24,7 @@ export function verdict(
   { first, averagingDistance, safetyFactor, margin, marginError }: StrengthReport,
   place: (at: Failure) => string,
   length: string,
+  withMargin: boolean,
 ): string {
   const used = first.usedBeforeLoading;
   return [
@@ -32,7 +34,8 @@ export function verdict(
     first.averaged
       ? `  beside a singular place, with stresses averaged over ${figure(averagingDistance)} ${length}`
       : `  at a point; beside singular places, stresses were averaged over ${figure(averagingDistance)} ${length}`,
-    safetyFactor !== 1 &&
+    withMargin &&
+      safetyFactor !== 1 &&
       `Margin of safety ${withBar(margin, marginError)}, with a safety factor of ${figure(safetyFactor)}`,
   ]
     .filter(Boolean)
@@ -41,14 +44,14 @@ export function verdict(
 
 export function loadCasesTable(summary: Summary): string {
   const cases = rankedCases(summary);
-  const isJudged = cases.some(([, { strength }]) => strength);
+  const isJudged = cases.some(([, own]) => limitOf(own));
   const rows = cases.map(([name, own]) => {
-    const { strength } = own;
-    const judged = strength
+    const [limit, first] = [limitOf(own), own.strength?.first];
+    const judged = limit
       ? [
-          withBar(strength.margin, strength.marginError),
-          withBar(strength.first.loadFactor, strength.first.error),
-          `${causeOf(strength.first)} ${plyOf(strength.first)}`,
+          withBar(limit.margin, limit.marginError),
+          withBar(limit.loadFactor, limit.error),
+          limit.by === 'buckling' ? limit.by : `${causeOf(first!)} ${plyOf(first!)}`,
         ]
       : ['', '', ''];
     return [

@@ -16,8 +16,11 @@ const NO_WEIGHT = 1e-9;
 export interface BrickSupports {
   /** What stands before the first step. */
   cards: string[];
-  /** The lines of *BOUNDARY for the constrained nodes, which `moved` may carry along. */
-  boundary: (moved?: (at: Vector3) => number[]) => string[];
+  /** The lines of *BOUNDARY for the constrained nodes, with their displacements times `prescribed`. `moved` may carry them along. */
+  boundary: (prescribed: number, moved?: (at: Vector3) => number[]) => string[];
+  /** The lines that stop the rigid motions that the supports leave open, and how many those are. */
+  pins: string[];
+  open: number;
   isSlanted: boolean;
 }
 
@@ -34,11 +37,13 @@ export function brickSupports(problem: Case, bricks: Bricks): BrickSupports {
         : [],
     ),
   );
-  const boundary: BrickSupports['boundary'] = (moved) =>
+  const atNodes: BrickSupports['boundary'] = (prescribed, moved) =>
     held.flatMap(({ node, number, constrained, slant, valueAt, z }) => {
       const shift = moved?.([bricks.plane.x[node], bricks.plane.y[node], z]) ?? [0, 0, 0];
       return (slant ? [2] : [0, 1, 2]).flatMap((axis) =>
-        constrained[axis] ? [row(number, axis + 1, axis + 1, valueAt(z)[axis] + shift[axis])] : [],
+        constrained[axis]
+          ? [row(number, axis + 1, axis + 1, prescribed * valueAt(z)[axis] + shift[axis])]
+          : [],
       );
     });
   const slanted = held.flatMap(({ number, slant }) =>
@@ -62,13 +67,21 @@ export function brickSupports(problem: Case, bricks: Bricks): BrickSupports {
     row(bricks.node(node, midLevel), axis + 1, axis + 1, 0),
   );
   const pinNote = comment('These stop the rigid motions that the supports leave open, and carry no force.');
-  const cards = [
-    ...card(['*EQUATION'], slanted),
-    ...meanCards(bricks, means, list),
-    ...springCards(problem, bricks),
-    ...card([pinNote, '*BOUNDARY'], pins),
-  ];
-  return { cards, boundary, isSlanted: slanted.length > 0 };
+  const ofMeans = meanCards(bricks, means, list);
+  return {
+    cards: [...card(['*EQUATION'], slanted), ...ofMeans, ...springCards(problem, bricks)],
+    boundary: (prescribed, moved) => [
+      ...atNodes(prescribed, moved),
+      ...(ofMeans.length > 0 ? [row(spareNode(bricks), 1, 1, prescribed)] : []),
+    ],
+    pins: card([pinNote], pins),
+    open: motions.length,
+    isSlanted: slanted.length > 0,
+  };
+}
+
+function spareNode(bricks: Bricks): number {
+  return bricks.node(bricks.plane.count, 0, 2);
 }
 
 /**
@@ -76,7 +89,7 @@ export function brickSupports(problem: Case, bricks: Bricks): BrickSupports {
  * Their values come from a spare node that has moved by 1.
  */
 function meanCards(bricks: Bricks, means: HeldMean[], restraints: Restraint[]): string[] {
-  const spare = bricks.node(bricks.plane.count, 0, 2);
+  const spare = spareNode(bricks);
   const keyOf = (node: number, axis: number): number => 3 * node + axis;
   const isFixed = new Set([keyOf(spare, 0)]);
   for (const { node, constrained, slant } of restraints)
@@ -118,7 +131,7 @@ function meanCards(bricks: Bricks, means: HeldMean[], restraints: Restraint[]): 
   const note = comment(
     "Rollers and feet hold means of a face. Their values are multiples of this spare node's ux.",
   );
-  return card([note, '*NODE', row(spare, 0, 0, 0), '*BOUNDARY', row(spare, 1, 1, 1), '*EQUATION'], lines);
+  return card([note, '*NODE', row(spare, 0, 0, 0), '*EQUATION'], lines);
 }
 
 /** A spring to the ground at each node, as stiff as the force that an even displacement of 1 would put there. */

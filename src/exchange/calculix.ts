@@ -1,25 +1,23 @@
 import { CaseError } from '../base/fault';
-import { type Case, type Climate, intensityAt, isClimate, type Probe } from '../case/case';
-import { type Combination, loadingsOf } from '../case/loadings';
+import { type Case, type Climate, isClimate, type Probe } from '../case/case';
+import { loadingsOf } from '../case/loadings';
 import { unitLabels } from '../case/units';
-import type { Vector3 } from '../fields/solution';
+import type { Summary } from '../fields/solution';
 import type { QuadMesh } from '../geometry/quadMesh';
-import { sum } from '../linalg/vectors';
 import { cosineAndSine, XX, XY, XZ, YY, YZ, ZZ } from '../numerics/tensor';
-import { actingLoads } from '../pgd/model/actingLoads';
-import { panelDisplacement, panelState, panelThickening } from '../section/panel';
 import { zetaAt } from '../section/stiffness';
-import { nodalForces } from './brickLoads';
 import { Bricks } from './bricks';
-import { type BrickSupports, brickSupports } from './brickSupports';
-import { card, comment, equation, row, rows } from './cards';
+import { brickSupports } from './brickSupports';
+import { Steps } from './calculixSteps';
+import { comment, equation, row, rows } from './cards';
 
-/** The case as a CalculiX input file of C3D20R bricks, with a step for each load case. `mesh` stands in for the mid-plane mesh that it would choose. */
-export function calculixInput(source: Case, options: { mesh?: QuadMesh } = {}): string {
+/** The case as a CalculiX input file of C3D20R bricks, with a step for each load case. `mesh` stands in for the mid-plane mesh that it would choose, and `summary` scales the loads of a buckling step. */
+export function calculixInput(source: Case, options: { mesh?: QuadMesh; summary?: Summary } = {}): string {
   const { envelope: problem, combinations } = loadingsOf(source);
   const bricks = new Bricks(problem, options.mesh);
   const supports = brickSupports(problem, bricks);
   const climate = climateOf(problem);
+  const steps = new Steps(bricks, supports, climate);
   const { length, force, stress } = unitLabels(problem.units);
   const cards = [
     comment(`Case: ${problem.title}`),
@@ -37,7 +35,9 @@ export function calculixInput(source: Case, options: { mesh?: QuadMesh } = {}): 
           'NALL, 0',
         ]
       : [],
-    combinations.flatMap((combination) => stepCards(combination, bricks, supports, climate)),
+    combinations.flatMap((combination, k) =>
+      steps.of(combination, k === 0, options.summary?.loadCases?.[combination.name!] ?? options.summary),
+    ),
     '',
   ];
   return cards.flat().join('\n');
@@ -54,60 +54,11 @@ function climateOf({ loads }: Case): Climate | undefined {
   );
 }
 
-function stepCards(
-  { name, problem }: Combination,
-  bricks: Bricks,
-  supports: BrickSupports,
-  climate?: Climate,
-): string[] {
-  const changes = problem.loads.filter(isClimate).flatMap(({ vector }) => vector[0] ?? []);
-  const temperatures = Array.from(climate ? bricks.nodes() : [], ({ node, at }) =>
-    row(node, sum(changes.map((change) => intensityAt(change, ...at)))),
-  );
-  return [
-    ...(name === undefined ? [] : [comment(`Load case: ${name}`)]),
-    '*STEP',
-    '*STATIC',
-    ...card(['*BOUNDARY'], supports.boundary(panelMotion(problem, bricks, supports))),
-    ...loadCards(problem, bricks),
-    ...card(['*TEMPERATURE'], temperatures),
-    ...problem.probes.flatMap((_, index) => [`*NODE PRINT, NSET=PROBE${index + 1}`, 'U']),
-    ...['*NODE FILE', 'U', '*EL FILE', 'S', '*END STEP'],
-  ];
-}
-
-/** Under running loads the supports move with the panel, here about the origin. */
-function panelMotion(
-  problem: Case,
-  { isStrip }: Bricks,
-  { isSlanted }: BrickSupports,
-): ((at: Vector3) => number[]) | undefined {
-  const { plies, loads, contacts, springs } = problem;
-  const state = panelState(plies, loads);
-  if (!state) return undefined;
-  const obstacle = [
-    isStrip && 'on a strip, which cannot stretch along y there',
-    contacts.length + springs.length > 0 &&
-      'with a roller, a foot or a spring, which would have to move with the panel',
-    isSlanted && 'with a `simple` or `symmetry` edge that is not along x or y',
-  ].find(Boolean);
-  if (obstacle)
-    throw new CaseError(
-      `The CalculiX export takes no running loads ${obstacle}.`,
-      loads.find(({ kind }) => kind === 'running')!.path,
-    );
-  const thickening = panelThickening(plies, state);
-  return ([x, y, z]) => {
-    const { middle, tilt } = panelDisplacement(state, x, y);
-    return middle.map((value, axis) => value + z * tilt[axis] + (axis === 2 ? thickening(z) : 0));
-  };
-}
-
 /** The order of the rows and columns of CalculiX's stiffness. */
 const CALCULIX_ORDER = [XX, YY, ZZ, XY, XZ, YZ];
 
 /** The constants are in the ply's axes, so that CalculiX makes the rotation itself. */
-function sliceCards({ plies }: Case, bricks: Bricks, slice: number, climate?: Climate): string[] {
+function sliceCards({ plies, vibration }: Case, bricks: Bricks, slice: number, climate?: Climate): string[] {
   const { ply, bottom, top } = bricks.slices[slice];
   const { material, angle } = plies[ply];
   const zeta = zetaAt(plies[ply], (bottom + top) / 2);
@@ -132,6 +83,7 @@ function sliceCards({ plies }: Case, bricks: Bricks, slice: number, climate?: Cl
       8,
     ),
     ...(climate ? ['*EXPANSION, TYPE=ORTHO', row(...material.expansion![climate]!(zeta))] : []),
+    ...(vibration ? ['*DENSITY', row(material.density!(zeta))] : []),
     `*ORIENTATION, NAME=${name}`,
     row(c, s, 0, -s, c, 0),
     `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}, ORIENTATION=${name}`,
@@ -169,19 +121,4 @@ function probeSet(bricks: Bricks, { name, x, y, z }: Probe, index: number): stri
     `*NSET, NSET=PROBE${index + 1}`,
     row(nearest.node),
   ];
-}
-
-function loadCards(problem: Case, bricks: Bricks): string[] {
-  const forces = nodalForces(
-    problem.plies,
-    actingLoads(problem, problem.loads, bricks.plane, 'outer'),
-    bricks,
-  );
-  const lines: string[] = [];
-  for (const { node, column, level, row: across } of bricks.nodes()) {
-    forces.forEach((along, axis) => {
-      if (across === 0 && along[level][column] !== 0) lines.push(row(node, axis + 1, along[level][column]));
-    });
-  }
-  return [comment('The loads, as consistent nodal forces.'), '*CLOAD, OP=NEW', ...lines];
 }

@@ -12,12 +12,12 @@ export function formatOf(file: string): ExportFormat | undefined {
   return EXPORT_FORMATS.find((format) => extname(file).toLowerCase() === `.${format}`);
 }
 
-/** The text of a data export. `solution` is called only if the format needs one: a CalculiX input does not. */
+/** The text of a data export. `solution` is called only if the format needs one: a CalculiX input does only for buckling. */
 export function exportText(
   format: Exclude<ExportFormat, 'html'>,
   problem: Case,
   solution: () => Solution,
 ): string {
-  if (format === 'inp') return calculixInput(problem);
-  return format === 'vtu' ? vtu(solution().fields) : probesCsv(solution());
+  if (format === 'inp') return calculixInput(problem, { summary: problem.buckling && solution().summary });
+  return format === 'vtu' ? vtu(solution().fields, solution().shapes) : probesCsv(solution());
 }

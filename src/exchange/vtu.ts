@@ -2,7 +2,9 @@ import { deflateSync } from 'node:zlib';
 import { anySheetAt } from '../fields/derived';
 import { evenLevels } from '../fields/levels';
 
-import { DISPLACEMENTS, type Fields, type Probed } from '../fields/solution';
+import { createLocator } from '../fields/locate';
+import { columnAt, fieldsOn, levelAt, sheetAt } from '../fields/sample';
+import { DISPLACEMENTS, type Fields, type PlaneGrid, type Probed, type Solution } from '../fields/solution';
 
 const HEXAHEDRON = 12;
 /** Steps through the thickness, with at least two in each segment. */
@@ -26,7 +28,12 @@ interface Sheet {
 }
 
 /** The solid as a VTK unstructured grid. Each ply has its own points, so that stresses jump between plies. */
-export function vtu(fields: Fields): string {
+export function vtu(own: Fields, shapes: Solution['shapes'] = {}): string {
+  // Wrinkles need more points than the stress that causes them.
+  const finest = Object.values(shapes)
+    .flat()
+    .reduce((a, b) => (b.plane.x.length > a.plane.x.length ? b : a), own);
+  const fields = finest === own ? own : resampled(own, finest.plane);
   const { points, quads } = fields.plane.dimension === 1 ? stripSheet(fields) : plateSheet(fields);
   const affordable = Math.floor(POINT_BUDGET / points.length / fields.thickness.ply.length) - 1;
   const levels = evenLevels(fields.thickness, (share) =>
@@ -62,6 +69,13 @@ export function vtu(fields: Fields): string {
     return dataArray(name, values, components);
   });
 
+  for (const [kind, listed] of Object.entries(shapes))
+    pointData.push(
+      ...shapeArrays(listed, fields.plane, points, levels).map((values, rank) =>
+        dataArray(`${kind}_shape_${rank + 1}`, values, DISPLACEMENTS),
+      ),
+    );
+
   return `<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">
 <UnstructuredGrid>
@@ -91,6 +105,40 @@ ${dataArray(
 </UnstructuredGrid>
 </VTKFile>
 `;
+}
+
+/** The same fields on another grid of the part. */
+function resampled(fields: Fields, plane: PlaneGrid): Fields {
+  if (plane === fields.plane) return fields;
+  const locate = createLocator(fields.plane);
+  const places = Array.from(plane.x, (x, k) => locate(x, plane.y[k]));
+  const nothing = new Float64Array(fields.planes.length);
+  return {
+    ...fieldsOn(
+      fields,
+      places.map((place) => ({ column: place ? columnAt(fields, place) : nothing })),
+    ),
+    plane,
+  };
+}
+
+function shapeArrays(
+  shapes: Fields[],
+  plane: PlaneGrid,
+  points: Sheet['points'],
+  levels: { z: number }[],
+): Float32Array[] {
+  return shapes.map((shape) => {
+    const there = resampled(shape, plane);
+    const values = new Float32Array(3 * levels.length * points.length);
+    levels.forEach(({ z }, row) =>
+      DISPLACEMENTS.forEach((name, axis) => {
+        const sheet = sheetAt(there, name, levelAt(shape, z));
+        points.forEach(({ source }, k) => (values[3 * (row * points.length + k) + axis] = sheet[source]));
+      }),
+    );
+    return values;
+  });
 }
 
 function plateSheet({ plane: { x, y, order, elements } }: Fields): Sheet {

@@ -43,6 +43,7 @@ export function activate(context: vscode.ExtensionContext): SolvedCases {
 
   const results: SolvedCases = {
     summaryFor: (document) => sessions.summaryFor(document),
+    warningsFor: (document) => sessions.warningsFor(document),
     onDidChange: sessions.onDidChange,
   };
   registerLanguage(context, results);

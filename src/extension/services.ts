@@ -6,5 +6,6 @@ export { complete } from '../language/completion/complete';
 export { hover } from '../language/hover';
 export { definition, mentionAt, references, rename } from '../language/names';
 export { foldingSpans, outline } from '../language/outline';
+export { suggestions } from '../language/suggestions';
 export { runStudy } from '../study/run';
 export { parseStudySource } from './worker/parseSource';

@@ -1,6 +1,6 @@
 import { isKept } from '../fields/superpose';
 import * as vscode from 'vscode';
-import type { Summary } from '../fields/solution';
+import type { Solution } from '../fields/solution';
 import { type Action, type FromPanel, isOfPreview } from '../report/messages';
 import type { StudySource } from '../study/source';
 import { chooseFormat, Exporter } from './exporter';
@@ -47,11 +47,11 @@ export class Session {
     return this.solver.task.running || this.studies.task.running;
   }
 
-  summaryFor(document: vscode.TextDocument): Summary | undefined {
+  solutionFor(document: vscode.TextDocument): Solution | undefined {
     const { solved } = this.solver;
     const current =
       solved && !solved.set && solved.loadCase === undefined && this.isCurrent(solved, document.getText());
-    return current ? this.panel.state.results?.solution.summary : undefined;
+    return current ? this.panel.state.results?.solution : undefined;
   }
 
   textChanged(document: vscode.TextDocument): void {

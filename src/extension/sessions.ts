@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Fault } from '../base/fault';
 import type { Summary } from '../fields/solution';
 import { Session } from './session';
 import type { SolverPool } from './worker/protocol';
@@ -6,6 +7,7 @@ import type { SolverPool } from './worker/protocol';
 export interface SolvedCases {
   /** Only while the text is the one that was solved. */
   summaryFor(document: vscode.TextDocument): Summary | undefined;
+  warningsFor(document: vscode.TextDocument): Fault[];
   onDidChange: vscode.Event<vscode.Uri>;
 }
 
@@ -34,7 +36,11 @@ export class Sessions implements SolvedCases {
   ) {}
 
   summaryFor(document: vscode.TextDocument): Summary | undefined {
-    return this.find(document)?.summaryFor(document);
+    return this.find(document)?.solutionFor(document)?.summary;
+  }
+
+  warningsFor(document: vscode.TextDocument): Fault[] {
+    return this.find(document)?.solutionFor(document)?.warnings ?? [];
   }
 
   open(document: vscode.TextDocument): Session {

@@ -1,4 +1,5 @@
 import type { Summary } from './solution';
+import { limitOf } from './spectra';
 import type { StrengthReport } from './verdict';
 
 export const STATUSES = {
@@ -23,7 +24,10 @@ export function statusOf({
 export type Outcome = 'holds' | 'fails' | 'may fail' | 'lacks margin' | 'may lack margin';
 
 /** A load factor whose bar reaches across 1, or across the safety factor, decides nothing. */
-export function outcomeOf({ loadFactor, error }: StrengthReport['first'], safetyFactor = 1): Outcome {
+export function outcomeOf(
+  { loadFactor, error }: Pick<StrengthReport['first'], 'loadFactor' | 'error'>,
+  safetyFactor = 1,
+): Outcome {
   if (Math.abs(loadFactor - 1) < (error ?? 0)) return 'may fail';
   if (loadFactor < 1) return 'fails';
   if (Math.abs(loadFactor - safetyFactor) < (error ?? 0)) return 'may lack margin';
@@ -32,7 +36,7 @@ export function outcomeOf({ loadFactor, error }: StrengthReport['first'], safety
 
 /** The load cases from the lowest load factor up, with the governing one first. */
 export function rankedCases({ loadCases = {}, governing }: Summary): [string, Summary][] {
-  const rank = ([name, { strength }]: [string, Summary]): number =>
-    name === governing ? -1 : (strength?.first.loadFactor ?? Number.MAX_VALUE);
+  const rank = ([name, own]: [string, Summary]): number =>
+    name === governing ? -1 : (limitOf(own)?.loadFactor ?? Number.MAX_VALUE);
   return Object.entries(loadCases).sort((a, b) => rank(a) - rank(b));
 }

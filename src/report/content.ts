@@ -79,7 +79,11 @@ export function resultsOf(parsed: ParsedCase, solution: Solution, set?: Results[
 /** The factors of a plate run to megabytes, and the summary need not wait for them. */
 export function summaryOnly({ solution, ...rest }: Results): Results {
   const fields = { ...solution.fields, planes: [] };
-  return { ...rest, solution: { ...solution, fields, modes: [], loadCases: undefined }, summaryOnly: true };
+  return {
+    ...rest,
+    solution: { ...solution, fields, modes: [], shapes: undefined, loadCases: undefined },
+    summaryOnly: true,
+  };
 }
 
 export function studyPlanOf({ case: model, study }: ParsedCase): StudyPlan | null {

@@ -8,6 +8,7 @@ export type Tab =
   | 'fields'
   | 'solid'
   | 'thickness'
+  | 'shapes'
   | 'modes'
   | 'convergence'
   | 'study'

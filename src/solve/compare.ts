@@ -1,12 +1,14 @@
-import type { Case, Method } from '../case/case';
+import type { Case, Method, Spectrum } from '../case/case';
 import { CaseError } from '../base/fault';
 import { loadCaseOf } from '../case/loadings';
 import type { Comparison, Solution, Summary } from '../fields/solution';
+import { spectrumOf } from '../fields/spectra';
 import { solve } from './solve';
 
 /** Solves the same case, or its governing load case, by plate theory and, where there is one, by the exact solution. */
 export function compare(problem: Case, solution: Solution): Comparison {
-  const exact = solveBy(loadCaseOf(problem, solution.summary.governing), 'exact');
+  const still = { ...problem, buckling: undefined, vibration: undefined };
+  const exact = solveBy(loadCaseOf(still, solution.summary.governing), 'exact');
   return { plateTheory: compareWithPlateTheory(problem, solution), exact: exact && { fields: exact.fields } };
 }
 
@@ -15,18 +17,18 @@ export function compareWithPlateTheory(problem: Case, { summary }: Solution): Co
   if (!plate) return undefined;
   const relative = (value: number, reference: number): number =>
     reference === 0 || Math.abs(value / reference - 1) < 1e-9 ? 0 : value / reference - 1;
+  const errorsOf = (kind: Spectrum): number[] | undefined => {
+    const [theirs, ours] = [plate.summary, summary].map((own) => spectrumOf(own, kind));
+    return theirs?.slice(0, ours?.length).map(({ value }, rank) => relative(value, ours![rank].value));
+  };
   // A plate that is only stretched has a uz from its change of thickness, which plate theory does not claim to give.
   const bends = peakDeflection(plate.summary) > 1e-6 * peakDeflection(summary);
   return {
     fields: plate.fields,
     deflectionError: bends ? relative(peakDeflection(plate.summary), peakDeflection(summary)) : 0,
     energyError: relative(plate.summary.strainEnergy, summary.strainEnergy),
-    buckling: plate.summary.buckling
-      ?.slice(0, summary.buckling?.length)
-      .map(({ loadFactor }, k) => relative(loadFactor, summary.buckling![k].loadFactor)),
-    vibration: plate.summary.vibration
-      ?.slice(0, summary.vibration?.length)
-      .map(({ frequency }, k) => relative(frequency, summary.vibration![k].frequency)),
+    buckling: errorsOf('buckling'),
+    vibration: errorsOf('vibration'),
   };
 }
 

@@ -1,4 +1,5 @@
 import { excessOf, responsesOf } from '../adapt/assess';
+import type { Context } from '../adapt/attempts';
 import { faultsOf } from '../adapt/limits';
 import type { Adapted } from '../adapt/review';
 import type { Combination } from '../case/loadings';
@@ -41,7 +42,7 @@ export interface Run extends Pick<
 type Results = Pick<Solution, 'summary' | 'warnings' | 'shapes'>;
 
 /** Fields, modes and forces of a separated solution. */
-export function separatedSolution(run: Run): Solution {
+export function separatedSolution(run: Run, { memoryLimit, onProgress }: Context): Solution {
   const { model, monitor, responses, combinations } = run;
   const all = responsesOf(run, run.plate);
   const grids: Grids = { calculus: new GridCalculus(model.nodes), profiles: new Profiles(model.space) };
@@ -65,8 +66,8 @@ export function separatedSolution(run: Run): Solution {
     };
   };
   const spectraOf = spectraFinder({
-    memoryLimit: model.memoryLimit,
-    report: (message) => monitor.report(message),
+    memoryLimit,
+    report: (message) => onProgress?.({ message, history: monitor.history }),
   });
   const results = combinations.map((_, index) => resultsOfCase(run, all, index, modesOf, spectraOf));
   if (combinations[0].name === undefined) return whole(0, results[0]);

@@ -30,7 +30,9 @@ export function solve(source: Case, options: SolveOptions = {}): Solution {
   };
   const { method } = problem.solver;
   const solveAll = (own: Case): Solution =>
-    method === 'exact' ? exactSolution(own) : heap.scoped(() => separatedSolution(runMethod(own, context)));
+    method === 'exact'
+      ? exactSolution(own)
+      : heap.scoped(() => separatedSolution(runMethod(own, context), context));
   const solution = ['auto', 'kirchhoff', 'asymptotic'].includes(method)
     ? solveAll(problem)
     : oneByOne(problem, solveAll);

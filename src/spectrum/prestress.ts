@@ -177,7 +177,7 @@ function projection(fields: Fields, space: ThicknessSpace): (profile: Float64Arr
     for (; from < fields.thickness.ply.length; from++) {
       const [low, high] = [z[from * (order + 1)], z[from * (order + 1) + order]];
       if (high <= bottom) continue;
- for (const [at, weight] of gaussPoints([Math.max(low, bottom), Math.min(high, top)], order + 1)) {
+      for (const [at, weight] of gaussPoints([Math.max(low, bottom), Math.min(high, top)], order + 1)) {
         const shares = lagrange(rule.points, (at - bottom) / (top - bottom)).map(
           (value, q) => (value * weight) / (rule.weights[q] * (top - bottom)),
         );

@@ -1,7 +1,7 @@
 import type { Study } from '../case/case';
 import { QUANTITIES } from '../fields/solution';
 import { csvLine } from '../files/csvLine';
-import { deflectionOf } from './series';
+import { deflectionOf, spectrumColumns } from './series';
 import type { StudyRow } from './table';
 
 type Cell = string | number | boolean | null | undefined;
@@ -78,6 +78,11 @@ export function resultColumns(study: Study): Column[] {
     ),
     column('loadFactor.error', 'result', 'strength', 'first', 'error'),
     column('averagingDistance', 'result', 'strength', 'averagingDistance'),
+    ...spectrumColumns(study).flatMap(({ kind, rank, key }) => [
+      column(`${kind}.${rank + 1}`, 'result', kind, String(rank), key),
+      column(`${kind}.${rank + 1}.error`, 'result', kind, String(rank), 'error'),
+      ...(study.reference && rank === 0 ? [column(`relativeError.${kind}`, 'relativeError', kind)] : []),
+    ]),
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { Study } from '../case/case';
+import { SPECTRUM_TITLES } from '../fields/spectra';
 import { csvCells, rawCells } from '../files/csvLine';
 import { headerLine, resultColumns, rowLine, WARNING_SEPARATOR } from './csv';
 import { studyPoints } from './points';
@@ -101,5 +102,12 @@ function valueOf(column: string, cell: string): unknown {
 function assign(target: object, [key, ...rest]: string[], value: unknown): void {
   const record = target as Record<string, unknown>;
   if (rest.length === 0) record[key] = value;
-  else assign(Object.hasOwn(record, key) ? (record[key] as object) : (record[key] = {}), rest, value);
+  else
+    assign(
+      Object.hasOwn(record, key)
+        ? (record[key] as object)
+        : (record[key] = key in SPECTRUM_TITLES && /^\d+$/.test(rest[0]) && rest.length === 2 ? [] : {}),
+      rest,
+      value,
+    );
 }

@@ -1,6 +1,7 @@
-import type { Setting, Study } from '../case/case';
+import type { Setting, Spectrum, Study } from '../case/case';
 import { unitLabels } from '../case/units';
 import { DISPLACEMENTS, largerOf, QUANTITIES, type Quantity, type Summary } from '../fields/solution';
+import { SPECTRUM_TITLES, spectrumOf } from '../fields/spectra';
 import type { StudyRow } from './table';
 
 /** A result that can be plotted against the first variable. */
@@ -39,6 +40,52 @@ export function deflectionOf({ probes, extremes }: Summary, study: Pick<Study, '
 
 export function relativeError(value: number, reference: number): number | null {
   return reference === 0 ? null : (value - reference) / reference;
+}
+
+/** Each buckling factor and frequency that the case asks for, with the key of its value. */
+export function spectrumColumns({ counts = {} }: Study): { kind: Spectrum; rank: number; key: string }[] {
+  return (Object.entries(counts) as [Spectrum, number][]).flatMap(([kind, count]) =>
+    Array.from({ length: count }, (_, rank) => ({
+      kind,
+      rank,
+      key: kind === 'buckling' ? 'loadFactor' : 'frequency',
+    })),
+  );
+}
+
+function spectrumPlottables(study: Study): Plottable[] {
+  return spectrumColumns(study).flatMap(({ kind, rank }): Plottable[] => {
+    const label = `${SPECTRUM_TITLES[kind]} ${rank + 1}`;
+    const of = ({ result }: StudyRow): { value: number; error: number | null } | undefined =>
+      result && spectrumOf(result, kind)?.[rank];
+    const errors: Plottable[] = [
+      {
+        id: `error.${kind}`,
+        label: `|Error of ${label.toLowerCase()}|`,
+        unit: '',
+        logarithmic: true,
+        value: (row) => magnitude(row.relativeError?.[kind]),
+      },
+      {
+        id: `signed.${kind}`,
+        label: `Error of ${label.toLowerCase()}, signed`,
+        unit: '',
+        logarithmic: false,
+        value: (row) => row.relativeError?.[kind],
+      },
+    ];
+    return [
+      ...(study.reference && rank === 0 ? errors : []),
+      {
+        id: `${kind}.${rank + 1}`,
+        label,
+        unit: kind === 'vibration' ? 'Hz' : '',
+        logarithmic: false,
+        value: (row) => of(row)?.value,
+        bar: (row) => of(row)?.error,
+      },
+    ];
+  });
 }
 
 function magnitude(value: number | null | undefined): number | undefined {
@@ -89,6 +136,7 @@ export function plottables(study: Study, rows: StudyRow[]): Plottable[] {
     one('signed.strainEnergy', 'Strain energy error, signed', '', (row) => row.relativeError?.strainEnergy),
   ];
   const all = [
+    ...spectrumPlottables(study),
     ...(study.reference ? errors : []),
     {
       ...one(

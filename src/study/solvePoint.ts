@@ -1,7 +1,8 @@
 import { CaseError } from '../base/fault';
-import type { Case, Setting, Study } from '../case/case';
+import { type Case, type Setting, SPECTRA, type Study } from '../case/case';
 import { parseCase } from '../case/parse';
 import type { Summary } from '../fields/solution';
+import { spectrumOf } from '../fields/spectra';
 import { filesBeside } from '../files/beside';
 import { solve } from '../solve/solve';
 import { deflectionOf, relativeError } from './series';
@@ -65,6 +66,10 @@ export function createPointSolver(source: StudySource, study: Study): (point: St
         deflection: relativeError(deflectionOf(summary, study), deflectionOf(row.reference, study)),
         strainEnergy: relativeError(summary.strainEnergy, row.reference.strainEnergy),
       };
+      for (const kind of SPECTRA) {
+        const [own, theirs] = [summary, row.reference].map((one) => spectrumOf(one, kind)?.[0]);
+        if (own && theirs) row.relativeError[kind] = relativeError(own.value, theirs.value);
+      }
     } catch (error) {
       const reason = error instanceof CaseError ? error.message : `The solver failed: ${String(error)}`;
       row.failure = row.result ? `The reference could not be solved. ${reason}` : reason;

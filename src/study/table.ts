@@ -1,4 +1,4 @@
-import type { Setting } from '../case/case';
+import type { Setting, Spectrum } from '../case/case';
 import type { Summary } from '../fields/solution';
 
 /** One point of a study. It has a `result`, or a `failure` that says why not. */
@@ -8,8 +8,10 @@ export interface StudyRow {
   set: Record<string, Setting>;
   result?: Summary;
   reference?: Summary;
-  /** (result - reference) / reference, for the deflection (at the first probe, or else the peak) and for the strain energy. */
-  relativeError?: { deflection: number | null; strainEnergy: number | null };
+  /** (result - reference) / reference, for the deflection (at the first probe, or else the peak) for the strain energy, and for the lowest buckling factor and frequency. */
+  relativeError?: { deflection: number | null; strainEnergy: number | null } & Partial<
+    Record<Spectrum, number | null>
+  >;
   failure?: string;
   /** Set on a row from a table that another version of the program wrote. */
   version?: string;

@@ -4,7 +4,7 @@ import type { Point } from '../../src/geometry/quadMesh';
 import { columnAt, levelAt, stateAt } from '../../src/fields/sample';
 import type { Fields } from '../../src/fields/solution';
 import type { Context } from '../context';
-import { type Component, isStress, noiseFloor, plainSymbol, unitOf, withoutNoise } from '../quantities';
+import { type Component, isStress, noiseFloor, plainSymbol, withoutNoise } from '../quantities';
 import { cutThrough } from '../sampling/cut';
 import { nearSingularity, thicknessOf } from '../sampling/singular';
 import { heightOf, levelsThrough } from '../sampling/wall';
@@ -68,7 +68,7 @@ export function profilesAt(scene: Scene, traces: Trace[], point: Point): (shown:
   return (shown) => {
     const floor = noiseFloor(shown, scene.summary);
     return {
-      x: { label: plainSymbol(shown), unit: unitOf(shown, scene.summary), untitled: true },
+      x: { label: plainSymbol(shown), unit: scene.unitOf(shown), untitled: true },
       y: heightAxis(scene),
       plies: scene.fields.plies,
       sharedLegend: true,
@@ -125,7 +125,7 @@ export function cutsAt(
     const range = fullRange || !isStress(shown) ? undefined : rangeWithoutPeaks(series[0].points, calm);
     return {
       x: { label: along, unit: scene.units.length, range: scene.box[along] },
-      y: { label: plainSymbol(shown), unit: unitOf(shown, scene.summary), untitled: true, range },
+      y: { label: plainSymbol(shown), unit: scene.unitOf(shown), untitled: true, range },
       rule: { axis: 'x', value: point[along === 'x' ? 0 : 1] },
       sharedLegend: true,
       series,

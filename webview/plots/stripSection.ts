@@ -3,7 +3,7 @@ import { columnAt, stateAt } from '../../src/fields/sample';
 import { describeExaggeration, exaggerate } from '../sampling/exaggeration';
 import { boxOf } from '../sampling/sides';
 import { singularMask } from '../sampling/singular';
-import { wallLines, wallOf } from '../sampling/wall';
+import { type Wall, wallLines, wallOf } from '../sampling/wall';
 import { shownIn } from '../shown';
 import { withoutContours } from './colourScale';
 import type { PictureMaker, Spot } from './fieldPicture';
@@ -21,22 +21,24 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
   const { store, theme } = context;
   const { fields, thickness } = scene;
   const length = scene.box.x[1];
-  const stretch = exaggerate(scene.solution, { thickness: 0.2, deflection: 0.13 });
+  const stretch = exaggerate(scene, { thickness: 0.2, deflection: 0.13 });
   const wall = wallOf(fields, scene.sides(), clamp(Math.round(600 / fields.plane.elements), 2, 48), 64);
   const [ux, uz] = [wall.values('ux'), wall.values('uz')];
-  const deformed = {
+  const deformedBy = (amplitude: number): Wall => ({
     ...wall,
-    x: wall.x.map((x, k) => x + stretch.inPlane * ux[k]),
-    y: wall.z.map((z, k) => stretch.thickness * z + stretch.deflection * uz[k]),
-  };
+    x: wall.x.map((x, k) => x + amplitude * stretch.inPlane * ux[k]),
+    y: wall.z.map((z, k) => stretch.thickness * z + amplitude * stretch.deflection * uz[k]),
+  });
+  const [there, back] = [1, scene.isShape ? -1 : 1].map(deformedBy);
+  const box = boxOf({
+    x: Float64Array.of(...boxOf(there).x, ...boxOf(back).x),
+    y: Float64Array.of(...boxOf(there).y, ...boxOf(back).y),
+  });
   const mask = singularMask(fields, wall);
   const lines = wallLines(wall);
-  const trace = (polylines: number[][]): Point[][] =>
-    polylines.map((line) => line.map((k) => [deformed.x[k], deformed.y[k]]));
-  const ends = trace(
-    lines.uprights.filter(([k]) => wall.x[k] < 1e-9 * length || wall.x[k] > (1 - 1e-9) * length),
+  const endLines = lines.uprights.filter(
+    ([k]) => wall.x[k] < 1e-9 * length || wall.x[k] > (1 - 1e-9) * length,
   );
-  const [faces, interfaces, uprights] = [lines.faces, lines.interfaces, lines.uprights].map(trace);
 
   const drawnAt = ({ point: [x], height }: Spot): Point => {
     const state = stateAt(fields, columnAt(fields, scene.locate(x, 0)!), scene.levelOf(height));
@@ -61,7 +63,7 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
     drawnAt({ point: scene.pointOf(store.selection), height: store.selection.height });
 
   const plot = new PartPlot(context, id, {
-    box: boxOf(deformed),
+    box,
     tallest,
     rulers: 'x',
     zoomable: true,
@@ -75,8 +77,15 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
     draw() {
       const shown = shownIn(scene, store.selection);
       const values = shown.onWall(wall);
+      const deformed = store.selection.amplitude === 1 ? there : deformedBy(store.selection.amplitude);
+      const [faces, interfaces, uprights, ends] = [
+        lines.faces,
+        lines.interfaces,
+        lines.uprights,
+        endLines,
+      ].map((polylines) => polylines.map((line) => line.map((k): Point => [deformed.x[k], deformed.y[k]])));
       const scale = shown.scale([{ values, mask }]);
-      const factors = describeExaggeration(stretch);
+      const factors = describeExaggeration(stretch, scene);
       plot.describe(`${shown.name} on the deformed section (${factors})`, shown.range(scale));
       plot.draw((drawing) => {
         drawing.field(
@@ -87,7 +96,7 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
         if (fields.plies.length <= 40) drawing.lines(interfaces, MESH_LINE);
         if (store.selection.mesh) drawing.lines(uprights, MESH_LINE);
         drawing.lines([...faces, ...ends], { colour: theme.muted });
-        drawing.marker(marked());
+        if (deformed === there) drawing.marker(marked());
       }, scale);
       return scale;
     },

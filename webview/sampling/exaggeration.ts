@@ -1,4 +1,6 @@
-import type { Solution } from '../../src/fields/solution';
+import { levelAt, sheetAt } from '../../src/fields/sample';
+import type { Fields } from '../../src/fields/solution';
+import type { Scene } from '../scene';
 import { short } from '../ui/format';
 import { boxOf, sizeOf } from './sides';
 import { thicknessOf } from './singular';
@@ -8,6 +10,28 @@ export interface Exaggeration {
   thickness: number;
   deflection: number;
   inPlane: number;
+}
+
+/** Wrinkles are drawn no steeper than this. */
+const STEEPEST = 0.9;
+
+/** Of uz on either face, from one point of the grid to the next. */
+function steepestSlope(fields: Fields): number {
+  const { x, y, order, dimension } = fields.plane;
+  const slopes = [-1, 1].map((side) =>
+    sheetAt(fields, 'uz', levelAt(fields, side * thicknessOf(fields))).reduce((most, value, k, all) => {
+      const neighbours = [1, order + 1]
+        .slice(0, dimension)
+        .filter((step) => Math.floor(k / step) % (order + 1) > 0);
+      return Math.max(
+        most,
+        ...neighbours.map(
+          (step) => Math.abs(value - all[k - step]) / Math.hypot(x[k] - x[k - step], y[k] - y[k - step]),
+        ),
+      );
+    }, 0),
+  );
+  return Math.max(...slopes);
 }
 
 /** The nearest number below that reads well in a caption. */
@@ -21,7 +45,7 @@ function round(value: number): number {
  * by c, ux must be stretched by b c for a section that stays normal to the mid-plane to look it.
  */
 export function exaggerate(
-  { fields, summary }: Solution,
+  { fields, summary, isShape }: Scene,
   wanted: { thickness: number; deflection: number },
 ): Exaggeration {
   const size = sizeOf(boxOf(fields.plane));
@@ -32,12 +56,17 @@ export function exaggerate(
   const limit = Math.min(
     (wanted.deflection * size) / Math.abs(uz),
     (0.05 * size) / (thickness * Math.abs(Math.max(ux, uy))),
+    isShape ? STEEPEST / steepestSlope(fields) : Infinity,
   );
   const deflection = Number.isFinite(limit) ? round(limit) : 1;
   return { thickness, deflection, inPlane: thickness * deflection };
 }
 
-export function describeExaggeration({ thickness, deflection, inPlane }: Exaggeration): string {
+export function describeExaggeration(
+  { thickness, deflection, inPlane }: Exaggeration,
+  { isShape }: Scene,
+): string {
+  if (isShape) return thickness === 1 ? 'of no particular size' : `z ×${short(thickness)}`;
   const [z, uz, ux] = [thickness, deflection, inPlane].map((factor) => `×${short(factor)}`);
   return thickness === 1 ? `displacements ${uz}` : `z ${z}, uz ${uz}, in-plane ${ux}`;
 }

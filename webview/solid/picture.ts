@@ -65,13 +65,15 @@ export class SolidPicture {
   private readonly materials: Record<'field' | 'ply', MeshLambertMaterial>;
   private readonly parts: { shell: Shell; skin: Mesh; interfaces: LineSegments; mesh: LineSegments }[];
   private readonly radius: number;
+  private readonly deformed: Float32Array[];
+  private amplitude = 1;
 
   constructor(
     scene: Scene,
     private readonly theme: Theme,
     signal: AbortSignal,
   ) {
-    this.stretch = exaggerate(scene.solution, {
+    this.stretch = exaggerate(scene, {
       thickness: scene.fields.plies.length > 4 ? 0.11 : 0.06,
       deflection: 0.11,
     });
@@ -102,6 +104,7 @@ export class SolidPicture {
       skin.geometry.computeBoundingSphere();
       return { shell, skin, interfaces, mesh };
     });
+    this.deformed = this.parts.map(({ shell }) => shell.positions.slice());
     this.radius = Math.max(
       ...this.parts
         .map(({ skin }) => skin.geometry.boundingSphere!)
@@ -135,6 +138,18 @@ export class SolidPicture {
       part.mesh.visible = showMesh;
     }
     return this.scale;
+  }
+
+  /** Draws this multiple of the deformation from now on. */
+  swing(amplitude: number): void {
+    if (amplitude === this.amplitude) return;
+    this.amplitude = amplitude;
+    this.parts.forEach(({ shell: { positions, rest }, skin }, part) => {
+      this.deformed[part].forEach((value, k) => (positions[k] = rest[k] + amplitude * (value - rest[k])));
+      skin.geometry.computeVertexNormals();
+    });
+    for (const { geometry } of this.stage.children as Partial<Mesh>[])
+      if (geometry) geometry.getAttribute('position').needsUpdate = true;
   }
 
   draw(

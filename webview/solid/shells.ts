@@ -13,6 +13,8 @@ export interface Shell {
   patches: Patches;
   /** x, y, z of each point, about the middle of the plate, with its length as 1. */
   positions: Float32Array;
+  /** The same with no deformation. */
+  rest: Float32Array;
   mask: Uint8Array;
   values(shown: Shown): Float64Array;
   /** Polylines, as indices of points. */
@@ -41,20 +43,25 @@ function patchBorders(patches: Patches): number[][] {
 export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
   const { fields, box, thickness, summary } = scene;
   const size = sizeOf(box);
-  const sag = (stretch.deflection * (summary.extremes.uz.min.value + summary.extremes.uz.max.value)) / 2;
+  const sag = scene.isShape
+    ? 0
+    : (stretch.deflection * (summary.extremes.uz.min.value + summary.extremes.uz.max.value)) / 2;
   const deform = (
     x: Float64Array,
     y: Float64Array,
     z: Float64Array,
     [ux, uy, uz]: Float64Array[],
-  ): Float32Array => {
-    const positions = new Float32Array(3 * x.length);
-    for (let k = 0; k < x.length; k++) {
-      positions[3 * k] = (x[k] - (box.x[0] + box.x[1]) / 2 + stretch.inPlane * ux[k]) / size;
-      positions[3 * k + 1] = (y[k] - (box.y[0] + box.y[1]) / 2 + stretch.inPlane * uy[k]) / size;
-      positions[3 * k + 2] = (stretch.thickness * z[k] + stretch.deflection * uz[k] - sag) / size;
-    }
-    return positions;
+  ): Pick<Shell, 'positions' | 'rest'> => {
+    const [rest, positions] = [0, 1].map((amplitude) => {
+      const own = new Float32Array(3 * x.length);
+      for (let k = 0; k < x.length; k++) {
+        own[3 * k] = (x[k] - (box.x[0] + box.x[1]) / 2 + amplitude * stretch.inPlane * ux[k]) / size;
+        own[3 * k + 1] = (y[k] - (box.y[0] + box.y[1]) / 2 + amplitude * stretch.inPlane * uy[k]) / size;
+        own[3 * k + 2] = (stretch.thickness * z[k] + amplitude * stretch.deflection * uz[k] - sag) / size;
+      }
+      return own;
+    });
+    return { positions, rest };
   };
 
   const surface = tessellate(fields.plane, FACE_QUADS);
@@ -70,7 +77,7 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
     );
     return {
       patches: surface,
-      positions,
+      ...positions,
       mask,
       values: (shown) => surface.resample(shown.sheet(level)),
       rim: [],
@@ -84,7 +91,7 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
   const lines = wallLines(wall);
   const edges: Shell = {
     patches: wall,
-    positions: deform(wall.x, wall.y, wall.z, DISPLACEMENTS.map(wall.values)),
+    ...deform(wall.x, wall.y, wall.z, DISPLACEMENTS.map(wall.values)),
     mask: singularMask(fields, wall),
     values: (shown) => shown.onWall(wall),
     rim: lines.faces,

@@ -1,4 +1,5 @@
 import { largerOf } from '../../src/fields/solution';
+import { limitOf } from '../../src/fields/spectra';
 import { outcomeOf, rankedCases, statusOf } from '../../src/fields/status';
 import { noiseFloor } from '../../src/fields/units';
 import type { Context, View } from '../context';
@@ -66,22 +67,32 @@ export function loadCasePicker(page: Page): View {
 export function loadCasesSection(context: Context, { summary, units }: Scene): Child {
   const cases = rankedCases(summary);
   if (cases.length === 0) return false;
-  const safetyFactor = cases[0][1].strength?.safetyFactor;
+  const safetyFactor = limitOf(cases[0][1])?.safetyFactor;
   const rows = cases.map(([name, own]) => {
-    const { strength } = own;
+    const [{ strength }, limit] = [own, limitOf(own)];
     const open = link(name, 'Show its fields', () =>
-      choose(context, name, { tab: 'fields', ...(strength && { shown: 'loadFactor', allPlies: true }) }),
+      choose(
+        context,
+        name,
+        limit?.by === 'buckling'
+          ? { tab: 'shapes', shape: 0 }
+          : { tab: 'fields', ...(strength && { shown: 'loadFactor', allPlies: true }) },
+      ),
     );
-    const judged = strength
+    const judged = limit
       ? [
           h(
             'span',
-            { class: outcomeOf(strength.first, safetyFactor) === 'holds' ? 'good' : 'bad' },
-            withBar(strength.margin, strength.marginError, 3),
+            { class: outcomeOf(limit, safetyFactor) === 'holds' ? 'good' : 'bad' },
+            withBar(limit.margin, limit.marginError, 3),
           ),
           [
-            withBar(strength.first.loadFactor, strength.first.error, 3),
-            h('div', { class: 'detail' }, `${causeOf(strength.first)}, ply ${strength.first.ply}`),
+            withBar(limit.loadFactor, limit.error, 3),
+            h(
+              'div',
+              { class: 'detail' },
+              limit.by === 'buckling' ? limit.by : `${causeOf(strength!.first)}, ply ${strength!.first.ply}`,
+            ),
           ],
         ]
       : ['–', '–'];

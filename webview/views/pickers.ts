@@ -40,8 +40,11 @@ export function componentPicker(context: Context, scene: Scene, own: Child): Vie
     ...group('Displacement in ply axes', PLY_DISPLACEMENTS),
     ...(scene.summary.strength ? [{ value: 'loadFactor', label: 'Load factor', group: 'Strength' }] : []),
   ];
-  const list = select('component', 'Component', choices, (shown) =>
-    store.select({ shown: shown as Selection['shown'] }),
+  const list = select(
+    'component',
+    'Component',
+    scene.isShape ? choices.slice(0, DISPLACEMENTS.length) : choices,
+    (shown) => store.select({ shown: shown as Selection['shown'] }),
   );
   const fullRange = toggle(context, 'fullRange', 'Full range');
   fullRange.title = 'Let the scales reach singular peaks too';

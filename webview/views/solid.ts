@@ -35,6 +35,19 @@ function orbit({ store }: Context): Gestures {
 }
 
 export function solidView(context: Context, scene: Scene): View {
+  const byPly = scene.fields.plies.length > 1 && toggle(context, 'plyColours', 'Edges by ply');
+  const parts = [componentPicker(context, scene, byPly), solidFigure(context, scene)];
+  return {
+    element: h(
+      'div',
+      {},
+      parts.map(({ element }) => element),
+    ),
+    update: () => parts.forEach((part) => part.update()),
+  };
+}
+
+export function solidFigure(context: Context, scene: Scene): View {
   const { store, theme, signal } = context;
   const figure = new Figure(context, 'solid');
   const gestures = orbit(context);
@@ -42,11 +55,6 @@ export function solidView(context: Context, scene: Scene): View {
   figure.addTools(zoomTools(gestures));
   figure.canvas.classList.add('turning');
   const { plies } = scene.fields;
-  const component = componentPicker(
-    context,
-    scene,
-    plies.length > 1 && toggle(context, 'plyColours', 'Edges by ply'),
-  );
   const remark = note();
   const colours = plyColours(plies, theme);
   const kinds = new Map(plies.map(({ angle, material }, k) => [`${degrees(angle)} ${material}`, colours[k]]));
@@ -56,24 +64,27 @@ export function solidView(context: Context, scene: Scene): View {
   const colour = whenChanged(() => {
     const shown = shownIn(scene, { ...store.selection, allPlies: true });
     const scale = solid!.colour(shown, byPly(), store.selection.mesh);
-    figure.describe(`${shown.name}, deformed (${describeExaggeration(solid!.stretch)})`, shown.range(scale));
+    figure.describe(
+      `${shown.name}, deformed (${describeExaggeration(solid!.stretch, scene)})`,
+      shown.range(scale),
+    );
     figure.setLegend(byPly() ? [...kinds].map(([label, tint]) => ({ label, colour: tint, width: 8 })) : []);
     remark.textContent = `${scaleRemark(scale, shown.range(scale))} Drag, or use the arrow keys, to turn it.`;
   });
   const draw = (): void => {
-    const { shown, fullRange, mesh, camera } = store.selection;
-    component.update();
+    const { shown, fullRange, mesh, camera, amplitude } = store.selection;
     const width = figure.holder.clientWidth;
     if (!solid || width === 0) return;
     colour(shown, fullRange, mesh, byPly());
     const height = Math.round(Math.min(520, 0.7 * width));
     const pen = penFor(figure.canvas, width, height + COLOUR_BAR_HEIGHT);
+    solid.swing(amplitude);
     solid.draw(pen, width, height, camera);
     drawColourBar(pen, solid.scale, width, height, theme);
   };
   figure.onResize(draw);
 
-  const element = h('div', {}, component.element, figure.element, remark);
+  const element = h('div', {}, figure.element, remark);
   void import('../solid/picture').then(({ SolidPicture, hasWebGL }) => {
     if (signal.aborted) return;
     if (!hasWebGL()) return element.replaceChildren(note(NO_WEBGL));

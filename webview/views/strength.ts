@@ -16,14 +16,16 @@ export function strengthCard(context: Context, scene: Scene): Child {
   const outcome = outcomeOf(first, strength.safetyFactor);
   const value = [
     withBar(first.loadFactor, first.error, 3),
-    h('small', { class: outcome === 'holds' ? 'good' : 'bad' }, ` ${outcome}`),
+    // Where buckling is asked for, there is one verdict of both.
+    !scene.summary.buckling && h('small', { class: outcome === 'holds' ? 'good' : 'bad' }, ` ${outcome}`),
   ];
   const show = (): void => showSite(context, scene, first, { shown: 'loadFactor', allPlies: true });
   const text = causeOf(first);
   return card('strength', 'Load factor to first failure', value, [
     h('div', {}, text[0].toUpperCase() + text.slice(1)),
     link(describeSite(scene, first), 'Show this place', show),
-    strength.safetyFactor !== 1 &&
+    !scene.summary.buckling &&
+      strength.safetyFactor !== 1 &&
       h(
         'div',
         {},

@@ -1,13 +1,15 @@
+import { isStill } from '../../src/fields/spectra';
 import { type Status, STATUSES, statusOf } from '../../src/fields/status';
 import type { Results } from '../../src/report/content';
 import { type Comparison, largerOf, type Summary } from '../../src/fields/solution';
 import type { Context, View } from '../context';
 import { mainDisplacement } from '../quantities';
 import type { Scene } from '../scene';
-import { type Child, fill, h, whenChanged } from '../ui/dom';
+import { type Child, fill, h, section, whenChanged } from '../ui/dom';
 import { count, duration, figure, percent } from '../ui/format';
 import { noticeList } from '../ui/notices';
 import { loadCasesSection } from './loadCases';
+import { offBy, spectrumCards, spectrumTable } from './spectra';
 import { strengthCard, strengthSection } from './strength';
 import { card, dagger, placeLink } from './summaryParts';
 import { detailsSection, peaksSection, probesSection, reactionsSection } from './summaryTables';
@@ -22,7 +24,11 @@ const TONES: Record<Status, string> = {
 function verdict(summary: Summary): HTMLElement {
   const { method, modes, seconds } = summary;
   const status = statusOf(summary);
-  const facts = [method, ...(modes > 0 ? [count(modes, 'mode')] : []), duration(seconds)];
+  const facts = [
+    method,
+    ...(modes > 0 && !isStill(summary) ? [count(modes, 'mode')] : []),
+    duration(seconds),
+  ];
   return h(
     'p',
     { class: 'verdict' },
@@ -59,10 +65,6 @@ function errorCard({ error: { truncation, mesh }, method, tolerance }: Summary):
 function theoryCard(summary: Summary, comparison: Comparison | null): Child {
   if (!comparison?.plateTheory || summary.strainEnergy === 0) return false;
   const { deflectionError, energyError } = comparison.plateTheory;
-  const offBy = (error: number): [string, string] =>
-    Math.abs(error) < 1e-4
-      ? ['< 0.01 %', ' off']
-      : [percent(Math.abs(error), error < -0.99 ? 3 : 2), error < 0 ? ' too low' : ' too high'];
   const bends = mainDisplacement(summary) === 'uz' && deflectionError !== 0;
   const [amount, direction] = offBy(bends ? deflectionError : energyError);
   const detail = bends ? `Deflection; its strain energy is ${offBy(energyError).join('')}` : 'Strain energy';
@@ -72,20 +74,40 @@ function theoryCard(summary: Summary, comparison: Comparison | null): Child {
 export function summaryView(context: Context, scene: Scene, results: Results): View {
   const { store, host } = context;
   const cards = h('div', { class: 'cards' });
-  const fixed = [deflectionCard(context, scene), strengthCard(context, scene), errorCard(scene.summary)];
-  const drawCards = whenChanged(() => fill(cards, fixed, theoryCard(scene.summary, store.state.comparison)));
+  const { summary } = scene;
+  const isLoaded = !isStill(summary);
+  const fixed = [
+    spectrumCards(context, summary),
+    isLoaded && [deflectionCard(context, scene), strengthCard(context, scene), errorCard(summary)],
+  ];
+  const spectra = h('div');
+  const draw = whenChanged(() => {
+    fill(cards, fixed, theoryCard(summary, store.state.comparison));
+    const values = spectrumTable(summary, store.state.comparison, (shape) =>
+      store.select({ tab: 'shapes', shape }),
+    );
+    const title = summary.buckling
+      ? summary.vibration
+        ? 'Buckling and vibration'
+        : 'Buckling'
+      : 'Vibration';
+    fill(spectra, values && section(title, values));
+  });
   const element = h(
     'div',
     {},
-    verdict(scene.summary),
+    verdict(summary),
     noticeList(results.warnings, 'warning', host),
     loadCasesSection(context, scene),
     cards,
-    probesSection(context, scene, results),
-    peaksSection(context, scene),
-    strengthSection(context, scene),
-    reactionsSection(scene),
-    detailsSection(scene),
+    spectra,
+    isLoaded && [
+      probesSection(context, scene, results),
+      peaksSection(context, scene),
+      strengthSection(context, scene),
+      reactionsSection(scene),
+      detailsSection(scene),
+    ],
   );
-  return { element, update: () => drawCards(store.state.comparison) };
+  return { element, update: () => draw(store.state.comparison) };
 }

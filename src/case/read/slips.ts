@@ -26,7 +26,7 @@ export function warnOfSlips(found: Case, scope: Scope): void {
   }
 
   if (found.plies.every(({ material }) => !isJudged(material))) {
-    for (const key of ['averagingDistance', 'criteria', 'safetyFactor'])
+    for (const key of ['averagingDistance', 'criteria', ...(found.buckling ? [] : ['safetyFactor'])])
       scope.root
         .get('strength')
         ?.get(key)

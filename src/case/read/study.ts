@@ -1,3 +1,4 @@
+import { readSpectra } from './spectra';
 import type { Setting, Study, StudyVariable } from '../case';
 import { ValueError } from '../diagnostic';
 import { fits } from '../expression/dimension';
@@ -32,6 +33,8 @@ export function readStudy(scope: Scope): Study | undefined {
   if (variables.length === 0) return vary.error('vary needs a parameter or a path, with its values.');
   const probes = scope.root.get('probes')?.entries.map(({ name }) => name) ?? [];
   const study: Study = { variables, units: scope.units, strip: scope.isStrip, probes };
+  const spectra = Object.entries(readSpectra(scope)).map(([name, { count }]) => [name, count]);
+  if (spectra.length > 0) study.counts = Object.fromEntries(spectra);
   if (settings?.length) study.reference = Object.fromEntries(settings);
   return study;
 }

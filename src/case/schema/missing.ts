@@ -12,7 +12,7 @@ export function reportMissing(field: Field, keys: string[], message?: string): u
   return field.error(wording, addKeys(field, keys));
 }
 
-function addKeys(field: Field, keys: string[]): Fix[] {
+export function addKeys(field: Field, keys: string[]): Fix[] {
   const { node, diagnostics } = field;
   if (node.kind !== 'mapping') return [];
   // A made-up modulus or thickness could be left in unnoticed, so a missing number is left for the user to type.

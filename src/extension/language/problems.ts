@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../../case/diagnostic';
 import { services } from '../loadServices';
+import type { SolvedCases } from '../sessions';
 import { CASES, optionsFor, rangeOf, readingOf, workspaceEdit } from './documents';
 
 /** Long enough that a word is not underlined while it is being typed. */
@@ -14,9 +15,18 @@ function toEditor(
   return Object.assign(new vscode.Diagnostic(rangeOf(document, range), message, level), { source: 'pgd' });
 }
 
-function quickFixes(document: vscode.TextDocument, range: vscode.Range): vscode.CodeAction[] {
-  const here = readingOf(document).diagnostics.filter((diagnostic) =>
-    rangeOf(document, diagnostic.range).intersection(range),
+function suggestionsFor(document: vscode.TextDocument, results: SolvedCases): Diagnostic[] {
+  const warnings = results.warningsFor(document).filter(({ section }) => section);
+  return warnings.length > 0 ? services().suggestions(readingOf(document), warnings) : [];
+}
+
+function quickFixes(
+  document: vscode.TextDocument,
+  range: vscode.Range,
+  results: SolvedCases,
+): vscode.CodeAction[] {
+  const here = [...readingOf(document).diagnostics, ...suggestionsFor(document, results)].filter(
+    (diagnostic) => rangeOf(document, diagnostic.range).intersection(range),
   );
   return here.flatMap((diagnostic) =>
     (diagnostic.fixes ?? []).map(({ title, edits }, _, all) => {
@@ -30,8 +40,9 @@ function quickFixes(document: vscode.TextDocument, range: vscode.Range): vscode.
 }
 
 /** Squiggles and their quick fixes. */
-export function registerProblems(): vscode.Disposable[] {
+export function registerProblems(results: SolvedCases): vscode.Disposable[] {
   const collection = vscode.languages.createDiagnosticCollection('pgd');
+  const suggested = vscode.languages.createDiagnosticCollection('pgd results');
   const timers = new Map<vscode.TextDocument, NodeJS.Timeout>();
 
   const forget = (document: vscode.TextDocument): void => {
@@ -58,7 +69,12 @@ export function registerProblems(): vscode.Disposable[] {
   const meshes = vscode.workspace.createFileSystemWatcher('**/*.msh');
   return [
     collection,
+    suggested,
     meshes,
+    results.onDidChange((uri) => {
+      const document = vscode.workspace.textDocuments.find((own) => own.uri.toString() === uri.toString());
+      suggested.set(uri, document && suggestionsFor(document, results).map((own) => toEditor(document, own)));
+    }),
     ...[meshes.onDidChange, meshes.onDidCreate, meshes.onDidDelete].map((event) => event(checkAll)),
     { dispose: () => timers.forEach((timer) => clearTimeout(timer)) },
     vscode.workspace.onDidOpenTextDocument((document) => checkSoon(document, 0)),
@@ -69,7 +85,7 @@ export function registerProblems(): vscode.Disposable[] {
     }),
     vscode.languages.registerCodeActionsProvider(
       CASES,
-      { provideCodeActions: quickFixes },
+      { provideCodeActions: (document, range) => quickFixes(document, range, results) },
       { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
     ),
   ];

@@ -53,7 +53,7 @@ function registerAnnotations(results: SolvedCases): vscode.Disposable[] {
 /** Everything that helps to write a case. */
 export function registerLanguage(context: vscode.ExtensionContext, results: SolvedCases): void {
   context.subscriptions.push(
-    ...registerProblems(),
+    ...registerProblems(results),
     ...registerTypingAids(),
     ...registerNavigation(),
     ...registerAnnotations(results),

@@ -18,7 +18,7 @@ function perform(job: Job, parsed: ParsedCase, model: Case, send: Send<Reply>): 
     const text =
       format === 'html'
         ? htmlReport({ ...job, ...source, parsed })
-        : exportText(format, model, () => solution!);
+        : exportText(format, model, () => solution ?? solve(model, { memoryLimit: source.memoryLimit }));
     return send({ kind: 'exported', text });
   }
   const solution = solve(model, {

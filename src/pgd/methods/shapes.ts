@@ -103,9 +103,11 @@ export class ShapeSolver {
    * gap follows it. Undefined if one was missed.
    */
   confirm({ shapes, reach }: Shapes): number | undefined {
-    const next = shapes.find(({ value }) => value > reach)?.value ?? reach;
     const { tolerance } = this.request;
-    const above = next > reach * (1 + 20 * tolerance) ? [-5 * tolerance] : [];
+    const gap = shapes.findIndex(
+      ({ value }, k) => value >= reach && shapes[k + 1]?.value > value * (1 + 3 * tolerance),
+    );
+    const above = gap < 0 ? [] : [1 - (shapes[gap].value * (1 + tolerance)) / reach];
     const margin = [...above, tolerance, 3 * tolerance].find((part) => {
       const value = reach * (1 - part);
       return this.solver.countBelow(value) <= shapes.filter((shape) => shape.value < value).length;

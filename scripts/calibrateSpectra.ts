@@ -1,0 +1,55 @@
+// Sets the bars of frequencies and buckling factors against far better solutions, and rewrites their table in
+// docs/verification.md: npm run calibrate:spectra. With `fitted`, it prints the table of the parts that SHAPE_BARS is
+// fitted to. With a seed, it prints that part's trial as JSON.
+import { inProcesses } from './calibration/processes';
+import { FAMILIES } from './calibration/parts';
+import { type SpectrumTrial, spectrumTrial } from './calibration/spectra';
+import { statistics } from './calibration/trial';
+import { rewriteSections, table } from './formatted';
+
+const HALF = 100;
+const MOST_SECONDS = 60;
+
+function tableOf(trials: SpectrumTrial[]): string {
+  const row = (title: string, own: SpectrumTrial[]): string[] => {
+    const samples = own.flatMap(({ values }) => values.map(({ error, bar }) => ({ miss: error, bar })));
+    const { covered, median, worst } = statistics(samples);
+    return [
+      title,
+      String(own.length),
+      String(samples.length),
+      `${(100 * covered).toFixed(1)} %`,
+      median.toFixed(1),
+      worst.toFixed(1),
+    ];
+  };
+  const rows = [
+    row('**all**', trials),
+    ...['vibration', 'buckling'].map((kind) =>
+      row(
+        kind,
+        trials.filter((trial) => trial.kind === kind),
+      ),
+    ),
+    ...FAMILIES.map((family) =>
+      row(
+        family,
+        trials.filter((trial) => trial.family === family),
+      ),
+    ),
+  ];
+  const count = (is: (trial: SpectrumTrial) => boolean): number => trials.filter(is).length;
+  const remarks = `Of ${HALF} parts, ${HALF - trials.length} are left out because the two solves took over ${MOST_SECONDS} s. ${count(({ converged }) => !converged)} of the rest did not converge, and ${count(({ isWhole }) => !isWhole)} list fewer or more values than their reference.`;
+  return `${table(['values', 'parts', 'count', 'within their bar', 'median bar / error', 'worst error / bar'], rows)}\n\n${remarks}`;
+}
+
+const [word] = process.argv.slice(2);
+if (/^\d+$/.test(word)) console.log(JSON.stringify(spectrumTrial(Number(word))));
+else {
+  const seeds = Array.from({ length: HALF }, (_, k) => k + (word === 'fitted' ? 0 : HALF));
+  const describe = ({ seed, kind, family, values }: SpectrumTrial): string =>
+    `${seed} ${kind} of a ${family}: error / bar ${values.map(({ error, bar }) => (error / bar).toFixed(2)).join(' ')}`;
+  const text = tableOf(await inProcesses(seeds, describe, MOST_SECONDS));
+  if (word === 'fitted') console.log(text);
+  else await rewriteSections('docs/verification.md', { spectra: text });
+}

@@ -1,0 +1,124 @@
+// The steps of a CalculiX input: the loads of a load case, and its buckling and vibration.
+import { CaseError } from '../base/fault';
+import { type Case, type Climate, intensityAt, isClimate } from '../case/case';
+import { type Combination, isDisplaced } from '../case/loadings';
+import type { Summary, Vector3 } from '../fields/solution';
+import { sum } from '../linalg/vectors';
+import { actingLoads } from '../pgd/model/actingLoads';
+import { panelDisplacement, panelState, panelThickening } from '../section/panel';
+import { nodalForces } from './brickLoads';
+import type { Bricks } from './bricks';
+import type { BrickSupports } from './brickSupports';
+import { card, comment, row } from './cards';
+
+/** At its default of 0.01, CalculiX can miss the first buckling factor. */
+const BUCKLE_ACCURACY = 1e-6;
+
+export class Steps {
+  constructor(
+    private readonly bricks: Bricks,
+    private readonly supports: BrickSupports,
+    private readonly climate?: Climate,
+  ) {}
+
+  /** `summary` gives the size of the buckling factors. Frequencies that no load changes come with the first load case. */
+  of({ name, problem }: Combination, isFirst: boolean, summary?: Summary): string[] {
+    const { vibration, buckling, probes } = problem;
+    const prints = probes.flatMap((_, index) => [`*NODE PRINT, NSET=PROBE${index + 1}`, 'U']);
+    return [
+      ...(name === undefined ? [] : [comment(`Load case: ${name}`)]),
+      ...['*STEP', '*STATIC', ...this.loads(problem, 1, 1), ...prints],
+      ...['*NODE FILE', 'U', '*EL FILE', 'S', '*END STEP'],
+      ...(vibration && (vibration.prestress || isFirst) ? this.frequency(problem) : []),
+      ...(buckling ? this.buckle(problem, summary?.buckling?.[0]?.loadFactor) : []),
+    ];
+  }
+
+  private frequency({ vibration }: Case): string[] {
+    const { count, prestress } = vibration!;
+    const { open } = this.supports;
+    return [
+      ...(open > 0 ? [comment(`The first ${open} frequencies are those of rigid motions.`)] : []),
+      prestress ? '*STEP, PERTURBATION' : '*STEP',
+      ...['*FREQUENCY', row(count + open)],
+      ...['*BOUNDARY, OP=NEW', ...this.supports.boundary(0)],
+      ...['*NODE FILE', 'U', '*END STEP'],
+    ];
+  }
+
+  /** CalculiX looks for factors near 1, and skips those below it. Heat that stays as it is comes in a step of its own. */
+  private buckle(problem: Case, lowest?: number): string[] {
+    const scale = lowest ? 10 ** Math.floor(Math.log10(lowest / 2)) : 1;
+    const heat = problem.loads.filter(isClimate);
+    const isFixed = heat.length > 0 && (heat.length < problem.loads.length || isDisplaced(problem));
+    const mechanical = { ...problem, loads: problem.loads.filter((load) => !isClimate(load)) };
+    return [
+      ...(isFixed ? ['*STEP', '*STATIC', ...this.loads({ ...problem, loads: heat }, 1, 0), '*END STEP'] : []),
+      comment(`These loads are ${scale} times those of the case: multiply each buckling factor by ${scale}.`),
+      comment('Their nodal forces keep their directions, those of a pressure too.'),
+      isFixed ? '*STEP, PERTURBATION' : '*STEP',
+      ...['*BUCKLE', row(problem.buckling!.count, BUCKLE_ACCURACY, 4 * problem.buckling!.count + 30, 1000)],
+      ...this.loads(isFixed ? mechanical : problem, scale, scale, isFixed),
+      ...['*NODE FILE', 'U', '*END STEP'],
+    ];
+  }
+
+  /** The loads times `scale`, and the supports' own displacements times `prescribed`. */
+  private loads(problem: Case, scale: number, prescribed: number, keepsHeat = false): string[] {
+    const { bricks, supports, climate } = this;
+    const changes = problem.loads.filter(isClimate).flatMap(({ vector }) => vector[0] ?? []);
+    const temperatures = Array.from(climate && !keepsHeat ? bricks.nodes() : [], ({ node, at }) =>
+      row(node, scale * sum(changes.map((change) => intensityAt(change, ...at)))),
+    );
+    const moved = panelMotion(problem, bricks, supports);
+    const held = supports.boundary(prescribed, moved && ((at) => moved(at).map((part) => scale * part)));
+    return [
+      ...card(['*BOUNDARY, OP=NEW'], [...held, ...supports.pins]),
+      ...loadCards(problem, bricks, scale),
+      ...card(['*TEMPERATURE'], temperatures),
+    ];
+  }
+}
+
+/** Under running loads the supports move with the panel, here about the origin. */
+function panelMotion(
+  problem: Case,
+  { isStrip }: Bricks,
+  { isSlanted }: BrickSupports,
+): ((at: Vector3) => number[]) | undefined {
+  const { plies, loads, contacts, springs } = problem;
+  const state = panelState(plies, loads);
+  if (!state) return undefined;
+  const obstacle = [
+    isStrip && 'on a strip, which cannot stretch along y there',
+    contacts.length + springs.length > 0 &&
+      'with a roller, a foot or a spring, which would have to move with the panel',
+    isSlanted && 'with a `simple` or `symmetry` edge that is not along x or y',
+  ].find(Boolean);
+  if (obstacle)
+    throw new CaseError(
+      `The CalculiX export takes no running loads ${obstacle}.`,
+      loads.find(({ kind }) => kind === 'running')!.path,
+    );
+  const thickening = panelThickening(plies, state);
+  return ([x, y, z]) => {
+    const { middle, tilt } = panelDisplacement(state, x, y);
+    return middle.map((value, axis) => value + z * tilt[axis] + (axis === 2 ? thickening(z) : 0));
+  };
+}
+
+function loadCards(problem: Case, bricks: Bricks, scale: number): string[] {
+  const forces = nodalForces(
+    problem.plies,
+    actingLoads(problem, problem.loads, bricks.plane, 'outer'),
+    bricks,
+  );
+  const lines: string[] = [];
+  for (const { node, column, level, row: across } of bricks.nodes()) {
+    forces.forEach((along, axis) => {
+      if (across === 0 && along[level][column] !== 0)
+        lines.push(row(node, axis + 1, scale * along[level][column]));
+    });
+  }
+  return [comment('The loads, as consistent nodal forces.'), '*CLOAD, OP=NEW', ...lines];
+}

@@ -1,0 +1,56 @@
+import type { Spectrum } from '../case/case';
+import { levelAt, sheetAt } from './sample';
+import { DISPLACEMENTS, type Extreme, type Fields, type Solution, type Summary } from './solution';
+
+/**
+ * The shape of one buckling factor or frequency, counted from 0, as a solution that `evaluate` and the views take. Its
+ * displacements have a peak of 1, and it has no stresses.
+ */
+export function shapeOf(solution: Solution, kind: Spectrum, rank: number): Solution | undefined {
+  const fields = solution.shapes?.[kind]?.[rank];
+  if (!fields) return undefined;
+  const summary = {
+    ...solution.summary,
+    probes: {},
+    strength: undefined,
+    extremes: extremesOf(fields, solution.summary),
+  };
+  return { summary, warnings: [], fields, modes: [], history: solution.history };
+}
+
+function extremesOf(fields: Fields, { extremes, laminate }: Summary): Summary['extremes'] {
+  const nothing: Extreme = {
+    value: 0,
+    x: fields.plane.x[0],
+    y: fields.plane.y[0],
+    z: 0,
+    ply: 1,
+    singular: false,
+  };
+  const all = Object.fromEntries(
+    Object.keys(extremes).map((name) => [name, { min: nothing, max: nothing }]),
+  ) as Summary['extremes'];
+  for (const z of [0.5, -0.5, 0].map((part) => part * laminate.thickness)) {
+    const level = levelAt(fields, z);
+    for (const name of DISPLACEMENTS) {
+      const sheet = sheetAt(fields, name, level);
+      for (const [end, sign] of [
+        ['min', -1],
+        ['max', 1],
+      ] as const) {
+        const k = sheet.reduce((best, value, at) => (sign * value > sign * sheet[best] ? at : best), 0);
+        // The top face keeps a peak that the others only equal.
+        if (sign * sheet[k] > 1.02 * sign * all[name][end].value)
+          all[name][end] = {
+            ...nothing,
+            value: sheet[k],
+            x: fields.plane.x[k],
+            y: fields.plane.y[k],
+            z,
+            ply: level.ply + 1,
+          };
+      }
+    }
+  }
+  return all;
+}

@@ -1,0 +1,134 @@
+import { shapeOf } from '../../src/fields/shape';
+import { DISPLACEMENTS, largerOf, type Solution } from '../../src/fields/solution';
+import type { Context, View } from '../context';
+import { profilesAt, tracesOf } from '../plots/curves';
+import { LineChart } from '../plots/lineChart';
+import { plateMap } from '../plots/plateMap';
+import { stripSection } from '../plots/stripSection';
+import { mainDisplacement } from '../quantities';
+import { Scene } from '../scene';
+import { Store } from '../store';
+import { fill, h, note, section, whenChanged } from '../ui/dom';
+import { componentPicker, heightPicker, toggle } from './pickers';
+import { solidFigure } from './solid';
+import { listOf, spectrumTable } from './spectra';
+
+const PERIOD_MILLISECONDS = 1600;
+const IN_ROW = ['first', 'middle', 'last'] as const;
+
+/** The list of values, and the shape of one of them. */
+export function shapesView(context: Context, { solution, summary }: Scene): View {
+  const { store, signal } = context;
+  const list = listOf(summary);
+  const [values, holder] = [h('div', { class: 'shortList' }), h('div')];
+  const index = (): number => (store.selection.shape < list.length ? store.selection.shape : 0);
+  let [lifetime, view]: [AbortController?, View?] = [];
+  signal.addEventListener('abort', () => lifetime?.abort());
+
+  const drawValues = whenChanged(() => {
+    const [focused, scrolled] = [values.contains(document.activeElement), values.scrollTop];
+    fill(
+      values,
+      spectrumTable(summary, store.state.comparison, (shape) => store.select({ shape }), index()),
+    );
+    values.scrollTop = scrolled;
+    if (focused) document.getElementById(`shape-${index()}`)?.focus({ preventScroll: true });
+  });
+  const drawShape = whenChanged(() => {
+    lifetime?.abort();
+    lifetime = new AbortController();
+    const shape = shapeOf(solution, list[index()].kind, list[index()].rank);
+    view = shape && shapeView({ ...context, signal: lifetime.signal }, shape);
+    fill(
+      holder,
+      view?.element ?? note('The shapes of this load case were too large to keep: solve it alone.'),
+    );
+  });
+  return {
+    element: h('div', {}, values, holder),
+    update() {
+      drawValues(index(), store.state.comparison);
+      drawShape(index());
+      view?.update();
+    },
+  };
+}
+
+/** It has a selection of its own, which starts at the shape's peak and leaves that of the stresses alone. */
+function shapeView(page: Context, shape: Solution): View {
+  const scene = new Scene(shape, true);
+  const store = new Store();
+  const context = { ...page, store };
+  const shown = mainDisplacement(shape.summary);
+  const { x, y, z, ply } = largerOf(shape.summary.extremes[shown]);
+  store.select({
+    shown,
+    point: [x, y],
+    height: scene.heightIn(ply, z),
+    plyColours: false,
+    camera: page.store.selection.camera,
+  });
+
+  const map = (scene.strip ? stripSection : plateMap)(context, scene, { id: 'shape', tallest: 240 });
+  const solid = scene.strip ? undefined : solidFigure(context, scene);
+  const [component, height] = [
+    componentPicker(context, scene, toggle(page, 'animated', 'Animate')),
+    heightPicker(context, scene),
+  ];
+  const charts = DISPLACEMENTS.map((name) => new LineChart(context, `shape-${name}`, 200));
+  const place = note();
+  const drawMap = whenChanged(() => map.draw());
+  const drawProfiles = whenChanged(() => {
+    const point = scene.pointOf(store.selection);
+    const profileOf = profilesAt(scene, tracesOf(context, scene), point);
+    DISPLACEMENTS.forEach((name, k) => charts[k].draw({ ...profileOf(name), inRow: IN_ROW[k] }));
+    place.textContent = `At ${scene.describePlace(point)}; click the ${scene.strip ? 'section' : 'map'} to move. A shape has no size of its own, and is scaled to a peak of 1.`;
+  });
+  const draw = (): void => {
+    const { point, zoom, mesh, amplitude, ...rest } = store.selection;
+    for (const part of [component, height, solid]) part?.update();
+    drawMap(rest.shown, rest.height, point, zoom, mesh, scene.strip && amplitude);
+    drawProfiles(point);
+  };
+  store.onChange = () => {
+    page.store.selection = { ...page.store.selection, camera: store.selection.camera };
+    draw();
+  };
+
+  let start: number | undefined;
+  const animate = (now: number): void => {
+    if (page.signal.aborted) return;
+    start = page.store.selection.animated ? start! : undefined;
+    store.selection = {
+      ...store.selection,
+      amplitude: start === undefined ? 1 : Math.cos((2 * Math.PI * (now - start)) / PERIOD_MILLISECONDS),
+    };
+    if (solid) solid.update();
+    else drawMap(store.selection);
+    if (start !== undefined) requestAnimationFrame(animate);
+  };
+  const profiles = section(
+    'Through the thickness',
+    h(
+      'div',
+      { class: 'triple' },
+      charts.map(({ element }) => element),
+    ),
+    place,
+  );
+  return {
+    element: h(
+      'div',
+      {},
+      component.element,
+      solid?.element,
+      !scene.strip && height.element,
+      map.element,
+      profiles,
+    ),
+    update() {
+      draw();
+      if (page.store.selection.animated && start === undefined) animate((start = performance.now()));
+    },
+  };
+}
