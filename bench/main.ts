@@ -9,6 +9,7 @@ import { loadCases } from './loadCases';
 import { panelSpeed } from './panel';
 import type { Row } from './row';
 import { scaling } from './scaling';
+import { spectra } from './spectra';
 import { publishedStrip } from './strip';
 import { hundredPoints } from './study';
 
@@ -17,6 +18,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   calculix: againstCalculix,
   scaling,
   loadCases,
+  spectra,
   study: hundredPoints,
   editing,
   panel: panelSpeed,

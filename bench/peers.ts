@@ -38,3 +38,21 @@ export function runCalculix(folder: string, input: string, prefix: string[] = []
   const printed = readFileSync(join(folder, 'job.dat'), 'utf8').matchAll(/^ +\d+((?: +\S+){3}) *$/gm);
   return Array.from(printed, ([, values]) => values.trim().split(/ +/).map(Number));
 }
+
+/** The frequencies in hertz, and the buckling factors, that the last run in `folder` printed. */
+export function calculixSpectra(folder: string): Record<'vibration' | 'buckling', number[]> {
+  const [dat, input] = ['job.dat', 'job.inp'].map((name) => readFileSync(join(folder, name), 'utf8'));
+  const column = (title: string, index: number): number[] => {
+    const [, after = ''] = dat.split(title);
+    const [rows = ''] = /(^ +\d+ +-?0\.\d+E.*\n)+/m.exec(after) ?? [];
+    return rows
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => Number(line.trim().split(/ +/)[index]));
+  };
+  const scale = Number(/multiply each buckling factor by (\S+)\.$/m.exec(input)?.[1]);
+  return {
+    vibration: column('E I G E N V A L U E   O U T P U T', 3),
+    buckling: column('F A C T O R   O U T P U T', 1).map((factor) => scale * factor),
+  };
+}

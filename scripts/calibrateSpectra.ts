@@ -8,7 +8,7 @@ import { statistics } from './calibration/trial';
 import { rewriteSections, table } from './formatted';
 
 const HALF = 100;
-const MOST_SECONDS = 60;
+const MOST_SECONDS = 40;
 
 function tableOf(trials: SpectrumTrial[]): string {
   const row = (title: string, own: SpectrumTrial[]): string[] => {

@@ -87,7 +87,7 @@ export class Scene {
   valueAt(shown: Component, location: Location, level: Level): number {
     return withoutNoise(
       anyValueAt(this.fields, shown, columnAt(this.fields, location), level),
-      noiseFloor(shown, this.summary),
+      this.floorOf(shown),
     );
   }
 
@@ -95,6 +95,11 @@ export class Scene {
   exposure(plyIndex?: number): Float64Array {
     if (!this.exposures.has(plyIndex)) this.exposures.set(plyIndex, this.exposureMap()({ plyIndex }));
     return this.exposures.get(plyIndex)!;
+  }
+
+  /** Below this a value is shown as zero. A shape is known to a few digits only. */
+  floorOf(component: Component): number {
+    return this.isShape ? 5e-4 : noiseFloor(component, this.summary);
   }
 
   unitOf(component: Component): string {

@@ -2,7 +2,7 @@ import { anySheetAt, isResultant } from '../src/fields/derived';
 import { type Location, shapeValues } from '../src/fields/locate';
 import { interpolate, type Level } from '../src/fields/sample';
 import { type ColourScale, fieldScale, loadFactorScale, type Samples } from './plots/colourScale';
-import { type Component, isStress, noiseFloor, plainSymbol } from './quantities';
+import { type Component, isStress, plainSymbol } from './quantities';
 import type { Wall } from './sampling/wall';
 import type { Scene } from './scene';
 import type { Selection } from './store';
@@ -30,9 +30,9 @@ export function shownName({ summary }: Scene, { shown }: Selection): Selection['
 }
 
 function componentIn(scene: Scene, component: Component, fullRange: boolean): Shown {
-  const { fields, summary } = scene;
+  const { fields } = scene;
   const [name, unit] = [plainSymbol(component), scene.unitOf(component)];
-  const floor = noiseFloor(component, summary);
+  const floor = scene.floorOf(component);
   const unmasked = fullRange || !isStress(component);
   return {
     name,

@@ -17,7 +17,9 @@ export function plateText(settings: object): string {
   return JSON.stringify({
     units: 'mm',
     geometry: { shape: 'rectangle', length: 150, width: 100 },
-    materials: { carbon: { E1: 140000, E2: 10000, G12: 5000, G23: 3400, nu12: 0.3, nu23: 0.47 } },
+    materials: {
+      carbon: { E1: 140000, E2: 10000, G12: 5000, G23: 3400, nu12: 0.3, nu23: 0.47, density: 1.58e-9 },
+    },
     layers: [{ material: 'carbon', layup: '[0/45/-45/90]2s', plyThickness: 0.25 }],
     supports: { all: 'clamped' },
     loads: [{ face: 'top', pressure: 0.1 }],

@@ -20,9 +20,20 @@ export interface BrickGrid {
 }
 
 /** Keeps the whole process on one core, with the helper threads of Node, and records its peak memory. */
-const MEASURED = ['/usr/bin/time', '--quiet', '--format=%M', '--output=memory', 'taskset', '--cpu-list', '0'];
+export const MEASURED = [
+  '/usr/bin/time',
+  '--quiet',
+  '--format=%M',
+  '--output=memory',
+  'taskset',
+  '--cpu-list',
+  '0',
+];
 
-function measure<T>(folder: string, launch: () => T): { result: T; seconds: number; megabytes: number } {
+export function measure<T>(
+  folder: string,
+  launch: () => T,
+): { result: T; seconds: number; megabytes: number } {
   const start = performance.now();
   const result = launch();
   const seconds = (performance.now() - start) / 1000;
@@ -30,10 +41,10 @@ function measure<T>(folder: string, launch: () => T): { result: T; seconds: numb
 }
 
 export function readingOf({ probes }: Summary): Reading {
-  return { deflection: probes.centre.uz, shear: probes.edge.syz };
+  return { deflection: probes.centre.uz, shear: probes.edge?.syz };
 }
 
-export function runOurs(settings: object): Run {
+export function runOurs(settings: object): Run & { summary: Summary } {
   return inScratchFolder((folder) => {
     writeFileSync(join(folder, 'plate.pgd'), plateText(settings));
     const [command, ...words] = [
@@ -48,17 +59,22 @@ export function runOurs(settings: object): Run {
       spawnSync(command, words, { cwd: folder, env: ONE_THREAD, encoding: 'utf8', maxBuffer: 2 ** 28 }),
     );
     if (!result.stdout) throw new Error(`pgd failed:\n${result.stderr}`);
-    return { ...cost, ...readingOf(JSON.parse(result.stdout)) };
+    const summary: Summary = JSON.parse(result.stdout);
+    return { ...cost, ...readingOf(summary), summary };
   });
 }
 
-export function runBricks({ cells, grading }: BrickGrid): Run {
-  const [xs, ys] = [150, 100].map((length, axis) =>
+export function linesOf({ cells, grading }: BrickGrid): number[][] {
+  return [150, 100].map((length, axis) =>
     Array.from({ length: cells[axis] + 1 }, (_, k) => {
       const fromEdge = (length / 2) * (1 - Math.abs(1 - (2 * k) / cells[axis])) ** grading[axis];
       return 2 * k <= cells[axis] ? fromEdge : length - fromEdge;
     }),
   );
+}
+
+export function runBricks(grid: BrickGrid): Run {
+  const [xs, ys] = linesOf(grid);
   const input = calculixInput(plateCase({ mesh: { thicknessElements: 1 } }), { mesh: rectangleMesh(xs, ys) });
   return inScratchFolder((folder) => {
     const { result, ...cost } = measure(folder, () =>

@@ -1,4 +1,5 @@
 // The seeded random parts again, each asked for its frequencies or its buckling factors.
+import { responseOf } from '../../src/section/response';
 import { spectrumOf } from '../../src/fields/spectra';
 import type { Spectrum } from '../../src/case/case';
 import { loadCaseOf } from '../../src/case/loadings';
@@ -15,8 +16,8 @@ const PROPERTIES: Record<string, object> = {
   foam: { density: 8e-11, alpha: 4e-5 },
 };
 
-/** The reference's tolerance. A strip's is also solved by `direct`. */
-const FINER = 4e-4;
+/** The reference's tolerance. A strip with no core is solved by `direct`. */
+const FINER = 8e-4;
 
 export interface SpectrumTrial {
   seed: number;
@@ -98,18 +99,18 @@ export function spectrumTrial(seed: number): SpectrumTrial {
   };
 }
 
-/** A tight tolerance would spend minutes on the maps of the stress, so the static solve is only a little finer. */
+/** A tight tolerance would spend minutes on the maps of the stress, so the static solve is no finer than the default. */
 function solveFiner(text: string, family: Family): Pick<Summary, Spectrum> {
   const source = parseCase(text).case!;
   const { fields } = solve({
     ...source,
     buckling: undefined,
     vibration: undefined,
-    solver: { ...source.solver, tolerance: Math.max(0.008, source.solver.tolerance / 3) },
+    solver: { ...source.solver, tolerance: Math.max(0.01, source.solver.tolerance / 2) },
   });
   const solver = {
     ...source.solver,
-    method: family === 'strip' ? 'direct' : 'auto',
+    method: family === 'strip' && !responseOf(source).sandwich ? 'direct' : 'auto',
     tolerance: FINER,
   } as const;
   const context = { memoryLimit: DEFAULT_MEMORY_LIMIT, report: (): void => {} };

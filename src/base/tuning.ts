@@ -206,7 +206,7 @@ export const EIGEN_ROUNDS = 10;
 export const EXTRA_SHAPES = 2;
 
 /** The part by which all further thickness functions would lower an eigenvalue, over the gain of one thickness solve. */
-export const SHAPE_TRUNCATION_TAIL = 2;
+export const SHAPE_TRUNCATION_TAIL = 3;
 
 /**
  * A buckle turns the material far more than it strains it. One whose energy is above this part of that of its whole gradient
@@ -218,8 +218,11 @@ export const MOST_MATERIAL_SHAPES = 8;
 /** The iteration, and the thickness functions, may each leave this part of an eigenvalue's target. */
 export const SHAPE_SHARE = 0.2;
 
+/** A strip's modes cost next to nothing, so they leave this many times less. */
+export const STRIP_SHAPE_GAIN = 10;
+
 /** An eigenvalue's bar is `gap` times its fall from the order below, and more at a high order. */
-export const SHAPE_BARS = { gap: 2, order: 4, prestress: 2, unseen: 2e-5 };
+export const SHAPE_BARS = { gap: 2, order: 4, prestress: 2, unseen: 6e-5 };
 
 /** An element of order p resolves a wave whose phase grows by at most this times p across it. */
 export const WAVE_RESOLUTION = 1.1;

@@ -58,16 +58,16 @@ export class Steps {
       comment('Their nodal forces keep their directions, those of a pressure too.'),
       isFixed ? '*STEP, PERTURBATION' : '*STEP',
       ...['*BUCKLE', row(problem.buckling!.count, BUCKLE_ACCURACY, 4 * problem.buckling!.count + 30, 1000)],
-      ...this.loads(isFixed ? mechanical : problem, scale, scale, isFixed),
+      ...this.loads(isFixed ? mechanical : problem, scale, scale),
       ...['*NODE FILE', 'U', '*END STEP'],
     ];
   }
 
   /** The loads times `scale`, and the supports' own displacements times `prescribed`. */
-  private loads(problem: Case, scale: number, prescribed: number, keepsHeat = false): string[] {
+  private loads(problem: Case, scale: number, prescribed: number): string[] {
     const { bricks, supports, climate } = this;
     const changes = problem.loads.filter(isClimate).flatMap(({ vector }) => vector[0] ?? []);
-    const temperatures = Array.from(climate && !keepsHeat ? bricks.nodes() : [], ({ node, at }) =>
+    const temperatures = Array.from(climate ? bricks.nodes() : [], ({ node, at }) =>
       row(node, scale * sum(changes.map((change) => intensityAt(change, ...at)))),
     );
     const moved = panelMotion(problem, bricks, supports);

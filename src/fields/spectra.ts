@@ -17,10 +17,7 @@ export function spectrumOf(
 }
 
 /** What ends the part's use first, of what the case asks about, with its margin. */
-export function limitOf({
-  verdict,
-  strength,
-}: Summary):
+export function limitOf({ verdict, strength }: Summary):
   | (Pick<NonNullable<Summary['verdict']>, 'by' | 'loadFactor' | 'error' | 'margin' | 'safetyFactor'> & {
       marginError: number | null;
     })
@@ -36,7 +33,7 @@ export function orderOfLimits(
 ): string {
   if (!next)
     return by === 'buckling' ? 'Failure is not judged: there is no strength verdict' : 'It does not buckle';
-  const other = `it ${by === 'buckling' ? 'fails' : 'buckles'} at ${show(next.loadFactor)}`;
+  const other = `it ${by === 'buckling' ? 'would fail' : 'would buckle'} at ${show(next.loadFactor)}`;
   return next.isClose
     ? `Either may come first: ${other}`
     : `${by === 'buckling' ? 'Buckling' : 'Failure'} comes first: ${other}`;

@@ -61,14 +61,11 @@ export function planForWaves(problem: Case, plan: Plan, order: number, waves: Wa
   const longest = (of: (wave: Wave) => number): number =>
     (0.8 * WAVE_RESOLUTION * order) / Math.max(...waves.map(of));
   const next = { ...plan, order };
+  const excess = Math.max(...waves.map((wave) => wave.excess));
   if (!isTensor(problem))
-    return {
-      ...next,
-      size: Math.min(
-        0.75 * plan.size,
-        longest(({ k }) => Math.hypot(...k)),
-      ),
-    };
+    return order < 5 && excess < 2.1 && !problem.mesh.order
+      ? { ...plan, order: order + 2 }
+      : { ...next, size: (0.8 * plan.size) / excess };
   const [x, y] = [0, 1].map((axis) =>
     Math.min(
       plan.longest?.[axis] ?? Infinity,

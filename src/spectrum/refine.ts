@@ -93,10 +93,10 @@ function attempt(
       const solved = solveOnMesh(posed, terms, [], request, () => false);
       const waves = scan(posed, solved);
       const unseeded = waves.find(
-        ({ wrinkle, k, isResolved }) =>
+        ({ wrinkle, k, excess }) =>
           isAuto &&
           wrinkle &&
-          isResolved &&
+          excess <= 1 &&
           !wrinkles.some((known) => Math.abs(Math.log(known / Math.hypot(...k))) < 0.6),
       );
       if (solved.shapes.length > 0) request.shift = shiftBelow(solved.shapes);
@@ -105,7 +105,7 @@ function attempt(
           model: posed.a,
           request,
           solved,
-          waves: waves.filter(({ isResolved }) => !isResolved),
+          waves: waves.filter(({ excess }) => excess > 1),
           topples: posed.topples,
         };
       wrinkles.push(Math.hypot(...unseeded.k));

@@ -65,7 +65,8 @@ export function bucklingScales(problem: Case, stress: Prestress): { guess: numbe
       return (ply.top - ply.bottom) * Math.max(stiffness[7 * XZ], stiffness[7 * YZ]);
     }),
   );
-  const limit = shear / any;
+  // A tension beside a real compression may go further: it is the compression that the stiffness in shear bounds.
+  const limit = shear / (compression > any / 100 ? Math.max(compression, any / 10) : any);
   return {
     limit,
     guess: Math.min(

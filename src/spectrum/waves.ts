@@ -8,7 +8,7 @@ import { type Factor, factorise, substitute } from '../linalg/cholesky';
 import { heap } from '../linalg/heap';
 import { matrixAt } from '../linalg/matrices';
 import { sum } from '../linalg/vectors';
-import { IN_PLANE, X, XX, XY, XZ, Y, YY, YZ, Z } from '../numerics/tensor';
+import { IN_PLANE, X, XX, XY, XZ, Y, YY, YZ, Z, ZZ } from '../numerics/tensor';
 import { ELASTICITY } from '../pgd/form/elasticity';
 import { type Form, type OfHeight, value } from '../pgd/form/form';
 import { type DiscreteForm, discretiseForm } from '../pgd/model/discreteForm';
@@ -30,8 +30,8 @@ export interface Wave {
   /** The load factor at which it buckles, and where the stress was taken. */
   value: number;
   at: Point;
-  /** The element there resolves it. */
-  isResolved: boolean;
+  /** How many times too short it is for the element there, at the next order. */
+  excess: number;
   /** Both longer and shorter waves need more load. Then these are the ux, uy and uz of each face's wrinkles. */
   wrinkle?: { space: ThicknessSpace; functions: Float64Array[][] };
 }
@@ -53,7 +53,7 @@ export function unstableWaves({ a, sampled }: Posed, singularities: Singularity[
       ...own,
       profile: (...at: Parameters<OfHeight<number>>) => load * own.profile(...at),
     })),
-  ].filter((own) => IN_PLANE.includes(own.stress));
+  ].filter((own) => [...IN_PLANE, ZZ].includes(own.stress));
   return criticalPlaces(a, stress, singularities).flatMap(({ point, at, angle }) => {
     const found = (a.nodes.grid.dimension === 1 ? [0] : DIRECTIONS.map((turn) => angle + turn)).flatMap(
       (own) =>
@@ -127,7 +127,8 @@ class WaveScan {
     private readonly direction: Point,
   ) {
     const [c, s] = direction;
-    const shares = { [XX]: c * c, [YY]: s * s, [XY]: 2 * c * s };
+    // A pressure all round buckles nothing, so σzz is taken out.
+    const shares = { [XX]: c * c, [YY]: s * s, [XY]: 2 * c * s, [ZZ]: -1 };
     const alongWave: OfHeight<Float64Array> = (ply, z) => {
       const total = sum(
         stress.map((own) => shares[own.stress] * (own.plane?.[point] ?? 1) * own.profile(ply, z)),
@@ -141,7 +142,7 @@ class WaveScan {
     this.matrices = thicknessMatrices(this.form, { ...model, families: [[X], [Y], [Z]] });
     this.analysis = analyseThickness(this.space);
     this.resolved =
-      (WAVE_RESOLUTION * model.order) /
+      (WAVE_RESOLUTION * (model.order + 1)) /
       extentAlong(model, Math.floor(point / model.nodes.perElement), direction);
   }
 
@@ -169,7 +170,7 @@ class WaveScan {
     return {
       k: [k * this.direction[0], k * this.direction[1]],
       value: values[dip ?? last],
-      isResolved: k <= this.resolved,
+      excess: k / this.resolved,
       wrinkle: dip === undefined ? undefined : { space: this.space, functions: this.faceResponses(k) },
     };
   }

@@ -19,7 +19,7 @@ export const solveRow = (folder, row, options = {}) => solve(caseOfRow(folder, r
 export const valueAt = (summary, path) => path.split('.').reduce((node, key) => node[key], summary);
 
 const barOf = (path) =>
-  path.replace(/(probes\.[^.]+)\.(\w+)$/, '$1.error.$2').replace(/loadFactor$/, 'error');
+  path.replace(/(probes\.[^.]+)\.(\w+)$/, '$1.error.$2').replace(/(loadFactor|frequency)$/, 'error');
 
 /** A row that is `covered: 'only'` is solved coarsely on purpose: its values may be off, but their bars must say so. */
 export function testRows(folder, slow) {

@@ -4,7 +4,7 @@ import type { Point } from '../../src/geometry/quadMesh';
 import { columnAt, levelAt, stateAt } from '../../src/fields/sample';
 import type { Fields } from '../../src/fields/solution';
 import type { Context } from '../context';
-import { type Component, isStress, noiseFloor, plainSymbol, withoutNoise } from '../quantities';
+import { type Component, isStress, plainSymbol, withoutNoise } from '../quantities';
 import { cutThrough } from '../sampling/cut';
 import { nearSingularity, thicknessOf } from '../sampling/singular';
 import { heightOf, levelsThrough } from '../sampling/wall';
@@ -66,7 +66,7 @@ export function profilesAt(scene: Scene, traces: Trace[], point: Point): (shown:
     return [{ fields, column, stroke, stations }];
   });
   return (shown) => {
-    const floor = noiseFloor(shown, scene.summary);
+    const floor = scene.floorOf(shown);
     return {
       x: { label: plainSymbol(shown), unit: scene.unitOf(shown), untitled: true },
       y: heightAxis(scene),
@@ -113,7 +113,7 @@ export function cutsAt(
     ({ distance }) => !isSingular(along === 'x' ? [distance, point[1]] : [point[0], distance]),
   );
   return (shown, { ratio, side }, fullRange) => {
-    const floor = noiseFloor(shown, scene.summary);
+    const floor = scene.floorOf(shown);
     const series = sampled.map(({ fields, stroke, stations, columns }) => {
       const level = levelAt(fields, ratio * thicknessOf(fields), side);
       const points = columns.map((column, k): PlotPoint => {

@@ -2,9 +2,21 @@
 import type { Face } from '../../case/case';
 import { X, XX, XY, XZ, Y, YY, YZ, Z, ZZ } from '../../numerics/tensor';
 import { plyStiffness } from '../../section/stiffness';
-import { along, type Channel, dx, dy, dz, type Form, type OfHeight, type Piece, value } from './form';
+import {
+  along,
+  type Channel,
+  dx,
+  dy,
+  dz,
+  type Form,
+  type OfHeight,
+  type Piece,
+  projected,
+  value,
+} from './form';
 
-const GRADIENT = [dx, dy, dz];
+/** A section turns as the shear strain sees it. The rest of its turn has no stiffness in shear, and would buckle. */
+const GRADIENT = [dx, dy, (axis: number): Channel => (axis === Z ? dz(Z) : projected(dz(axis)))];
 /** The stress of each two axes. */
 const STRESS_OF = [
   [XX, XY, XZ],
@@ -44,7 +56,7 @@ export function faceFollower(face: Face, traction: Float64Array): Form {
   const weight = { plane: traction, profile: (): number => 1 };
   return [X, Y].flatMap((axis) => [
     { ...twice(value(Z), GRADIENT[axis](axis), weight, -0.5), face },
-    { ...twice(value(axis), GRADIENT[axis](Z), weight, 0.5), face },
+    { ...twice(projected(value(axis)), GRADIENT[axis](Z), weight, 0.5), face },
   ]);
 }
 

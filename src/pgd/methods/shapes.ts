@@ -5,6 +5,7 @@ import {
   MODES_PER_STEP,
   MOST_MATERIAL_SHAPES,
   SHAPE_TRUNCATION_TAIL,
+  STRIP_SHAPE_GAIN,
 } from '../../base/tuning';
 import type { Eigenpair } from '../../linalg/eigenpairs';
 import { heap, kernels } from '../../linalg/heap';
@@ -88,7 +89,12 @@ export class ShapeSolver {
         .slice(0, tolerances.length)
         .flatMap((pair) => (pair.value < limit ? [this.shapeOf(pair)] : []));
       const lacking = shapes.length < needed ? 0 : count - listed(shapes.slice(0, needed), count).length;
-      if (lacking > 0 && isComplete && needed < count + MOST_MATERIAL_SHAPES) {
+      if (
+        lacking > 0 &&
+        isComplete &&
+        shapes[needed - 1].value < limit / 2 &&
+        needed < count + MOST_MATERIAL_SHAPES
+      ) {
         needed = Math.min(count + MOST_MATERIAL_SHAPES, Math.max(needed + lacking, 2 * needed));
         vectors = pairs.map(({ vector }) => vector);
         continue;
@@ -117,7 +123,8 @@ export class ShapeSolver {
 
   /** Modes from the residuals of the shapes that need them most. None, once each is within the tolerance. */
   furtherModes({ shapes, reach }: Shapes): Term[] {
-    const { tolerance } = this.request;
+    const tolerance =
+      this.request.tolerance / (this.problem.a.nodes.grid.dimension === 1 ? STRIP_SHAPE_GAIN : 1);
     const needy = shapes
       .filter(({ value, truncation }) => truncation > tolerance && value * (1 - 2 * truncation) <= reach)
       .sort((a, b) => b.truncation - a.truncation)
