@@ -47,8 +47,8 @@ const [word] = process.argv.slice(2);
 if (/^\d+$/.test(word)) console.log(JSON.stringify(spectrumTrial(Number(word))));
 else {
   const seeds = Array.from({ length: HALF }, (_, k) => k + (word === 'fitted' ? 0 : HALF));
-  const describe = ({ seed, kind, family, values }: SpectrumTrial): string =>
-    `${seed} ${kind} of a ${family}: error / bar ${values.map(({ error, bar }) => (error / bar).toFixed(2)).join(' ')}`;
+  const describe = ({ seed, kind, family, values, isWhole }: SpectrumTrial): string =>
+    `${seed} ${kind} of a ${family}: error / bar ${values.map(({ error, bar }) => (error / bar).toFixed(2)).join(' ')}${isWhole ? '' : '. The reference lists another number of values.'}`;
   const text = tableOf(await inProcesses(seeds, describe, MOST_SECONDS));
   if (word === 'fitted') console.log(text);
   else await rewriteSections('docs/verification.md', { spectra: text });

@@ -43,7 +43,9 @@ const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   loadCases: 'Load cases',
   contacts: 'Rollers and feet',
   shapes: 'Frequencies, or buckling factors',
-  diagnostics: 'Faults reported at once',
+  segments: 'Segments of a profile',
+ radii: 'Distinct radii in a profile',
+ diagnostics: 'Faults reported at once',
 };
 
 function layupTable(): string {

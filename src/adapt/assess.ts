@@ -88,7 +88,7 @@ export function assess(
       return 'point' in feature && singularityNear(edges, feature.point, problem.thickness / 100)
         ? [{ ...feature, cause: 'corner' }]
         : [];
-    return [{ ...feature, cause: 'patch border' }];
+    return [{ ...feature, cause: feature.severity === 'join' ? 'join' : 'patch border' }];
   });
   const zones = mapZonesOf(problem, nodes.grid, singularitiesOf(problem, rough, nodes));
   const placeOf = (probe: Probe): ProbePlace => {

@@ -23,7 +23,10 @@ export function mapClearance(problem: Case, cause?: Singularity['cause']): numbe
   const least = Math.max(thickness / 16, FINEST_MAP_LAYER * spanOf(geometry));
   if (cause === 'corner' || cause === 'point force') return Math.max(least, 2 * thickness);
   if (cause === 'free edge' || (geometry.shape === 'strip' && isSupport(cause))) return least;
-  return Math.max(least, isSupport(cause) ? thickness / 2 : defaultAveragingDistance(problem));
+  return Math.max(
+    least,
+    isSupport(cause) || cause === 'join' ? thickness / 2 : defaultAveragingDistance(problem),
+  );
 }
 
 function isSupport(cause?: Singularity['cause']): boolean {

@@ -10,6 +10,7 @@ import {
 import { type Case, isJudged, isOnFace } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import type { Singularity } from '../fields/solution';
+import { leastRadius, periodOf } from '../geometry/bends';
 import { boundingBox } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
 import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from '../plane/baseMesh';
@@ -128,10 +129,17 @@ export function startingLayer(problem: Case, feature: Feature, size: number): nu
   const { thickness, plies, geometry, solver } = problem;
   const span = spanOf(geometry);
   switch (feature.severity) {
-    case 'mild':
-      return geometry.shape === 'strip' && 'edge' in feature
-        ? Math.min(size / GRADING, Math.max(thickness / 2, span / 200))
+    case 'mild': {
+      if (!('edge' in feature)) return Infinity;
+      if (geometry.shape === 'strip') return Math.min(size / GRADING, Math.max(thickness / 2, span / 200));
+      // A shell bends within about √(R t) of an edge that is no mirror.
+      const isMirror = problem.supports.some(
+        ({ edge, condition }) => edge === feature.edge && condition === 'symmetry',
+      );
+      return geometry.bends && !isMirror
+        ? 1.5 * Math.sqrt(leastRadius(geometry.bends) * thickness)
         : Infinity;
+    }
     case 'constrained':
       return constrainedLayer(problem);
     case 'free': {
@@ -147,6 +155,8 @@ export function startingLayer(problem: Case, feature: Feature, size: number): nu
       );
     case 'force':
       return Math.min(size / GRADING, Math.max(thickness / 4, solver.tolerance * span));
+    case 'join':
+      return Math.min(size / GRADING, Math.max(thickness / 2, span / 2000));
     case 'patch':
       return Math.min(size / GRADING, feature.width! / 4, Math.max(thickness / 2, span / 100));
   }
@@ -163,7 +173,11 @@ export function layerDistances(problem: Case, plan: Plan, index: number): number
   const [anchor, dense] = [plan.anchor, plan.dense[index]];
   const { decayLength } = responseOf(problem);
   // An edge's disturbance dies out, so past its reach the cells may jump to their full size.
-  const reach = 'edge' in feature && feature.severity !== 'mild' ? decayLength : Infinity;
+  const { bends } = problem.geometry;
+  const ofShell =
+    bends && problem.geometry.shape !== 'strip' ? 2 * Math.sqrt(leastRadius(bends) * problem.thickness) : 0;
+  const isEnd = feature.severity === 'join' || ('edge' in feature && feature.severity !== 'mild');
+  const reach = isEnd ? Math.max(decayLength, ofShell) : Infinity;
   const room = 0.7 * (elements ? spanOf(problem.geometry) / Math.max(...elements) : plan.size);
   const distances: number[] = [];
   for (let level = Math.round(Math.log(plan.finest[index] / anchor) / Math.log(GRADING)); ; level++) {
@@ -174,7 +188,7 @@ export function layerDistances(problem: Case, plan: Plan, index: number): number
     if (!(distance < room)) return distances;
     // Between a patch's boundary layer and its own size, the solution is smooth on each side of its border.
     const isIdle =
-      'patch' in feature &&
+      feature.severity === 'patch' &&
       distance > Math.max(dense, GRADING * decayLength) &&
       distance < feature.width! / 20;
     if (!isIdle || distances.length === 0) distances.push(distance);
@@ -216,8 +230,14 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
 
 /** The values of x, and of y, whose lines pass through a feature of a strip or a rectangle. */
 function linesOf({ geometry, supports }: Case, feature: Feature): [number[], number[]] {
-  if ('point' in feature) return [[feature.point[0]], [feature.point[1]]];
-  if ('patch' in feature) return [feature.patch.x, feature.patch.y];
+  if (!('edge' in feature)) {
+    const own = 'point' in feature ? feature.point.map((at) => [at]) : [feature.patch.x, feature.patch.y];
+    const period = periodOf(geometry.bends);
+    const [x, y] = own.map((lines, axis) =>
+      period && axis === geometry.bends!.axis ? lines.flatMap((at) => [at, at - period, at + period]) : lines,
+    );
+    return [x, y];
+  }
   const held = supports.find(({ edge }) => edge === feature.edge)?.patch;
   const box = boundingBox(geometry);
   const inside = (axis: 'x' | 'y'): number[] => held![axis].filter((at) => at > 0 && at < box[axis][1]);

@@ -33,7 +33,7 @@ function roughHeights(problem: Case, { cause, severity }: Feature): number[] | u
     loads.some(
       (load) => !('face' in load || 'edge' in load) && load.vector.some((part) => part?.variesInPlane),
     );
-  if (cause === 'corner' || isInside) return undefined;
+  if (cause === 'corner' || severity === 'join' || isInside) return undefined;
   const faces = [-thickness / 2, thickness / 2];
   if (severity === 'force' || severity === 'patch')
     return faces.filter((z) => faceActions(problem).some(({ face }) => (face === 'top') === z > 0));
@@ -94,9 +94,9 @@ export function showsLoadEnd(problem: Case, feature: Feature, nodes: PlaneNodes)
   return feature.severity === 'mild' && isThick && isHeld && loadEndsAt(problem, feature, nodes);
 }
 
-/** A free edge of one material has a boundary layer, but no singularity. */
+/** A free edge of one material, or the end of a bend, has a boundary layer, but no singularity. */
 export function isSmoothEdge({ severity, cause }: Feature): boolean {
-  return severity === 'free' && !cause;
+  return (severity === 'free' && !cause) || severity === 'join';
 }
 
 /** The layer that the probes near a feature need beside it. Infinity if there are none. */
@@ -107,7 +107,7 @@ export function probeLayer(problem: Case, feature: Feature, nodes: PlaneNodes): 
   const least = problem.thickness * LEAST_PROBE_LAYER[isSmoothEdge(feature) ? 'smooth' : 'rough'];
   const layers = problem.probes.map((probe) => {
     const own = probeDistance(problem, feature, nodes, probe);
-    return own > reach || isUnbounded(problem, feature, own) || own === 0
+    return own > reach || isUnbounded(problem, feature, own) || (own === 0 && feature.severity !== 'join')
       ? Infinity
       : Math.max(least, Math.min(own, problem.thickness) * PROBE_LAYER);
   });

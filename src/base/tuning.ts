@@ -221,8 +221,8 @@ export const SHAPE_SHARE = 0.2;
 /** A strip's modes cost next to nothing, so they leave this many times less. */
 export const STRIP_SHAPE_GAIN = 10;
 
-/** An eigenvalue's bar is `gap` times its fall from the order below, and more at a high order. */
-export const SHAPE_BARS = { gap: 2, order: 4, prestress: 2, unseen: 6e-5 };
+/** An eigenvalue's bar is `gap` times its fall from the order below, and more at a high order, plus these multiples of the other errors. scripts/calibrateSpectra.ts finds them. */
+export const SHAPE_BARS = { gap: 2.5, order: 4, modes: 1.7, prestress: 2, unseen: 1e-4 };
 
 /** An element of order p resolves a wave whose phase grows by at most this times p across it. */
 export const WAVE_RESOLUTION = 1.1;
@@ -233,3 +233,6 @@ export const PRESTRESS = { leftOut: 0.02, products: 6 };
 /** Refinement of the shapes stops at this many meshes, or unknowns in the plane. */
 export const MOST_SHAPE_MESHES = 9;
 export const MOST_SHAPE_UNKNOWNS = 350_000;
+
+/** The angle that a cell of the first mesh may turn through on a bend. */
+export const WIDEST_TURN = Math.PI / 4;

@@ -172,7 +172,10 @@ export function heightOfFace(face: Face, thickness: number): number {
 }
 
 /** A pressure is a traction along z here, and `face: both` is two loads. A patch's open range is ±Infinity. */
-export type Load = { path: Path } & (
+export type Load = {
+  path: Path;
+  /** On a bent part: its vector is in the global axes. */ isGlobal?: boolean;
+} & (
   | { kind: 'traction'; face: Face; vector: LoadVector; patch?: Patch; isPressure?: boolean }
   | { kind: 'force'; face: Face; force: [number, number, number]; at: Point }
   | { kind: 'body'; vector: LoadVector; profile?: Profile }

@@ -32,6 +32,9 @@ export const LIMITS = {
   contacts: 200,
   /** Frequencies, or buckling factors. */
   shapes: 50,
+  /** Of a profile, and its distinct radii. */
+  segments: 200,
+  radii: 12,
   diagnostics: 200,
 } as const;
 

@@ -1,6 +1,7 @@
 // Strains, invariants and resultants. They follow from the stresses, so a solution need not hold them.
-import { lobatto } from '../numerics/quadrature';
+
 import { applied, stressRotation } from '../numerics/tensor';
+import { heightsOf } from './levels';
 import { component, interpolate, type Level, sheetAt, sheetOf, stateAt, valueAt } from './sample';
 import {
   type Derived,
@@ -85,11 +86,8 @@ function strainsAt(
 }
 
 /** Returns a function that gives ∫ profile · z^power dz. */
-function integralOf({ thickness: { order, z } }: Fields, power: number): (profile: Float64Array) => number {
-  const weights = z.map((height, k) => {
-    const first = k - (k % (order + 1));
-    return lobatto(order).weights[k - first] * (z[first + order] - z[first]) * height ** power;
-  });
+function integralOf(fields: Fields, power: number): (profile: Float64Array) => number {
+  const weights = heightsOf(fields).map((height, k) => height * fields.thickness.z[k] ** power);
   return (profile) => interpolate(profile, 0, weights);
 }
 

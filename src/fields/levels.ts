@@ -1,7 +1,7 @@
 import { lagrange } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import type { Level } from './sample';
-import type { ThicknessGrid } from './solution';
+import type { Fields, ThicknessGrid } from './solution';
 
 export interface LevelAtHeight extends Level {
   z: number;
@@ -27,5 +27,13 @@ export function evenLevels(
       weights: lagrange(lobatto(order).points, t),
       z: (1 - t) * bottom + t * top,
     }));
+  });
+}
+
+/** The height that each point of the thickness grid stands for. */
+export function heightsOf({ thickness: { z, order } }: Pick<Fields, 'thickness'>): Float64Array {
+  return z.map((_, k) => {
+    const first = k - (k % (order + 1));
+    return lobatto(order).weights[k - first] * (z[first + order] - z[first]);
   });
 }

@@ -1,5 +1,6 @@
 import type { Fault } from '../base/fault';
 import type { Allowables, Case, Method, Spectrum, UnitSystem } from '../case/case';
+import type { Bends } from '../geometry/bends';
 import type { Point } from '../geometry/quadMesh';
 import type { Patch } from '../geometry/shapes';
 import type { Laminate } from './laminate';
@@ -90,12 +91,24 @@ export interface Summary {
   vibration?: { frequency: number; error: number | null }[];
   /** Where buckling is asked for: which comes first, it or failure. */
   verdict?: Verdict;
+  bends?: BendResult[];
   laminate: Laminate;
   seconds: number;
   warnings: string[];
   /** The load case with the lowest load factor, or else the first. The rest is its result. */
   governing?: string;
   loadCases?: Record<string, Summary>;
+}
+
+/** One bend of a profile. Angles are in degrees. */
+export interface BendResult {
+  from: number;
+  to: number;
+  radius: number;
+  angle: number;
+  /** Positive where it turns further, so that its legs close, as in spring-in. */
+  change: number;
+  error: number | null;
 }
 
 export interface Reaction {
@@ -171,7 +184,7 @@ export interface PlyInfo extends Allowables {
 
 /** Where the elastic stress is unbounded: a polyline along an edge, or a single point. */
 export interface Singularity {
-  cause: 'clamped edge' | 'supported edge' | 'free edge' | 'corner' | 'point force' | 'patch border';
+  cause: 'clamped edge' | 'supported edge' | 'free edge' | 'corner' | 'point force' | 'patch border' | 'join';
   points: Point[];
   /** The thickness of the graded cells that touch it, if there are any. */
   layer?: number;
@@ -182,6 +195,8 @@ export interface Fields {
   plane: PlaneGrid;
   thickness: ThicknessGrid;
   plies: PlyInfo[];
+  /** With these, x and y are lengths on the mid-surface, and the axes are the local ones. */
+  bends?: Bends;
   /** In-plane factors on `plane`, shared by the quantities. */
   planes: Float64Array[];
   quantities: Record<Quantity, SeparatedField>;

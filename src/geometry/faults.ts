@@ -9,15 +9,17 @@ const TOUCHING = 1e-6;
 /** Why the loops do not bound one part: each is sound by itself, and the holes are inside and apart. */
 export function loopFaults(loops: Loop[], extent: number): Fault[] {
   const own = loops.flatMap((loop, index) => {
-    const message = ownFault(loop, index === 0 ? 'The outline' : `Hole ${index}`, extent);
+    const message = ownFault(loop, index === 0 ? 'The outline' : `Hole ${numberOf(loop)}`, extent);
     return message ? [{ message, path: loop.path }] : [];
   });
   if (own.length > 0) return own;
   return loops.slice(1).flatMap((hole, before) => {
     const message = placementFault(hole, loops.slice(0, before + 1), extent);
-    return message ? [{ message: `Hole ${before + 1} ${message}`, path: hole.path.slice(0, 3) }] : [];
+    return message ? [{ message: `Hole ${numberOf(hole)} ${message}`, path: hole.path.slice(0, 3) }] : [];
   });
 }
+
+const numberOf = ({ path }: Loop): number => Number(path[2]) + 1;
 
 function ownFault({ arcs, circle }: Loop, subject: string, extent: number): string | undefined {
   const tolerance = TOUCHING * extent;
@@ -64,14 +66,14 @@ function placementFault(hole: Loop, earlier: Loop[], extent: number): string | u
         const where = describePoint(at, extent);
         return index === 0
           ? `touches or crosses the edge ${arc.edge} at ${where}. A hole must lie wholly inside the part; draw a notch as part of a polygon.`
-          : `touches or overlaps hole ${index} at ${where}. Leave material between them, or draw them as one hole.`;
+          : `touches or overlaps hole ${numberOf(other)} at ${where}. Leave material between them, or draw them as one hole.`;
       }
     }
     const inside = encloses(other, hole.arcs[0].from);
     if (encloses(hole, other.arcs[0].from))
-      return index === 0 ? 'is larger than the whole part.' : `surrounds hole ${index}.`;
+      return index === 0 ? 'is larger than the whole part.' : `surrounds hole ${numberOf(other)}.`;
     if (index === 0 && !inside) return 'lies outside the part.';
-    if (index > 0 && inside) return `lies inside hole ${index}.`;
+    if (index > 0 && inside) return `lies inside hole ${numberOf(other)}.`;
   }
   return undefined;
 }

@@ -1,8 +1,9 @@
 import type { Path } from '../base/fault';
 import { type Arc, distanceTo, isUnderArc } from './arc';
+import { periodOf } from './bends';
 import type { Point } from './quadMesh';
-import type { Geometry, Hole } from './shapes';
-import { distance, polar, signedArea } from './vector';
+import type { Box, Geometry, Hole } from './shapes';
+import { boxAround, distance, polar, signedArea } from './vector';
 
 export type Outline = Extract<Geometry, { holes: Hole[] }>;
 
@@ -26,17 +27,41 @@ export interface Loop {
 export const CIRCLE_ARCS = 6;
 const RECTANGLE_EDGES = ['front', 'right', 'back', 'left'];
 
-/** The outer boundary, then the holes. */
+/** The outer boundary, then the holes. A closed profile goes on for a turn to each side, with the holes that cross its seam there too. */
 export function loopsOf(outline: Outline): Loop[] {
-  const holes = outline.holes.map((hole, index): Loop => {
-    const edge = `hole${index + 1}`;
-    const path = ['geometry', 'holes', index];
-    if ('points' in hole)
-      return { arcs: polygonArcs(hole.points, () => edge, -1), path: [...path, 'points'] };
-    const circle: Circle = { centre: [hole.x, hole.y], radius: hole.radius };
-    return { arcs: circleArcs(circle, edge, -1), circle, path };
+  const [period, axis] = [periodOf(outline.bends), outline.bends?.axis ?? 0];
+  const holes = outline.holes.flatMap((hole, index) => {
+    const [from, to] = boxOfHole(hole)[axis ? 'y' : 'x'];
+    const shifts = period ? [-period, period].filter((shift) => from + shift < period && to + shift > 0) : [];
+    return [0, ...shifts].map((shift) => holeLoop(hole, index, axis ? [0, shift] : [shift, 0]));
   });
   return [outerLoop(outline), ...holes];
+}
+
+export function boxOfHole(hole: Hole): Box {
+  if ('points' in hole) return boxAround(hole.points);
+  return { x: [hole.x - hole.radius, hole.x + hole.radius], y: [hole.y - hole.radius, hole.y + hole.radius] };
+}
+
+export function holeLoop(hole: Hole, index: number, [dx, dy]: Point): Loop {
+  const edge = `hole${index + 1}`;
+  const path = ['geometry', 'holes', index];
+  if ('points' in hole)
+    return {
+      arcs: polygonArcs(
+        hole.points.map(([x, y]) => [x + dx, y + dy]),
+        () => edge,
+        -1,
+      ),
+      path: [...path, 'points'],
+    };
+  const circle: Circle = { centre: [hole.x + dx, hole.y + dy], radius: hole.radius };
+  return { arcs: circleArcs(circle, edge, -1), circle, path };
+}
+
+/** The edges that a closed profile lacks. */
+export function seamEdges({ bends }: Geometry): string[] {
+  return bends?.closed ? (bends.axis ? ['front', 'back'] : ['left', 'right']) : [];
 }
 
 function outerLoop(outline: Outline): Loop {
@@ -47,9 +72,11 @@ function outerLoop(outline: Outline): Loop {
   if (outline.shape === 'polygon') {
     return { arcs: polygonArcs(outline.points, (k) => `edge${k + 1}`, 1), path: ['geometry', 'points'] };
   }
-  const { length, width } = outline;
+  const [[left, right], [front, back]] = [outline.length, outline.width].map((size, axis) =>
+    outline.bends?.closed && outline.bends.axis === axis ? [-size, 2 * size] : [0, size],
+  );
   // prettier-ignore
-  const corners: Point[] = [[0, 0], [length, 0], [length, width], [0, width]];
+  const corners: Point[] = [[left, front], [right, front], [right, back], [left, back]];
   return { arcs: polygonArcs(corners, (k) => RECTANGLE_EDGES[k], 1), path: ['geometry'] };
 }
 

@@ -1,9 +1,10 @@
 import type { Fault } from '../base/fault';
 import { line } from './arc';
+import { periodOf } from './bends';
 import { cellPoints, relativeGap } from './cellMap';
 import { boundarySides, sideKey } from './faces';
 import { loopFaults } from './faults';
-import { clearance, isInside, loopsOf } from './loops';
+import { clearance, isInside, loopsOf, seamEdges } from './loops';
 import type { Cell, Point } from './quadMesh';
 import type { Box, Geometry } from './shapes';
 import { boxAround, longerSide } from './vector';
@@ -25,15 +26,19 @@ export function contains(geometry: Geometry, x: number, y: number): boolean {
     return geometry.mesh.cells.some((cell) => relativeGap(cell, [x, y]) <= ON_MESH_EDGE);
   const tolerance = ON_EDGE * longerSide(boundingBox(geometry));
   if (geometry.shape === 'strip') return x >= -tolerance && x <= geometry.length + tolerance;
+  const [period, along] = [periodOf(geometry.bends), geometry.bends?.axis ? y : x];
+  if (period && (along < -tolerance || along > period + tolerance)) return false;
   const loops = loopsOf(geometry);
   return isInside(loops, [x, y]) || loops.some(({ arcs }) => clearance(arcs, [x, y]) <= tolerance);
 }
 
 export function edgeNames(geometry: Geometry): string[] {
-  if (geometry.shape === 'strip') return ['left', 'right'];
+  if (geometry.shape === 'strip') return geometry.bends?.closed ? [] : ['left', 'right'];
   if (geometry.shape === 'mesh') return [...geometry.mesh.edges.keys()];
   const names = loopsOf(geometry).flatMap(({ arcs }) => arcs.map(({ edge }) => edge));
-  return [...new Set(geometry.shape === 'rectangle' ? ['left', 'right', 'front', 'back', ...names] : names)];
+  return [
+    ...new Set(geometry.shape === 'rectangle' ? ['left', 'right', 'front', 'back', ...names] : names),
+  ].filter((name) => !seamEdges(geometry).includes(name));
 }
 
 /** The edges that `all` covers: every one but the Gmsh groups that run inside the part. */

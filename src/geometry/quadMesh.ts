@@ -16,6 +16,8 @@ export interface QuadMesh {
   cells: Cell[];
   /** The sides on each named edge. A Gmsh group may overlap another, or run inside the part. */
   edges: Map<string, Side[]>;
+  /** On a closed profile: where this coordinate is the period, it is zero again. */
+  seam?: { axis: number; period: number };
 }
 
 export function sideLengths({ vertices }: QuadMesh, { corners }: Cell): number[] {

@@ -1,3 +1,4 @@
+import type { Bends } from './bends';
 import type { Point, QuadMesh } from './quadMesh';
 
 export interface Box {
@@ -7,12 +8,13 @@ export interface Box {
 
 export type Hole = { x: number; y: number; radius: number } | { points: Point[] };
 
-export type Geometry =
+export type Geometry = { bends?: Bends } & (
   | { shape: 'strip'; length: number }
   | { shape: 'rectangle'; length: number; width: number; holes: Hole[] }
   | { shape: 'disc'; radius: number; holes: Hole[] }
   | { shape: 'polygon'; points: Point[]; holes: Hole[] }
-  | { shape: 'mesh'; file: string; mesh: QuadMesh };
+  | { shape: 'mesh'; file: string; mesh: QuadMesh }
+);
 
 /** A rectangle or, with a `radius`, the disc that it bounds. */
 export interface Patch extends Box {

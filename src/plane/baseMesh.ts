@@ -1,13 +1,22 @@
-import { MOST_CROSSINGS, MOST_ELONGATED, MOST_IMPORTED_CELLS, SLIVERS_FROM } from '../base/tuning';
+import {
+  MOST_CROSSINGS,
+  MOST_ELONGATED,
+  MOST_IMPORTED_CELLS,
+  SLIVERS_FROM,
+  WIDEST_TURN,
+} from '../base/tuning';
 import { type Case, heightOfFace } from '../case/case';
+import { curvatureAt } from '../geometry/bends';
 import { boundingBox } from '../geometry/outline';
 import { type Point, type QuadMesh, sideLengths } from '../geometry/quadMesh';
 import { type Box, centreOf, type Geometry, overlapOf, type Patch } from '../geometry/shapes';
 import { distance, longerSide } from '../geometry/vector';
 import { responseOf } from '../section/response';
+import { joinLines, onBends } from './bentMesh';
 import { faceActions, heldRegions, withHeldEdges } from './fixtures';
 import { subdivide } from './grade';
 import { narrowRegions } from './loadRegions';
+import { meshClosed } from './mesher/closed';
 import { meshOutline } from './mesher/mesh';
 import { outlineOfMesh, remesh } from './mesher/remesh';
 import { divide, rectangleMesh, type Station, stripMesh } from './tensorMesh';
@@ -47,7 +56,14 @@ export function startingSize(problem: Case): number {
   const { geometry, mesh } = problem;
   if (mesh.size !== undefined) return mesh.size;
   if (geometry.shape === 'mesh' && !isRemeshed(problem)) return longestSide(geometry.mesh);
-  return spanOf(geometry) / (geometry.shape === 'strip' ? 8 : 3);
+  const size = spanOf(geometry) / (geometry.shape === 'strip' ? 8 : 3);
+  // The mesher puts two cells across a bend by itself, and `tensorMesh` as many as it needs.
+  const wide = isTensor(problem)
+    ? []
+    : (geometry.bends?.segments ?? []).filter(
+        ({ from, to, curvature }) => Math.abs(curvature) * (to - from) > 2.1 * WIDEST_TURN,
+      );
+  return Math.min(size, ...wide.map(({ curvature }) => WIDEST_TURN / Math.abs(curvature)));
 }
 
 /** The patches that the mesh follows. */
@@ -93,7 +109,8 @@ export function isRemeshed(problem: Case): boolean {
   const wanted =
     (cells.length > MOST_IMPORTED_CELLS && mesh.order === undefined) ||
     forcePointsOf(problem).some(isOff) ||
-    bordersOf(problem).some(cutsCell);
+    bordersOf(problem).some(cutsCell) ||
+    !!geometry.bends;
   return wanted && outlineOfMesh(geometry.mesh) !== undefined;
 }
 
@@ -123,6 +140,7 @@ export function baseMesh(problem: Case, size = startingSize(problem)): QuadMesh 
       size,
       patches: patches.filter((patch) => !specks.includes(patch)),
       points: [...forcePointsOf(problem), ...specks.map(centreOf)],
+      joins: joinLines(geometry),
     };
     const source = geometry.shape === 'mesh' ? geometry.mesh : undefined;
     const key = JSON.stringify([source ? '' : geometry, request]);
@@ -130,14 +148,16 @@ export function baseMesh(problem: Case, size = startingSize(problem)): QuadMesh 
       const mesh =
         geometry.shape === 'mesh'
           ? remesh(outlineOfMesh(geometry.mesh)!, request)
-          : meshOutline(geometry, request);
+          : geometry.bends?.closed
+            ? meshClosed(geometry, geometry.bends, request)
+            : meshOutline(geometry, request);
       lastOutline = { key, source, mesh };
     }
-    return withHeldEdges(lastOutline.mesh, problem);
+    return withHeldEdges(onBends(lastOutline.mesh, geometry), problem);
   }
   let { mesh } = geometry;
   for (let longest = longestSide(mesh); longest > 1.001 * size; longest /= 2) mesh = subdivide(mesh);
-  return withHeldEdges(mesh, problem);
+  return withHeldEdges(onBends(mesh, geometry), problem);
 }
 
 /** With `elements`, that many equal cells lie between the edges' layers, and patches cut them. None is longer than `longest`. */
@@ -153,8 +173,9 @@ export function tensorMesh(
   const positions = (geometry.shape === 'strip' ? (['x'] as const) : (['x', 'y'] as const)).map(
     (name, axis) => {
       const length = box[name][1];
-      const held = heldRegions(problem).flatMap(({ patch }) =>
-        patch[name].filter((at) => at > 0 && at < length),
+      const bends = geometry.bends?.axis === axis ? geometry.bends : undefined;
+      const held = [...heldRegions(problem).map(({ patch }) => patch), ...joinLines(geometry)].flatMap(
+        (patch) => patch[name].filter((at) => at > 0 && at < length),
       );
       const loaded = [
         ...patchesOf(problem).flatMap((patch) => patch[name]),
@@ -182,15 +203,20 @@ export function tensorMesh(
           ? Math.ceil(elements[axis] * (held.length > 0 ? gap / length : 1))
           : Math.max(1, Math.ceil(gap / (size * stretch) - 0.3));
       const lines = divide(stations, problem.mesh.boundaryLayer ? 0.49 : 0.36, cells);
-      return divide(
-        lines.map((at) => ({ at, layers: [] })),
-        0,
-        (gap) => Math.max(1, Math.ceil(gap / longest[axis])),
-      );
+      const widestTurn = WIDEST_TURN * (problem.mesh.size ? 1 : size / startingSize(problem));
+      return lines.flatMap((end, k) => {
+        const gap = end - (lines[k - 1] ?? end);
+        const turn = bends ? gap * Math.abs(curvatureAt(bends, [end - gap / 2, end - gap / 2])) : 0;
+        const count = Math.max(1, Math.ceil(Math.max(gap / longest[axis], turn / widestTurn) - 1e-9));
+        return Array.from({ length: count }, (_, step) => end - (gap * (count - 1 - step)) / count);
+      });
     },
   );
   return withHeldEdges(
-    positions.length === 1 ? stripMesh(positions[0]) : rectangleMesh(positions[0], positions[1]),
+    onBends(
+      positions.length === 1 ? stripMesh(positions[0]) : rectangleMesh(positions[0], positions[1]),
+      geometry,
+    ),
     problem,
   );
 }

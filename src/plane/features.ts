@@ -2,9 +2,11 @@ import { alongAxes, type Case, type Condition, isClimate, isOfPanel } from '../c
 import type { Singularity } from '../fields/solution';
 import { boundaryEdgeNames, contains, distanceToBoundary } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
+import { weldsOf } from '../geometry/seam';
 import { beyond, type Box, centreOf, type Patch } from '../geometry/shapes';
 import { responseOf } from '../section/response';
 import { forcePointsOf, isSpeck, isTensor, patchesOf, spanOf } from './baseMesh';
+import { joinLines } from './bentMesh';
 import { faceActions } from './fixtures';
 import { fadesOut } from './loadRegions';
 import { type ElementSide, rimSides, nodesOn, type PlaneNodes, SIDE_CORNERS } from './nodes';
@@ -15,7 +17,7 @@ export type Place = { edge: string } | { point: Point } | { patch: Patch };
 /** A place where the solution varies faster than elsewhere, and toward which the mesh may be graded. */
 export type Feature = {
   /** `mild` is graded only if the error estimate asks for it. */
-  severity: 'mild' | 'free' | 'constrained' | 'corner' | 'force' | 'patch';
+  severity: 'mild' | 'free' | 'constrained' | 'corner' | 'force' | 'patch' | 'join';
   /** Set where the elastic stress is unbounded. */
   cause?: Singularity['cause'];
   /** At a corner where it is known: rotations vary as the distance to this power. */
@@ -61,6 +63,7 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
       supports.flatMap(({ edge, patch }) => (patch ? [] : [edge])),
     ),
     ...gripCorners(problem),
+    ...joinLines(problem.geometry).map((patch): Feature => ({ patch, severity: 'join' })),
     ...forcePointsOf(problem).map((point): Feature => ({ point, severity: 'force', cause: 'point force' })),
     ...patchesOf(problem).map((patch): Feature => ({
       ...(isSpeck(patch, problem) && !isTensor(problem) ? { point: centreOf(patch) } : { patch }),
@@ -80,7 +83,10 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
   );
   const straight = tangents.every(([a, b]) => Math.abs(a[0] * b[1] - a[1] * b[0]) < 1e-6);
   const along = (axis: number): boolean => tangents.every(([a, b]) => a[1 - axis] === 0 && b[1 - axis] === 0);
-  const mirror = straight && (isotropicInPlane || (crossPly && tangents.every(([a]) => a[0] * a[1] === 0)));
+  const mirror =
+    straight &&
+    ((isotropicInPlane && !problem.geometry.bends) ||
+      (crossPly && tangents.every(([a]) => a[0] * a[1] === 0)));
   const isHeated = isHeatedAt(problem, nodes, edge);
   // A pin's pressure has a kink at each end, which only cells about a thickness deep keep out of the transverse stresses.
   const isBorne = problem.loads.some((load) => load.kind === 'bearing' && load.edge === edge);
@@ -160,7 +166,7 @@ function corners(nodes: PlaneNodes, conditionOn: (side: ElementSide) => Conditio
     // Sides 2 and 3 run against the boundary's anticlockwise sense.
     const sense = place.side < 2 ? 1 : -1;
     for (const s of [0, 1]) {
-      const vertex = mesh.cells[place.element].corners[SIDE_CORNERS[place.side][s]];
+      const vertex = weldsOf(mesh)[mesh.cells[place.element].corners[SIDE_CORNERS[place.side][s]]];
       const [x, y] = sideTangent(mesh, place, s);
       const pair = ends.get(vertex) ?? ends.set(vertex, []).get(vertex)!;
       pair[(s === 1) === (sense === 1) ? 0 : 1] = {

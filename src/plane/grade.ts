@@ -1,4 +1,5 @@
 import { bilinear, cutEdges, sideKey, sidesOf } from '../geometry/faces';
+import { weldsOf } from '../geometry/seam';
 import { between, cross, minus, norm } from '../geometry/vector';
 import type { Cell, Point, QuadMesh } from '../geometry/quadMesh';
 
@@ -26,10 +27,18 @@ const THIN_ENOUGH = 0.8;
  * Cuts each side that has exactly one marked end, so that a layer about `distance` thick lies along the marked
  * lines and round the marked points. Vertices keep their numbers, so the same set serves for a thinner layer.
  */
-export function gradeToward(mesh: QuadMesh, marked: Set<number>, distance: number): QuadMesh {
-  const fractions = cutFractions(mesh, marked, distance);
+export function gradeToward(mesh: QuadMesh, vertices: Set<number>, distance: number): QuadMesh {
+  // A layer goes on across a seam.
+  const welds = weldsOf(mesh);
+  const welded = (cell: Cell): Cell => ({ ...cell, corners: cell.corners.map((corner) => welds[corner]) });
+  const marked = new Set([...vertices].map((vertex) => welds[vertex]));
+  const fractions = cutFractions(
+    mesh.seam ? { ...mesh, cells: mesh.cells.map(welded) } : mesh,
+    marked,
+    distance,
+  );
   return cutCells(mesh, (cutter) => {
-    const { corners } = cutter.cell;
+    const { corners } = welded(cutter.cell);
     const along = sidesOf(corners).map(([from, to]) => {
       const fraction = fractions.get(sideKey(from, to));
       return fraction === undefined || marked.has(from) ? fraction : 1 - fraction;
@@ -184,7 +193,7 @@ function cutCells(mesh: QuadMesh, template: (cutter: Cutter) => Node[][] | undef
     });
     return pieces?.map((nodes) => subcell(original, nodes)) ?? [cell];
   });
-  return { vertices, cells, edges: cutEdges(mesh.edges, cuts) };
+  return { ...mesh, vertices, cells, edges: cutEdges(mesh.edges, cuts) };
 }
 
 function subcell(original: Cell['map'], nodes: Node[]): Subcell {

@@ -2,6 +2,7 @@ import { lobatto } from '../numerics/quadrature';
 import type { PlaneGrid } from '../fields/solution';
 import { pointsPerElement } from '../fields/locate';
 import type { QuadMesh } from '../geometry/quadMesh';
+import { weldsOf } from '../geometry/seam';
 
 /** Side 0 is v = 0, 1 is u = 1, 2 is v = 1 and 3 is u = 0. A strip's element has sides 1 and 3. */
 export interface ElementSide {
@@ -55,7 +56,9 @@ export function numberNodes(mesh: QuadMesh, order: number): PlaneNodes {
   const onSides = [0, 1, 2, 3].map((side) => sidePoints(shape, side));
   let count = 0;
 
-  mesh.cells.forEach(({ corners }, element) => {
+  const welds = weldsOf(mesh);
+  mesh.cells.forEach((cell, element) => {
+    const corners = cell.corners.map((corner) => welds[corner]);
     const first = element * perElement;
     for (const side of dimension === 1 ? [3, 1] : [0, 1, 2, 3]) {
       const start = corners[SIDE_CORNERS[side][0]];
@@ -93,7 +96,7 @@ export function numberNodes(mesh: QuadMesh, order: number): PlaneNodes {
   for (const [name, list] of mesh.edges)
     edges.set(
       name,
-      list.map(([a, b]) => sides.get(sideKey(a, b))!),
+      list.map(([a, b]) => sides.get(sideKey(welds[a], welds[b]))!),
     );
   const grid = {
     ...shape,
@@ -101,6 +104,17 @@ export function numberNodes(mesh: QuadMesh, order: number): PlaneNodes {
     x: onGrid(connectivity, x),
     y: onGrid(connectivity, y),
   };
+  // A node on a seam has a place at each end.
+  const { axis = 0, period } = mesh.seam ?? {};
+  const along = axis ? grid.y : grid.x;
+  mesh.cells.forEach(({ map }, element) => {
+    for (
+      let k = element * perElement, middle = period ? map(0.5, 0.5)[axis] : 0;
+      period && k < (element + 1) * perElement;
+      k++
+    )
+      if (Math.abs(along[k] - middle) > period / 2) along[k] = middle > period / 2 ? period : 0;
+  });
   return { mesh, grid, count, perElement, connectivity, x, y, neighbours, edges };
 }
 

@@ -4,6 +4,7 @@ import type { Point } from '../geometry/quadMesh';
 import { beyond } from '../geometry/shapes';
 import { product } from '../linalg/vectors';
 import { separate } from '../numerics/separate';
+import type { ActingLoad } from '../pgd/model/actingLoads';
 import type { PlaneFunction } from './gridCalculus';
 import type { Grids } from './pieceFields';
 import { SeparatedSum } from './separatedSum';
@@ -14,12 +15,17 @@ function finite(value: number): number {
 }
 
 /** The traction along an axis at a point of a face. `inside` is the point that decides which patches count. */
-export function tractionAt(loads: Load[], axis: number, [x, y, z]: Vector3, inside: Point = [x, y]): number {
+export function tractionAt(
+  loads: (Load & Pick<ActingLoad, 'zone'>)[],
+  axis: number,
+  [x, y, z]: Vector3,
+  inside: Point = [x, y],
+): number {
   let total = 0;
   for (const load of loads) {
     if (load.kind !== 'traction' || (load.face === 'top') !== z > 0) continue;
     const covered = !load.patch || beyond(load.patch, inside) <= 0;
-    if (covered) total += finite(load.vector[axis]?.at(x, y, z) ?? 0);
+    if (covered && (load.zone?.(...inside) ?? true)) total += finite(load.vector[axis]?.at(x, y, z) ?? 0);
   }
   return total;
 }
@@ -37,14 +43,20 @@ export function tractionField(
   return calculus.fromGrid(calculus.sample(([x, y], inside) => tractionAt(loads, axis, [x, y, z], inside)));
 }
 
-export function bodyForceField(loads: Load[], { calculus, profiles }: Grids, axis: number): SeparatedSum {
-  const { grid } = calculus.nodes;
+export function bodyForceField(
+  loads: ActingLoad[],
+  { calculus, profiles }: Grids,
+  axis: number,
+): SeparatedSum {
   const field = new SeparatedSum();
   for (const load of loads) {
     const distribution = load.kind === 'body' && load.vector[axis];
     if (!distribution) continue;
     const profile = load.profile ? profiles.of(load.profile) : profiles.ones();
-    const sheet = (z: number): Float64Array => grid.x.map((x, k) => finite(distribution.at(x, grid.y[k], z)));
+    const sheet = (z: number): Float64Array =>
+      calculus.sample((at, inside) =>
+        (load.zone?.(...inside) ?? true) ? finite(distribution.at(...at, z)) : 0,
+      );
     const heights = profiles.grid.z;
     const products = distribution.variesWithZ
       ? separate(heights.length, (k) => sheet(heights[k]))

@@ -1,5 +1,5 @@
 import type { Face } from '../case/case';
-import { product, scaled } from '../linalg/vectors';
+import { addScaled, product, scaled } from '../linalg/vectors';
 import { X, Y } from '../numerics/tensor';
 import type { Form, Piece } from '../pgd/form/form';
 import type { Model } from '../pgd/model/model';
@@ -49,9 +49,27 @@ export function equationOf(
       : true;
   if (!channels.every(isKnown)) throw new Error('Recovery cannot put this weak form in its strong form.');
 
+  // On a bend the stress itself is among the sources, as c σ. The factor exp(-∫ c / weight) takes that into the derivative.
+  const own = channels.filter(
+    ({ piece, entry, operator, derivative }) =>
+      piece.isStress && entry === across[0].entry && !derivative && operator === 'projected',
+  );
+  const rate = own.reduce(
+    (total, { weight }) =>
+      addScaled(
+        total,
+        -1,
+        weight.map((c, k) => c / across[0].weight[k]),
+      ),
+    scaled(across[0].weight, 0),
+  );
+  const factor = grids.profiles.antiderivative(rate).map(Math.exp);
+
   const source = (): SeparatedSum => {
     const total = bodyForceField(loadCase.loads, grids, axis);
-    for (const { piece, operator, derivative, entry, stress } of channels) {
+    for (const { piece, operator, derivative, entry, stress } of channels.filter(
+      (channel) => !own.includes(channel),
+    )) {
       const first = channels.find((other) => other.piece.isStress && other.entry === entry)?.piece;
       // Pieces that share a stress, as zones do, give it once.
       if (derivative || piece.face || (piece.isStress && piece !== first)) continue;
@@ -60,20 +78,21 @@ export function equationOf(
           total.addField(stress(), operator === 'dx' ? X : Y);
       } else total.addField(stress().mapProfiles((profile) => scaled(profile, -1)));
     }
-    return total;
+    return own.length > 0 ? total.mapProfiles((profile) => product(profile, factor)) : total;
   };
   const traction = (face: Face): [PlaneFunction, number][] => {
+    const atFace = factor.at(face === 'top' ? -1 : 0)!;
     const applied = tractionField(loadCase.loads, grids, face, axis);
     const resisted = channels
       .filter(({ piece }) => piece.face === face)
       .flatMap(({ stress }) => [...stress().products]);
     return [
-      ...(applied ? [[applied, 1] as [PlaneFunction, number]] : []),
+      ...(applied ? [[applied, atFace] as [PlaneFunction, number]] : []),
       ...resisted.map(([plane, profile]): [PlaneFunction, number] => [
         plane,
-        -profile.at(face === 'top' ? -1 : 0)!,
+        -atFace * profile.at(face === 'top' ? -1 : 0)!,
       ]),
     ];
   };
-  return { entry: across[0].entry, weight: across[0].weight, source, traction };
+  return { entry: across[0].entry, weight: product(across[0].weight, factor), source, traction };
 }

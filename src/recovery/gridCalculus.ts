@@ -1,3 +1,4 @@
+import { type Bends, curvatureAt } from '../geometry/bends';
 import type { Point } from '../geometry/quadMesh';
 import { type Address, heap, kernels } from '../linalg/heap';
 import { product } from '../linalg/vectors';
@@ -9,6 +10,21 @@ import { mapPoint, shapeTable } from '../plane/shapeTable';
 /** Up to this order, an element runs out of derivatives, and has to take them from the averaged values. */
 const LOW_ORDER = 3;
 
+/** The nodes, numbered apart for each curvature. */
+function partedAtJoins(
+  { mesh, connectivity, perElement, count }: PlaneNodes,
+  bends: Bends,
+): { connectivity: Int32Array; count: number } {
+  const curvatures = mesh.cells.map(({ map }) => curvatureAt(bends, map(0.5, 0.5)));
+  const distinct = [...new Set(curvatures)];
+  return {
+    connectivity: connectivity.map(
+      (node, k) => node + count * distinct.indexOf(curvatures[Math.floor(k / perElement)]),
+    ),
+    count: count * distinct.length,
+  };
+}
+
 /** Derivatives and averages of functions on a mesh's grid. Its tables live on the heap. */
 export class GridCalculus {
   /** ∂u/∂x and ∂v/∂x, then the same by y, at each point. */
@@ -17,21 +33,25 @@ export class GridCalculus {
   private readonly shares: Address;
   private readonly derivatives: Address;
   private readonly connectivity: Address;
+  private readonly count: number;
   private readonly supports = new Map<Float64Array, GridCalculus>();
 
-  /** With `points`, which make up whole elements, its functions have values at those points of the grid alone. */
+  /** No average reaches across a join of the `bends`, where the derivatives jump. With `points`, which make up whole elements, its functions have values at those points of the grid alone. */
   constructor(
     readonly nodes: PlaneNodes,
+    private readonly bends?: Bends,
     readonly points?: Int32Array,
   ) {
     const { grid, perElement } = nodes;
-    const connectivity = points?.map((point) => nodes.connectivity[point]) ?? nodes.connectivity;
+    const parted = bends ? partedAtJoins(nodes, bends) : nodes;
+    const connectivity = points?.map((point) => parted.connectivity[point]) ?? parted.connectivity;
+    this.count = parted.count;
     const { length } = connectivity;
     const rule = lobatto(grid.order);
     const table = shapeTable(grid, rule);
     const inverse = Array.from({ length: 4 }, () => new Float64Array(length));
     const areas = new Float64Array(length);
-    const nodal = new Float64Array(nodes.count);
+    const nodal = new Float64Array(this.count);
     const map = new Float64Array(6);
     for (let k = 0; k < length; k++) {
       const jacobian = mapPoint(
@@ -68,7 +88,7 @@ export class GridCalculus {
         weights.subarray(element * n, (element + 1) * n).some(Boolean),
       );
       const points = Int32Array.from(weights.keys()).filter((point) => counts[Math.floor(point / n)]);
-      this.supports.set(weights, new GridCalculus(this.nodes, points));
+      this.supports.set(weights, new GridCalculus(this.nodes, this.bends, points));
     }
     return this.supports.get(weights)!;
   }
@@ -85,6 +105,11 @@ export class GridCalculus {
   /** A function that may jump between elements, as a patch load does. */
   fromGrid(values: Float64Array): PlaneFunction {
     return new PlaneFunction(this, values, false);
+  }
+
+  /** A function that should be continuous, and is so only roughly, as a derivative is. */
+  fromElements(values: Float64Array): PlaneFunction {
+    return new PlaneFunction(this, { of: new PlaneFunction(this, values, false) }, true);
   }
 
   /** A function at the grid's points. `inside` is a little way into the point's own element, for one that may jump. */
@@ -125,7 +150,7 @@ export class GridCalculus {
   average(values: Float64Array): Float64Array {
     heap.scoped(() => {
       const stored = heap.store(values);
-      kernels.average(values.length, this.connectivity, this.shares, stored, heap.zeros(this.nodes.count));
+      kernels.average(values.length, this.connectivity, this.shares, stored, heap.zeros(this.count));
       values.set(heap.words.subarray(stored, stored + values.length));
     });
     return values;
@@ -138,13 +163,13 @@ export class PlaneFunction {
   private readonly derivatives: (PlaneFunction | undefined)[] = [];
   private own?: Float64Array;
   private averaged?: Float64Array;
-  private restricted?: PlaneFunction;
-  private weighted?: { weights: Float64Array; plane: PlaneFunction };
+  private readonly restricted = new Map<GridCalculus, PlaneFunction>();
+  private readonly weighted = new Map<Float64Array, PlaneFunction>();
 
   /** `smooth` says that the true function is continuous, so that its values may be averaged between elements. */
   constructor(
     private readonly calculus: GridCalculus,
-    private readonly source: Float64Array | { of: PlaneFunction; axis: number },
+    private readonly source: Float64Array | { of: PlaneFunction; axis?: number },
     private readonly smooth: boolean,
   ) {}
 
@@ -156,9 +181,9 @@ export class PlaneFunction {
   }
 
   times(weights: Float64Array): PlaneFunction {
-    if (this.weighted?.weights !== weights)
-      this.weighted = { weights, plane: this.calculus.fromGrid(product(this.values(), weights)) };
-    return this.weighted.plane;
+    if (!this.weighted.has(weights))
+      this.weighted.set(weights, this.calculus.fromGrid(product(this.values(), weights)));
+    return this.weighted.get(weights)!;
   }
 
   /** The same for continuous weights. It computes nothing in the elements where they vanish. */
@@ -166,12 +191,12 @@ export class PlaneFunction {
     const part = this.calculus.where(weights);
     const { points } = part;
     if (!points || this.averaged || !('of' in this.source)) return this.times(weights);
-    if (this.weighted?.weights !== weights) {
+    if (!this.weighted.has(weights)) {
       const [own, values] = [this.on(part).fresh(), new Float64Array(weights.length)];
       for (let k = 0; k < own.length; k++) values[points[k]] = own[k] * weights[points[k]];
-      this.weighted = { weights, plane: this.calculus.fromGrid(values) };
+      this.weighted.set(weights, this.calculus.fromGrid(values));
     }
-    return this.weighted.plane;
+    return this.weighted.get(weights)!;
   }
 
   values(): Float64Array {
@@ -180,13 +205,15 @@ export class PlaneFunction {
 
   private on(part: GridCalculus): PlaneFunction {
     const { source } = this;
-    if ('of' in source) return source.of.on(part).derivative(source.axis);
-    if (this.restricted?.calculus !== part) {
-      const values = new Float64Array(part.points!.length);
-      part.points!.forEach((point, k) => (values[k] = source[point]));
-      this.restricted = new PlaneFunction(part, values, this.smooth);
+    if ('of' in source && source.axis !== undefined) return source.of.on(part).derivative(source.axis);
+    if (!this.restricted.has(part)) {
+      const own =
+        'of' in source
+          ? { of: source.of.on(part) }
+          : Float64Array.from(part.points!, (point) => source[point]);
+      this.restricted.set(part, new PlaneFunction(part, own, this.smooth));
     }
-    return this.restricted;
+    return this.restricted.get(part)!;
   }
 
   /** The values in a new array, keeping nothing: most derivatives are wanted only once. */
@@ -198,6 +225,7 @@ export class PlaneFunction {
   private derive(): Float64Array {
     if (!('of' in this.source)) return this.source.slice();
     const { of, axis } = this.source;
+    if (axis === undefined) return of.values().slice();
     const fromAverage = this.calculus.nodes.grid.order <= LOW_ORDER || !('of' in of.source);
     return this.calculus.differentiate(fromAverage ? of.values() : (of.own ??= of.derive()), axis);
   }

@@ -36,10 +36,17 @@ export class PieceFields {
   ) {}
 
   strains(): Map<number, SeparatedSum> {
-    const isProjected = Object.values(this.piece.entries)
+    const projected = Object.values(this.piece.entries)
       .flat()
-      .some(({ operator }) => operator === 'projected');
-    return (this.entries ??= isProjected ? this.fromGaussPoints() : this.fromNodes());
+      .filter(({ operator }) => operator === 'projected');
+    if (projected.length === 0) return (this.entries ??= this.fromNodes());
+    if (this.entries) return this.entries;
+    const { calculus } = this.grids;
+    const rows = this.atGaussPoints();
+    // A transverse shear is never differentiated. A stretch is, and keeps the derivatives that the nodes give.
+    return (this.entries = projected.some(({ derivative }) => derivative)
+      ? this.gather((_channel, _field, row) => calculus.fromGrid(calculus.average(rows[row])))
+      : this.fromNodes((row) => calculus.fromElements(rows[row])));
   }
 
   modulus(a: number, b: number): Float64Array {
@@ -86,15 +93,16 @@ export class PieceFields {
     return entries;
   }
 
-  private fromNodes(): Map<number, SeparatedSum> {
-    return this.gather(({ operator }, { term, axis }) => {
+  private fromNodes(projected?: (row: number) => PlaneFunction): Map<number, SeparatedSum> {
+    return this.gather(({ operator }, { term, axis }, row) => {
+      if (operator > VALUE) return projected!(row);
       const plane = this.displacement.get(term)![term.family.indexOf(axis)];
       return operator === VALUE ? plane : plane.derivative(operator === D_DX ? X : Y);
     });
   }
 
-  /** The strains that the stiffness sees. Where it projects them, the raw ones oscillate. */
-  private fromGaussPoints(): Map<number, SeparatedSum> {
+  /** The strain rows that the stiffness sees, on the grid. Where it projects them, the raw ones oscillate. */
+  private atGaussPoints(): Float64Array[] {
     const model = { ...this.model, form: discretiseForm([this.piece], this.model) };
     const { grid, perElement: n } = model.nodes;
     const layout = layOut(model.form, this.terms);
@@ -119,7 +127,6 @@ export class PieceFields {
         });
       }
     });
-    const { calculus } = this.grids;
-    return this.gather((_channel, _field, row) => calculus.fromGrid(calculus.average(rows[row])));
+    return rows;
   }
 }

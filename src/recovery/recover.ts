@@ -1,7 +1,8 @@
 import { type Quantity, STRESSES } from '../fields/solution';
+import { curvatureAt } from '../geometry/bends';
 import { addScaled, combine, peak, product, scaled } from '../linalg/vectors';
 import { X, XX, Y, YY, Z } from '../numerics/tensor';
-import type { Form } from '../pgd/form/form';
+import type { Form, Piece } from '../pgd/form/form';
 import type { Model } from '../pgd/model/model';
 import { fieldsOf, type Term } from '../pgd/model/terms';
 import { type Equation, equationOf } from './equilibrium';
@@ -33,16 +34,46 @@ export function recover(
       if (family.includes(axis)) field.add(own[family.indexOf(axis)], profiles.sample(thickness));
     return field;
   });
-  const fieldsOfPiece = new Map(
-    [...model.form.source, ...solid].map((piece) => [
-      piece,
-      new PieceFields(model, grids, terms, planes, piece, piece.isStress ? initial : []),
-    ]),
-  );
+  const { bends, curvatures } = model;
+  const stresses = STRESSES.map(() => new SeparatedSum());
+  let strains!: Map<number, SeparatedSum>;
+  // Each curvature has equations of its own.
+  for (const curvature of curvatures) {
+    const [form, balanced] = [model.form.source, solid].map((pieces) =>
+      pieces.filter((piece) => (piece.curvature ?? curvature) === curvature),
+    );
+    const fieldsOfPiece = new Map(
+      [...form, ...balanced].map((piece) => {
+        const whole = piece.isStress && bends ? { ...piece, planeWeight: undefined } : piece;
+        return [piece, new PieceFields(model, grids, terms, planes, whole, piece.isStress ? initial : [])];
+      }),
+    );
+    const zone =
+      curvatures.length > 1
+        ? calculus.sample((_, inside) => Number(curvatureAt(bends!, inside) === curvature))
+        : undefined;
+    stressesOf(model, grids, form, balanced, fieldsOfPiece, zone, hookeShare).forEach((stress, a) =>
+      zone ? stresses[a].addField(stress) : (stresses[a] = stress),
+    );
+    strains = fieldsOfPiece.get(form.find(({ isStress, entries }) => isStress && XX in entries)!)!.strains();
+  }
+  const [sxx, syy, szz, syz, sxz, sxy] = stresses;
+  return { ux, uy, uz, sxx, syy, szz, syz, sxz, sxy, strains };
+}
+
+/** The stresses of one form, times `zone` if there is one. */
+function stressesOf(
+  model: Model,
+  grids: Grids,
+  form: Form,
+  solid: Form,
+  fieldsOfPiece: Map<Piece, PieceFields>,
+  zone?: Float64Array,
+  hookeShare?: Float64Array,
+): SeparatedSum[] {
+  const { profiles } = grids;
   const elastic = (a: number): PieceFields[] =>
-    model.form.source
-      .filter((piece) => piece.isStress && a in piece.entries)
-      .map((piece) => fieldsOfPiece.get(piece)!);
+    form.filter((piece) => piece.isStress && a in piece.entries).map((piece) => fieldsOfPiece.get(piece)!);
   const hooke = (a: number): SeparatedSum =>
     elastic(a).reduce((total, own) => total.addField(own.stress(a)), new SeparatedSum());
   const known: SeparatedSum[] = [];
@@ -62,17 +93,18 @@ export function recover(
   equations.forEach(
     (equation, axis) => (known[equation.entry] = integrate(profiles, equation, stretching[axis] ?? shearing)),
   );
-  const [sxx, syy, szz, syz, sxz, sxy] = STRESSES.map((_, a) => stress(a));
-  const sums = { ux, uy, uz, sxx, syy, szz, syz, sxz, sxy, strains: elastic(XX)[0].strains() };
-  if (!hookeShare || peak(hookeShare) === 0) return sums;
 
-  const [inNarrow, inWide] = [hookeShare, hookeShare.map((share) => 1 - share)];
-  for (const equation of equations) {
-    const a = equation.entry;
-    const joined = join(profiles, equation, hooke(a), elastic(a)[0].modulus(a, a));
-    sums[STRESSES[a]] = joined.times(inNarrow).addField(known[a].times(inWide, true));
-  }
-  return sums;
+  const isMixed = hookeShare && peak(hookeShare) > 0;
+  const [inNarrow, inWide] = isMixed
+    ? [hookeShare, hookeShare.map((share) => 1 - share)].map((own) => (zone ? product(own, zone) : own))
+    : [];
+  return STRESSES.map((_, a) => {
+    const equation = equations.find(({ entry }) => entry === a);
+    if (!isMixed || !equation) return zone ? stress(a).times(zone) : stress(a);
+    return join(profiles, equation, hooke(a), elastic(a)[0].modulus(a, a))
+      .times(inNarrow)
+      .addField(known[a].times(inWide, true));
+  });
 }
 
 /** The shear stress that balances cylindrical bending: τ = -∫ M (z - neutral axis). */

@@ -1,4 +1,5 @@
 // On a face, and on a free edge, some stresses are known better than any mesh gives them.
+import { inLocalAxes } from '../case/axes';
 import { type Case, isOnFace, type Probe } from '../case/case';
 import { singularityNear } from '../fields/singularities';
 import type { Singularity, State } from '../fields/solution';
@@ -24,9 +25,11 @@ function freeTangents(problem: Case, singularities: Singularity[], { x, y }: Pro
     ![...loads, ...supports, ...springs].some((action) => 'edge' in action && action.edge === edge) &&
     !(isOuter && loads.some(({ kind }) => kind === 'running'));
   if (geometry.shape === 'strip')
-    return (x <= reach && isFree('left', true)) || (x >= geometry.length - reach && isFree('right', true))
-      ? [[0, 1]]
-      : [];
+    return geometry.bends?.closed
+      ? []
+      : (x <= reach && isFree('left', true)) || (x >= geometry.length - reach && isFree('right', true))
+        ? [[0, 1]]
+        : [];
   return loopsOf(geometry).flatMap(({ arcs }, loop) =>
     arcs
       .filter((arc) => distanceTo(arc, [x, y]) <= reach && isFree(arc.edge, loop === 0))
@@ -50,7 +53,14 @@ export function withTractionsAt(
   const isOnSpring = problem.springs.some((spring) => 'face' in spring && (spring.face === 'top') === z > 0);
   const isGiven = isOnFace(problem, probe) && !isOnSpring;
   const traction = [0, 1, 2].map((axis) =>
-    isGiven ? Math.sign(z) * tractionAt(problem.loads, axis, [x, y, z]) : 0,
+    isGiven
+      ? Math.sign(z) *
+        tractionAt(
+          problem.loads.map((load) => inLocalAxes(load, problem.geometry.bends)),
+          axis,
+          [x, y, z],
+        )
+      : 0,
   );
 
   return (state, share = 1) => {

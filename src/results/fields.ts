@@ -9,7 +9,7 @@ import {
   STRESSES,
 } from '../fields/solution';
 import { heap } from '../linalg/heap';
-import { addScaled, combine, peak, scaled, sum } from '../linalg/vectors';
+import { addScaled, combine, peak, scaled } from '../linalg/vectors';
 import { X, Y, Z, ZZ } from '../numerics/tensor';
 import { ELASTICITY } from '../pgd/form/elasticity';
 import { springForm } from '../pgd/form/springs';
@@ -37,7 +37,7 @@ export function fieldsOfTerms(
 ): Fields {
   const { problem, nodes, space } = model;
   return heap.scoped(() => {
-    const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
+    const grids: Grids = { calculus: new GridCalculus(nodes, model.bends), profiles: new Profiles(space) };
     const initial = initialFields(model, grids);
     const sums = plate
       ? recover(model, grids, terms, [...ELASTICITY, ...springForm(problem.springs)], initial.strains)
@@ -58,6 +58,7 @@ export function fieldsOfTerms(
       plane: nodes.grid,
       thickness: grids.profiles.grid,
       plies: describePlies(problem),
+      bends: model.bends,
       ...materialise(sums, initial.free),
       compliances: compliancesOn(grids.profiles.grid, problem.plies),
       singularities,
@@ -70,7 +71,7 @@ export function fieldsOfTerms(
 export function displacementFields(model: Model, terms: Term[]): Fields {
   const { problem, nodes, space } = model;
   return heap.scoped(() => {
-    const grids: Grids = { calculus: new GridCalculus(nodes), profiles: new Profiles(space) };
+    const grids: Grids = { calculus: new GridCalculus(nodes, model.bends), profiles: new Profiles(space) };
     const sums = Object.fromEntries(QUANTITIES.map((name) => [name, new SeparatedSum()])) as Record<
       Quantity,
       SeparatedSum
@@ -83,6 +84,7 @@ export function displacementFields(model: Model, terms: Term[]): Fields {
       plane: nodes.grid,
       thickness: grids.profiles.grid,
       plies: describePlies(problem),
+      bends: model.bends,
       ...materialise(sums, []),
       compliances: compliancesOn(grids.profiles.grid, problem.plies),
       singularities: [],
@@ -109,7 +111,7 @@ function removeOpenMotions(
   for (const { term, axis, plane } of terms.flatMap(fieldsOf))
     addScaled(mean[axis], space.mean(term.thickness), plane);
   const amounts = motions.map((motion) => -overlap(motion, mean));
-  const uniform = calculus.uniform();
+
   displacement.forEach((field, axis) => {
     field.add(
       calculus.fromNodes(
@@ -120,7 +122,10 @@ function removeOpenMotions(
       ),
       profiles.ones(),
     );
-    const tilt = sum(motions.map((motion, k) => amounts[k] * motion.tilt[axis]));
-    if (tilt !== 0) field.add(uniform, profiles.grid.z, tilt);
+    const tilt = combine(
+      motions.map((motion) => motion.tilt[axis]),
+      amounts,
+    );
+    if (peak(tilt) !== 0) field.add(calculus.fromNodes(tilt), profiles.grid.z);
   });
 }

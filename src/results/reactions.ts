@@ -1,14 +1,16 @@
 import type { Reaction, Summary, Vector3 } from '../fields/solution';
+import { type Bends, Frame, periodOf } from '../geometry/bends';
 import { boundingBox } from '../geometry/outline';
 import { type Point, shortestSide } from '../geometry/quadMesh';
 import { centreOf, overlapOf, type Patch } from '../geometry/shapes';
-import { boxAround } from '../geometry/vector';
+
 import { addScaled, scaled, sum } from '../linalg/vectors';
 import { X, Y, Z } from '../numerics/tensor';
 import { loadedBy, type Response } from '../pgd/methods/response';
 import { contactLoad } from '../pgd/model/contactLoads';
 import { addPlaneLoad, type LoadTerm } from '../pgd/model/loads';
 import { type Model, newTerm, springsOf } from '../pgd/model/model';
+import { framesOf } from '../pgd/model/rigidMotions';
 import { type Field, layOut } from '../pgd/model/terms';
 import { solvePlaneExactly } from '../pgd/solve/planeSolve';
 import { internalForces } from '../pgd/solve/planeStrains';
@@ -29,18 +31,28 @@ export function reactionsOf(source: Model, response: Response): Summary['support
   const tests = layOut(model.form, [...constants, ...levers]);
 
   const reactions = new Map<string, Required<Reaction>>();
+  const frames = framesOf(nodes, model.bends);
   const open = (name: string, patch?: Patch): void => {
-    const box = patch
-      ? overlapOf(boundingBox(problem.geometry), patch)
-      : boxAround(linesAlong(problem, { edge: name }, nodes).flatMap(({ points }): Point[] => points));
-    reactions.set(name, { force: [0, 0, 0], moment: [0, 0, 0], about: [...centreOf(box), 0], error: null });
+    const points = patch
+      ? [centreOf(overlapOf(boundingBox(problem.geometry), patch))]
+      : linesAlong(problem, { edge: name }, nodes).flatMap((line): Point[] => line.points);
+    reactions.set(name, {
+      force: [0, 0, 0],
+      moment: [0, 0, 0],
+      about: middleOf(points, model.bends),
+      error: null,
+    });
   };
   const add = (name: string, { term, axis }: Field, node: number, amount: number): void => {
+    if (amount === 0) return;
     const { force, moment, about } = reactions.get(name)!;
-    const arm = term.constant ? [nodes.x[node] - about[X], nodes.y[node] - about[Y], 0] : [0, 0, 1];
-    if (term.constant) force[axis] += amount;
-    moment[(axis + 1) % 3] += amount * arm[(axis + 2) % 3];
-    moment[(axis + 2) % 3] -= amount * arm[(axis + 1) % 3];
+    const frame = frames[node];
+    const arm = term.constant ? frame.origin.map((at, k) => at - about[k]) : frame.toGlobal([0, 0, 1]);
+    frame.toGlobal([X, Y, Z].map((own) => (own === axis ? amount : 0))).forEach((part, k) => {
+      if (term.constant) force[k] += part;
+      moment[(k + 1) % 3] += part * arm[(k + 2) % 3];
+      moment[(k + 2) % 3] -= part * arm[(k + 1) % 3];
+    });
   };
   const nodalLoad = (loads: LoadTerm[], { term, axis }: Field): Float64Array => {
     const nodal = new Float64Array(nodes.count);
@@ -93,6 +105,28 @@ export function reactionsOf(source: Model, response: Response): Summary['support
   return Object.fromEntries(reactions);
 }
 
+/** That of the box round some points of the mid-surface, in the global axes. Round a closed profile it is the profile's own. */
+function middleOf(points: Point[], bends?: Bends): Vector3 {
+  const along = points.map((point) => point[bends?.axis ?? 0]);
+  const [from, to] = [Math.min, Math.max].map((pick) => along.reduce((a, b) => pick(a, b)));
+  const isRound =
+    bends?.closed &&
+    to - from > 0.999 * periodOf(bends)! &&
+    points.every((point) => point[1 - bends.axis] === points[0][1 - bends.axis]);
+  const all = isRound
+    ? Array.from({ length: 360 }, (_, k): Point =>
+        bends.axis ? [points[0][0], (k * to) / 360] : [(k * to) / 360, points[0][1]],
+      )
+    : points;
+  const places = all.map((point) => new Frame(bends, point).origin);
+  return [X, Y, Z].map(
+    (axis) =>
+      sum(
+        [Math.min, Math.max].map((pick) => places.reduce((end, at) => pick(end, at[axis]), places[0][axis])),
+      ) / 2,
+  ) as Vector3;
+}
+
 /**
  * A thin layer that has moved far has large round-off in its forces, but they cancel within it. So its free nodes, which
  * otherwise carry nothing, count toward the support that they lie beside.
@@ -116,12 +150,16 @@ function withThinLayers({ nodes, mesh, problem }: Model, held: Map<number, strin
   return owners;
 }
 
-/** The total of some loads, and the size of the forces that make it up. */
-export function totalOf(loads: LoadTerm[]): { load: Vector3; involved: number } {
+/** The total of some loads in the global axes, and the size of the forces that make it up. */
+export function totalOf(loads: LoadTerm[], frames: Frame[]): { load: Vector3; involved: number } {
   const load: Vector3 = [0, 0, 0];
   let involved = 0;
   for (const { axis, plane, thickness } of loads) {
-    load[axis] += thickness[0] * sum(plane);
+    const unit = [X, Y, Z].map((own) => Number(own === axis));
+    plane.forEach(
+      (force, node) =>
+        force && frames[node].toGlobal(unit).forEach((part, k) => (load[k] += thickness[0] * force * part)),
+    );
     involved += sum(plane.map(Math.abs)) * Math.max(...thickness.map(Math.abs));
   }
   return { load, involved };

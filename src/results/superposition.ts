@@ -1,13 +1,17 @@
 // The results of a load case, from the responses to the loadings.
 import { KEPT_FIELDS } from '../base/tuning';
-import type { Case } from '../case/case';
+import { type Case, type Contact, heightOfFace } from '../case/case';
 import { type Combination, scaledLoad } from '../case/loadings';
 import type { Fields, Singularity, Summary, Vector3 } from '../fields/solution';
 import { loadingsIn, superposedFields } from '../fields/superpose';
+import { curvatureAt } from '../geometry/bends';
+import { boundingBox } from '../geometry/outline';
+import { centreOf, overlapOf } from '../geometry/shapes';
 import { sum } from '../linalg/vectors';
 import { loadedBy, type Response } from '../pgd/methods/response';
 import { contactLoad } from '../pgd/model/contactLoads';
 import type { Model } from '../pgd/model/model';
+import { framesOf } from '../pgd/model/rigidMotions';
 import { corrected } from '../pgd/solve/thicknessSolve';
 import { strainEnergyOf } from './energy';
 import { fieldsOfTerms } from './fields';
@@ -60,9 +64,19 @@ export function readingsOfCase(all: Responses, combination: Combination, fields:
   const { model, responses } = all;
   const { problem, amounts } = combination;
   const used = loadingsIn(combination);
+  const { geometry, thickness } = problem;
+  const growthAt = ({ patch, face }: Contact): number =>
+    geometry.bends
+      ? 1 +
+        curvatureAt(geometry.bends, centreOf(overlapOf(boundingBox(geometry), patch))) *
+          heightOfFace(face, thickness)
+      : 1;
   const ofContacts = used.flatMap((k) =>
     model.problem.contacts.map((contact) =>
-      scaledLoad(contactLoad(model, contact, responses[k].contactForces!).load, amounts[k]),
+      scaledLoad(
+        contactLoad(model, contact, responses[k].contactForces!).load,
+        amounts[k] / growthAt(contact),
+      ),
     ),
   );
   const loaded: Case = { ...problem, loads: [...problem.loads, ...ofContacts] };
@@ -85,13 +99,13 @@ function added(vectors: Vector3[], amounts: number[]): Vector3 {
 }
 
 export function balanceOfCase(
-  { responses }: Responses,
+  { model, responses }: Responses,
   combination: Combination,
   forces: Vector3[],
 ): Summary['balance'] {
   const used = loadingsIn(combination);
   const [totals, amounts] = [
-    used.map((k) => totalOf(responses[k].loadCase.terms)),
+    used.map((k) => totalOf(responses[k].loadCase.terms, framesOf(model.nodes, model.bends))),
     used.map((k) => combination.amounts[k]),
   ];
   const load = added(

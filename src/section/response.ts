@@ -34,8 +34,9 @@ function findResponse(problem: Case): StaticResponse {
     for (const name of ['symmetric', 'crossPly', 'isotropicInPlane'] as const) traits[name] &&= own[name];
     traits.layered ||= own.layered && kind !== 'gravity';
   }
-  // A support on one face tells it from the other.
-  traits.symmetric &&= contacts.length === 0 && !springs.some((spring) => 'face' in spring);
+  // A bend, or a support on one face, tells it from the other.
+  traits.symmetric &&=
+    !geometry.bends && contacts.length === 0 && !springs.some((spring) => 'face' in spring);
 
   const prescribed = [...supports, ...contacts].map(({ condition }) =>
     typeof condition === 'object' ? alongAxes(condition) : [],

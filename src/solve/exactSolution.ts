@@ -8,6 +8,7 @@ import { describePlies, type Reaction, type Solution } from '../fields/solution'
 import { Monitor } from '../pgd/methods/monitor';
 import { actingLoads } from '../pgd/model/actingLoads';
 import { separateLoads } from '../pgd/model/loads';
+import { framesOf } from '../pgd/model/rigidMotions';
 import { numberNodes } from '../plane/nodes';
 import { ignoredLines, singularitiesOf } from '../plane/singularities';
 import { Profiles } from '../recovery/profiles';
@@ -63,7 +64,7 @@ export function exactSolution(source: Case): Solution {
     ignored: ignoredLines(problem, nodes),
   };
   const balance = balanceOf(
-    totalOf(separateLoads(actingLoads(problem, problem.loads, nodes), nodes, space)),
+    totalOf(separateLoads(actingLoads(problem, problem.loads, nodes), nodes, space), framesOf(nodes)),
     Object.values(reactions),
   );
   if (balance.imbalance > LOST_LOAD)

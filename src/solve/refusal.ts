@@ -8,6 +8,8 @@ export function refusalOf(problem: Case): Fault | undefined {
   const { method } = problem.solver;
   const path = ['solver', 'method'];
   if (method === 'auto' || method === 'direct') return undefined;
+  if (problem.geometry.bends && method !== 'block' && method !== 'greedy')
+    return { message: `\`${method}\` is a theory of flat parts, and this one is bent. Use \`auto\`.`, path };
   if (variesWithZ(problem)) {
     const message = `\`${method}\` has no thickness functions to carry a prescribed displacement that varies with z. Use \`auto\` or \`direct\`.`;
     return { message, path };

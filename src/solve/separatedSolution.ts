@@ -11,6 +11,7 @@ import { groupByMode } from '../pgd/model/terms';
 import { GridCalculus } from '../recovery/gridCalculus';
 import type { Grids } from '../recovery/pieceFields';
 import { Profiles } from '../recovery/profiles';
+import { bendAngles } from '../results/bendAngles';
 import { energyShares } from '../results/energy';
 import { describeModes } from '../results/modes';
 import { correctorPart } from '../results/probes';
@@ -45,7 +46,10 @@ type Results = Pick<Solution, 'summary' | 'warnings' | 'shapes'>;
 export function separatedSolution(run: Run, { memoryLimit, onProgress }: Context): Solution {
   const { model, monitor, responses, combinations } = run;
   const all = responsesOf(run, run.plate);
-  const grids: Grids = { calculus: new GridCalculus(model.nodes), profiles: new Profiles(model.space) };
+  const grids: Grids = {
+    calculus: new GridCalculus(model.nodes, model.bends),
+    profiles: new Profiles(model.space),
+  };
   const known: Mode[][] = [];
   const modesOf = (k: number): Mode[] =>
     (known[k] ??= describeModes(grids, responses[k].terms, energyShares(model, responses[k].terms)));
@@ -114,6 +118,7 @@ function resultsOfCase(
   const results = summarise(problem, {
     ...readings,
     ...spectra,
+    bends: bendAngles(problem, fields, check),
     fields,
     modes: sum(used.map((k) => groupByMode(responses[k].terms).size)),
     shortfalls: [...monitor.shortfalls, ...(own?.shortfalls ?? []), ...spectra.shortfalls],

@@ -9,7 +9,9 @@ import { describeLaminate } from '../section/laminate';
 
 /** The parts of a solution that each method finds in its own way. */
 export interface SolutionParts
-  extends Readings, Pick<Summary, 'modes' | 'strainEnergy' | 'error' | 'balance' | 'mesh' | Spectrum> {
+  extends
+    Readings,
+    Pick<Summary, 'modes' | 'strainEnergy' | 'error' | 'balance' | 'mesh' | 'bends' | Spectrum> {
   fields: Fields;
   /** Why the answer is short of what was asked, and what else the user should know. */
   shortfalls: Fault[];
@@ -68,6 +70,7 @@ export function summarise(problem: Case, parts: SolutionParts): Pick<Solution, '
     buckling: parts.buckling,
     vibration: parts.vibration,
     verdict: verdictOf(parts, problem.safetyFactor),
+    bends: parts.bends,
     laminate: describeLaminate(problem.plies),
     seconds: 0,
     warnings: warnings.map(({ message }) => message),

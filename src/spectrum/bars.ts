@@ -33,7 +33,7 @@ export function barsOf(coarse: Solved, fine: Solved, order: number): Bar[] {
     return {
       shape,
       mesh: Math.min(1, slowness * gap),
-      modes: shape.truncation + iteration + SHAPE_BARS.unseen,
+      modes: SHAPE_BARS.modes * shape.truncation + iteration + SHAPE_BARS.unseen,
     };
   });
 }

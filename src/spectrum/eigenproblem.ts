@@ -1,7 +1,7 @@
 // Vibration is (K + G) u = ω² M u. Buckling is (K + G_fixed) u = -λ G u. G is the geometric stiffness of a state.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Case, Load } from '../case/case';
-import { combine, scaled, sum } from '../linalg/vectors';
+import { combine, peak, sum } from '../linalg/vectors';
 import { IN_PLANE, X, Y, Z } from '../numerics/tensor';
 import { type Form, negated } from '../pgd/form/form';
 import { geometricStiffness } from '../pgd/form/geometric';
@@ -62,7 +62,7 @@ export function geometricForm(
 ): Form {
   if (!state) return [];
   const products = sampled ?? sampleOn(state.stress, on);
-  return plate
+  return plate && !on.bends
     ? products.flatMap((own) =>
         IN_PLANE.includes(own.stress) ? geometricStiffness(own.stress, own, [Z]) : [],
       )
@@ -110,7 +110,8 @@ export function energyIn(form: Form, model: Model, terms: Term[]): number {
 }
 
 function isTurn({ tilt, middle }: RigidMotion, { space }: Model): boolean {
-  return Math.hypot(...tilt) * space.thickness > 1e-10 * Math.hypot(...middle.map((values) => values[0]));
+  const [turn, move] = [tilt, middle].map((parts) => Math.hypot(...parts.map(peak)));
+  return turn * space.thickness > 1e-10 * move;
 }
 
 /** The open turns out of the plane that a geometric stiffness does not couple, each with the sign of its own. */
@@ -154,22 +155,21 @@ function turnsOf(model: Model, form: Form, stress: SampledStress): { motion: Rig
 function mixed(motions: RigidMotion[], weights: number[]): RigidMotion {
   const of = (part: (motion: RigidMotion) => Float64Array): Float64Array =>
     combine(motions.map(part), weights);
-  const [x, y, z] = of(({ tilt }) => Float64Array.from(tilt));
+
   return {
     amounts: of(({ amounts }) => amounts),
     middle: [X, Y, Z].map((axis) => of(({ middle }) => middle[axis])),
     weighted: [X, Y, Z].map((axis) => of(({ weighted }) => weighted[axis])),
-    tilt: [x, y, z],
+    tilt: [X, Y, Z].map((axis) => of(({ tilt }) => tilt[axis])),
   };
 }
 
 function termsOf(model: Model, { middle, tilt }: RigidMotion): Term[] {
-  const ones = new Float64Array(model.nodes.count).fill(1);
   return [X, Y, Z].flatMap((axis) => {
     const term = newTerm(model, [axis], { kind: 'theory', label: 'Rigid motion' });
     return [
       { ...term, plane: middle[axis] },
-      { ...term, plane: scaled(ones, tilt[axis]), thickness: model.space.linear() },
+      { ...term, plane: tilt[axis], thickness: model.space.linear() },
     ];
   });
 }

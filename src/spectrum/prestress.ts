@@ -1,4 +1,5 @@
 // A solved stress as a few products, and as the geometric stiffness on another mesh.
+import { heightsOf } from '../fields/levels';
 import { createLocator, shapeValues } from '../fields/locate';
 import { interpolate, levelIn } from '../fields/sample';
 import { type Fields, type SeparatedField, type Stress, STRESSES } from '../fields/solution';
@@ -121,14 +122,6 @@ class Remainder {
     );
     return product(sizes, this.weights);
   }
-}
-
-/** The height that each point of the thickness grid stands for. */
-export function heightsOf({ thickness: { z, order } }: Fields): Float64Array {
-  return z.map((_, k) => {
-    const first = k - (k % (order + 1));
-    return lobatto(order).weights[k - first] * (z[first + order] - z[first]);
-  });
 }
 
 /** The area that each point of the plane grid stands for. */

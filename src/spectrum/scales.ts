@@ -1,5 +1,6 @@
 // Rough sizes of the eigenvalues, from laminate theory.
 import type { Case } from '../case/case';
+import { heightsOf } from '../fields/levels';
 import { singularityNear } from '../fields/singularities';
 import { boundingBox } from '../geometry/outline';
 import { longerSide } from '../geometry/vector';
@@ -8,7 +9,7 @@ import { IN_PLANE, XZ, YZ } from '../numerics/tensor';
 import { spanOf } from '../plane/baseMesh';
 import { describeLaminate, flexibility } from '../section/laminate';
 import { plyStiffness } from '../section/stiffness';
-import { heightsOf, type Prestress } from './prestress';
+import type { Prestress } from './prestress';
 
 /** The least stiffness in bending, per width. */
 export function bendingStiffness({ plies }: Case): number {

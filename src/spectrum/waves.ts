@@ -1,4 +1,5 @@
-// A wave in the bare stack is a problem in z alone. It tells which wavelengths can buckle, before any mesh resolves them.
+// A wave in the bare, flat stack is a problem in z alone; a bend only raises its load.
+// It tells which wavelengths can buckle, before any mesh resolves them.
 import { WAVE_RESOLUTION } from '../base/tuning';
 import { singularityNear } from '../fields/singularities';
 import type { Singularity } from '../fields/solution';
@@ -138,7 +139,7 @@ class WaveScan {
     };
     const form: Form = [...ELASTICITY, { entries: [[value(Z)]], moduli: alongWave }];
     this.space = model.space;
-    this.form = discretiseForm(form, model);
+    this.form = discretiseForm(form, { ...model, bends: undefined });
     this.matrices = thicknessMatrices(this.form, { ...model, families: [[X], [Y], [Z]] });
     this.analysis = analyseThickness(this.space);
     this.resolved =

@@ -1,4 +1,5 @@
 // The supports that are not on an edge: ribs, grips, rollers, feet and foundations.
+import { imagesOf } from '../../geometry/bends';
 import { boundingBox, edgeNames } from '../../geometry/outline';
 import type { Geometry, Patch } from '../../geometry/shapes';
 import type { Case, Displacements, Face } from '../case';
@@ -52,6 +53,12 @@ export function readFixtures(
     if (kind !== 'foundation' && Object.keys(condition).length === 0)
       field.error(`${name} holds nothing. Name ux, uy or uz.`);
     if (!geometry || (patch && !isLine && missesPart(patch, field.get('patch')!, geometry))) continue;
+    if (patch && imagesOf(patch, geometry.bends).length > 1)
+      field
+        .get('patch')!
+        .error(
+          `This ${kind} crosses the seam of the closed profile. Move it, or give each side of the seam its own.`,
+        );
     if (matchKeyword(name, [...edgeNames(geometry), 'all']))
       field.report(
         'error',

@@ -5,6 +5,8 @@ import type { Point, QuadMesh } from '../../geometry/quadMesh';
 import type { Geometry, Hole } from '../../geometry/shapes';
 import { describePoint } from '../../geometry/vector';
 import type { Field } from '../schema/field';
+import { reportMissing } from '../schema/missing';
+import { checkBends, impliedSize, impliedSizes, isBent, readBends } from './profile';
 import type { Scope } from './scope';
 
 export type ReadFile = (relativePath: string) => Uint8Array;
@@ -28,25 +30,40 @@ export function readPair(field: Field | undefined, scope: Scope): [number, numbe
 
 export function readGeometry(scope: Scope, readFile?: ReadFile): Geometry | undefined {
   const field = scope.root.get('geometry');
-  const geometry = field && readShape(field, scope, readFile);
+  const bends = readBends(scope);
+  const flat = field && readShape(field, scope, readFile);
+  if (!isBent(field))
+    for (const key of ['closed', 'bendAlong']) field?.get(key)?.error(`${key} needs a profile.`);
+  else if (!flat || !bends || !checkBends(flat, bends, scope)) return undefined;
+  const geometry = flat && bends?.segments.some(({ curvature }) => curvature) ? { ...flat, bends } : flat;
   const faults = geometry ? outlineFaults(geometry) : [];
   for (const { message, path } of faults) scope.root.nearest(path).error(message);
   return faults.length === 0 ? geometry : undefined;
 }
 
 function readShape(field: Field, scope: Scope, readFile?: ReadFile): Geometry | undefined {
-  const [length, width, radius] = ['length', 'width', 'radius'].map((key) => scope.number(field.get(key)));
+  const [length, width, radius] = ['length', 'width', 'radius'].map((key) => readSize(field, key, scope));
   const points = readPoints(field.get('points'), scope);
   const holes = field.get('holes') ? readList(field.get('holes'), (hole) => readHole(hole, scope)) : [];
   const shape = field.get('shape')?.word;
   if (shape === 'strip' && length) return { shape, length };
-  if (shape === 'rectangle' && length && width && holes) return { shape, length, width, holes };
+  if ((shape === 'rectangle' || shape === 'tube') && length && width && holes)
+    return { shape: 'rectangle', length, width, holes };
   if (shape === 'disc' && radius && holes) return { shape, radius, holes };
   if (shape === 'polygon' && points && holes) return { shape, points, holes };
   const file = field.get('file');
   if (shape !== 'mesh' || file?.text === undefined) return undefined;
   const mesh = readMeshFile(file, file.text, readFile);
   return mesh && { shape, file: file.text, mesh };
+}
+
+function readSize(field: Field, key: string, scope: Scope): number | undefined {
+  const [given, implied] = [field.get(key), impliedSizes(field).includes(key)];
+  const rival = field.get(key === 'radius' ? 'innerRadius' : 'profile');
+  if (implied && given && rival)
+    return given.error(`${rival.name} takes the place of ${key}. Leave one of them out.`);
+  if (!implied && !given && rival && field.form?.required.includes(key)) return reportMissing(field, [key]);
+  return implied ? impliedSize(scope, key) : scope.number(given);
 }
 
 function readPoints(field: Field | undefined, scope: Scope): Point[] | undefined {

@@ -1,3 +1,4 @@
+import { type Bends, imagesOf } from '../../geometry/bends';
 import { boundaryEdgeNames, distanceToBoundary, edgeNames } from '../../geometry/outline';
 import type { Point } from '../../geometry/quadMesh';
 import type { Geometry, Patch } from '../../geometry/shapes';
@@ -17,7 +18,34 @@ import { findEdge } from './supports';
 export const RESULTANTS = ['Nx', 'Ny', 'Nxy', 'Mx', 'My', 'Mxy'];
 
 export function readLoads(list: Field | undefined, scope: Scope, geometry?: Geometry): Load[] {
-  return (list?.entries ?? []).flatMap((field) => readLoad(field, scope, geometry));
+  return (list?.entries ?? []).flatMap((field) =>
+    readLoad(field, scope, geometry).flatMap((load) => onBentPart(load, field, geometry?.bends)),
+  );
+}
+
+/** A patch that crosses a seam goes on at the other end. */
+function onBentPart(load: Load, field: Field, bends?: Bends): Load[] {
+  if (!bends) return [load];
+  if (load.kind === 'running')
+    return (
+      field
+        .get('running')!
+        .error(
+          'Running loads are those of a flat panel, and this part is bent. Give its edges a force or a moment instead.',
+        ) ?? []
+    );
+  const isGlobal =
+    load.kind === 'gravity' || (field.get('axes')?.word === 'global' && load.kind !== 'edge moment');
+  if (isGlobal && load.kind === 'bearing')
+    return (
+      field
+        .get('axes')!
+        .error('A pin bears in the surface round its hole, so its force is in the local axes there.') ?? []
+    );
+  const own = isGlobal ? { ...load, isGlobal } : load;
+  return own.kind === 'traction' && own.patch
+    ? imagesOf(own.patch, bends).map((patch) => ({ ...own, patch }))
+    : [own];
 }
 
 export function readLoadCases(scope: Scope, geometry?: Geometry): NamedLoads[] {

@@ -10,6 +10,7 @@ import { type Quantity, quantity, type Variable, wordsOf } from '../schema/spec'
 import { brief, closest, listed } from '../spelling';
 import { type Dimension, type DimensionName, DIMENSIONS, UNITS, unitSymbol } from '../units';
 import { checkValue } from './checkValue';
+import { impliedSize, impliedSizes } from './profile';
 
 export const SIZE_NAMES = ['length', 'width', 'radius'];
 
@@ -117,10 +118,18 @@ export class Scope {
     return `${brief(value)} ${unitSymbol(dimension, this.units)}`.trim();
   }
 
+  thickness(): number | undefined {
+    return (this.total ??= { thickness: this.totalThickness(this) }).thickness;
+  }
+
+  private isImplied(size: string): boolean {
+    return impliedSizes(this.root.get('geometry')).includes(size);
+  }
+
   /** The names that a value under `section` may use. */
   private namesFor(section: unknown, spec: Quantity): string[] {
     const parameters = this.root.get('parameters')?.entries.map(({ name }) => name) ?? [];
-    const sizes = SIZE_NAMES.filter((name) => this.root.get('geometry')?.get(name));
+    const sizes = SIZE_NAMES.filter((name) => this.root.get('geometry')?.get(name) || this.isImplied(name));
     const variables = (spec.variables ?? []).filter((name) => name !== 'y' || !this.isStrip);
     return [
       ...new Set([
@@ -165,10 +174,12 @@ export class Scope {
         span,
       );
     }
-    if (!size && word !== 'thickness') throw this.unknownName(field, name, span);
-    const amount = size
-      ? this.number(size)
-      : (this.total ??= { thickness: this.totalThickness(this) }).thickness;
+    if (!size && word !== 'thickness' && !this.isImplied(word)) throw this.unknownName(field, name, span);
+    const amount = this.isImplied(word)
+      ? impliedSize(this, word)
+      : size
+        ? this.number(size)
+        : this.thickness();
     if (amount === undefined) throw followsFromFault();
     return constant(amount, LENGTH);
   }

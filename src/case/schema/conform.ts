@@ -138,7 +138,9 @@ function checkSection(field: Field, node: Mapping, spec: Section): void {
   const required = field.form?.required ?? spec.required ?? [];
   reportMissing(
     field,
-    required.filter((key) => !field.get(key) && !meant.includes(key)),
+    required.filter(
+      (key) => ![key, field.form?.unless?.[key] ?? key].some((own) => field.get(own) || meant.includes(own)),
+    ),
   );
 }
 

@@ -10,7 +10,41 @@ const SHAPES = {
   polygon:
     'Any outline of straight sides. Edges: `edge1` (from the first point to the second), `edge2`, and so on.',
   mesh: 'A Gmsh mesh of the mid-plane. Its edges are its physical curves, by name or else by number.',
-} satisfies Record<Geometry['shape'], string>;
+  tube: 'A round tube, with x along its axis, y round it from 0 to `width`, and the top face outside. Edges: `left` (x = 0) and `right`.',
+} satisfies Record<Geometry['shape'] | 'tube', string>;
+
+const INNER_RADIUS = positive('length', 'The radius of the concave face.', { snippet: '${1:5 mm}' });
+const BENT = ['profile', 'bendAlong'];
+
+const PROFILE: ListOf = {
+  kind: 'list',
+  doc: 'Bends the part: straight and circular segments from x = 0, which join smoothly. On a strip or a rectangle it takes the place of `length`. Other outlines stay flat beyond it.',
+  length: [1, LIMITS.segments],
+  snippet: '[{length: ${1:40 mm}}, {innerRadius: ${2:6 mm}, angle: ${3:90}}, {length: ${4:40 mm}}]',
+  item: {
+    kind: 'section',
+    doc: 'A straight or a circular segment.',
+    keys: {
+      length: positive('length', 'The length of a straight segment.', { snippet: '${1:40 mm}' }),
+      radius: positive('length', 'The radius of the mid-surface.', { snippet: '${1:10 mm}' }),
+      innerRadius: INNER_RADIUS,
+      angle: quantity(
+        'angle',
+        'How far it turns, in degrees. A positive angle makes the top face the convex one.',
+        { snippet: '${1:90}' },
+      ),
+    },
+    forms: [
+      { name: 'straight segment', required: ['length'], snippet: '{length: ${1:40 mm}}' },
+      { name: 'bend', required: ['radius', 'angle'], snippet: '{radius: ${1:10 mm}, angle: ${2:90}}' },
+      {
+        name: 'bend by its inner radius',
+        required: ['innerRadius', 'angle'],
+        snippet: '{innerRadius: ${1:6 mm}, angle: ${2:90}}',
+      },
+    ],
+  },
+};
 
 const POINTS: ListOf = {
   kind: 'list',
@@ -67,9 +101,33 @@ export const GEOMETRY: Section = {
     width: positive('length', 'The size along y. Expressions know it as `width`.', {
       snippet: '${1:100 mm}',
     }),
-    radius: positive('length', 'The radius of a disc. Expressions know it as `radius`.', {
-      snippet: '${1:100 mm}',
-    }),
+    radius: positive(
+      'length',
+      "The radius of a disc, or of a tube's mid-surface. Expressions know it as `radius`.",
+      {
+        snippet: '${1:100 mm}',
+      },
+    ),
+    innerRadius: INNER_RADIUS,
+    profile: PROFILE,
+    bendAlong: {
+      kind: 'choice',
+      doc: 'The direction in which the profile runs.',
+      default: '`x`',
+      words: {
+        x: 'In place of `length`.',
+        y: 'In place of `width`: x, and 0°, run along the straight axis.',
+      },
+    },
+    closed: {
+      kind: 'choice',
+      doc: 'Joins the two ends of a profile that returns to its start.',
+      default: '`false`',
+      words: {
+        true: 'A ring or a box beam. The two edges at its ends are gone.',
+        false: 'The ends are edges.',
+      },
+    },
     points: POINTS,
     file: {
       kind: 'text',
@@ -83,33 +141,45 @@ export const GEOMETRY: Section = {
       name: 'strip',
       when: 'strip',
       required: ['shape', 'length'],
+      optional: ['profile', 'closed'],
+      unless: { length: 'profile' },
       snippet: '{shape: strip, length: ${1:100 mm}}',
     },
     {
       name: 'rectangle',
       when: 'rectangle',
       required: ['shape', 'length', 'width'],
-      optional: ['holes'],
+      optional: ['holes', ...BENT, 'closed'],
+      unless: { length: 'profile', width: 'profile' },
       snippet: '{shape: rectangle, length: ${1:150 mm}, width: ${2:100 mm}}',
     },
     {
       name: 'disc',
       when: 'disc',
       required: ['shape', 'radius'],
-      optional: ['holes'],
+      optional: ['holes', ...BENT],
       snippet: '{shape: disc, radius: ${1:100 mm}}',
     },
     {
       name: 'polygon',
       when: 'polygon',
       required: ['shape', 'points'],
-      optional: ['holes'],
+      optional: ['holes', ...BENT],
       snippet: `{shape: polygon, points: ${POINTS.snippet}}`,
+    },
+    {
+      name: 'tube',
+      when: 'tube',
+      required: ['shape', 'radius', 'length'],
+      optional: ['innerRadius', 'holes'],
+      unless: { radius: 'innerRadius' },
+      snippet: '{shape: tube, radius: ${1:30 mm}, length: ${2:200 mm}}',
     },
     {
       name: 'Gmsh mesh',
       when: 'mesh',
       required: ['shape', 'file'],
+      optional: BENT,
       snippet: '{shape: mesh, file: ${1:part.msh}}',
     },
   ],

@@ -62,9 +62,18 @@ export const LOADS: ListOf = {
       bodyForce: vector('force per volume', 'Force per volume. For self-weight, use `gravity`.', VARIES),
       gravity: vector(
         'acceleration',
-        "An acceleration that acts on each ply's `density`, such as `{z: -9.81 m/s^2}` or `{z: -3 g}`.",
+        "An acceleration that acts on each ply's `density`, such as `{z: -9.81 m/s^2}` or `{z: -3 g}`. On a bent part it is in the global axes.",
         VARIES,
       ),
+      axes: {
+        kind: 'choice',
+        doc: 'On a bent part, the axes of a traction, a force or a body force.',
+        default: '`local`',
+        words: {
+          local: 'They turn with the part: z is its normal.',
+          global: 'They are the local ones at the start of the profile.',
+        },
+      },
       edge: { kind: 'edge', doc: 'The edge whose cut face takes the load.' },
       moment: quantity(
         'moment',
@@ -108,26 +117,32 @@ export const LOADS: ListOf = {
       {
         name: 'face traction',
         required: ['face', 'traction'],
-        optional: ['patch'],
+        optional: ['patch', 'axes'],
         snippet: '{face: ${1|top,bottom,both|}, traction: {z: ${2:-10 kPa}}}',
       },
       {
         name: 'point force',
         required: ['face', 'force', 'at'],
-        optional: ['radius'],
+        optional: ['radius', 'axes'],
         snippet: '{face: top, force: {z: ${1:-100}}, at: {x: ${2:length / 2}, y: ${3:width / 2}}}',
       },
-      { name: 'body force', required: ['bodyForce'], snippet: '{bodyForce: {z: ${1:-77 kN/m^3}}}' },
+      {
+        name: 'body force',
+        required: ['bodyForce'],
+        optional: ['axes'],
+        snippet: '{bodyForce: {z: ${1:-77 kN/m^3}}}',
+      },
       { name: 'gravity load', required: ['gravity'], snippet: '{gravity: {z: ${1:-9.81 m/s^2}}}' },
       {
         name: 'edge traction',
         required: ['edge', 'traction'],
+        optional: ['axes'],
         snippet: '{edge: ${1:right}, traction: {x: ${2:100 MPa}}}',
       },
       {
         name: 'edge force',
         required: ['edge', 'force'],
-        optional: ['moment'],
+        optional: ['moment', 'axes'],
         snippet: '{edge: ${1:right}, force: {x: ${2:1000}}}',
       },
       { name: 'edge moment', required: ['edge', 'moment'], snippet: '{edge: ${1:right}, moment: ${2:1000}}' },
@@ -139,6 +154,7 @@ export const LOADS: ListOf = {
       {
         name: 'pin bearing',
         required: ['edge', 'bearing'],
+        optional: ['axes'],
         snippet: '{edge: ${1:hole1}, bearing: {x: ${2:1 kN}}}',
       },
       { name: 'running load', required: ['running'], snippet: '{running: {Nx: ${1:100 N/mm}}}' },

@@ -54,6 +54,8 @@ export interface Form {
   when?: string;
   required: string[];
   optional?: string[];
+  /** For a required key, the one that may take its place. */
+  unless?: Record<string, string>;
   snippet: string;
 }
 

@@ -10,6 +10,8 @@ export interface Channel {
   /** `projected` is the value as a transverse shear strain sees it, which is what keeps the elements from locking.
    * `along` is the derivative along an edge, with the part on its left. */
   operator: 'value' | 'dx' | 'dy' | 'projected' | 'along';
+  /** For uz, the direction along which it is projected. */
+  direction?: number;
   derivative: boolean;
   weight?: OfHeight<number>;
 }
@@ -28,7 +30,9 @@ export interface Piece {
   /** dV = planeWeight(x, y) · jacobian(z) dx dy dz. The weight may jump only between elements. */
   planeWeight?: (x: number, y: number) => number;
   jacobian?: OfHeight<number>;
-  /** In place of `planeWeight`, its values at the Gauss points of the one mesh that the piece is for. */
+  /** On a bent part, it is in curved coordinates and confined to where the curvature is this. */
+  curvature?: number;
+  /** A further weight in the plane, by its values at the Gauss points of the one mesh that the piece is for. */
   sampledWeight?: Float64Array;
 }
 

@@ -1,5 +1,6 @@
 // Each load as the tractions, forces and body forces that it stands for.
 import { CaseError } from '../../base/fault';
+import { inLocalAxes } from '../../case/axes';
 import type { Case, Distribution, Load, Ply } from '../../case/case';
 import type { Point } from '../../geometry/quadMesh';
 import { dot } from '../../geometry/vector';
@@ -11,8 +12,13 @@ import type { PlaneNodes } from '../../plane/nodes';
 import { antiderivative, flexibility, planeStressOf, strainAt } from '../../section/laminate';
 import { panelState } from '../../section/panel';
 import { densityAt } from '../../section/stiffness';
+import { onOutline } from './bentLoads';
 
-export type ActingLoad = Load & { kind: 'traction' | 'force' | 'body' | 'edge' };
+/** It is in the local axes, and per area or volume of the flat outline. With a `zone`, it acts only in the elements there. */
+export type ActingLoad = Load & {
+  kind: 'traction' | 'force' | 'body' | 'edge';
+  zone?: (x: number, y: number) => boolean;
+};
 
 type OnEdge = Extract<Load, { edge: string }>;
 
@@ -29,23 +35,24 @@ export function actingLoads(
   nodes: PlaneNodes,
   rim: 'holes' | 'outer' = 'holes',
 ): ActingLoad[] {
-  const acting = loads.flatMap((load): ActingLoad[] => {
+  const acting = loads.flatMap((given): ActingLoad[] => {
+    const load = inLocalAxes(given, problem.geometry.bends);
     switch (load.kind) {
       case 'temperature':
       case 'moisture':
       case 'running':
         return [];
       case 'gravity':
-        return [{ ...load, kind: 'body', profile: densityAt }];
+        return onOutline({ ...load, kind: 'body', profile: densityAt }, problem);
       case 'edge force':
       case 'edge moment':
         return asLaminateCarries(problem, load, nodes);
       case 'edge pressure':
-        return load.vector[0] ? [pressureOn(load, load.vector[0])] : [];
+        return load.vector[0] ? onOutline(pressureOn(load, load.vector[0]), problem, true) : [];
       case 'bearing':
         return load.vector[0] ? [pressureOn(load, pinPressure(problem, load, nodes))] : [];
       default:
-        return [load];
+        return onOutline(load, problem);
     }
   });
   const state = panelState(problem.plies, loads);
@@ -54,19 +61,19 @@ export function actingLoads(
   return [...acting, ...tractionsOf({ rim, path: loads[0].path }, stress, () => (rim === 'holes' ? -1 : 1))];
 }
 
-/** A function of an edge's normal alone. It is as smooth as the edge, so its integral needs no search. */
-function ofNormal(value: (normal: Point) => number, path: Load['path']): Distribution {
-  return { at: (_x, _y, _z, normal) => value(normal!), variesInPlane: false, variesWithZ: false, path };
+/** A function of an edge's normal and its place. It is as smooth as the edge, so its integral needs no search. */
+function ofNormal(value: (normal: Point, at: Point) => number, path: Load['path']): Distribution {
+  return { at: (x, y, _z, normal) => value(normal!, [x, y]), variesInPlane: false, variesWithZ: false, path };
 }
 
 /** The traction σ · n of a stress through the stack, times an amount. */
 function tractionsOf(
   place: Pick<Load & { kind: 'edge' }, 'edge' | 'rim' | 'path'>,
   stress: (ply: Ply, z: number) => Float64Array,
-  amount: (normal: Point) => number,
+  amount: (normal: Point, at: Point) => number,
 ): ActingLoad[] {
   const along = (axis: number): Distribution =>
-    ofNormal((normal) => amount(normal) * normal[axis], place.path);
+    ofNormal((normal, at) => amount(normal, at) * normal[axis], place.path);
   const vectors = { [XX]: [along(X)], [YY]: [undefined, along(Y)], [XY]: [along(Y), along(X)] };
   return IN_PLANE.map((a) => ({
     kind: 'edge',
@@ -86,7 +93,14 @@ function asLaminateCarries(
   nodes: PlaneNodes,
 ): ActingLoad[] {
   const length = sum(loadPoints(nodes.grid, nodes.edges.get(edge) ?? []).points.map(({ weight }) => weight));
-  const [x, y, z] = [X, Y, Z].map((axis) => (vector[axis]?.at(0, 0, 0) ?? 0) / length);
+  // A force in the global axes has other local parts at each place.
+  const [x, y, z] = [X, Y, Z].map(
+    (axis) =>
+      (at: Point): number =>
+        (vector[axis]?.at(...at, 0) ?? 0) / length,
+  );
+  const acts = (axis: number): boolean =>
+    !!vector[axis] && (vector[axis].variesInPlane || vector[axis].at(0, 0, 0) !== 0);
   const compliance = flexibility(plies, nodes.grid.dimension === 1 ? OF_STRIP : undefined);
   const under =
     (resultant: number) =>
@@ -95,11 +109,12 @@ function asLaminateCarries(
   // n ⊗ n as xx, yy, xy.
   const squared = ([nx, ny]: Point): number[] => [nx * nx, ny * ny, nx * ny];
   // N = q ⊗ n + n ⊗ q - (q · n) n ⊗ n has N · n = q, and nothing along the edge.
-  const membrane = (n: Point, k: number): number =>
-    [2 * x * n[0], 2 * y * n[1], x * n[1] + y * n[0]][k] - dot([x, y], n) * squared(n)[k];
+  const membrane = (n: Point, q: Point, k: number): number =>
+    [2 * q[0] * n[0], 2 * q[1] * n[1], q[0] * n[1] + q[1] * n[0]][k] - dot(q, n) * squared(n)[k];
 
   return [0, 1, 2].flatMap((k): ActingLoad[] => {
-    if (kind === 'edge moment') return tractionsOf({ edge, path }, under(3 + k), (n) => x * squared(n)[k]);
+    if (kind === 'edge moment')
+      return tractionsOf({ edge, path }, under(3 + k), (n, at) => x(at) * squared(n)[k]);
     const across = IN_PLANE.map((a, i): ActingLoad => ({
       kind: 'edge',
       edge,
@@ -107,13 +122,15 @@ function asLaminateCarries(
       vector: [
         undefined,
         undefined,
-        ofNormal((n) => -z * squared(n)[k] * squared(n)[i] * (a === XY ? 2 : 1), path),
+        ofNormal((n, at) => -z(at) * squared(n)[k] * squared(n)[i] * (a === XY ? 2 : 1), path),
       ],
       profile: antiderivative(plies, (ply, height) => under(3 + k)(ply, height)[a]),
     }));
     return [
-      ...(x || y ? tractionsOf({ edge, path }, under(k), (n) => membrane(n, k)) : []),
-      ...(z ? across : []),
+      ...(acts(X) || acts(Y)
+        ? tractionsOf({ edge, path }, under(k), (n, at) => membrane(n, [x(at), y(at)], k))
+        : []),
+      ...(acts(Z) ? across : []),
     ];
   });
 }

@@ -1,8 +1,10 @@
-import { X, Y } from '../../numerics/tensor';
-import { areaPoints } from '../../plane/integrate';
+import { product } from '../../linalg/vectors';
+import { X, Y, Z } from '../../numerics/tensor';
+import { areaPoints, type WeightedPoint } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
 import { ALONG, D_DX, D_DY, SHEAR_X_OF_X, TRACE, VALUE } from '../../plane/operators';
 import type { ThicknessPoint } from '../../section/thicknessSpace';
+import { bent } from '../form/bent';
 import type { Channel, Form } from '../form/form';
 import type { Discretisation } from './discretisation';
 
@@ -32,20 +34,20 @@ export interface DiscreteForm {
 
 /** Leaves out the channels that are zero throughout. A strip is the case ∂y = 0. `heights` replace the pieces' own rules. */
 export function discretiseForm(
-  source: Form,
-  { space, nodes, operators, axes }: Discretisation,
+  flat: Form,
+  { space, nodes, operators, axes, bends, curvatures }: Discretisation,
   heights?: ThicknessPoint[],
 ): DiscreteForm {
+  const source = bends ? bent(flat, bends, curvatures) : flat;
+  let places: WeightedPoint[] | undefined;
   const pieces = source.map(({ face, edge, jacobian, moduli, planeWeight, sampledWeight }): DiscretePiece => {
     const rule = heights ?? (face ? space.onFace(face) : space.points);
     const points = jacobian
       ? rule.map((at) => ({ ...at, weight: at.weight * jacobian(at.ply, at.z) }))
       : rule;
-    const planeWeights = edge
-      ? besideEdge(nodes, edge).map((one, k) => one * (sampledWeight?.[k] ?? 1))
-      : (sampledWeight ??
-        (planeWeight && Float64Array.from(areaPoints(nodes.grid), ({ x, y }) => planeWeight(x, y))));
-    return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeights };
+    const confined = edge ? besideEdge(nodes, edge) : planeWeight && Float64Array.from((places ??= areaPoints(nodes.grid)), ({ x, y }) => planeWeight(x, y));
+      const planeWeights = confined && sampledWeight ? product(confined, sampledWeight) : (confined ?? sampledWeight);
+return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeights };
   });
   const channels = source.flatMap(({ entries, edge }, piece) =>
     Object.entries(edge && !pieces[piece].planeWeights!.some(Boolean) ? {} : entries).flatMap(
@@ -72,8 +74,12 @@ export function discretiseForm(
 }
 
 /** On a distorted element, the projection of one in-plane component draws on both. */
-function operatorsOf({ axis, operator }: Channel, distorted: boolean): [axis: number, operator: number][] {
+function operatorsOf(
+  { axis, operator, direction = X }: Channel,
+  distorted: boolean,
+): [axis: number, operator: number][] {
   if (operator !== 'projected') return [[axis, { value: VALUE, dx: D_DX, dy: D_DY, along: ALONG }[operator]]];
+  if (axis === Z) return [[Z, SHEAR_X_OF_X + 3 * direction]];
   return (distorted ? [X, Y] : [axis]).map((from) => [from, SHEAR_X_OF_X + 2 * from + axis]);
 }
 

@@ -1,4 +1,6 @@
 import type { Case } from '../../case/case';
+import { type Bends, curvaturesIn } from '../../geometry/bends';
+import { boundingBox } from '../../geometry/outline';
 import type { QuadMesh } from '../../geometry/quadMesh';
 import { analyse, type Analysis } from '../../linalg/analyse';
 import { dissectChain, type Dissection, dissectMesh } from '../../linalg/dissect';
@@ -24,6 +26,9 @@ export interface Meshes {
 export interface Discretisation extends Meshes {
   nodes: PlaneNodes;
   operators: PlaneOperators;
+  bends?: Bends;
+  /** The distinct ones that the part has. */
+  curvatures: number[];
   axes: number[];
   families: Family[];
   restraints: Restraint[];
@@ -39,6 +44,7 @@ const dissections = new WeakMap<QuadMesh, Dissection>();
 
 export function discretise(problem: Case, { mesh, order, space }: Meshes): Discretisation {
   const { axes } = responseOf(problem);
+  const { bends } = problem.geometry;
   const nodes = numberNodes(mesh, order);
   const { restraints, means, motions } = supportsOn(problem, nodes, axes);
   const fixed = new Uint8Array(nodes.count);
@@ -50,6 +56,8 @@ export function discretise(problem: Case, { mesh, order, space }: Meshes): Discr
     order,
     space,
     nodes,
+    bends,
+    curvatures: bends ? curvaturesIn(bends, boundingBox(problem.geometry)) : [0],
     axes,
     means,
     motions,

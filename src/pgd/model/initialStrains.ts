@@ -9,7 +9,7 @@ import type { PlaneNodes } from '../../plane/nodes';
 import { VALUE } from '../../plane/operators';
 import { freeStrain } from '../../section/stiffness';
 import type { ThicknessPoint, ThicknessSpace } from '../../section/thicknessSpace';
-import type { DiscreteForm } from './discreteForm';
+import { type DiscreteForm, discretiseForm } from './discreteForm';
 import type { Discretisation } from './discretisation';
 import { heightsFor, type LoadTerm } from './loads';
 
@@ -70,49 +70,58 @@ export function climateHeights(
 
 export function strainLoad(
   discretisation: Discretisation,
-  { source, channels }: DiscreteForm,
+  { source }: DiscreteForm,
   initial: InitialStrain[],
   heights: ThicknessPoint[],
 ): StrainLoad {
   const load: StrainLoad = { terms: [], energy: 0, lockedStress: 0 };
+  if (initial.length === 0) return load;
+  const form = discretiseForm(
+    source.filter(({ isStress }) => isStress),
+    discretisation,
+    heights,
+  );
   for (const { plane, strains } of initial) {
-    const stresses = heights.map(() => new Float64Array(6));
-    for (const { isStress, moduli, entries } of source) {
-      heights.forEach(({ ply, z }, q) => {
-        if (isStress)
-          applied(moduli(ply, z), strains[q]).forEach(
-            (stress, a) => (stresses[q][a] += a in entries ? stress : 0),
-          );
-      });
-    }
-    const byOperator = new Map<number, Float64Array>();
-    const integralOf = (operator: number): Float64Array =>
-      byOperator.get(operator) ??
-      byOperator.set(operator, operatorIntegral(discretisation, operator, plane)).get(operator)!;
-    for (const { piece, entry, axis, operator, derivative } of channels) {
-      if (!source[piece].isStress || stresses.every((stress) => stress[entry] === 0)) continue;
-      const thickness = discretisation.space.integrate(
-        stresses.map((stress) => -stress[entry]),
-        derivative,
-        heights,
+    let largest = 0;
+    form.pieces.forEach(({ points, moduli, planeWeights }, piece) => {
+      const { entries } = form.source[piece];
+      const stresses = moduli.map((own, q) =>
+        applied(own, strains[q]).map((stress, a) => (a in entries ? stress : 0)),
       );
-      load.terms.push({ axis, plane: integralOf(operator), thickness });
-    }
-    for (const other of initial)
-      load.energy +=
-        dot(integralOf(VALUE), other.plane) *
-        sum(heights.map(({ weight }, q) => weight * dot(stresses[q], other.strains[q])));
-    load.lockedStress +=
-      Math.abs(peak(plane)) * stresses.reduce((most, stress) => Math.max(most, Math.abs(peak(stress))), 0);
+      const byOperator = new Map<number, Float64Array>();
+      const integralOf = (operator: number): Float64Array =>
+        byOperator.get(operator) ??
+        byOperator
+          .set(operator, operatorIntegral(discretisation, operator, plane, planeWeights))
+          .get(operator)!;
+      for (const { entry, axis, operator, derivative, weights } of form.channels.filter(
+        (own) => own.piece === piece,
+      )) {
+        if (stresses.every((stress) => stress[entry] === 0)) continue;
+        const thickness = discretisation.space.integrate(
+          stresses.map((stress, q) => -stress[entry] * (weights?.[q] ?? 1)),
+          derivative,
+          points,
+        );
+        load.terms.push({ axis, plane: integralOf(operator), thickness });
+      }
+      for (const other of initial)
+        load.energy +=
+          dot(integralOf(VALUE), other.plane) *
+          sum(points.map(({ weight }, q) => weight * dot(stresses[q], other.strains[q])));
+      largest = stresses.reduce((most, stress) => Math.max(most, Math.abs(peak(stress))), largest);
+    });
+    load.lockedStress += Math.abs(peak(plane)) * largest;
   }
   return load;
 }
 
-/** ∫ (operator N) f for each node, from the nodal values of f. */
+/** ∫ (operator N) f for each node, from the nodal values of f, with a weight at each Gauss point if there is one. */
 function operatorIntegral(
   { nodes, operators }: Discretisation,
   operator: number,
   values: Float64Array,
+  weights?: Float64Array,
 ): Float64Array {
   const {
     perElement: n,
@@ -126,6 +135,7 @@ function operatorIntegral(
     );
     kernels.gatherNodes(0, length, operators.connectivity, 1, heap.store(values), count, atNodes, length);
     kernels.toPoints(0, elements, n, operators.table, VALUE * n * n, 1, atNodes, atPoints, length);
+    weights?.forEach((weight, k) => (heap.words[atPoints + k] *= weight));
     kernels.fromPoints(0, elements, n, operators.table, operator * n * n, 1, local, atPoints, length);
     kernels.scatterNodes(0, length, operators.connectivity, 1, integral, count, local, length);
     return heap.copy(integral, count);

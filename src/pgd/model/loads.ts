@@ -41,8 +41,11 @@ export function separateLoads(loads: ActingLoad[], nodes: PlaneNodes, space: Thi
           ? { heights: space.onFace(load.face), doubt: 0, peak: space.onFace(load.face)[0].z }
           : heightsFor(distribution, nodes, space, load.profile !== undefined);
       const { heights } = across;
-      const known = integrals.get(nodes) ?? integrals.set(nodes, new Map()).get(nodes)!;
-      const { planeAt, doubt } =
+      // Zones may share a distribution.
+      const known = load.zone
+        ? new Map()
+        : (integrals.get(nodes) ?? integrals.set(nodes, new Map()).get(nodes)!);
+      const { planeAt, doubt }: ReturnType<typeof planeIntegral> =
         known.get(distribution) ?? planeIntegral(load, distribution, nodes, across.peak);
       const products = distribution.variesWithZ
         ? separate(heights.length, (q) => planeAt(heights[q].z))
@@ -87,11 +90,14 @@ export function planeIntegral(
     bounds: bounds && ((x, y) => bounds(x, y, [z, z])),
   };
   const { points, doubt } = loadPoints(nodes.grid, where, variesInPlane ? intensity : undefined);
+  const isIn = nodes.mesh.cells.map(({ map }) => load.zone?.(...map(0.5, 0.5)) ?? true);
   const planeAt = (height: number): Float64Array =>
     nodalIntegral(
       nodes,
       points,
-      points.map(({ x, y, normal }) => intensityAt(distribution, x, y, height, normal)),
+      points.map(({ x, y, normal, element }) =>
+        isIn[element] ? intensityAt(distribution, x, y, height, normal) : 0,
+      ),
     );
   return { planeAt, doubt };
 }

@@ -1,10 +1,10 @@
 import { CaseError, type Fault } from '../../base/fault';
 import { type Case, isOfPanel } from '../../case/case';
 import { loadingsOf } from '../../case/loadings';
-import { sum } from '../../linalg/vectors';
+import { peak, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { baseMesh } from '../../plane/baseMesh';
-import { numberNodes, type PlaneNodes } from '../../plane/nodes';
+import { extentOf, numberNodes, type PlaneNodes } from '../../plane/nodes';
 
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { actingLoads } from './actingLoads';
@@ -57,7 +57,7 @@ export function findMechanism(source: Case): Fault | undefined {
       if (!driving) continue;
       const loads = driving.name === undefined ? 'the loads' : `the loads of "${driving.name}"`;
       const remedy = 'Add a support that stops it, or balance the loads.';
-      const message = `The part is a mechanism: the supports leave it free to ${describe(motion, nodes)}, and ${loads} drive that motion. ${remedy}`;
+      const message = `The part is a mechanism: the supports leave it free to ${problem.geometry.bends ? describeBent(motion, nodes) : describe(motion, nodes)}, and ${loads} drive that motion. ${remedy}`;
       const loadsPath = driving.name === undefined ? ['loads'] : ['loadCases', driving.name];
       return {
         message,
@@ -91,4 +91,13 @@ function describe({ amounts }: RigidMotion, nodes: PlaneNodes): string {
     return `rotate about the line along ${direction(rx, ry)} through ${point(x, y)}`;
   }
   return `translate along ${Math.abs(tz) > tiny ? 'z' : direction(tx, ty)}`;
+}
+
+function describeBent({ amounts }: RigidMotion, nodes: PlaneNodes): string {
+  const [slide, turn] = [amounts.subarray(0, 3), amounts.subarray(3)];
+  const turns = Math.hypot(...turn) * extentOf(nodes) > 1e-6 * Math.hypot(...slide);
+  const vector = turns ? turn : slide;
+  const unit = Array.from(vector, (part) => Number((part / peak(vector)).toFixed(3)) + 0);
+  const direction = unit.filter(Boolean).length === 1 ? 'xyz'[unit.indexOf(1)] : `(${unit.join(', ')})`;
+  return `${turns ? 'rotate about a line along' : 'translate along'} ${direction} in the global axes`;
 }

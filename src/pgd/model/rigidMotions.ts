@@ -1,5 +1,6 @@
 import type { Vector3 } from '../../fields/solution';
-import { addScaled, dot, EUCLIDEAN, orthogonalise, scaled, sum } from '../../linalg/vectors';
+import { type Bends, Frame } from '../../geometry/bends';
+import { addScaled, dot, EUCLIDEAN, orthogonalise, product, scaled, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { areaPoints, nodalIntegral } from '../../plane/integrate';
 import { extentOf, type PlaneNodes } from '../../plane/nodes';
@@ -7,14 +8,14 @@ import type { Restraint } from '../../plane/restraints';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import type { LoadTerm } from './loads';
 
-/** A rigid motion that the supports leave open: u = middle(x, y) + z · tilt. */
+/** A rigid motion that the supports leave open: in the local axes, u = middle(x, y) + z · tilt(x, y). */
 export interface RigidMotion {
   /** Translations along, then rotations about, x, y and z through the origin. */
   amounts: Float64Array;
   /** Each component at the nodes of the mid-plane, and the same times each node's area. */
   middle: Float64Array[];
   weighted: Float64Array[];
-  tilt: [number, number, number];
+  tilt: Float64Array[];
 }
 
 /** A point that a contact or a spring keeps from moving freely along an axis. */
@@ -32,6 +33,7 @@ export function openMotions(
   restraints: Restraint[],
   axes: number[],
   holds: Hold[] = [],
+  bends?: Bends,
 ): RigidMotion[] {
   // A strip cannot turn about x or z, since nothing varies along y.
   const candidates = nodes.grid.dimension === 2 ? [0, 1, 2, 3, 4, 5] : [...axes, 4];
@@ -41,7 +43,7 @@ export function openMotions(
   for (const candidate of candidates) {
     const amounts = new Float64Array(6);
     amounts[candidate] = candidate < 3 ? 1 : 1 / extent;
-    const violation = violationOf(amounts, nodes, restraints, holds, extent);
+    const violation = violationOf(amounts, nodes, restraints, holds, bends);
     const parts = orthogonalise(
       violation,
       resisted.map((known) => known.violation),
@@ -57,7 +59,8 @@ export function openMotions(
   const points = areaPoints(nodes.grid);
   const areas = nodalIntegral(nodes, points, new Float64Array(points.length).fill(1));
   const motions: RigidMotion[] = [];
-  const shape = (amounts: Float64Array): RigidMotion => motionOf(amounts, nodes, areas);
+  const frames = framesOf(nodes, bends);
+  const shape = (amounts: Float64Array): RigidMotion => motionOf(amounts, frames, areas);
   const overPart = (a: Float64Array, b: Float64Array): number => overlap(shape(a), shape(b).middle);
   for (const amounts of open) {
     orthogonalise(
@@ -75,45 +78,93 @@ export function overlap(motion: RigidMotion, displacement: Float64Array[]): numb
   return sum(displacement.map((values, axis) => dot(motion.weighted[axis], values)));
 }
 
-function displacementAt(
-  [tx, ty, tz, rx, ry, rz]: Float64Array,
-  x: number,
-  y: number,
-): [number, number, number] {
-  return [tx - rz * y, ty + rz * x, tz + rx * y - ry * x];
+const known = new WeakMap<PlaneNodes, Frame[]>();
+
+/** The local axes at each node. */
+export function framesOf(nodes: PlaneNodes, bends?: Bends): Frame[] {
+  if (!known.has(nodes))
+    known.set(
+      nodes,
+      Array.from(nodes.x, (x, node) => new Frame(bends, [x, nodes.y[node]])),
+    );
+  return known.get(nodes)!;
 }
 
-function motionOf(amounts: Float64Array, nodes: PlaneNodes, areas: Float64Array): RigidMotion {
-  const middle = [X, Y, Z].map(() => new Float64Array(nodes.count));
-  nodes.x.forEach((x, node) => {
-    displacementAt(amounts, x, nodes.y[node]).forEach((value, axis) => (middle[axis][node] = value));
-  });
-  const weighted = middle.map((values) => values.map((value, node) => value * areas[node]));
-  return { amounts, middle, weighted, tilt: [amounts[4], -amounts[3], 0] };
+/** On the mid-surface, and per unit of z. */
+function displacementAt([tx, ty, tz, rx, ry, rz]: Float64Array, frame: Frame): [Vector3, Vector3] {
+  const turned = ([x, y, z]: Vector3): Vector3 => [ry * z - rz * y, rz * x - rx * z, rx * y - ry * x];
+  const [x, y, z] = turned(frame.origin);
+  return [frame.toLocal([tx + x, ty + y, tz + z]), frame.toLocal(turned(frame.toGlobal([0, 0, 1])))];
 }
 
-/** How far a motion moves each constrained direction, on the mid-plane and per `extent` of height. */
+function motionOf(amounts: Float64Array, frames: Frame[], areas: Float64Array): RigidMotion {
+  const moves = frames.map((frame) => displacementAt(amounts, frame));
+  const [middle, tilt] = [0, 1].map((part) =>
+    [X, Y, Z].map((axis) => Float64Array.from(moves, (move) => move[part][axis])),
+  );
+  return { amounts, middle, weighted: middle.map((values) => product(values, areas)), tilt };
+}
+
+/** The parts of a displacement that a restraint constrains, on the mid-plane and per `extent` of height. */
+function constrainedParts(
+  { constrained, slant: [c, s] = [1, 0] }: Restraint,
+  [middle, tilt]: Vector3[],
+  extent: number,
+): number[] {
+  return [middle, tilt.map((part) => part * extent)].flatMap(([x, y, z]) =>
+    [c * x + s * y, y, z].map((part, axis) => (constrained[axis] ? part : 0)),
+  );
+}
+
+/** How far a motion moves each constrained direction. */
 function violationOf(
   amounts: Float64Array,
   nodes: PlaneNodes,
   restraints: Restraint[],
   holds: Hold[],
-  extent: number,
+  bends?: Bends,
 ): Float64Array {
-  const violation = new Float64Array(5 * restraints.length + holds.length);
-  holds.forEach(
-    ({ axis, at: [x, y, z] }, k) =>
-      (violation[5 * restraints.length + k] =
-        displacementAt(amounts, x, y)[axis] + z * [amounts[4], -amounts[3], 0][axis]),
-  );
-  restraints.forEach(({ node, constrained, slant: [c, s] = [1, 0] }, k) => {
-    const [ux, uy, uz] = displacementAt(amounts, nodes.x[node], nodes.y[node]);
-    const [tiltX, tiltY] = [amounts[4] * extent, -amounts[3] * extent];
-    if (constrained[X]) violation.set([c * ux + s * uy, c * tiltX + s * tiltY], 5 * k);
-    if (constrained[Y]) violation.set([uy, tiltY], 5 * k + 2);
-    if (constrained[Z]) violation[5 * k + 4] = uz;
+  const extent = extentOf(nodes);
+  const moveAt = (x: number, y: number): Vector3[] => displacementAt(amounts, new Frame(bends, [x, y]));
+  return Float64Array.from([
+    ...restraints.flatMap((own) =>
+      constrainedParts(own, moveAt(nodes.x[own.node], nodes.y[own.node]), extent),
+    ),
+    ...holds.map(({ axis, at: [x, y, z] }) => {
+      const [middle, tilt] = moveAt(x, y);
+      return middle[axis] + z * tilt[axis];
+    }),
+  ]);
+}
+
+/** Whether some rigid motion has the displacements that the restraints prescribe. */
+export function prescribesRigidMotion(
+  nodes: PlaneNodes,
+  restraints: Restraint[],
+  thickness: number,
+  bends?: Bends,
+): boolean {
+  const extent = extentOf(nodes);
+  const basis: Float64Array[] = [];
+  const isNew = (vector: Float64Array): boolean => {
+    const before = Math.sqrt(dot(vector, vector));
+    orthogonalise(vector, basis, EUCLIDEAN);
+    const size = Math.sqrt(dot(vector, vector));
+    return size > 10 * OPEN * before && basis.push(scaled(vector, 1 / size)) > 0;
+  };
+  for (const candidate of nodes.grid.dimension === 2 ? [0, 1, 2, 3, 4, 5] : [0, 1, 2, 4])
+    isNew(violationOf(new Float64Array(6).fill(1, candidate, candidate + 1), nodes, restraints, [], bends));
+  return [0.5, -0.3].every((part) => {
+    const prescribed = restraints.flatMap((own) => {
+      const [middle, off] = [0, part * thickness].map(own.valueAt);
+      return constrainedParts(
+        own,
+        [middle, off.map((value, axis) => (value - middle[axis]) / (part * thickness)) as Vector3],
+        extent,
+      );
+    });
+    return !isNew(Float64Array.from(prescribed));
   });
-  return violation;
 }
 
 /** The loads' work on a motion, and the sum of the magnitudes that make it up. */
@@ -127,7 +178,7 @@ export function workOn(
   for (const { axis, plane, thickness } of loads) {
     const [resultant, moment] = [thickness[0], dot(thickness, linear)];
     plane.forEach((force, node) => {
-      const part = force * (resultant * motion.middle[axis][node] + moment * motion.tilt[axis]);
+      const part = force * (resultant * motion.middle[axis][node] + moment * motion.tilt[axis][node]);
       work += part;
       const travel = Math.hypot(motion.middle[X][node], motion.middle[Y][node], motion.middle[Z][node]);
       scale += Math.abs(force) * (Math.abs(resultant) + Math.abs(moment) / space.thickness) * travel;

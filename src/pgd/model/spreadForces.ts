@@ -1,9 +1,11 @@
 import { Matrix, solve } from 'ml-matrix';
 import { FORCE_FELT, FORCE_FOOTPRINT } from '../../base/tuning';
-import type { Case, Distribution, Load, LoadVector } from '../../case/case';
+import type { Case, Distribution, Load } from '../../case/case';
 import { createLocator } from '../../fields/locate';
+import { type Bends, Frame, imagesOf } from '../../geometry/bends';
 import { shortestSide } from '../../geometry/quadMesh';
-import type { Box } from '../../geometry/shapes';
+import { type Box, centreOf } from '../../geometry/shapes';
+import { minus } from '../../geometry/vector';
 import { loadPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
 import type { ActingLoad } from './actingLoads';
@@ -16,42 +18,66 @@ export function spreadForces(problem: Case, loads: ActingLoad[], nodes: PlaneNod
   const solid = ['auto', 'block', 'greedy', 'direct'].includes(problem.solver.method);
   if (!solid || !loads.some((load) => load.kind === 'force')) return loads;
   const locate = createLocator(nodes.grid);
-  return loads.map((load) => {
+  return loads.flatMap((load) => {
     const found = load.kind === 'force' && locate(...load.at);
     const felt =
       found && shortestSide(nodes.mesh, nodes.mesh.cells[found.element]) < FORCE_FELT * problem.thickness;
-    return felt ? asTraction(load, nodes, FORCE_FOOTPRINT * problem.thickness) : load;
+    return felt
+      ? asTractions(load, nodes, FORCE_FOOTPRINT * problem.thickness, problem.geometry.bends)
+      : [load];
   });
 }
 
-function asTraction(
+/** One, or two where it crosses a seam. */
+function asTractions(
   { at, face, force, path }: Load & { kind: 'force' },
   { grid }: PlaneNodes,
   radius: number,
-): ActingLoad {
-  const patch: Box = { x: [at[0] - radius, at[0] + radius], y: [at[1] - radius, at[1] + radius] };
-  const linear = (x: number, y: number): number[] =>
-    [1, (x - at[0]) / radius, (y - at[1]) / radius].slice(0, grid.dimension + 1);
-  const bump = (x: number, y: number): number =>
-    linear(x, y)
+  bends?: Bends,
+): ActingLoad[] {
+  const patches = imagesOf<Box>(
+    { x: [at[0] - radius, at[0] + radius], y: [at[1] - radius, at[1] + radius] },
+    bends,
+  );
+  const linear = (x: number, y: number, patch: Box): number[] =>
+    [1, ...minus([x, y], centreOf(patch)).map((offset) => offset / radius)].slice(0, grid.dimension + 1);
+  const bump = (x: number, y: number, patch: Box): number =>
+    linear(x, y, patch)
       .slice(1)
       .reduce((value, offset) => value * (1 - offset ** 2) ** 2, 1);
 
+  const global = new Frame(bends, at).toGlobal(force);
+
   // An edge may cut the bump, so it is tilted until ∫ = 1 and its first moments vanish.
   const moments = Matrix.zeros(grid.dimension + 1, grid.dimension + 1);
-  for (const { x, y, weight } of loadPoints(grid, patch, { at: bump }).points) {
-    moments.add(
-      Matrix.columnVector(linear(x, y))
-        .mmul(Matrix.rowVector(linear(x, y)))
-        .mul(weight * bump(x, y)),
-    );
+  for (const patch of patches) {
+    for (const { x, y, weight } of loadPoints(grid, patch, { at: (x, y) => bump(x, y, patch) }).points) {
+      const own = linear(x, y, patch);
+      moments.add(
+        Matrix.columnVector(own)
+          .mmul(Matrix.rowVector(own))
+          .mul(weight * bump(x, y, patch)),
+      );
+    }
   }
-  const tilt = solve(moments, Matrix.columnVector(linear(...at))).to1DArray();
-  const shape = (x: number, y: number): number =>
-    bump(x, y) * linear(x, y).reduce((total, value, k) => total + value * tilt[k], 0);
-  const along = (size: number): Distribution | undefined =>
-    size === 0
-      ? undefined
-      : { at: (x, y) => size * shape(x, y), variesInPlane: true, variesWithZ: false, path };
-  return { kind: 'traction', face, patch, vector: force.map(along) as LoadVector, path };
+  const tilt = solve(moments, Matrix.columnVector([1, 0, 0].slice(0, grid.dimension + 1))).to1DArray();
+  return patches.map((patch) => {
+    const shape = (x: number, y: number): number =>
+      bump(x, y, patch) * linear(x, y, patch).reduce((total, value, k) => total + value * tilt[k], 0);
+    // On a bend the force keeps its direction.
+    const along = (axis: number): Distribution => ({
+      at: (x, y) => shape(x, y) * new Frame(bends, [x, y]).toLocal(global)[axis],
+      variesInPlane: true,
+      variesWithZ: false,
+      path,
+    });
+    const turns = (axis: number): boolean => !!bends && axis !== 1 - bends.axis;
+    return {
+      kind: 'traction',
+      face,
+      patch,
+      vector: force.map((size, axis) => (size !== 0 || turns(axis) ? along(axis) : undefined)),
+      path,
+    };
+  });
 }

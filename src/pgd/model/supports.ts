@@ -32,6 +32,6 @@ export function supportsOn(
   return {
     restraints,
     means,
-    motions: openMotions(nodes, restraints.list, axes, [...ofMeans, ...ofSprings]),
+    motions: openMotions(nodes, restraints.list, axes, [...ofMeans, ...ofSprings], problem.geometry.bends),
   };
 }

@@ -70,7 +70,8 @@ export function supportedMatrices(model: Model, layout: Layout, shift?: Shift): 
 
 /**
  * Returns a function that builds the supports into an element's matrix, and says whether it changed it. Each open
- * rigid motion gets a spring at its anchor. Balanced loads leave those springs slack, so they add no stress.
+ * rigid motion gets a spring at its anchor. Balanced loads leave those springs slack, so they add no stress. On a
+ * bend the elements have no exact rigid motion, and would strain along the nearest, so there the anchors are constraints.
  */
 function constrainer(model: Model, layout: Layout): (element: number, matrix: Address) => boolean {
   const { connectivity, perElement: n, count } = model.nodes;
@@ -81,7 +82,10 @@ function constrainer(model: Model, layout: Layout): (element: number, matrix: Ad
   }
   for (const { node, axis } of model.anchors) {
     const field = movingField(model, layout, axis);
-    if (field >= 0) (special[node] ??= { scales: layout.fields.map(() => 1) }).scales[field] *= 2;
+    if (field >= 0)
+      (special[node] ??= { scales: layout.fields.map(() => 1) }).scales[field] *= model.bends
+        ? CONSTRAINED
+        : 2;
   }
   for (const { node, lever } of softSprings(model, layout))
     ((special[node] ??= { scales: layout.fields.map(() => 1) }).springs ??= []).push(lever);
@@ -185,6 +189,11 @@ export function solveFactor(
   const fields = layout.fields.length;
   const width = sides.length === 1 ? 1 : sides.length + (sides.length % 2);
   const step = fields * width;
+  const held = model.bends
+    ? model.anchors
+        .map(({ node, axis }) => ({ node, field: movingField(model, layout, axis) }))
+        .filter(({ field }) => field >= 0)
+    : [];
   heap.scoped(() => {
     const vector = width > sides.length ? heap.zeros(step * count) : heap.allocate(step * count);
     const turnAll = (sense: number): void => {
@@ -204,6 +213,8 @@ export function solveFactor(
     turnAll(1);
     substitute(factor, vector, width);
     turnAll(-1);
+    for (const { node, field } of held)
+      heap.words.fill(0, vector + node * step + field * width, vector + node * step + (field + 1) * width);
     sides.forEach(({ to }, side) =>
       to.forEach((row, f) => kernels.copyStrided(count, vector + f * width + side, step, row, 1)),
     );

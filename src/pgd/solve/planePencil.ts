@@ -84,7 +84,7 @@ export class PlanePencil {
     this.layout.fields.forEach(({ term, axis }, f) => {
       const own = vector.subarray(f * a.nodes.count, (f + 1) * a.nodes.count);
       const [even, linear] = [a.space.constant(), a.space.linear()].map((r) => partAlong(a, term, r).part);
-      addScaled(own.fill(linear * tilt[axis]), even, middle[axis]);
+      addScaled(addScaled(own, linear, tilt[axis]), even, middle[axis]);
     });
     return vector;
   }

@@ -5,6 +5,7 @@ import { peak, sum } from '../../linalg/vectors';
 import { extentOf } from '../../plane/nodes';
 import { largestModulus } from '../../section/stiffness';
 import type { Model } from '../model/model';
+import { prescribesRigidMotion } from '../model/rigidMotions';
 import type { Term } from '../model/terms';
 import { elementEnergies } from './planeStrains';
 
@@ -14,6 +15,13 @@ const judged = new WeakMap<Loading, boolean>();
 export function judgeRigid(model: Model, terms: Term[], work: number): boolean {
   const { loading } = model.loadCase;
   if (loading.loads.length > 0 || model.problem.springs.length > 0) return false;
+  // On a bend a rigid motion is no polynomial, and leaves the elements more than round-off.
+  if (model.bends && !judged.has(loading))
+    judged.set(
+      loading,
+      model.means.length === 0 &&
+        prescribesRigidMotion(model.nodes, model.restraints, model.problem.thickness, model.bends),
+    );
   if (!judged.has(loading)) {
     const energy = sum(elementEnergies(model, terms));
     judged.set(loading, energy < roundOffEnergy(model, terms) && (work <= 0 || energy < work / 100));

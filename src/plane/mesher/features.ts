@@ -10,6 +10,8 @@ export interface MeshRequest {
   /** Their borders lie on the sides of cells, and `points` are vertices, wherever that makes no slivers. */
   patches: Patch[];
   points: Point[];
+  /** Lines of no width, which the cells follow even at the cost of slivers. */
+  joins?: Patch[];
 }
 
 /** What the cells must follow. Arcs that meet share the very same Point. */
@@ -34,7 +36,7 @@ const LEAST_SINE = 0.45;
 export function gatherFeatures(
   loops: Loop[],
   bounds: Box,
-  { size, patches, points }: MeshRequest,
+  { size, patches, points, joins = [] }: MeshRequest,
   lines: Arc[],
 ): Features {
   const nodes = loops.flatMap(({ arcs, circle }) => (circle ? [] : arcs.map(({ from }) => from)));
@@ -46,7 +48,15 @@ export function gatherFeatures(
     tolerance,
   };
   const sides = patches.flatMap((patch) => patchSides(patch, bounds, size));
-  const cutters = [...loops.flatMap(({ arcs }) => arcs), ...lines, ...sides];
+  const needed = joins.map(({ x, y }) =>
+    x[0] === x[1]
+      ? line([x[0], bounds.y[0] - size], [x[0], bounds.y[1] + size])
+      : line([bounds.x[0] - size, y[0]], [bounds.x[1] + size, y[0]]),
+  );
+  const given = [...loops.flatMap(({ arcs }) => arcs), ...lines];
+  for (const join of needed)
+    for (const piece of cutAtCrossings(join, given)) addBorder(features, piece, size, true);
+  const cutters = [...given, ...needed, ...sides];
   for (const side of sides)
     for (const piece of cutAtCrossings(side, cutters)) addBorder(features, piece, size);
   for (const point of points) addPoint(features, point, size);
@@ -84,11 +94,11 @@ function featureArcs({ loops, borders }: Features): Arc[] {
   return [...loops.flatMap(({ arcs }) => arcs), ...borders];
 }
 
-function addBorder(features: Features, piece: Arc, size: number): void {
+function addBorder(features: Features, piece: Arc, size: number, isNeeded = false): void {
   const { loops, nodes, tolerance } = features;
   const length = arcLength(piece);
-  if (length < SPECK * size || !isInside(loops, pointOn(piece, 0.5))) return;
-  const gap = SLIVER * Math.min(size, length);
+  if (length < (isNeeded ? 100 * tolerance : SPECK * size) || !isInside(loops, pointOn(piece, 0.5))) return;
+  const gap = isNeeded ? 100 * tolerance : SLIVER * Math.min(size, length);
   const ends = [piece.from, piece.to].map(
     (end) => nodes.find((node) => distance(node, end) <= tolerance) ?? end,
   );

@@ -10,6 +10,11 @@ const METHOD = ['solver', 'method'];
 /** Why Pagano's solution does not apply to a case, if it does not. */
 export function exactRefusal(source: Case): Fault | undefined {
   const { geometry, plies } = source;
+  if (geometry.bends)
+    return {
+      message: 'The exact solution is for flat parts, and this one is bent. Use `auto`.',
+      path: METHOD,
+    };
   if (geometry.shape !== 'strip' && (geometry.shape !== 'rectangle' || geometry.holes.length > 0)) {
     return {
       message: 'The exact solution is only for strips and for rectangles without holes.',

@@ -1,0 +1,77 @@
+import type { Case } from '../case/case';
+import { createLocator } from '../fields/locate';
+import { columnAt } from '../fields/sample';
+import type { BendResult, Fields } from '../fields/solution';
+import type { Bend } from '../geometry/bends';
+import { boundingBox } from '../geometry/outline';
+import { DEGREE } from '../geometry/vector';
+import { dot, product, sum } from '../linalg/vectors';
+import { responseOf } from '../section/response';
+import { heightsOf } from '../fields/levels';
+
+const LINES_ACROSS = 16;
+
+/** Each bend's change of angle. `check` is another solution, whose difference gives the bar. A full circle has none. */
+export function bendAngles(problem: Case, fields: Fields, check?: Fields): BendResult[] | undefined {
+  const { bends } = problem.geometry;
+  if (!bends) return undefined;
+  const [low, high] = boundingBox(problem.geometry)[bends.axis ? 'y' : 'x'];
+  const runs = bends.segments.reduce<Bend[]>(
+    (all, own) =>
+      all.at(-1)?.curvature === own.curvature
+        ? [...all.slice(0, -1), { ...own, from: all.at(-1)!.from }]
+        : [...all, own],
+    [],
+  );
+  const whole = [
+    { from: low, to: 0, curvature: 0 },
+    ...runs,
+    { from: runs.at(-1)!.to, to: high, curvature: 0 },
+  ];
+  const [turnOf, otherTurnOf] = [fields, check].map((own) => own && sectionTurn(problem, own));
+  return whole.flatMap(({ from, to, curvature }, k) => {
+    if (curvature === 0 || from < low || to > high * (1 + 1e-9) || (bends.closed && runs.length === 1))
+      return [];
+    // A section warps near a join. So the turn of a straight leg is read clear of that, and carried on to the join.
+    const atEnd = (turn: (at: number) => number, at: number, leg: Bend, sense: number): number => {
+      const step =
+        leg.curvature === 0
+          ? sense *
+            Math.min(responseOf(problem).decayLength, (Math.min(high, leg.to) - Math.max(low, leg.from)) / 4)
+          : 0;
+      return 3 * turn(at + step) - 3 * turn(at + 2 * step) + turn(at + 3 * step);
+    };
+    const [change, other] = [turnOf, otherTurnOf].map(
+      (turn) =>
+        turn &&
+        (Math.sign(curvature) * (atEnd(turn, to, whole[k + 1], 1) - atEnd(turn, from, whole[k - 1], -1))) /
+          DEGREE,
+    );
+    const error = other === undefined ? null : 2 * Math.abs(change! - other) + 1e-4 * Math.abs(change!);
+    const angle = Number(((curvature * (to - from)) / DEGREE).toPrecision(12));
+    return Number.isFinite(change)
+      ? [{ from, to, radius: 1 / Math.abs(curvature), angle, change: change!, error }]
+      : [];
+  });
+}
+
+/** Returns a function that gives the turn of the best plane through a section, as the mean across the part. */
+function sectionTurn({ geometry, thickness }: Case, fields: Fields): (at: number) => number {
+  const { axis } = geometry.bends!;
+  const { planeIndex, profiles } = fields.quantities[axis ? 'uy' : 'ux'];
+  const levers = product(heightsOf(fields), fields.thickness.z);
+  const slopes = profiles.map((profile) => (12 * dot(profile, levers)) / thickness ** 3);
+  const [from, to] = boundingBox(geometry)[axis ? 'x' : 'y'];
+  const count = geometry.shape === 'strip' ? 1 : LINES_ACROSS;
+  const locate = createLocator(fields.plane);
+  return (at) => {
+    const turns = Array.from({ length: count }, (_, k) => from + ((k + 0.5) * (to - from)) / count).flatMap(
+      (across) => {
+        const location = axis ? locate(across, at) : locate(at, across);
+        const column = location && columnAt(fields, location);
+        return column ? [sum(slopes.map((slope, k) => slope * column[planeIndex[k]]))] : [];
+      },
+    );
+    return sum(turns) / turns.length;
+  };
+}
