@@ -44,8 +44,8 @@ const LIMIT_NAMES: Record<keyof typeof LIMITS, string> = {
   contacts: 'Rollers and feet',
   shapes: 'Frequencies, or buckling factors',
   segments: 'Segments of a profile',
- radii: 'Distinct radii in a profile',
- diagnostics: 'Faults reported at once',
+  radii: 'Distinct radii in a profile',
+  diagnostics: 'Faults reported at once',
 };
 
 function layupTable(): string {

@@ -2,6 +2,7 @@
 import {
   BAR_FLOORS,
   HIGH_ORDER_BARS,
+  LEAST_BAR_STRAIN,
   NEARLY_CRITICAL,
   NEARLY_USED,
   UNSEEN,
@@ -31,6 +32,7 @@ import { longerSide } from '../geometry/vector';
 import { peak, sum } from '../linalg/vectors';
 import { withTractionsAt } from '../results/boundaryTractions';
 import type { Readings } from '../results/readings';
+import { largestModulus } from '../section/stiffness';
 
 import { edgeFloor, transverseFloor } from './mapError';
 
@@ -128,6 +130,8 @@ export function gapsBetween(
             : BAR_FLOORS.stress;
       return Math.max(largest, floor * sizes[kind], least[kind]);
     });
+    const roundOff =
+      (LEAST_BAR_STRAIN * largestModulus(problem.plies) * largestOf(KINDS[0].scaledBy)) / problem.thickness;
     const gapOf = (name: Probed, kind: number, unit = 1, target = Infinity): Gap => ({
       of: { probe: probe.name, name },
       at: [probe.x, probe.y],
@@ -135,7 +139,10 @@ export function gapsBetween(
       near: rootMeanSquare(around.map((values) => values[name])),
       slowness: kind === 2 && isInEdgeLayer ? slownessFrom(HIGH_ORDER_BARS.freeEdge) : slowness,
       unseen: unit * (kind > 0 && noise > 0 ? noise : unseen[kind] * scales[kind]),
-      target: kind > 0 && noise > 0 ? Infinity : target * tolerance * scales[kind],
+      target:
+        kind > 0 && noise > 0
+          ? Infinity
+          : Math.max(target * tolerance * scales[kind], kind > 0 ? roundOff : 0),
     });
     const bounded = KINDS.slice(0, cause ? Number(cause !== 'point force') : undefined);
     const read = bounded.flatMap(({ names, target }, kind) =>

@@ -14,6 +14,7 @@ import { leastRadius, periodOf } from '../geometry/bends';
 import { boundingBox } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
 import { baseMesh, isTensor, spanOf, startingSize, tensorMesh } from '../plane/baseMesh';
+import { byCurvature } from '../plane/bentMesh';
 import { type Feature, findFeatures, verticesOn } from '../plane/features';
 import { gradeToward } from '../plane/grade';
 import { numberNodes, type PlaneNodes } from '../plane/nodes';
@@ -156,7 +157,10 @@ export function startingLayer(problem: Case, feature: Feature, size: number): nu
     case 'force':
       return Math.min(size / GRADING, Math.max(thickness / 4, solver.tolerance * span));
     case 'join':
-      return Math.min(size / GRADING, Math.max(thickness / 2, span / 2000));
+      return Math.min(
+        size / GRADING,
+        Math.max(thickness / (geometry.shape === 'strip' ? 2 : 1), span / 2000),
+      );
     case 'patch':
       return Math.min(size / GRADING, feature.width! / 4, Math.max(thickness / 2, span / 100));
   }
@@ -207,7 +211,10 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
       );
       return [...new Set(here.flat())].sort((a, b) => a - b);
     };
-    return tensorMesh(problem, plan.size, layersAt, problem.mesh.elements, plan.longest);
+    return byCurvature(
+      tensorMesh(problem, plan.size, layersAt, problem.mesh.elements, plan.longest),
+      geometry,
+    );
   }
   let mesh = baseMesh(problem, plan.size);
   for (const distance of [...new Set(layers.flat())].sort((a, b) => b - a)) {
@@ -225,7 +232,7 @@ export function planMesh(problem: Case, plan: Plan): QuadMesh {
         distance,
       );
   }
-  return mesh;
+  return byCurvature(mesh, geometry);
 }
 
 /** The values of x, and of y, whose lines pass through a feature of a strip or a rectangle. */

@@ -101,7 +101,8 @@ export function isSmoothEdge({ severity, cause }: Feature): boolean {
 
 /** The layer that the probes near a feature need beside it. Infinity if there are none. */
 export function probeLayer(problem: Case, feature: Feature, nodes: PlaneNodes): number {
-  const reach = PROBE_REACH * responseOf(problem).decayLength;
+  const reach =
+    feature.severity === 'join' ? problem.thickness : PROBE_REACH * responseOf(problem).decayLength;
   // Nothing happens at a corner or an edge that the solution can be mirrored in, unless a load ends there.
   if (feature.severity === 'mild' && !loadEndsAt(problem, feature, nodes)) return Infinity;
   const least = problem.thickness * LEAST_PROBE_LAYER[isSmoothEdge(feature) ? 'smooth' : 'rough'];

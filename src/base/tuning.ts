@@ -112,6 +112,9 @@ export const NEAR_ROUND_OFF = 1e-5;
 /** What round-off leaves in the strain of a rigid motion, over its displacement divided by the thickness. */
 export const STRAIN_ROUND_OFF = 1e-11;
 
+/** No bar is asked to be narrower than the stress of this strain, over the displacement there divided by the thickness: round-off leaves as much. */
+export const LEAST_BAR_STRAIN = 3e-13;
+
 /** A verdict asks for no layer thinner than these parts of the span. */
 export const FINEST_VERDICT_LAYER = { strip: 1e-6, plate: 1e-4 };
 

@@ -256,6 +256,7 @@ export interface Study {
   probes: string[];
   /** How many buckling factors and frequencies the case asks for. */
   counts?: Partial<Record<Spectrum, number>>;
+  bent?: boolean;
 }
 
 /** There the transverse stresses are the tractions. */

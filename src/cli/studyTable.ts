@@ -25,6 +25,7 @@ export function studyTable(study: Study, rows: StudyRow[]): string {
   const columns = [
     ...ofLoads,
     ...SPECTRA.flatMap((kind) => [`${kind}.1`, `signed.${kind}`]),
+    'bend',
     'loadFactor',
     'modes',
     'seconds',

@@ -97,6 +97,7 @@ export function summaryTable(
       (away
         ? `\n  The line above it has the peak at least ${figure(away.distance)} ${labels.length} from there.`
         : ''),
+    bendsTable(summary),
     reactionsTable(summary, strip),
     summary.strength && verdict(summary.strength, place, labels.length, !summary.buckling),
     ...spectraTables(summary, plateTheory),
@@ -104,6 +105,18 @@ export function summaryTable(
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+function bendsTable({ bends = [], units }: Summary): string {
+  const { length } = unitLabels(units);
+  const rows = bends.map(({ from, to, radius, angle, change, error }) => [
+    `${figure(from)} to ${figure(to)}`,
+    figure(radius),
+    figure(angle),
+    withBar(change, error),
+  ]);
+  const heading = [`Bend (${length})`, `radius (${length})`, 'angle (°)', 'closes by (°)'];
+  return rows.length > 0 ? columns([heading, ...rows]) : '';
 }
 
 function headline(summary: Summary, energyUnit: string, plateTheory: Comparison['plateTheory']): string[] {

@@ -1,14 +1,16 @@
 import type { Case } from '../case/case';
 import { uniform } from '../case/loadings';
 import type { Vector3 } from '../fields/solution';
+import { Frame } from '../geometry/bends';
 import type { ActingLoad } from '../pgd/model/actingLoads';
+import { onOutline } from '../pgd/model/bentLoads';
 import { anchors } from '../pgd/model/rigidMotions';
 import { supportsOn } from '../pgd/model/supports';
 import type { HeldMean } from '../plane/heldMeans';
 import type { Restraint } from '../plane/restraints';
 import { nodalForces, onFace } from './brickLoads';
 import type { Bricks } from './bricks';
-import { card, comment, equation, row } from './cards';
+import { axesRow, card, comment, equation, row } from './cards';
 
 /** A weight below this part of its mean's largest is round-off. */
 const NO_WEIGHT = 1e-9;
@@ -135,27 +137,37 @@ function meanCards(bricks: Bricks, means: HeldMean[], restraints: Restraint[]): 
 }
 
 /** A spring to the ground at each node, as stiff as the force that an even displacement of 1 would put there. */
-function springCards({ springs, plies }: Case, bricks: Bricks): string[] {
-  const loads = springs.map(({ stiffness, path, ...place }): ActingLoad => {
+function springCards(problem: Case, bricks: Bricks): string[] {
+  const {
+    springs,
+    plies,
+    geometry: { bends },
+  } = problem;
+  const loads = springs.flatMap(({ stiffness, path, ...place }): ActingLoad[] => {
     const vector = stiffness.map((part) => uniform(part, path));
     return 'edge' in place
-      ? { kind: 'edge', edge: place.edge, vector, path }
-      : { kind: 'traction', face: place.face, patch: place.patch, vector, path };
+      ? [{ kind: 'edge', edge: place.edge, vector, path }]
+      : onOutline({ kind: 'traction', face: place.face, patch: place.patch, vector, path }, problem);
   });
   const sets = new Map<string, number[]>();
   const stiffness = loads.length > 0 ? nodalForces(plies, loads, bricks) : [];
-  for (const { node, column, level, row: across } of bricks.nodes()) {
+  for (const { node, column, level, row: across, at } of bricks.nodes()) {
+    const axes = bends && loads.length > 0 ? `${axesRow(new Frame(bends, [at[0], at[1]]))};` : ';';
     stiffness.forEach((along, axis) => {
-      const key = `${axis + 1}\n${along[level][column].toExponential(8)}`;
+      const key = `${axes}${axis + 1}\n${along[level][column].toExponential(8)}`;
       if (across === 0 && along[level][column] !== 0)
         (sets.get(key) ?? sets.set(key, []).get(key)!).push(node);
     });
   }
   let element = bricks.slices.length * bricks.plane.grid.elements;
-  return [...sets].flatMap(([constants, nodes], k) => [
-    `*ELEMENT, TYPE=SPRING1, ELSET=SPRING${k + 1}`,
-    ...nodes.map((node) => row(++element, node)),
-    `*SPRING, ELSET=SPRING${k + 1}`,
-    constants,
-  ]);
+  return [...sets].flatMap(([key, nodes], k) => {
+    const [[axes, constants], name] = [key.split(';'), `SPRING${k + 1}`];
+    return [
+      `*ELEMENT, TYPE=SPRING1, ELSET=${name}`,
+      ...nodes.map((node) => row(++element, node)),
+      ...(axes ? [`*ORIENTATION, NAME=${name}`, axes] : []),
+      `*SPRING, ELSET=${name}${axes ? `, ORIENTATION=${name}` : ''}`,
+      constants,
+    ];
+  });
 }

@@ -3,13 +3,14 @@ import { type Case, type Climate, isClimate, type Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { unitLabels } from '../case/units';
 import type { Summary } from '../fields/solution';
+import { Frame } from '../geometry/bends';
 import type { QuadMesh } from '../geometry/quadMesh';
-import { cosineAndSine, XX, XY, XZ, YY, YZ, ZZ } from '../numerics/tensor';
-import { zetaAt } from '../section/stiffness';
+
+import { sliceCards } from './brickMaterials';
 import { Bricks } from './bricks';
 import { brickSupports } from './brickSupports';
 import { Steps } from './calculixSteps';
-import { comment, equation, row, rows } from './cards';
+import { axesRow, comment, equation, row, rows } from './cards';
 
 /** The case as a CalculiX input file of C3D20R bricks, with a step for each load case. `mesh` stands in for the mid-plane mesh that it would choose, and `summary` scales the loads of a buckling step. */
 export function calculixInput(source: Case, options: { mesh?: QuadMesh; summary?: Summary } = {}): string {
@@ -23,7 +24,10 @@ export function calculixInput(source: Case, options: { mesh?: QuadMesh; summary?
     comment(`Case: ${problem.title}`),
     comment(`Units: ${length}, ${force}, ${stress}. Run it with: ccx NAME (without .inp)`),
     '*NODE, NSET=NALL',
-    Array.from(bricks.nodes(), ({ node, at }) => row(node, ...at)),
+    Array.from(bricks.nodes(), ({ node, at: [x, y, z] }) =>
+      row(node, ...new Frame(problem.geometry.bends, [x, y]).position(z)),
+    ),
+    localAxes(problem, bricks),
     bricks.slices.flatMap((_, slice) => sliceCards(problem, bricks, slice, climate)),
     stripTies(bricks),
     supports.cards,
@@ -54,40 +58,20 @@ function climateOf({ loads }: Case): Climate | undefined {
   );
 }
 
-/** The order of the rows and columns of CalculiX's stiffness. */
-const CALCULIX_ORDER = [XX, YY, ZZ, XY, XZ, YZ];
-
-/** The constants are in the ply's axes, so that CalculiX makes the rotation itself. */
-function sliceCards({ plies, vibration }: Case, bricks: Bricks, slice: number, climate?: Climate): string[] {
-  const { ply, bottom, top } = bricks.slices[slice];
-  const { material, angle } = plies[ply];
-  const zeta = zetaAt(plies[ply], (bottom + top) / 2);
-  const stiffness = material.stiffness(zeta);
-  const upperTriangle = CALCULIX_ORDER.flatMap((column, k) =>
-    CALCULIX_ORDER.slice(0, k + 1).map((i) => stiffness[6 * i + column]),
-  );
-  const [c, s] = cosineAndSine(angle);
-  const name = `LAYER${slice + 1}`;
-  const cells = bricks.plane.grid.elements;
-  const elements = Array.from({ length: cells }, (_, cell) =>
-    rows([1 + cell + slice * cells, ...bricks.brick(cell, slice)], 11).join(',\n'),
-  );
-  return [
-    comment(`Ply ${ply + 1} at ${angle} degrees: ${material.name}`),
-    `*ELEMENT, TYPE=C3D20R, ELSET=${name}`,
-    ...elements,
-    `*MATERIAL, NAME=${name}`,
-    '*ELASTIC, TYPE=ANISO',
-    ...rows(
-      upperTriangle.map((value) => Number(value.toPrecision(9))),
-      8,
-    ),
-    ...(climate ? ['*EXPANSION, TYPE=ORTHO', row(...material.expansion![climate]!(zeta))] : []),
-    ...(vibration ? ['*DENSITY', row(material.density!(zeta))] : []),
-    `*ORIENTATION, NAME=${name}`,
-    row(c, s, 0, -s, c, 0),
-    `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}, ORIENTATION=${name}`,
-  ];
+/** On a bent part each node has the local axes, which its forces, its supports and its printed displacement are in. */
+function localAxes({ geometry: { bends } }: Case, bricks: Bricks): string[] {
+  const sets = new Map<string, number[]>();
+  for (const { node, at } of bends ? bricks.nodes() : []) {
+    const frame = new Frame(bends, [at[0], at[1]]);
+    const axes = axesRow(frame);
+    if (frame.angle !== 0) (sets.get(axes) ?? sets.set(axes, []).get(axes)!).push(node);
+  }
+  return [...sets].flatMap(([axes, nodes], k) => [
+    `*NSET, NSET=AXES${k + 1}`,
+    ...rows(nodes, 10),
+    `*TRANSFORM, NSET=AXES${k + 1}, TYPE=R`,
+    axes,
+  ]);
 }
 
 /** Nothing varies across a strip, so its second and third rows of nodes move with the first. */

@@ -1,5 +1,7 @@
 // The syntax of a CalculiX input file.
 
+import type { Frame } from '../geometry/bends';
+
 /** CalculiX reads at most 20 characters of a number. */
 export function row(...values: number[]): string {
   const written = (value: number): string => {
@@ -33,4 +35,11 @@ export function equation(terms: [node: number, axis: number, coefficient: number
       9,
     ),
   ];
+}
+
+/** Two directions that give a set of axes: by default its own x and y. */
+export function axesRow(frame: Frame, [c, s] = [1, 0]): string {
+  return row(
+    ...[...frame.toGlobal([c, s, 0]), ...frame.toGlobal([-s, c, 0])].map((part) => Number(part.toFixed(12))),
+  );
 }

@@ -6,6 +6,8 @@ import { createLocator } from '../fields/locate';
 import { columnAt, fieldsOn, levelAt, sheetAt } from '../fields/sample';
 import { DISPLACEMENTS, type Fields, type PlaneGrid, type Probed, type Solution } from '../fields/solution';
 
+import { Frame } from '../geometry/bends';
+
 const HEXAHEDRON = 12;
 /** Steps through the thickness, with at least two in each segment. */
 const STEPS = 24;
@@ -27,7 +29,7 @@ interface Sheet {
   quads: number[][];
 }
 
-/** The solid as a VTK unstructured grid. Each ply has its own points, so that stresses jump between plies. */
+/** The solid as a VTK unstructured grid. Each ply has its own points, so that stresses jump between plies. On a bent part, vectors are in the global axes and tensors in the local ones. */
 export function vtu(own: Fields, shapes: Solution['shapes'] = {}): string {
   // Wrinkles need more points than the stress that causes them.
   const finest = Object.values(shapes)
@@ -42,9 +44,15 @@ export function vtu(own: Fields, shapes: Solution['shapes'] = {}): string {
   const layers = levels.flatMap(({ ply }, k) => (levels[k + 1]?.ply === ply ? [k] : []));
   const cells = layers.length * quads.length;
 
+  const frames = points.map(({ x, y }) => new Frame(fields.bends, [x, y]));
+  const inGlobalAxes = (vectors: Float32Array): Float32Array => {
+    for (let k = 0; fields.bends && 3 * k < vectors.length; k++)
+      vectors.set(frames[k % frames.length].toGlobal(vectors.subarray(3 * k)), 3 * k);
+    return vectors;
+  };
   const positions = new Float64Array(3 * levels.length * points.length);
   levels.forEach(({ z }, level) =>
-    points.forEach(({ x, y }, k) => positions.set([x, y, z], 3 * (level * points.length + k))),
+    frames.forEach((frame, k) => positions.set(frame.position(z), 3 * (level * points.length + k))),
   );
   const connectivity = new Int32Array(8 * cells).map((_, k) => {
     const [cell, corner] = [k >> 3, k & 7];
@@ -66,13 +74,13 @@ export function vtu(own: Fields, shapes: Solution['shapes'] = {}): string {
         );
       });
     });
-    return dataArray(name, values, components);
+    return dataArray(name, components === DISPLACEMENTS ? inGlobalAxes(values) : values, components);
   });
 
   for (const [kind, listed] of Object.entries(shapes))
     pointData.push(
       ...shapeArrays(listed, fields.plane, points, levels).map((values, rank) =>
-        dataArray(`${kind}_shape_${rank + 1}`, values, DISPLACEMENTS),
+        dataArray(`${kind}_shape_${rank + 1}`, inGlobalAxes(values), DISPLACEMENTS),
       ),
     );
 

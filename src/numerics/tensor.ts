@@ -3,6 +3,12 @@ export const [X, Y, Z] = [0, 1, 2];
 /** Positions in a stress or strain vector, and in the rows and columns of a 6 × 6 stiffness. */
 export const [XX, YY, ZZ, YZ, XZ, XY] = [0, 1, 2, 3, 4, 5];
 export const IN_PLANE = [XX, YY, XY];
+/** The stress of each two axes. */
+export const STRESS_OF = [
+  [XX, XY, XZ],
+  [XY, YY, YZ],
+  [XZ, YZ, ZZ],
+];
 /** Exact at multiples of 90°, so that a cross-ply has no coupling terms at all. */
 export function cosineAndSine(degrees: number): [number, number] {
   const radians = (degrees * Math.PI) / 180;

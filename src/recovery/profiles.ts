@@ -40,7 +40,9 @@ export class Profiles {
   }
 
   of(value: OfHeight<number>): Float64Array {
-    return Float64Array.from(this.points, ({ ply, z }) => value(ply, z));
+    const values = new Float64Array(this.points.length);
+    this.points.forEach(({ ply, z }, k) => (values[k] = value(ply, z)));
+    return values;
   }
 
   /** ∫ from the bottom face to each height. */

@@ -1,5 +1,5 @@
 import { type Fields, QUANTITIES, type Quantity, type SeparatedField, STRESSES } from '../fields/solution';
-import { addScaled, peak, scaled } from '../linalg/vectors';
+import { addScaled, isZero, scaled } from '../linalg/vectors';
 import type { PlaneFunction } from './gridCalculus';
 
 /** A 3D field as Σ plane(x, y) · profile(z), with one profile for each in-plane function. */
@@ -7,7 +7,7 @@ export class SeparatedSum {
   readonly products = new Map<PlaneFunction, Float64Array>();
 
   add(plane: PlaneFunction, profile: Float64Array, factor = 1): this {
-    if (peak(profile) === 0) return this;
+    if (isZero(profile)) return this;
     const known = this.products.get(plane);
     this.products.set(plane, known ? addScaled(known, factor, profile) : scaled(profile, factor));
     return this;
@@ -24,14 +24,18 @@ export class SeparatedSum {
   /** The field times a function on the plane grid. */
   times(weights: Float64Array, isContinuous = false): SeparatedSum {
     const result = new SeparatedSum();
-    for (const [plane, profile] of peak(weights) === 0 ? [] : this.products)
+    for (const [plane, profile] of isZero(weights) ? [] : this.products)
       result.add(isContinuous ? plane.blended(weights) : plane.times(weights), profile);
     return result;
   }
 
+  /** `change` returns a new array. */
   mapProfiles(change: (profile: Float64Array) => Float64Array): SeparatedSum {
     const mapped = new SeparatedSum();
-    for (const [plane, profile] of this.products) mapped.add(plane, change(profile));
+    for (const [plane, profile] of this.products) {
+      const own = change(profile);
+      if (!isZero(own)) mapped.products.set(plane, own);
+    }
     return mapped;
   }
 }

@@ -18,9 +18,12 @@ export function tabulate(
 ): void {
   const separated = quantities.map((own) => (typeof own === 'string' ? fields.quantities[own] : own));
   const atLevels = separated.map(({ profiles }) =>
-    profiles.map((profile) =>
-      Float64Array.from(levels, ({ segment, weights }) => interpolate(profile, segment, weights)),
-    ),
+    profiles.map((profile) => {
+      const values = new Float64Array(levels.length);
+      for (let k = 0; k < values.length; k++)
+        values[k] = interpolate(profile, levels[k].segment, levels[k].weights);
+      return values;
+    }),
   );
   for (let first = 0; first < fields.plane.x.length; first += CHUNK) {
     const count = Math.min(CHUNK, fields.plane.x.length - first);

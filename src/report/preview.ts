@@ -13,6 +13,7 @@ import {
 import type { ParsedCase } from '../case/parse';
 import type { Laminate } from '../fields/laminate';
 import { describePlies, type PlaneGrid, type PlyInfo } from '../fields/solution';
+import type { Bends } from '../geometry/bends';
 import { sideKey } from '../geometry/faces';
 import { boundingBox } from '../geometry/outline';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
@@ -45,6 +46,8 @@ export interface PreviewLoad {
   kind: Load['kind'];
   /** The load case that it belongs to, unless they all share it. */
   loadCase?: string;
+  /** On a bent part: its components are in the global axes. */
+  isGlobal?: boolean;
   face?: Face;
   edge?: string;
   /** The loaded part of the bounding box. A point force has no extent. */
@@ -65,6 +68,7 @@ export interface Preview {
   title: string;
   units: UnitSystem;
   plane: PlaneGrid;
+  bends?: Bends;
   edges: PreviewEdge[];
   fixtures: PreviewFixture[];
   loadCases: string[];
@@ -212,6 +216,7 @@ export function previewOf(parsed: ParsedCase, model: Case): Preview {
     title: model.title,
     units: model.units,
     plane: sampleMesh(mesh, model.geometry.shape === 'strip' ? 1 : 2),
+    bends: model.geometry.bends,
     edges,
     fixtures,
     loadCases: model.loadCases?.map(({ name }) => name) ?? [],
@@ -220,6 +225,7 @@ export function previewOf(parsed: ParsedCase, model: Case): Preview {
       loads.map((load) => ({
         ...describeLoad(load, model, lines),
         loadCase: name,
+        isGlobal: load.isGlobal,
         place: placeOf(parsed, load.path),
       })),
     ),

@@ -66,9 +66,13 @@ export function compliancesOn({ order, ply, z }: ThicknessGrid, plies: Ply[]): F
   return all;
 }
 
-/** Q_ab = C_ab - C_a3 C_3b / C_33, the stiffness where σzz = 0. Its zz row and column are zero. */
+const reducedOf = new WeakMap<Float64Array, Float64Array>();
+
+/** Q_ab = C_ab - C_a3 C_3b / C_33, the stiffness where σzz = 0. Its zz row and column are zero. It may be shared too. */
 export function planeStress(stiffness: Float64Array): Float64Array {
+  if (reducedOf.has(stiffness)) return reducedOf.get(stiffness)!;
   const reduced = Float64Array.from(stiffness);
+  reducedOf.set(stiffness, reduced);
   for (let a = 0; a < 6; a++) {
     for (let b = 0; b < 6; b++) {
       const relief = (stiffness[6 * a + ZZ] * stiffness[6 * ZZ + b]) / stiffness[6 * ZZ + ZZ];

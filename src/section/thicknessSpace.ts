@@ -39,6 +39,8 @@ export class ThicknessSpace {
   readonly z: Float64Array;
   readonly weights: Float64Array;
   readonly stiffness: Float64Array[];
+  private readonly inOthers = new WeakMap<ThicknessSpace, ThicknessPoint[]>();
+  private readonly rules = new Map<Rule, ThicknessPoint[]>();
 
   constructor(
     readonly plies: Ply[],
@@ -60,8 +62,12 @@ export class ThicknessSpace {
     this.stiffness = this.points.map(({ ply, z }) => plyStiffness(ply, z));
   }
 
-  /** A rule's points in every segment. */
-  pointsOf({ points, weights }: Rule): ThicknessPoint[] {
+  /** A rule's points in every segment. They are shared, and must not be changed. */
+  pointsOf(rule: Rule): ThicknessPoint[] {
+    return this.rules.get(rule) ?? this.rules.set(rule, this.placed(rule)).get(rule)!;
+  }
+
+  private placed({ points, weights }: Rule): ThicknessPoint[] {
     const bases = Array.from(points, (s) => localBasis(this.order, s));
     return this.segments.flatMap(({ ply, bottom, top }, segment) =>
       bases.map((basis, q) => {
@@ -139,22 +145,16 @@ export class ThicknessSpace {
   /** A function's values, or its derivatives, at some points. */
   sample(coefficients: Float64Array, derivative: boolean, points = this.points): Float64Array {
     const samples = new Float64Array(points.length);
-    for (let q = 0; q < points.length; q++)
-      samples[q] = this.evaluate(coefficients, points[q].segment, points[q].basis, derivative);
+    const { perSegment, connectivity } = this;
+    for (let q = 0; q < points.length; q++) {
+      const { segment, basis } = points[q];
+      const functions = derivative ? basis.derivatives : basis.values;
+      let sum = 0;
+      for (let k = 0, first = segment * perSegment; k < perSegment; k++)
+        sum += functions[k] * coefficients[connectivity[first + k]];
+      samples[q] = derivative ? sum / this.heightOf(segment) : sum;
+    }
     return samples;
-  }
-
-  private evaluate(
-    coefficients: Float64Array,
-    segment: number,
-    local: LocalBasis,
-    derivative: boolean,
-  ): number {
-    const functions = derivative ? local.derivatives : local.values;
-    let sum = 0;
-    for (let k = 0; k < this.perSegment; k++)
-      sum += functions[k] * coefficients[this.connectivity[segment * this.perSegment + k]];
-    return derivative ? sum / this.heightOf(segment) : sum;
   }
 
   heightOf(segment: number): number {
@@ -180,17 +180,14 @@ export class ThicknessSpace {
   /** A function of another space on the same stack: exact where that space lies within this one. */
   adopt(other: ThicknessSpace, coefficients: Float64Array): Float64Array {
     let segment = 0;
-    const derivatives = this.z.map((z) => {
-      while (other.segments[segment].top < z) segment++;
-      const { bottom, top } = other.segments[segment];
-      return other.evaluate(
-        coefficients,
-        segment,
-        localBasis(other.order, (z - bottom) / (top - bottom)),
-        true,
-      );
-    });
-    const adopted = this.antiderivative(derivatives);
+    const points =
+      this.inOthers.get(other) ??
+      this.points.map(({ z }) => {
+        while (other.segments[segment].top < z) segment++;
+        return other.pointAt(segment, (z - other.segments[segment].bottom) / other.heightOf(segment), 0);
+      });
+    this.inOthers.set(other, points);
+    const adopted = this.antiderivative(other.sample(coefficients, true, points));
     adopted[0] = coefficients[0];
     return adopted;
   }

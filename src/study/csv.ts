@@ -78,6 +78,12 @@ export function resultColumns(study: Study): Column[] {
     ),
     column('loadFactor.error', 'result', 'strength', 'first', 'error'),
     column('averagingDistance', 'result', 'strength', 'averagingDistance'),
+    ...(study.bent
+      ? [
+          column('bend.change', 'result', 'bends', '0', 'change'),
+          column('bend.error', 'result', 'bends', '0', 'error'),
+        ]
+      : []),
     ...spectrumColumns(study).flatMap(({ kind, rank, key }) => [
       column(`${kind}.${rank + 1}`, 'result', kind, String(rank), key),
       column(`${kind}.${rank + 1}.error`, 'result', kind, String(rank), 'error'),

@@ -106,7 +106,10 @@ function assign(target: object, [key, ...rest]: string[], value: unknown): void 
     assign(
       Object.hasOwn(record, key)
         ? (record[key] as object)
-        : (record[key] = key in SPECTRUM_TITLES && /^\d+$/.test(rest[0]) && rest.length === 2 ? [] : {}),
+        : (record[key] =
+            (key in SPECTRUM_TITLES || key === 'bends') && /^\d+$/.test(rest[0]) && rest.length === 2
+              ? []
+              : {}),
       rest,
       value,
     );

@@ -147,6 +147,14 @@ export function plottables(study: Study, rows: StudyRow[]): Plottable[] {
       ),
       bar: ({ result }: StudyRow) => result?.strength?.first.error,
     },
+    ...(study.bent
+      ? [
+          {
+            ...one('bend', 'Closing of the first bend', '°', ({ result }) => result?.bends?.[0]?.change),
+            bar: ({ result }: StudyRow) => result?.bends?.[0]?.error,
+          },
+        ]
+      : []),
     ...study.probes.flatMap((probe) =>
       deflectionFirst.map((quantity): Plottable => ({
         ...one(

@@ -1,3 +1,4 @@
+import { between, distance } from '../../src/geometry/vector';
 import type { Point } from '../../src/geometry/quadMesh';
 import type { Box } from '../../src/geometry/shapes';
 import type { Surface } from '../sampling/patches';
@@ -24,6 +25,8 @@ const LINE = 12;
 export class Drawing {
   /** CSS pixels to a unit of length. */
   readonly scale: number;
+  /** Once set, lines and marks are given on the flat outline, and drawn where this puts them. */
+  warp?: (point: Point) => Point;
   private readonly middle: Point;
   private readonly labels: { x: number; y: number; half: number }[] = [];
 
@@ -39,8 +42,9 @@ export class Drawing {
     this.middle = [box.x[0] + middle[0] * width, box.y[0] + middle[1] * depth];
   }
 
-  toCanvas([x, y]: Point): Point {
+  toCanvas(point: Point): Point {
     const { area, scale, middle } = this;
+    const [x, y] = this.warp?.(point) ?? point;
     return [
       area.left + area.width / 2 + scale * (x - middle[0]),
       area.top + area.height / 2 - scale * (y - middle[1]),
@@ -83,6 +87,18 @@ export class Drawing {
     const [x, y] = this.toCanvas(point);
     this.trace(outlines);
     return this.pen.isPointInPath(devicePixelRatio * x, devicePixelRatio * y);
+  }
+
+  /** A polyline on the canvas. Where it is warped, its straight stretches are curves. */
+  onCanvas(line: Point[]): Point[] {
+    const fine = (to: Point, from: Point): Point[] => {
+      const steps = Math.min(400, Math.ceil((this.scale * distance(from, to)) / 4));
+      return Array.from({ length: steps }, (_, k) => between(from, to, (k + 1) / steps));
+    };
+    const points = this.warp
+      ? line.flatMap((point, k) => (k > 0 ? fine(point, line[k - 1]) : [point]))
+      : line;
+    return points.map((point) => this.toCanvas(point));
   }
 
   /** A ring that shows on any colour. */
@@ -161,9 +177,10 @@ export class Drawing {
 
   private trace(polylines: Point[][]): void {
     this.pen.beginPath();
-    for (const [first, ...rest] of polylines) {
-      this.pen.moveTo(...this.toCanvas(first));
-      for (const point of rest) this.pen.lineTo(...this.toCanvas(point));
+    for (const line of polylines) {
+      const [first, ...rest] = this.onCanvas(line);
+      this.pen.moveTo(...first);
+      for (const point of rest) this.pen.lineTo(...point);
     }
   }
 }

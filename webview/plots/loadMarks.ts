@@ -1,3 +1,4 @@
+import { Frame } from '../../src/geometry/bends';
 import type { Point } from '../../src/geometry/quadMesh';
 import { type Box, centreOf, type Patch } from '../../src/geometry/shapes';
 import { between, longerSide, minus, polar } from '../../src/geometry/vector';
@@ -28,7 +29,7 @@ export function tint(drawing: Drawing, patch: Patch, cells: Point[][], colour: s
   const { pen } = drawing;
   pen.save();
   pen.beginPath();
-  for (const point of outlineOf(patch)) pen.lineTo(...drawing.toCanvas(point));
+  for (const point of drawing.onCanvas(outlineOf(patch))) pen.lineTo(...point);
   pen.clip();
   drawing.polygons(cells, colour);
   pen.restore();
@@ -40,6 +41,17 @@ const loadColour = ({ theme }: Drawing): string => theme.series[1];
 function arrow(drawing: Drawing, at: Point, reach: Point, pushes: boolean, width = 1.25): void {
   const length = Math.hypot(...reach);
   if (length < 2) return;
+  const { warp } = drawing;
+  if (warp) {
+    // An arrow turns with the part, and stays straight.
+    const [here, near] = [0, 1e-3].map((step) =>
+      warp([at[0] + (step * reach[0]) / drawing.scale, at[1] + (step * reach[1]) / drawing.scale]),
+    );
+    drawing.warp = undefined;
+    arrow(drawing, here, scaled(minus(near, here), length), pushes, width);
+    drawing.warp = warp;
+    return;
+  }
   const [dx, dy] = reach.map((part) => part / drawing.scale);
   const tip: Point = pushes ? at : [at[0] + dx, at[1] + dy];
   const head = Math.min(0.5, 5 / length);
@@ -170,12 +182,22 @@ export function drawPlateLoad(drawing: Drawing, load: PreviewLoad, preview: Prev
 }
 
 /** `half` is half of the thickness as it is drawn. */
-export function drawStripLoad(drawing: Drawing, load: PreviewLoad, { edges }: Preview, half: number): void {
+export function drawStripLoad(
+  drawing: Drawing,
+  load: PreviewLoad,
+  { edges, bends }: Preview,
+  half: number,
+): void {
+  const local = ([along, up]: Point, x: number): Point => {
+    const [a, , b] = new Frame(load.isGlobal ? bends : undefined, [x, 0]).toLocal([along, 0, up]);
+    return [a, b];
+  };
   const { region, peak, profile, face } = load;
   const side = face === 'top' ? 1 : face === 'bottom' ? -1 : 0;
   const inPlane: Point = [peak[0], peak[2]];
   if (load.kind === 'force') {
-    return arrow(drawing, [region.x[0], side * half], scaled(inPlane, 1.5 * ARROW), side * peak[2] < 0, 2);
+    const force = local(inPlane, region.x[0]);
+    return arrow(drawing, [region.x[0], side * half], scaled(force, 1.5 * ARROW), side * force[1] < 0, 2);
   }
   if (load.kind === 'temperature' || load.kind === 'moisture') {
     const section: Box = { x: region.x, y: [-half, half] };
@@ -186,7 +208,7 @@ export function drawStripLoad(drawing: Drawing, load: PreviewLoad, { edges }: Pr
       const outward = x > 0 ? 1 : -1;
       const [along, , up] = edgeAction(load, [outward, 0]);
       for (const y of [-0.6, 0, 0.6]) {
-        const reach = scaled(isMoment(load) ? [along * y, 0] : [along, up], 0.8 * ARROW);
+        const reach = scaled(isMoment(load) ? [along * y, 0] : local([along, up], x), 0.8 * ARROW);
         arrow(drawing, [x + (6 * outward) / drawing.scale, y * half], reach, outward * reach[0] < 0);
       }
     }
@@ -196,12 +218,8 @@ export function drawStripLoad(drawing: Drawing, load: PreviewLoad, { edges }: Pr
   const stride = Math.ceil((SPACING * (profile.length - 1)) / ((to - from) * drawing.scale * 1.3));
   const size = Math.hypot(...inPlane) || 1;
   for (let k = 0; k < profile.length; k += stride) {
-    const reach: Point = [(ARROW * peak[0]) / size, (ARROW * profile[k]) / size];
-    arrow(
-      drawing,
-      [from + ((to - from) * k) / (profile.length - 1), side * half],
-      reach,
-      side * reach[1] < 0,
-    );
+    const x = from + ((to - from) * k) / (profile.length - 1);
+    const reach = local([(ARROW * peak[0]) / size, (ARROW * profile[k]) / size], x);
+    arrow(drawing, [x, side * half], reach, side * reach[1] < 0);
   }
 }

@@ -1,13 +1,15 @@
 import { unitLabels } from '../../src/case/units';
+import { leastRadius } from '../../src/geometry/bends';
 import type { Point } from '../../src/geometry/quadMesh';
 import type { Box } from '../../src/geometry/shapes';
 import type { Preview, PreviewEdge, PreviewLoad } from '../../src/report/preview';
 import type { Context, View } from '../context';
 import { boxOf, sidesOf, sizeOf, traceSides } from '../sampling/sides';
 import { thicknessOf } from '../sampling/singular';
-import { whenChanged } from '../ui/dom';
+import { h, whenChanged } from '../ui/dom';
 import { count } from '../ui/format';
 import { faded, plyColours } from '../ui/theme';
+import { drawBends, obliqueWarp, sectionWarp, warpedBox } from './bendMarks';
 import type { Drawing } from './drawing';
 
 import { drawPlateLoad, drawStripLoad, rectangle } from './loadMarks';
@@ -61,6 +63,7 @@ function platePainter(preview: Preview): {
     for (const fixture of fixtures) drawPlateFixture(drawing, fixture, cells);
     for (const edge of edges) drawing.lines(edge.lines, supportStroke(edge, theme));
     for (const edge of edges) labelEdge(drawing, edge, box);
+    drawBends(drawing, preview.bends, box);
     for (const { name, x, y } of probes) {
       drawing.marker([x, y], 3.5);
       drawing.label(name, [x, y], theme.muted, [0, -13]);
@@ -73,7 +76,11 @@ function platePainter(preview: Preview): {
 function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
   const { plane, edges, fixtures, probes, plies } = preview;
   const length = boxOf(plane).x[1];
-  const half = length / 16;
+  const { bends } = preview;
+  const half = bends
+    ? Math.max(thicknessOf(preview) / 2, Math.min(length / 150, leastRadius(bends) / 4))
+    : length / 16;
+  const warp = bends && sectionWarp(bends);
   const stretch = (2 * half) / thicknessOf(preview);
   const upright = (x: number): Point[] => [
     [x, -half],
@@ -81,9 +88,10 @@ function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
   ];
   const paint = (drawing: Drawing, loads: PreviewLoad[]): void => {
     const { theme } = drawing;
+    drawing.warp = warp;
     plyColours(plies, theme).forEach((colour, k) => {
       const band = rectangle({ x: [0, length], y: [stretch * plies[k].bottom, stretch * plies[k].top] });
-      drawing.polygons([band], faded(colour, 0.18));
+      drawing.polygons([band], faded(colour, bends ? 0.5 : 0.18));
     });
     const borders = Array.from({ length: plane.elements }, (_, element) =>
       upright(plane.x[element * (plane.order + 1)]),
@@ -102,7 +110,10 @@ function stripPainter(preview: Preview): ReturnType<typeof platePainter> {
       drawing.label(name, [x, stretch * z], theme.muted, [0, z < 0 ? -13 : 13]);
     }
   };
-  return { box: padded({ x: [0, length], y: [-half, half] }, 0.08 * length, 0.08 * length), paint };
+  const section: Box = { x: [0, length], y: [-half, half] };
+  const box = warp ? warpedBox(section, warp) : section;
+  const margin = (warp ? 0.14 : 0.08) * sizeOf(box);
+  return { box: padded(box, margin, margin), paint };
 }
 
 /** The outline, mesh, edges, supports, loads and probes of a case. */
@@ -112,10 +123,16 @@ export function modelPlan(context: Context, preview: Preview, loads: () => Previ
   const plot = new PartPlot(context, 'plan', {
     box,
     tallest: 400,
-    rulers: strip ? 'x' : 'xy',
+    rulers: !strip ? 'xy' : preview.bends ? undefined : 'x',
     zoomable: true,
   });
-  const from = strip ? 'From the side, thickness not to scale' : 'From above';
+  const from = preview.bends
+    ? strip
+      ? 'The section'
+      : 'Unrolled'
+    : strip
+      ? 'From the side, thickness not to scale'
+      : 'From above';
   const edges = [...preview.edges, ...preview.fixtures].map(
     (edge) => `${edge.name}: ${conditionText(edge, preview)}.`,
   );
@@ -123,6 +140,32 @@ export function modelPlan(context: Context, preview: Preview, loads: () => Previ
     `${from} (${unitLabels(preview.units).length}), first mesh of ${count(preview.plane.elements, 'element')}`,
     edges.join(' '),
   );
-  const draw = whenChanged(() => plot.draw((drawing) => paint(drawing, loads())));
-  return { element: plot.element, update: () => draw(context.store.selection.zoom, ...loads()) };
+  const bent = preview.bends && !strip ? bentPlan(context, preview, paint) : undefined;
+  const draw = whenChanged(() => {
+    plot.draw((drawing) => paint(drawing, loads()));
+    bent?.draw();
+  });
+  return {
+    element: h('div', {}, bent?.element, plot.element),
+    update: () => draw(context.store.selection.zoom, ...loads()),
+  };
+}
+
+/** The same without its loads, whose marks are for a view from above, on the bent mid-surface. */
+function bentPlan(
+  context: Context,
+  { bends, plane }: Preview,
+  paint: ReturnType<typeof platePainter>['paint'],
+): { element: HTMLElement; draw: () => void } {
+  const warp = obliqueWarp(bends!);
+  const box = warpedBox(boxOf(plane), warp);
+  const plot = new PartPlot(context, 'bent', {
+    box: padded(box, 0.12 * sizeOf(box), 0.06 * sizeOf(box)),
+    tallest: 280,
+  });
+  plot.describe('The bent part', 'Its mid-surface, with the mesh and the supports.');
+  return {
+    element: plot.element,
+    draw: () => plot.draw((drawing) => paint(Object.assign(drawing, { warp }), [])),
+  };
 }

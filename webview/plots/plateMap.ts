@@ -1,6 +1,7 @@
 import type { Point } from '../../src/geometry/quadMesh';
 import { shownIn } from '../shown';
 import { degrees } from '../ui/format';
+import { drawBends } from './bendMarks';
 import { withoutContours } from './colourScale';
 import type { PictureMaker } from './fieldPicture';
 import { PartPlot } from './partPlot';
@@ -37,11 +38,13 @@ export const plateMap: PictureMaker = (context, scene, { id, tallest, onHover })
       const z = `z = ${scene.coordinate(selection.height.ratio * scene.thickness)} ${scene.units.length}`;
       const { plies } = scene.fields;
       const ply = plies.length > 1 ? `, ply ${level.ply + 1} (${degrees(plies[level.ply].angle)})` : '';
-      plot.describe(shown.caption?.(level) ?? `${shown.name} at ${z}${ply}`, shown.range(scale));
+      const caption = shown.caption?.(level) ?? `${shown.name} at ${z}${ply}`;
+      plot.describe(scene.fields.bends ? `${caption}, unrolled` : caption, shown.range(scale));
       plot.draw((drawing) => {
         drawing.field(scene.surface(), values, selection.mesh ? withoutContours(scale) : scale);
         if (selection.mesh) drawing.lines(scene.meshLines(), MESH_LINE);
         drawing.lines(scene.outline(), { colour: theme.muted });
+        drawBends(drawing, scene.fields.bends, scene.box);
         drawing.marker(marked());
       }, scale);
       return scale;

@@ -1,4 +1,6 @@
 import type { Point } from '../../src/geometry/quadMesh';
+import { Frame } from '../../src/geometry/bends';
+import { minus } from '../../src/geometry/vector';
 import { columnAt, stateAt } from '../../src/fields/sample';
 import { describeExaggeration, exaggerate } from '../sampling/exaggeration';
 import { boxOf } from '../sampling/sides';
@@ -24,11 +26,19 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
   const stretch = exaggerate(scene, { thickness: 0.2, deflection: 0.13 });
   const wall = wallOf(fields, scene.sides(), clamp(Math.round(600 / fields.plane.elements), 2, 48), 64);
   const [ux, uz] = [wall.values('ux'), wall.values('uz')];
-  const deformedBy = (amplitude: number): Wall => ({
-    ...wall,
-    x: wall.x.map((x, k) => x + amplitude * stretch.inPlane * ux[k]),
-    y: wall.z.map((z, k) => stretch.thickness * z + amplitude * stretch.deflection * uz[k]),
-  });
+  const placed = (x: number, z: number, along: number, up: number): Point => {
+    const at = new Frame(fields.bends, [x, 0]).position(stretch.thickness * z, [
+      stretch.inPlane * along,
+      0,
+      stretch.deflection * up,
+    ]);
+    return [at[0], at[2]];
+  };
+  const deformedBy = (amplitude: number): Wall => {
+    const points = Array.from(wall.x, (x, k) => placed(x, wall.z[k], amplitude * ux[k], amplitude * uz[k]));
+    const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
+    return { ...wall, x, y };
+  };
   const [there, back] = [1, scene.isShape ? -1 : 1].map(deformedBy);
   const box = boxOf({
     x: Float64Array.of(...boxOf(there).x, ...boxOf(back).x),
@@ -42,17 +52,21 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
 
   const drawnAt = ({ point: [x], height }: Spot): Point => {
     const state = stateAt(fields, columnAt(fields, scene.locate(x, 0)!), scene.levelOf(height));
-    return [
-      x + stretch.inPlane * state.ux,
-      stretch.thickness * height.ratio * thickness + stretch.deflection * state.uz,
-    ];
+    return placed(x, height.ratio * thickness, state.ux, state.uz);
   };
-  // The deformation is a small change of the picture, so fixed-point iteration undoes it.
+  // From the nearest point that is drawn, the deformation is a small change of the picture, so fixed-point iteration undoes it.
   const spotUnder = (target: Point): Spot | undefined => {
-    let spot: Spot = { point: [clamp(target[0], 0, length), 0], height: { ratio: 0, side: 'above' } };
+    const away = (k: number): number => Math.hypot(there.x[k] - target[0], there.y[k] - target[1]);
+    const nearest = wall.x.reduce((best, _, k) => (away(k) < away(best) ? k : best), 0);
+    let spot: Spot = {
+      point: [wall.x[nearest], 0],
+      height: { ratio: wall.z[nearest] / thickness, side: 'above' },
+    };
     let gap = Infinity;
     for (let step = 0; step < INVERSION_STEPS; step++) {
-      const [dx, dy] = drawnAt(spot).map((value, axis) => target[axis] - value);
+      const miss = minus(target, drawnAt(spot));
+      const frame = new Frame(fields.bends, spot.point);
+      const [dx, , dy] = frame.toLocal([miss[0], 0, miss[1]]);
       const ratio = clamp(spot.height.ratio + dy / (stretch.thickness * thickness), -0.5, 0.5);
       spot = { point: [clamp(spot.point[0] + dx, 0, length), 0], height: { ratio, side: 'above' } };
       gap = Math.hypot(dx, dy);
@@ -65,7 +79,7 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
   const plot = new PartPlot(context, id, {
     box,
     tallest,
-    rulers: 'x',
+    rulers: fields.bends ? undefined : 'x',
     zoomable: true,
     marked,
     onPick: (target) => store.select({ ...spotUnder(target) }),

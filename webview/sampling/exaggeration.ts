@@ -2,7 +2,7 @@ import { levelAt, sheetAt } from '../../src/fields/sample';
 import type { Fields } from '../../src/fields/solution';
 import type { Scene } from '../scene';
 import { short } from '../ui/format';
-import { boxOf, sizeOf } from './sides';
+import { extentsOf } from './sides';
 import { thicknessOf } from './singular';
 
 /** The factors that a picture of the deformed part puts on z, on uz, and on ux and uy. */
@@ -48,14 +48,15 @@ export function exaggerate(
   { fields, summary, isShape }: Scene,
   wanted: { thickness: number; deflection: number },
 ): Exaggeration {
-  const size = sizeOf(boxOf(fields.plane));
+  const size = extentsOf(fields).size;
   const [ux, uy, uz] = (['ux', 'uy', 'uz'] as const).map((name) =>
     Math.max(summary.extremes[name].max.value, -summary.extremes[name].min.value),
   );
-  const thickness = Math.max(1, round((wanted.thickness * size) / thicknessOf(fields)));
+  // On a bend, a stretched thickness would no longer fit the displacements.
+  const thickness = fields.bends ? 1 : Math.max(1, round((wanted.thickness * size) / thicknessOf(fields)));
   const limit = Math.min(
     (wanted.deflection * size) / Math.abs(uz),
-    (0.05 * size) / (thickness * Math.abs(Math.max(ux, uy))),
+    ((fields.bends ? wanted.deflection : 0.05) * size) / (thickness * Math.abs(Math.max(ux, uy))),
     isShape ? STEEPEST / steepestSlope(fields) : Infinity,
   );
   const deflection = Number.isFinite(limit) ? round(limit) : 1;

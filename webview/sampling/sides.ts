@@ -1,5 +1,6 @@
 import { type Location, mapAt, pointsPerElement } from '../../src/fields/locate';
-import type { PlaneGrid } from '../../src/fields/solution';
+import type { Fields, PlaneGrid } from '../../src/fields/solution';
+import { Frame } from '../../src/geometry/bends';
 import { sideKey } from '../../src/geometry/faces';
 import type { Point } from '../../src/geometry/quadMesh';
 import type { Box } from '../../src/geometry/shapes';
@@ -61,4 +62,17 @@ export function positionOf(grid: PlaneGrid, { element, u, v }: Location): Point 
 export function traceSides(grid: PlaneGrid, sides: ElementSide[]): Point[][] {
   const divisions = grid.order === 1 ? 1 : sides.length > 2000 ? 3 : 10;
   return sides.map((side) => locationsAlong(side, divisions).map((location) => positionOf(grid, location)));
+}
+
+/** The middle of the box round the mid-surface as it stands in space, and its longest side. */
+export function extentsOf({ plane, bends }: Pick<Fields, 'plane' | 'bends'>): {
+  middle: number[];
+  size: number;
+} {
+  const places = Array.from(plane.x, (x, k) => new Frame(bends, [x, plane.y[k]]).origin);
+  const bounds = [0, 1, 2].map((axis) => boundsOf(places.map((at) => at[axis])));
+  return {
+    middle: bounds.map(([low, high]) => (low + high) / 2),
+    size: Math.max(...bounds.map(([low, high]) => high - low)),
+  };
 }

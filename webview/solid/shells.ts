@@ -1,8 +1,9 @@
 import { sheetAt } from '../../src/fields/sample';
 import { DISPLACEMENTS } from '../../src/fields/solution';
+import { Frame } from '../../src/geometry/bends';
 import type { Exaggeration } from '../sampling/exaggeration';
 import { type Patches, pointsPerPatch, tessellate } from '../sampling/patches';
-import { sizeOf } from '../sampling/sides';
+import { extentsOf } from '../sampling/sides';
 import { singularMask } from '../sampling/singular';
 import { wallLines, wallOf } from '../sampling/wall';
 import type { Scene } from '../scene';
@@ -41,11 +42,12 @@ function patchBorders(patches: Patches): number[][] {
 }
 
 export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
-  const { fields, box, thickness, summary } = scene;
-  const size = sizeOf(box);
-  const sag = scene.isShape
-    ? 0
-    : (stretch.deflection * (summary.extremes.uz.min.value + summary.extremes.uz.max.value)) / 2;
+  const { fields, thickness, summary } = scene;
+  const { middle, size } = extentsOf(fields);
+  const sag =
+    scene.isShape || fields.bends
+      ? 0
+      : (stretch.deflection * (summary.extremes.uz.min.value + summary.extremes.uz.max.value)) / 2;
   const deform = (
     x: Float64Array,
     y: Float64Array,
@@ -55,9 +57,13 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
     const [rest, positions] = [0, 1].map((amplitude) => {
       const own = new Float32Array(3 * x.length);
       for (let k = 0; k < x.length; k++) {
-        own[3 * k] = (x[k] - (box.x[0] + box.x[1]) / 2 + amplitude * stretch.inPlane * ux[k]) / size;
-        own[3 * k + 1] = (y[k] - (box.y[0] + box.y[1]) / 2 + amplitude * stretch.inPlane * uy[k]) / size;
-        own[3 * k + 2] = (stretch.thickness * z[k] + amplitude * stretch.deflection * uz[k] - sag) / size;
+        const [a, c] = [amplitude * stretch.inPlane, amplitude * stretch.deflection];
+        const at = new Frame(fields.bends, [x[k], y[k]]).position(stretch.thickness * z[k] - sag, [
+          a * ux[k],
+          a * uy[k],
+          c * uz[k],
+        ]);
+        for (let axis = 0; axis < 3; axis++) own[3 * k + axis] = (at[axis] - middle[axis]) / size;
       }
       return own;
     });

@@ -104,7 +104,7 @@ export function modelView(context: Context, preview: Preview): View {
   const listLoads = whenChanged(() => {
     const rows = shownLoads().map((load) => {
       const [where, value] = describeLoad(load, preview);
-      return [goTo(where, load), value];
+      return [goTo(where, load), load.isGlobal ? `${value}, in the global axes` : value];
     });
     fill(loads, rows.length > 0 ? table('loads', [], rows) : note('There are none.'));
   });

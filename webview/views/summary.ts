@@ -8,6 +8,7 @@ import type { Scene } from '../scene';
 import { type Child, fill, h, section, whenChanged } from '../ui/dom';
 import { count, duration, figure, percent } from '../ui/format';
 import { noticeList } from '../ui/notices';
+import { bendsSection } from './bends';
 import { loadCasesSection } from './loadCases';
 import { offBy, spectrumCards, spectrumTable } from './spectra';
 import { strengthCard, strengthSection } from './strength';
@@ -103,6 +104,7 @@ export function summaryView(context: Context, scene: Scene, results: Results): V
     spectra,
     isLoaded && [
       probesSection(context, scene, results),
+      bendsSection(scene),
       peaksSection(context, scene),
       strengthSection(context, scene),
       reactionsSection(scene),

@@ -35,6 +35,7 @@ export function readStudy(scope: Scope): Study | undefined {
   const study: Study = { variables, units: scope.units, strip: scope.isStrip, probes };
   const spectra = Object.entries(readSpectra(scope)).map(([name, { count }]) => [name, count]);
   if (spectra.length > 0) study.counts = Object.fromEntries(spectra);
+  if (scope.root.get('geometry')?.get('profile')) study.bent = true;
   if (settings?.length) study.reference = Object.fromEntries(settings);
   return study;
 }

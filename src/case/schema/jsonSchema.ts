@@ -59,7 +59,10 @@ function sectionConstraints({ keys, required, forms }: Section): Schema {
     required,
     anyOf: forms?.map((form) => ({
       title: form.name,
-      required: form.required,
+      required: form.required.filter((key) => !form.unless?.[key]),
+      allOf:
+        form.unless &&
+        Object.entries(form.unless).map((keys) => ({ anyOf: keys.map((key) => ({ required: [key] })) })),
       propertyNames: { enum: keysOf(form) },
       properties: form.when && { [form.required[0]]: { const: form.when } },
     })),

@@ -108,7 +108,13 @@ function expression(spec: Quantity, typed: string, context: Context): Offer[] {
   }
   const beforeWord = typed.replace(new RegExp(`${NAME.source}$`, 'u'), '').trimEnd();
   if (/[\p{L}\d_)°%]$/u.test(beforeWord)) return [];
-  const sizes = context.keysUnder(['geometry']).map(({ name }) => fold(name));
+  const given = context.keysUnder(['geometry']).map(({ name }) => fold(name));
+  const ofProfile =
+    context.shape === 'strip' ? ['length'] : context.shape === 'rectangle' ? ['length', 'width'] : [];
+  const sizes = [
+    ...given,
+    ...(context.shape === 'tube' ? SIZE_NAMES : given.includes('profile') ? ofProfile : []),
+  ];
   const variables = (spec.variables ?? []).filter((name) => name !== 'y' || context.shape !== 'strip');
   const total = fold(String(context.cursor.path[0])) === 'layers' ? [] : ['thickness'];
   const builtIn = [...variables, ...SIZE_NAMES.filter((name) => sizes.includes(name)), ...total, 'pi'];

@@ -1,6 +1,6 @@
 // The stiffness that a stress, and the pressures that cause it, add to small motions about the loaded state.
 import type { Face } from '../../case/case';
-import { X, XX, XY, XZ, Y, YY, YZ, Z, ZZ } from '../../numerics/tensor';
+import { STRESS_OF, X, Y, Z } from '../../numerics/tensor';
 import { plyStiffness } from '../../section/stiffness';
 import {
   along,
@@ -17,12 +17,6 @@ import {
 
 /** A section turns as the shear strain sees it. The rest of its turn has no stiffness in shear, and would buckle. */
 const GRADIENT = [dx, dy, (axis: number): Channel => (axis === Z ? dz(Z) : projected(dz(axis)))];
-/** The stress of each two axes. */
-const STRESS_OF = [
-  [XX, XY, XZ],
-  [XY, YY, YZ],
-  [XZ, YZ, ZZ],
-];
 
 /** A weight at a mesh's Gauss points, or none, times a function of z. */
 export interface Weighted {

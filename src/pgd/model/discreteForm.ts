@@ -1,3 +1,4 @@
+import type { Span } from '../../linalg/matrices';
 import { product } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { areaPoints, type WeightedPoint } from '../../plane/integrate';
@@ -23,6 +24,8 @@ export interface DiscretePiece {
   moduli: Float64Array[];
   /** At each Gauss point of each element. */
   planeWeights?: Float64Array;
+  /** On a bent part, where most pieces are confined to one curvature: in each element, the weight that it has throughout, or NaN. */
+  evenWeights?: Float64Array;
 }
 
 /** A form on a discretisation. Its channels are in the order of their pieces. */
@@ -45,9 +48,18 @@ export function discretiseForm(
     const points = jacobian
       ? rule.map((at) => ({ ...at, weight: at.weight * jacobian(at.ply, at.z) }))
       : rule;
-    const confined = edge ? besideEdge(nodes, edge) : planeWeight && Float64Array.from((places ??= areaPoints(nodes.grid)), ({ x, y }) => planeWeight(x, y));
-      const planeWeights = confined && sampledWeight ? product(confined, sampledWeight) : (confined ?? sampledWeight);
-return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeights };
+    const confined = edge
+      ? besideEdge(nodes, edge)
+      : planeWeight &&
+        Float64Array.from((places ??= areaPoints(nodes.grid)), ({ x, y }) => planeWeight(x, y));
+    const planeWeights =
+      confined && sampledWeight ? product(confined, sampledWeight) : (confined ?? sampledWeight);
+    return {
+      points,
+      moduli: points.map(({ ply, z }) => moduli(ply, z)),
+      planeWeights,
+      evenWeights: bends && planeWeights && evenIn(planeWeights, nodes.perElement),
+    };
   });
   const channels = source.flatMap(({ entries, edge }, piece) =>
     Object.entries(edge && !pieces[piece].planeWeights!.some(Boolean) ? {} : entries).flatMap(
@@ -71,6 +83,20 @@ return { points, moduli: points.map(({ ply, z }) => moduli(ply, z)), planeWeight
     ),
   );
   return { source, pieces, channels };
+}
+
+function evenIn(weights: Float64Array, perElement: number): Float64Array {
+  return new Float64Array(weights.length / perElement).map((_, element) => {
+    const own = weights.subarray(element * perElement, (element + 1) * perElement);
+    return own.every((weight) => weight === own[0]) ? own[0] : NaN;
+  });
+}
+
+/** Whether a piece has this weight throughout some elements. */
+export function hasWeight({ evenWeights }: DiscretePiece, weight: number, { first, count }: Span): boolean {
+  for (let element = first; element < first + count; element++)
+    if (evenWeights?.[element] !== weight) return false;
+  return true;
 }
 
 /** On a distorted element, the projection of one in-plane component draws on both. */

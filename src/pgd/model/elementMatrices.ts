@@ -1,9 +1,9 @@
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { addABt, entryOf, type HeapMatrix, matrixAt, newMatrix, rowOf } from '../../linalg/matrices';
-import { product, sum } from '../../linalg/vectors';
+import { addABt, entryOf, type HeapMatrix, matrixAt, newMatrix } from '../../linalg/matrices';
+import { sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { modulus } from '../form/form';
-import type { DiscreteChannel, DiscreteForm } from './discreteForm';
+import { type DiscreteChannel, type DiscreteForm, hasWeight } from './discreteForm';
 import type { Discretisation } from './discretisation';
 import { type Family, type Layout, spans } from './terms';
 
@@ -77,7 +77,14 @@ export function planeMatrices(
     if (cached[first] !== kindOf[element]) {
       block.pairs.forEach(([a, b], k) =>
         heap.scoped(() => {
-          const right = weighted(operator(b), pieces[channels[b].piece].planeWeights, element * n);
+          const [piece, own] = [pieces[channels[b].piece], { first: element, count: 1 }];
+          if (hasWeight(piece, 0, own))
+            return void heap.words.fill(0, cache + (first + k) * n * n, cache + (first + k + 1) * n * n);
+          const right = weighted(
+            operator(b),
+            hasWeight(piece, 1, own) ? undefined : piece.planeWeights,
+            element * n,
+          );
           addABt(matrixAt(cache + (first + k) * n * n, n, n), operator(a), right, false);
         }),
       );
@@ -96,8 +103,10 @@ export function weighted(
 ): HeapMatrix {
   if (!planeWeights) return matrix;
   const result = newMatrix(matrix.rows, matrix.columns, matrix.stride);
-  for (let row = 0; row < matrix.rows; row++)
-    rowOf(result, row).set(product(rowOf(matrix, row), planeWeights.subarray(first)));
+  const { words } = heap;
+  for (let row = 0, at = 0; row < matrix.rows; row++, at += matrix.stride)
+    for (let k = 0; k < matrix.columns; k++)
+      words[result.at + at + k] = words[matrix.at + at + k] * planeWeights[first + k];
   return result;
 }
 

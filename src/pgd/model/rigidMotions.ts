@@ -60,15 +60,11 @@ export function openMotions(
   const areas = nodalIntegral(nodes, points, new Float64Array(points.length).fill(1));
   const motions: RigidMotion[] = [];
   const frames = framesOf(nodes, bends);
-  const shape = (amounts: Float64Array): RigidMotion => motionOf(amounts, frames, areas);
-  const overPart = (a: Float64Array, b: Float64Array): number => overlap(shape(a), shape(b).middle);
   for (const amounts of open) {
-    orthogonalise(
-      amounts,
-      motions.map((known) => known.amounts),
-      { dot: overPart, addScaled },
-    );
-    motions.push(shape(scaled(amounts, 1 / Math.sqrt(overPart(amounts, amounts)))));
+    const { middle } = motionOf(amounts, frames, areas);
+    for (const known of motions) addScaled(amounts, -overlap(known, middle), known.amounts);
+    const rest = motionOf(amounts, frames, areas);
+    motions.push(motionOf(scaled(amounts, 1 / Math.sqrt(overlap(rest, rest.middle))), frames, areas));
   }
   return motions;
 }
@@ -98,10 +94,14 @@ function displacementAt([tx, ty, tz, rx, ry, rz]: Float64Array, frame: Frame): [
 }
 
 function motionOf(amounts: Float64Array, frames: Frame[], areas: Float64Array): RigidMotion {
-  const moves = frames.map((frame) => displacementAt(amounts, frame));
-  const [middle, tilt] = [0, 1].map((part) =>
-    [X, Y, Z].map((axis) => Float64Array.from(moves, (move) => move[part][axis])),
-  );
+  const [middle, tilt] = [0, 1].map(() => [X, Y, Z].map(() => new Float64Array(frames.length)));
+  frames.forEach((frame, node) => {
+    const [moved, tilted] = displacementAt(amounts, frame);
+    for (let axis = 0; axis < 3; axis++) {
+      middle[axis][node] = moved[axis];
+      tilt[axis][node] = tilted[axis];
+    }
+  });
   return { amounts, middle, weighted: middle.map((values) => product(values, areas)), tilt };
 }
 

@@ -9,6 +9,7 @@ import {
   submatrix,
   zeroMatrix,
 } from '../../linalg/matrices';
+import { type DiscretePiece, hasWeight } from '../model/discreteForm';
 import { weighted } from '../model/elementMatrices';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
@@ -35,6 +36,14 @@ export function batches({ nodes }: Model): Batch[] {
   return list;
 }
 
+function weightsIn(piece: DiscretePiece, batch: Batch): Float64Array | undefined {
+  return hasWeight(piece, 1, batch) ? undefined : piece.planeWeights;
+}
+
+function clear({ at, rows, stride }: HeapMatrix): void {
+  heap.words.fill(0, at, at + rows * stride);
+}
+
 export function storePlanes(layout: Layout): Address {
   return heap.storeRows(layout.fields.map((field) => field.plane));
 }
@@ -55,10 +64,11 @@ function eachChannel(
   local: HeapMatrix,
   rows: HeapMatrix,
 ): void {
-  form.channels.forEach(({ axis, operator }, k) => {
+  const isIdle = form.pieces.map((piece) => hasWeight(piece, 0, { first, count }));
+  form.channels.forEach(({ axis, operator, piece }, k) => {
     const fields = layout.axes[axis];
     const [values, points] = [local.at + fields.first * stride, rows.at + layout.channels[k].first * stride];
-    if (fields.count > 0)
+    if (fields.count > 0 && !isIdle[piece])
       kernel(first, count, n, operators.table, operator * n * n, fields.count, values, points, stride);
   });
 }
@@ -71,6 +81,9 @@ export function planeStrains(model: Model, layout: Layout, planes: Address, batc
     eachNode(kernels.gatherNodes, model, batch, planes, local);
     eachChannel(kernels.toPoints, model, layout, batch, local, strains);
   });
+  model.form.pieces.forEach(
+    (piece, k) => hasWeight(piece, 0, batch) && clear(submatrix(strains, layout.pieces[k])),
+  );
   return strains;
 }
 
@@ -84,9 +97,10 @@ function resultants(
 ): HeapMatrix {
   const stresses = newMatrix(test.rows, batch.points, batch.stride);
   form.pieces.forEach((piece, k) => {
+    if (hasWeight(piece, 0, batch)) return clear(submatrix(stresses, test.pieces[k]));
     const own = weighted(
       submatrix(strains, trial.pieces[k]),
-      piece.planeWeights,
+      weightsIn(piece, batch),
       batch.first * nodes.perElement,
     );
     setProduct(submatrix(stresses, test.pieces[k]), submatrix(gram, test.pieces[k], trial.pieces[k]), own);
@@ -139,9 +153,10 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): HeapMa
         trials.forEach((trial, k) => {
           const right = trial === test ? left : planeStrains(model, trial, planes.get(trial)!, batch);
           model.form.pieces.forEach((piece, p) => {
+            if (hasWeight(piece, 0, batch)) return;
             const own = weighted(
               submatrix(right, trial.pieces[p]),
-              piece.planeWeights,
+              weightsIn(piece, batch),
               batch.first * model.nodes.perElement,
             );
             (trial === test ? addUpperABt : addABt)(

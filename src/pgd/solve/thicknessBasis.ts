@@ -13,7 +13,17 @@ const DEPENDENT = 1e-7;
  * Alone, a field v(x, y) r(z) has about the energy ∫ (m |∇v|² + k v²), with m = ∫ M r² and k = ∫ M r'² for the stiffest
  * of its channels of each kind. This gives the vector whose dot product with s is m(r, s), or k(r, s) if `derivative`.
  */
-function dual({ space, form }: Model, family: Family, r: Float64Array, derivative: boolean): Float64Array {
+function dual(model: Model, family: Family, r: Float64Array, derivative: boolean): Float64Array {
+  const { space, form } = model;
+  const own = stiffest.get(form) ?? stiffest.set(form, new Map()).get(form)!;
+  const key = `${family.join()} ${derivative}`;
+  if (!own.has(key)) own.set(key, stiffestOf(model, family, derivative));
+  return space.integrate(product(space.sample(r, derivative), own.get(key)!), derivative);
+}
+
+const stiffest = new WeakMap<Model['form'], Map<string, Float64Array>>();
+
+function stiffestOf({ space, form }: Model, family: Family, derivative: boolean): Float64Array {
   const moduli = new Float64Array(space.z.length);
   for (const { axis, piece, entry, ...channel } of form.channels) {
     const counts =
@@ -26,7 +36,7 @@ function dual({ space, form }: Model, family: Family, r: Float64Array, derivativ
         (own, q) => (moduli[q] = Math.max(moduli[q], modulus(own, entry, entry))),
       );
   }
-  return space.integrate(product(space.sample(r, derivative), moduli), derivative);
+  return moduli;
 }
 
 /** Thickness functions are replaced, never changed, so each can keep its dual. */

@@ -91,12 +91,10 @@ function clearestPlace(taken: number[][], period: number, size: number): { start
   const ends = [0, period, ...taken.flat().map((at) => ((at % period) + period) % period)].sort(
     (a, b) => a - b,
   );
-  const places = ends
-    .slice(1)
-    .map((end, k) => ({
-      start: (ends[k] + end) / 2,
-      room: Math.min(roomAt((ends[k] + end) / 2), (end - ends[k]) / 2),
-    }));
+  const places = ends.slice(1).map((end, k) => ({
+    start: (ends[k] + end) / 2,
+    room: Math.min(roomAt((ends[k] + end) / 2), (end - ends[k]) / 2),
+  }));
   const best = places.reduce((a, b) => (b.room > a.room ? b : a));
   if (roomAt(0) >= Math.min(best.room, 1.5 * size) && roomAt(0) > 0) return { start: 0, room: roomAt(0) };
   if (best.room > 1e-3 * period) return best;
