@@ -35,7 +35,7 @@ export function runCalculix(folder: string, input: string, prefix: string[] = []
   const run = spawnSync(command, words, { cwd: folder, env: ONE_THREAD, encoding: 'utf8' });
   if (run.status !== 0 || /\*(ERROR|WARNING)/.test(run.stdout))
     throw new Error(`ccx failed:\n${run.stdout}${run.stderr}`);
-  const printed = readFileSync(join(folder, 'job.dat'), 'utf8').matchAll(/^ +\d+((?: +\S+){3}) *$/gm);
+  const printed = readFileSync(join(folder, 'job.dat'), 'utf8').matchAll(/^ +\d+((?: +\S+){3})(?: +L)? *$/gm);
   return Array.from(printed, ([, values]) => values.trim().split(/ +/).map(Number));
 }
 

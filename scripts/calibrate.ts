@@ -1,11 +1,12 @@
 // Sets the error bars of seeded random parts against far better solutions, and rewrites their table in
 // docs/verification.md: npm run calibrate. With `all`, it also prints the table of the parts that the bars are fitted to.
+// With `bent`, it rewrites the table of the bent parts instead.
 // With a seed, it prints that part's trial as JSON.
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-import { FAMILIES, partOf } from './calibration/parts';
+import { FAMILIES, FIRST_BENT, partOf } from './calibration/parts';
 import { inProcesses } from './calibration/processes';
 import type { Values } from './calibration/reference';
 import { KINDS, type Sample, statistics, type Trial, trialOf } from './calibration/trial';
@@ -13,6 +14,7 @@ import { rewriteSections, table } from './formatted';
 
 /** BARS and UNSEEN in src/base/tuning.ts are fitted to the first seeds. The rest judge them. */
 const [FITTED, PARTS] = [200, 280];
+const BENT = { parts: 50, seconds: 90 };
 /** Its solve takes over a quarter of an hour. */
 const LEFT_OUT = 234;
 const PAGE = 'docs/verification.md';
@@ -25,15 +27,17 @@ function cached(seed: number, find: () => Values | null): Values | null {
   return JSON.parse(readFileSync(file, 'utf8'));
 }
 
-function trialsFrom(first: number): Promise<Trial[]> {
-  const seeds = Array.from({ length: PARTS - first }, (_, k) => first + k).filter(
-    (seed) => seed !== LEFT_OUT,
+function trialsOf(first: number, end: number, seconds?: number): Promise<Trial[]> {
+  const seeds = Array.from({ length: end - first }, (_, k) => first + k).filter((seed) => seed !== LEFT_OUT);
+  return inProcesses<Trial>(
+    seeds,
+    ({ seed, family, status, samples }) => {
+      const outside = samples.filter(({ bar, miss }) => miss > bar).map(({ name }) => name);
+      const remark = outside.length > 0 ? `Outside: ${outside.join(' ')}` : '';
+      return `${seed} ${family}: ${status}. ${samples.length > 0 ? remark : 'No reference fits in memory.'}`;
+    },
+    seconds,
   );
-  return inProcesses<Trial>(seeds, ({ seed, family, status, samples }) => {
-    const outside = samples.filter(({ bar, miss }) => miss > bar).map(({ name }) => name);
-    const remark = outside.length > 0 ? `Outside: ${outside.join(' ')}` : '';
-    return `${seed} ${family}: ${status}. ${samples.length > 0 ? remark : 'No reference fits in memory.'}`;
-  });
 }
 
 function tableOf(trials: Trial[]): string {
@@ -69,22 +73,28 @@ function tableOf(trials: Trial[]): string {
         'loose tolerance',
         trials.filter(({ tolerance }) => tolerance > 0.01),
       ),
-    ],
+    ].filter(([, parts]) => parts !== '0'),
   );
+}
+
+function reportOf(trials: Trial[]): string {
+  const statuses = [...new Set(trials.map(({ status }) => status))]
+    .sort()
+    .map((status) => `${trials.filter((trial) => trial.status === status).length} "${status}"`);
+  return `${tableOf(trials)}\n\nHow these solves ended: ${statuses.join(', ')}.`;
 }
 
 mkdirSync(CACHE, { recursive: true });
 if (/^\d+$/.test(process.argv[2] ?? '')) {
   const seed = Number(process.argv[2]);
   console.log(JSON.stringify(trialOf(seed, (find) => cached(seed, find))));
+} else if (process.argv[2] === 'bent') {
+  const trials = await trialsOf(FIRST_BENT, FIRST_BENT + BENT.parts, BENT.seconds);
+  const leftOut = `Of ${BENT.parts} parts, ${BENT.parts - trials.length} are left out because the solve and its reference took over ${BENT.seconds} s.`;
+  await rewriteSections(PAGE, { 'bent bars': `${reportOf(trials)} ${leftOut}` });
 } else {
-  const trials = await trialsFrom(process.argv[2] === 'all' ? 0 : FITTED);
+  const trials = await trialsOf(process.argv[2] === 'all' ? 0 : FITTED, PARTS);
   const [fitted, fresh] = [true, false].map((is) => trials.filter(({ seed }) => seed < FITTED === is));
   if (fitted.length > 0) console.log(`The parts that the bars are fitted to:\n${tableOf(fitted)}`);
-  const statuses = [...new Set(fresh.map(({ status }) => status))]
-    .sort()
-    .map((status) => `${fresh.filter((trial) => trial.status === status).length} "${status}"`);
-  await rewriteSections(PAGE, {
-    bars: `${tableOf(fresh)}\n\nHow these solves ended: ${statuses.join(', ')}.`,
-  });
+  await rewriteSections(PAGE, { bars: reportOf(fresh) });
 }

@@ -2,15 +2,15 @@
 // docs/verification.md: npm run calibrate:spectra. With `fitted`, it prints the table of the parts that SHAPE_BARS is
 // fitted to. With a seed, it prints that part's trial as JSON.
 import { inProcesses } from './calibration/processes';
-import { FAMILIES } from './calibration/parts';
+import { FAMILIES, FIRST_BENT } from './calibration/parts';
 import { type SpectrumTrial, spectrumTrial } from './calibration/spectra';
 import { statistics } from './calibration/trial';
 import { rewriteSections, table } from './formatted';
 
-const HALF = 100;
+const [HALF, BENT] = [100, 20];
 const MOST_SECONDS = 40;
 
-function tableOf(trials: SpectrumTrial[]): string {
+function tableOf(trials: SpectrumTrial[], drawn: number): string {
   const row = (title: string, own: SpectrumTrial[]): string[] => {
     const samples = own.flatMap(({ values }) => values.map(({ error, bar }) => ({ miss: error, bar })));
     const { covered, median, worst } = statistics(samples);
@@ -37,19 +37,24 @@ function tableOf(trials: SpectrumTrial[]): string {
         trials.filter((trial) => trial.family === family),
       ),
     ),
-  ];
+    row(
+      'with a bend',
+      trials.filter(({ seed }) => seed >= FIRST_BENT),
+    ),
+  ].filter(([, parts]) => parts !== '0');
   const count = (is: (trial: SpectrumTrial) => boolean): number => trials.filter(is).length;
-  const remarks = `Of ${HALF} parts, ${HALF - trials.length} are left out because the two solves took over ${MOST_SECONDS} s. ${count(({ converged }) => !converged)} of the rest did not converge, and ${count(({ isWhole }) => !isWhole)} list fewer or more values than their reference.`;
+  const remarks = `Of ${drawn} parts, ${drawn - trials.length} are left out because the two solves took over ${MOST_SECONDS} s. ${count(({ converged }) => !converged)} of the rest did not converge, and ${count(({ isWhole }) => !isWhole)} list fewer or more values than their reference.`;
   return `${table(['values', 'parts', 'count', 'within their bar', 'median bar / error', 'worst error / bar'], rows)}\n\n${remarks}`;
 }
 
 const [word] = process.argv.slice(2);
 if (/^\d+$/.test(word)) console.log(JSON.stringify(spectrumTrial(Number(word))));
 else {
-  const seeds = Array.from({ length: HALF }, (_, k) => k + (word === 'fitted' ? 0 : HALF));
+  const from = (first: number, length: number): number[] => Array.from({ length }, (_, k) => first + k);
+  const seeds = word === 'fitted' ? from(0, HALF) : [...from(HALF, HALF), ...from(FIRST_BENT, BENT)];
   const describe = ({ seed, kind, family, values, isWhole }: SpectrumTrial): string =>
     `${seed} ${kind} of a ${family}: error / bar ${values.map(({ error, bar }) => (error / bar).toFixed(2)).join(' ')}${isWhole ? '' : '. The reference lists another number of values.'}`;
-  const text = tableOf(await inProcesses(seeds, describe, MOST_SECONDS));
+  const text = tableOf(await inProcesses(seeds, describe, MOST_SECONDS), seeds.length);
   if (word === 'fitted') console.log(text);
   else await rewriteSections('docs/verification.md', { spectra: text });
 }

@@ -7,6 +7,8 @@ export type Family = (typeof FAMILIES)[number];
 /** Seeds take these in turn, two at a time, so that the even and the odd seeds hold the same mix. */
 const TURNS = [0, 1, 0, 2, 0, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 1, 0, 3, 0, 1];
 const [LENGTH, WIDTH] = [100, 70];
+/** Parts from this seed on have a bend. One in ten is a plate. */
+export const FIRST_BENT = 1000;
 
 const MATERIALS = {
   carbon: {
@@ -36,7 +38,8 @@ export interface Part {
 }
 
 export function partOf(seed: number): Part {
-  const family = FAMILIES[TURNS[(seed >> 1) % TURNS.length]];
+  const isBent = seed >= FIRST_BENT;
+  const family = FAMILIES[isBent ? (seed % 10 === 0 ? 2 : 0) : TURNS[(seed >> 1) % TURNS.length]];
   const random = randomFrom(7919 * seed + 1);
   const { between, next, pick } = random;
   const isStrip = family === 'strip';
@@ -99,7 +102,33 @@ export function partOf(seed: number): Part {
     probes: Object.fromEntries(probes),
     solver: { tolerance: pick([0.01, 0.01, 0.03, 0.1]) },
   };
-  return { family, text: JSON.stringify(description) };
+  if (!isBent) return { family, text: JSON.stringify(description) };
+
+  const { profile, start, arc } = profileOf(random, thickness);
+  const onBend = [start + Math.min(offset(), arc / 2), start + between(0, arc)].map((x, k) => [
+    `bend${k + 1}`,
+    { x, y: isStrip ? undefined : between(15, 55), z: thickness * between(-0.45, 0.45) },
+  ]);
+  const bent = {
+    ...description,
+    geometry: { ...description.geometry, length: undefined, profile },
+    supports: { ...description.supports, left: 'clamped' },
+    probes: Object.fromEntries([...probes.slice(1), ...onBend]),
+  };
+  return { family, text: JSON.stringify(bent) };
+}
+
+/** Two legs and a bend either way, whose inner radius is at least half the thickness. */
+function profileOf(
+  { between, next, pick }: Random,
+  thickness: number,
+): { profile: object[]; start: number; arc: number } {
+  const turn = Math.min(between(0.5, 2.6), (0.8 * LENGTH) / thickness);
+  const radius = thickness * ((0.9 * LENGTH) / turn / thickness) ** (next() ** 0.6);
+  const arc = radius * turn;
+  const start = between(0.2, 0.8) * (LENGTH - arc);
+  const angle = (pick([-180, 180]) * turn) / Math.PI;
+  return { profile: [{ length: start }, { radius, angle }, { length: LENGTH - arc - start }], start, arc };
 }
 
 function stackOf({ between, pick }: Random, thickness: number, family: Family): object[] {

@@ -6,7 +6,7 @@ import { loadCaseOf } from '../../src/case/loadings';
 import { DEFAULT_MEMORY_LIMIT } from '../../src/pgd/model/memory';
 import { bucklingOf, vibrationOf } from '../../src/spectrum/spectra';
 import { parseCase, solve, type Summary } from '../../src/index';
-import { type Family, partOf } from './parts';
+import { type Family, FIRST_BENT, partOf } from './parts';
 import { randomFrom } from './random';
 
 const PROPERTIES: Record<string, object> = {
@@ -71,7 +71,10 @@ export function spectrumCase(seed: number): { family: Family; kind: SpectrumTria
     supports: { ...part.supports, left: 'clamped', right: 'clamped' },
     loads: [{ temperature: 10 }],
   };
-  const loading = pick(family === 'cross-ply plate' ? [running] : [pushed, running, heated]);
+  const pressed = { supports: heated.supports, loads: [{ face: 'top', pressure: 1 }] };
+  const loading = pick(
+    family === 'cross-ply plate' ? [running] : [pushed, seed >= FIRST_BENT ? pressed : running, heated],
+  );
   return {
     family,
     kind,

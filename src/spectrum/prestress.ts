@@ -1,6 +1,6 @@
 // A solved stress as a few products, and as the geometric stiffness on another mesh.
 import { heightsOf } from '../fields/levels';
-import { createLocator, shapeValues } from '../fields/locate';
+
 import { interpolate, levelIn } from '../fields/sample';
 import { type Fields, type SeparatedField, type Stress, STRESSES } from '../fields/solution';
 import { heap } from '../linalg/heap';
@@ -11,9 +11,10 @@ import { lagrange } from '../numerics/lagrange';
 import { gauss, lobatto } from '../numerics/quadrature';
 import type { Weighted } from '../pgd/form/geometric';
 import type { Discretisation } from '../pgd/model/discretisation';
-import { areaPoints } from '../plane/integrate';
+
 import { mapPoint, shapeTable } from '../plane/shapeTable';
 import type { ThicknessSpace } from '../section/thicknessSpace';
+import { transfer } from './transfer';
 
 /** Σ plane · profile for each stress, on the grids of `fields`. */
 export interface Prestress {
@@ -140,21 +141,13 @@ export function sampleOn(
 ): SampledStress {
   const isEven = (plane: Float64Array): boolean =>
     plane.every((value) => Math.abs(value - plane[0]) <= NOISE * Math.abs(plane[0]));
-  const locate = createLocator(fields.plane);
-  const places = products.every(({ plane }) => isEven(plane))
-    ? []
-    : areaPoints(nodes.grid).map(({ x, y }) => {
-        const found = locate(x, y);
-        return found && { element: found.element, weights: shapeValues(fields.plane, found.u, found.v) };
-      });
+  const moved = products.every(({ plane }) => isEven(plane)) ? undefined : transfer(fields.plane, nodes.grid);
   const project = projection(fields, space);
   return products.map(({ stress, plane, profile }) => {
     const values = project(isEven(plane) ? scaled(profile, plane[0]) : profile);
     return {
       stress,
-      plane: isEven(plane)
-        ? undefined
-        : Float64Array.from(places, (at) => (at ? interpolate(plane, at.element, at.weights) : 0)),
+      plane: isEven(plane) ? undefined : moved!(plane),
       profile: (_, z) => values.get(z)!,
     };
   });
