@@ -1,9 +1,8 @@
 // The clamped 16-ply plate against CalculiX's quadratic bricks, each as a whole process on one core.
 import { errorsOf, isAccurate } from './calculix/plate';
-import { type BrickGrid, type Run, runBricks, runOurs } from './calculix/runs';
+import { type BrickGrid, canMeasure, type Run, runBricks, runOurs } from './calculix/runs';
 import { accurateSettings, cheapestBricks } from './calculix/search';
-import { obtain } from '../scripts/debian';
-import { obtainCalculix } from './peers';
+
 import type { Row } from './row';
 
 /** What `cheapestBricks` finds. Set PGD_SEARCH_BRICKS=1 to search again. */
@@ -16,7 +15,7 @@ const SAME_RESOLUTION = {
 const RESOLUTION_TOLERANCE = 0.005;
 
 export async function againstCalculix(): Promise<Row[]> {
-  if (!obtainCalculix() || !obtain(['time', 'util-linux'], ['/usr/bin/time', 'taskset', '--version'])) {
+  if (!canMeasure()) {
     return [
       {
         measure: 'Against CalculiX',

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { formatted, table } from '../scripts/formatted';
+import { bent } from './bent';
 import { againstCalculix } from './calculix';
 import { againstCholmod } from './cholmod';
 import { editing } from './language';
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   scaling,
   loadCases,
   spectra,
+  bent,
   study: hundredPoints,
   editing,
   panel: panelSpeed,

@@ -1,13 +1,13 @@
 // Six frequencies and three buckling factors of the clamped 16-ply plate, as whole processes on one core.
-import { obtain } from '../scripts/debian';
+
 import type { Spectrum } from '../src/case/case';
 import { calculixInput } from '../src/exchange/calculix';
 import { spectrumOf } from '../src/fields/spectra';
 import type { Summary } from '../src/index';
 import { rectangleMesh } from '../src/plane/tensorMesh';
 import { plateCase } from './calculix/plate';
-import { linesOf, measure, MEASURED, runOurs } from './calculix/runs';
-import { calculixSpectra, inScratchFolder, obtainCalculix, runCalculix } from './peers';
+import { canMeasure, linesOf, measure, MEASURED, median, runOurs } from './calculix/runs';
+import { calculixSpectra, inScratchFolder, runCalculix } from './peers';
 import type { Row } from './row';
 
 const ACCURACY = 0.005;
@@ -18,11 +18,8 @@ const ASKED: Record<Spectrum, [string, object]> = {
   buckling: ['Three buckling factors', { loads: [{ running: { Nx: -1000 } }], buckling: { count: 3 } }],
 };
 
-const median = <T extends { seconds: number }>(run: () => T): T =>
-  [run(), run(), run()].sort((a, b) => a.seconds - b.seconds)[1];
-
 export async function spectra(): Promise<Row[]> {
-  if (!obtainCalculix() || !obtain(['time', 'util-linux'], ['/usr/bin/time', 'taskset', '--version']))
+  if (!canMeasure())
     return [
       {
         measure: 'Buckling and vibration',

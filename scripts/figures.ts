@@ -1,6 +1,7 @@
 // Runs the studies of examples/studies, and writes docs/published-results.md with its figures.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { blockModes } from './figures/blockModes';
+import { bucklingLocking } from './figures/bucklingLocking';
 import { figureSvg } from './figures/chart';
 import { correctors } from './figures/correctors';
 import type { Claim, Topic } from './figures/data';
@@ -41,6 +42,7 @@ const topics = [
   blockModes,
   timing,
   correctors,
+  bucklingLocking,
 ].map((run) => run());
 const claims = topics.flatMap((topic) => topic.claims);
 const count = (verdict: string): number =>

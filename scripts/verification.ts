@@ -1,4 +1,4 @@
-// Solves the verification cases and rewrites the tables of docs/verification.md: npm run verify
+// Solves the verification cases and rewrites the tables of docs/verification.md: npm run verify [-- TABLE…]
 import { readFileSync } from 'node:fs';
 import { parseCase, solve, type Summary } from '../src/index';
 import { rewriteSections, table } from './formatted';
@@ -47,17 +47,43 @@ function worstMisses(summary: Summary, expected: NonNullable<Reference['expect']
   });
 }
 
-function againstReferences(folder: string): string {
-  const references: Reference[] = JSON.parse(readFileSync(`test/reference/${folder}/expected.json`, 'utf8'));
-  const rows = references.flatMap(({ case: name, set, source, expect, covered }) => {
+const referencesOf = (folder: string): Reference[] =>
+  JSON.parse(readFileSync(`test/reference/${folder}/expected.json`, 'utf8'));
+
+const linkTo = (folder: string, name: string): string =>
+  `[${name.replace('.pgd', '')}](../test/reference/${folder}/${name})`;
+
+/** `credits` keeps the publication that a source names in brackets. */
+function againstReferences(folder: string, credits = false): string {
+  const rows = referencesOf(folder).flatMap(({ case: name, set, source, expect, covered }) => {
     const hasProbes = Object.keys(expect ?? {}).some((path) => path.startsWith('probes'));
     const summary =
       hasProbes && covered !== 'only' ? solveFile(`test/reference/${folder}/${name}`, set) : undefined;
     if (summary?.method !== 'auto') return [];
-    const link = `[${name.replace('.pgd', '')}](../test/reference/${folder}/${name})`;
-    return [[link, String(set?.S ?? ''), source.replace(/ \(.*/, ''), ...worstMisses(summary, expect!)]];
+    return [
+      [
+        linkTo(folder, name),
+        String(set?.S ?? ''),
+        credits ? source : source.replace(/ \(.*/, ''),
+        ...worstMisses(summary, expect!),
+      ],
+    ];
   });
   return table(['case', 'L/t', 'reference', ...KINDS.map(([kind]) => kind)], rows);
+}
+
+/** The worst miss over each case's frequencies or buckling factors, as a part of each. */
+function spectraAgainst(folders: string[]): string {
+  const rows = folders.flatMap((folder) =>
+    referencesOf(folder).flatMap(({ case: name, set, source, expect }) => {
+      const entries = Object.entries(expect ?? {}).filter(([path]) => /^(buckling|vibration)\.\d/.test(path));
+      if (entries.length === 0 || set) return [];
+      const summary = solveFile(`test/reference/${folder}/${name}`);
+      const misses = entries.map(([path, [value]]) => Math.abs(valueAt(summary, path) / value - 1));
+      return [[linkTo(folder, name), source, String(entries.length), scientific(Math.max(...misses))]];
+    }),
+  );
+  return table(['case', 'reference', 'values', 'worst miss'], rows);
 }
 
 function thinLimits(): string {
@@ -80,12 +106,15 @@ function thinLimits(): string {
   return table(['centre deflection at L/t =', '10²', '10³', '10⁴', '10⁵'], rows);
 }
 
-const tables = {
-  plates: againstReferences('plate'),
-  strips: againstReferences('strip'),
-  shapes: againstReferences('shapes'),
-  layers: againstReferences('trust'),
-  loads: againstReferences('loads'),
-  thin: thinLimits(),
+const tables: Record<string, () => string> = {
+  plates: () => againstReferences('plate'),
+  strips: () => againstReferences('strip'),
+  shapes: () => againstReferences('shapes'),
+  layers: () => againstReferences('trust'),
+  loads: () => againstReferences('loads'),
+  bent: () => againstReferences('curved', true),
+  eigen: () => spectraAgainst(['eigen', 'curved']),
+  thin: thinLimits,
 };
-await rewriteSections(PAGE, tables);
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(tables);
+await rewriteSections(PAGE, Object.fromEntries(names.map((name) => [name, tables[name]()])));

@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { obtain } from '../../scripts/debian';
 import { rectangleMesh } from '../../src/plane/tensorMesh';
 import { calculixInput } from '../../src/exchange/calculix';
 import type { Summary } from '../../src/fields/solution';
-import { inScratchFolder, ONE_THREAD, runCalculix } from '../peers';
+import { inScratchFolder, obtainCalculix, ONE_THREAD, runCalculix } from '../peers';
 import { errorsOf, plateCase, plateText, type Reading } from './plate';
 import { PRINT_PLY, shearAtNodes, shearAtPoints } from './shear';
 
@@ -44,9 +45,22 @@ export function readingOf({ probes }: Summary): Reading {
   return { deflection: probes.centre.uz, shear: probes.edge?.syz };
 }
 
+export function canMeasure(): boolean {
+  return obtainCalculix() && obtain(['time', 'util-linux'], ['/usr/bin/time', 'taskset', '--version']);
+}
+
+export function median<T extends { seconds: number }>(run: () => T): T {
+  return [run(), run(), run()].sort((a, b) => a.seconds - b.seconds)[1];
+}
+
 export function runOurs(settings: object): Run & { summary: Summary } {
+  const run = runCase(plateText(settings));
+  return { ...run, ...readingOf(run.summary) };
+}
+
+export function runCase(text: string): { seconds: number; megabytes: number; summary: Summary } {
   return inScratchFolder((folder) => {
-    writeFileSync(join(folder, 'plate.pgd'), plateText(settings));
+    writeFileSync(join(folder, 'plate.pgd'), text);
     const [command, ...words] = [
       ...MEASURED,
       process.execPath,
@@ -59,18 +73,19 @@ export function runOurs(settings: object): Run & { summary: Summary } {
       spawnSync(command, words, { cwd: folder, env: ONE_THREAD, encoding: 'utf8', maxBuffer: 2 ** 28 }),
     );
     if (!result.stdout) throw new Error(`pgd failed:\n${result.stderr}`);
-    const summary: Summary = JSON.parse(result.stdout);
-    return { ...cost, ...readingOf(summary), summary };
+    return { ...cost, summary: JSON.parse(result.stdout) };
+  });
+}
+
+export function gradedLines(length: number, cells: number, power: number): number[] {
+  return Array.from({ length: cells + 1 }, (_, k) => {
+    const fromEdge = (length / 2) * (1 - Math.abs(1 - (2 * k) / cells)) ** power;
+    return 2 * k <= cells ? fromEdge : length - fromEdge;
   });
 }
 
 export function linesOf({ cells, grading }: BrickGrid): number[][] {
-  return [150, 100].map((length, axis) =>
-    Array.from({ length: cells[axis] + 1 }, (_, k) => {
-      const fromEdge = (length / 2) * (1 - Math.abs(1 - (2 * k) / cells[axis])) ** grading[axis];
-      return 2 * k <= cells[axis] ? fromEdge : length - fromEdge;
-    }),
-  );
+  return [150, 100].map((length, axis) => gradedLines(length, cells[axis], grading[axis]));
 }
 
 export function runBricks(grid: BrickGrid): Run {

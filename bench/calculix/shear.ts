@@ -1,4 +1,5 @@
 // Two ways to read σyz at the edge probe from CalculiX's results.
+import { frdRecords } from './frd';
 import { EDGE_PROBE } from './plate';
 
 /** Asks for the stresses at the integration points of the probe's ply. */
@@ -6,16 +7,8 @@ export const PRINT_PLY = '*EL PRINT, ELSET=LAYER9, GLOBAL=YES\nS';
 
 /** As a post-processor would show it: between the two nodes on either side, which are on the probe's x and z. */
 export function shearAtNodes(frd: string): number {
-  // A block starts at its header and ends with " -3"; a record is " -1", a node in 10 columns, then values in 12 each.
-  const records = (header: string): [number, number[]][] => {
-    const block = frd.slice(frd.indexOf(header), frd.indexOf('\n -3', frd.indexOf(header)));
-    return Array.from(block.matchAll(/^ -1(.{10})(.*)$/gm), ([, node, values]) => [
-      Number(node),
-      values.match(/.{12}/g)!.map(Number),
-    ]);
-  };
-  const stresses = new Map(records(' -4  STRESS'));
-  const line = records('    2C')
+  const stresses = new Map(frdRecords(frd, ' -4  STRESS'));
+  const line = frdRecords(frd, '    2C')
     .filter(([, [x, , z]]) => x === EDGE_PROBE.x && z === EDGE_PROBE.z)
     .map(([node, [, y]]) => ({ y, syz: stresses.get(node)![4] }))
     .sort((a, b) => a.y - b.y);

@@ -58,7 +58,7 @@ export function runExample(name: string, set: Settings = {}): StudyRow[] {
 export class ErrorCurve {
   readonly points: Line['points'];
 
-  constructor(rows: StudyRow[], where: Settings, measure: Measure = 'deflection') {
+  constructor(rows: StudyRow[], where: Settings, measure: Measure | 'buckling' = 'deflection') {
     const chosen = rows.filter(({ set }) =>
       Object.entries(where).every(([name, value]) => set[name] === value),
     );

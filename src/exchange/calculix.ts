@@ -31,7 +31,7 @@ export function calculixInput(source: Case, options: { mesh?: QuadMesh; summary?
     bricks.slices.flatMap((_, slice) => sliceCards(problem, bricks, slice, climate)),
     stripTies(bricks),
     supports.cards,
-    problem.probes.flatMap((probe, index) => probeSet(bricks, probe, index)),
+    problem.probes.flatMap((probe, index) => probeSet(problem, bricks, probe, index)),
     climate
       ? [
           comment(`The temperature is the change in ${climate}.`),
@@ -93,10 +93,13 @@ function stripTies(bricks: Bricks): string[] {
   ];
 }
 
-function probeSet(bricks: Bricks, { name, x, y, z }: Probe, index: number): string[] {
+function probeSet({ geometry }: Case, bricks: Bricks, { name, x, y, z }: Probe, index: number): string[] {
+  // In space, a node on the seam is at both ends of a closed profile.
+  const inSpace = ([x, y, z]: number[]): number[] => new Frame(geometry.bends, [x, y]).position(z);
+  const target = inSpace([x, y, z]);
   let nearest = { node: 0, at: [0, 0, 0], gap: Infinity };
   for (const { node, at } of bricks.nodes()) {
-    const gap = Math.hypot(at[0] - x, at[1] - y, at[2] - z);
+    const gap = Math.hypot(...inSpace(at).map((value, axis) => value - target[axis]));
     if (gap < nearest.gap) nearest = { node, at, gap };
   }
   const place = nearest.at.map((value) => Number(value.toPrecision(7))).join(', ');

@@ -134,6 +134,33 @@ it('keeps the text of the case inside short comments of the .inp file', () => {
 });
 
 describe.skipIf(!hasReaders)("VTK's reader and meshio on the .vtu file", () => {
+  const read = (text, points) =>
+    inScratchFolder((folder) => {
+      writeFileSync(join(folder, 'a.vtu'), text);
+      const script = fileURLToPath(new URL('readVtu.py', import.meta.url));
+      return JSON.parse(
+        execFileSync(SYSTEM_PYTHON, [script, join(folder, 'a.vtu'), ...points.flat().map(String)]),
+      );
+    });
+
+  it('find a ring in its real shape, which shrinks and buckles in the global axes', () => {
+    const ring = { shape: 'strip', closed: true, profile: [{ radius: 50, angle: 360 }] };
+    const { fields, shapes } = solve(caseOf(ring, 'steel', 1, { loads: pressure, buckling: { count: 1 } }));
+    // The ring's centre is at z = -50, so these are at its two sides.
+    const found = read(vtu(fields, shapes), [
+      [50, 0.5, -50],
+      [-50, 0.5, -50],
+    ]);
+    expect(found.volume / (100 * Math.PI)).toBeCloseTo(1, 2);
+    const shrinkage = (0.1 * 50 * 50.5 * (1 - 0.3 ** 2)) / 200000;
+    expect(found.displacement[0][0] / shrinkage).toBeCloseTo(-1, 1);
+    expect(found.displacement[1][0] / shrinkage).toBeCloseTo(1, 1);
+    // An oval moves opposite points in opposite ways, by half of its peak or more.
+    const [one, other] = found.buckling_shape_1;
+    expect(Math.hypot(...one)).toBeGreaterThan(0.45);
+    expect(Math.hypot(...one.map((value, axis) => value + other[axis]))).toBeLessThan(0.01);
+  });
+
   const disc = { shape: 'disc', radius: 40, holes: [{ x: 0, y: 0, radius: 8 }] };
   it.each([
     [rectangle, [21, 13], 4800],
@@ -148,17 +175,10 @@ describe.skipIf(!hasReaders)("VTK's reader and meshio on the .vtu file", () => {
     const { fields, summary } = solve(
       caseOf(geometry, '[0/60]', 1, { ...held('clamped', probes), mesh, solver: { method: 'block' } }),
     );
-    const found = inScratchFolder((folder) => {
-      writeFileSync(join(folder, 'a.vtu'), vtu(fields));
-      const script = fileURLToPath(new URL('readVtu.py', import.meta.url));
-      return JSON.parse(
-        execFileSync(SYSTEM_PYTHON, [
-          script,
-          join(folder, 'a.vtu'),
-          ...heights.flatMap((z) => [x, y, z].map(String)),
-        ]),
-      );
-    });
+    const found = read(
+      vtu(fields),
+      heights.map((z) => [x, y, z]),
+    );
     expect(found).toMatchObject({ meshioAgrees: true, ply: [1, 2], angle: [0, 60] });
     expect(found.leastVolume).toBeGreaterThan(0);
     expect(found.volume / volume).toBeCloseTo(1, 2);

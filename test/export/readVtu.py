@@ -30,7 +30,7 @@ probed = probe.GetOutput().GetPointData()
 
 mesh = meshio.read(path)
 stress = vtk_to_numpy(reader.GetOutput().GetPointData().GetArray("stress"))
-found = {name: vtk_to_numpy(probed.GetArray(name)).tolist() for name in ["displacement", "stress", "ply_stress", "ply", "angle"]}
+found = {name: vtk_to_numpy(probed.GetArray(name)).tolist() for name in map(probed.GetArrayName, range(probed.GetNumberOfArrays())) if not name.startswith("vtk")}
 found["volume"] = volumes.sum()
 found["leastVolume"] = volumes.min()
 found["meshioAgrees"] = bool((mesh.point_data["stress"] == stress).all()) and len(mesh.cells_dict["hexahedron"]) == len(volumes)

@@ -64,37 +64,43 @@ describe('dense kernels against plain matrix algebra', () => {
   });
 
   it.each([
-    [1, 2],
-    [5, 12],
-    [64, 67],
-    [131, 190],
-  ])('eliminate leaves the Schur complement of %i pivots in %i', (pivots, all) => {
-    heap.scoped(() => {
-      const root = randomMatrix(all, all + 3, all);
-      const front = root.mmul(root.transpose());
-      const block = (rows, columns) => front.subMatrix(...rows, ...columns);
-      const [first, rest] = [
-        [0, pivots - 1],
-        [pivots, all - 1],
-      ];
-      const schur = block(rest, rest).sub(
-        block(rest, first).mmul(solve(block(first, first), block(first, rest))),
-      );
-      const update = store(block(rest, rest));
-      expect(
-        kernels.eliminate(
-          store(block(first, [0, all - 1])),
-          pivots,
-          all,
-          update,
-          heap.allocate(66 * (all + 8)),
-        ),
-      ).toBe(0);
-      const found = load(update, all - pivots, all - pivots);
-      for (let i = 0; i < found.rows; i++)
-        for (let j = i; j < found.rows; j++) expect(found.get(i, j)).toBeCloseTo(schur.get(i, j), 9);
-    });
-  });
+    [1, 2, 0],
+    [5, 12, 0],
+    [64, 67, 0],
+    [131, 190, 0],
+    [5, 12, 2],
+    [131, 190, 40],
+  ])(
+    'eliminate leaves the Schur complement of %i pivots in %i, %i of them negative',
+    (pivots, all, negative) => {
+      heap.scoped(() => {
+        const root = randomMatrix(all, all + 3, all);
+        const front = root.mmul(root.transpose());
+        // Each of these outweighs its whole row, so it makes one eigenvalue negative.
+        for (let k = 0; k < negative; k++) front.set(3 * k, 3 * k, -all * all);
+        const block = (rows, columns) => front.subMatrix(...rows, ...columns);
+        const [first, rest] = [
+          [0, pivots - 1],
+          [pivots, all - 1],
+        ];
+        const schur = block(rest, rest).sub(
+          block(rest, first).mmul(solve(block(first, first), block(first, rest))),
+        );
+        const [rows, update] = [store(block(first, [0, all - 1])), store(block(rest, rest))];
+        expect(
+          kernels.eliminate(rows, pivots, all, update, heap.allocate(66 * (all + 8)), negative > 0),
+        ).toBe(0);
+        expect(
+          load(rows, pivots, all)
+            .diag()
+            .filter((pivot) => pivot < 0),
+        ).toHaveLength(negative);
+        const found = load(update, all - pivots, all - pivots);
+        for (let i = 0; i < found.rows; i++)
+          for (let j = i; j < found.rows; j++) expect(found.get(i, j)).toBeCloseTo(schur.get(i, j), 9);
+      });
+    },
+  );
 });
 
 describe('vector and grid kernels against plain loops', () => {

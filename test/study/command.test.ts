@@ -43,6 +43,27 @@ test('it prints JSON, or a table that names what failed', () => {
   });
 });
 
+test('a table keeps each frequency with its bar, and resumes with them', () => {
+  write(
+    'a.pgd',
+    `units: mm
+parameters: {t: 1}
+geometry: {shape: strip, length: 1000}
+materials: {solid: {E: 12, nu: 0, density: 1e-9}}
+layers: [{material: solid, thickness: t}]
+supports: {all: simple}
+vibration: {count: 2}
+study: {vary: {t: [1, 2]}}`,
+  );
+  study('--out', 'a.csv');
+  const { rows } = JSON.parse(study('--out', 'a.csv', '--json').stdout);
+  // f = (n² π / 2 L²) √(D / ρ t), with D = t³.
+  const second = (2 * Math.PI * 2 * Math.sqrt(1e9)) / 1000 ** 2;
+  expect(records('a.csv')[1]['vibration.2'] / second).toBeCloseTo(1, 3);
+  expect(rows[1].result.vibration[1].frequency / second).toBeCloseTo(1, 3);
+  expect(rows[1].result.vibration[1].error).toBeLessThan(0.005 * second);
+});
+
 test('a table cut short is resumed, and its whole rows are not solved again', () => {
   const first = JSON.parse(study('--out', 'a.csv', '--json').stdout).rows;
   const lines = read('a.csv').split('\n');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { blockModes } from '../../scripts/figures/blockModes';
+import { bucklingLocking } from '../../scripts/figures/bucklingLocking';
 import { figureSvg } from '../../scripts/figures/chart';
 import { correctors } from '../../scripts/figures/correctors';
 import { blockAndGreedy, methods } from '../../scripts/figures/fineReference';
@@ -15,6 +16,7 @@ test.each([
   ['methods against the fine reference', () => methods({ 'study.vary.S': '[5, 20, 100]' })],
   ['the block with greedy modes', () => blockAndGreedy({ 'study.vary.S': '[5, 20, 100]' })],
   ['correctors', () => correctors({ 'study.vary.S': '[1000, 10000]' })],
+  ['buckling', () => bucklingLocking({ 'study.vary.S': '[1000, 10000]' })],
 ])('the claims on %s hold, and can be drawn', (_, run) => {
   const { claims, charts, title } = run();
   expect(claims.length).toBeGreaterThan(1);

@@ -107,9 +107,17 @@ function readLine(
     return place.error(
       `This ${kind} is outside the part, which runs from ${brief(from)} to ${scope.show(to, DIMENSIONS.length)}.`,
     );
-  if (kind === 'rib' && (at < from + slack || at > to - slack))
+  const [isOnEnd, isPastEnd] = [
+    at < from + slack || at > to - slack,
+    at - width / 2 < from - slack || at + width / 2 > to + slack,
+  ];
+  if ((isOnEnd || isPastEnd) && geometry.bends?.closed && 'xy'[geometry.bends.axis] === across)
+    return place.error(
+      `A ${kind} cannot lie on the seam, where the closed profile starts. Move it round the part.`,
+    );
+  if (kind === 'rib' && isOnEnd)
     return place.error('This rib lies on the end of the part. Name that edge instead.');
-  if (at - width / 2 < from - slack || at + width / 2 > to + slack)
+  if (isPastEnd)
     return place.error(
       `This roller's band of contact, ${scope.show(width, DIMENSIONS.length)} wide, reaches past the end of the part. Move it in, narrow its contact, or support the edge instead.`,
     );

@@ -1,0 +1,110 @@
+// A 24-ply angle that a moment opens: as a strip in a warm process, and as a whole bracket, as a process on one core.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { calculixInput } from '../src/exchange/calculix';
+import { parseCase, solve } from '../src/index';
+import { rectangleMesh } from '../src/plane/tensorMesh';
+import { frdRecords } from './calculix/frd';
+import { canMeasure, gradedLines, measure, MEASURED, median, runCase } from './calculix/runs';
+import { inScratchFolder, runCalculix } from './peers';
+import type { Row } from './row';
+import { leastSeconds } from './timing';
+
+const [LEG, WIDTH, ARC] = [40, 25, (8.5 * Math.PI) / 2];
+const PROFILE = [{ length: LEG }, { innerRadius: 6.4, angle: 90 }, { length: LEG }];
+/** The target of our own bar. */
+const ACCURACY = 0.02;
+
+const textOf = (settings: object): string =>
+  JSON.stringify({
+    units: 'mm',
+    geometry: { shape: 'rectangle', width: WIDTH, profile: PROFILE },
+    materials: { carbon: { E1: 140e3, E2: 10e3, G12: 5e3, nu12: 0.3, nu23: 0.47 } },
+    layers: [{ material: 'carbon', layup: '[0/45/-45/90]3s', plyThickness: 0.175 }],
+    supports: { left: 'clamped' },
+    loads: [{ edge: 'right', moment: -5000 }],
+    probes: { bend: { x: 'length / 2', y: WIDTH / 2, z: -0.35 } },
+    ...settings,
+  });
+
+export async function bent(): Promise<Row[]> {
+  if (!canMeasure())
+    return [
+      { measure: 'Bent parts', value: "not run: needs Debian's CalculiX and time", target: '', met: false },
+    ];
+  const ours = median(() => runCase(textOf({})));
+  const flat = median(() =>
+    runCase(textOf({ geometry: { shape: 'rectangle', width: WIDTH, length: 2 * LEG + ARC } })),
+  );
+  const theirs = cheapestBricks(ours.summary.probes.bend.szz);
+  const ratio = ours.seconds / flat.seconds;
+  return [
+    stripRow('under end moments', {
+      supports: undefined,
+      loads: ['left', 'right'].map((edge) => ({ edge, moment: -200 })),
+    }),
+    stripRow('clamped at one end', { loads: [{ edge: 'right', moment: -200 }] }),
+    {
+      measure: 'The bracket, against the flat part of its size',
+      value: `${ratio.toFixed(1)} ×: ${ours.seconds.toFixed(1)} s, ${ours.megabytes.toFixed(0)} MB`,
+      target: 'at most 3 ×, under 1 GB',
+      met: ours.summary.converged && ratio <= 3 && ours.megabytes < 1000,
+    },
+    {
+      measure: 'The bracket by CalculiX, to 2 % in σzz at the middle of the bend',
+      value: theirs
+        ? `${theirs.seconds.toFixed(1)} s, ${theirs.megabytes.toFixed(0)} MB, on ${theirs.cells} × 24 bricks`
+        : 'no grid that was tried is accurate',
+      target: 'slower than ours',
+      met: !theirs || theirs.seconds > ours.seconds,
+    },
+  ];
+}
+
+function stripRow(title: string, settings: object): Row {
+  const probes = { bend: { x: 'length / 2', z: -0.35 } };
+  const problem = parseCase(
+    textOf({ geometry: { shape: 'strip', profile: PROFILE }, probes, ...settings }),
+  ).case!;
+  const seconds = leastSeconds(5, () => solve(problem));
+  return {
+    measure: `The angle as a strip, ${title}, warm`,
+    value: `${seconds.toFixed(2)} s`,
+    target: 'under 0.3 s',
+    met: solve(problem).summary.converged && seconds < 0.3,
+  };
+}
+
+/** The coarsest of some grids that is accurate, with a brick to a ply. */
+function cheapestBricks(expected: number): { seconds: number; megabytes: number; cells: string } | undefined {
+  const problem = parseCase(textOf({ mesh: { thicknessElements: 1 } })).case!;
+  for (const [leg, bend, across] of [
+    [2, 2, 2],
+    [2, 4, 2],
+    [2, 4, 4],
+    [3, 6, 4],
+    [3, 6, 6],
+    [4, 8, 8],
+    [5, 12, 10],
+  ]) {
+    const fromBend = Array.from({ length: leg }, (_, k) => LEG * ((k + 1) / leg) ** 2);
+    const xs = [
+      ...fromBend.map((gap) => LEG - gap).reverse(),
+      ...gradedLines(ARC, bend, 1).map((x) => LEG + x),
+      ...fromBend.map((gap) => LEG + ARC + gap),
+    ];
+    const input = calculixInput(problem, { mesh: rectangleMesh(xs, gradedLines(WIDTH, across, 1.5)) });
+    const node = Number(/NSET=PROBE1\n(\d+)/.exec(input)![1]);
+    const run = (): { seconds: number; megabytes: number; szz: number } =>
+      inScratchFolder((folder) => {
+        const cost = measure(folder, () => runCalculix(folder, input, MEASURED));
+        const frd = readFileSync(join(folder, 'job.frd'), 'utf8');
+        const [xx, , zz, , , zx] = new Map(frdRecords(frd, ' -4  STRESS')).get(node)!;
+        // The normal there is at 45° between x and z.
+        return { ...cost, szz: (xx + zz) / 2 + zx };
+      });
+    if (Math.abs(run().szz / expected - 1) <= ACCURACY)
+      return { ...median(run), cells: `${xs.length - 1} × ${across}` };
+  }
+  return undefined;
+}
