@@ -2,7 +2,6 @@
 import { errorsOf, isAccurate } from './calculix/plate';
 import { type BrickGrid, canMeasure, type Run, runBricks, runOurs } from './calculix/runs';
 import { accurateSettings, cheapestBricks } from './calculix/search';
-
 import type { Row } from './row';
 
 /** What `cheapestBricks` finds. Set PGD_SEARCH_BRICKS=1 to search again. */

@@ -5,7 +5,6 @@
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-
 import { FAMILIES, FIRST_BENT, partOf } from './calibration/parts';
 import { inProcesses } from './calibration/processes';
 import type { Values } from './calibration/reference';
@@ -14,7 +13,7 @@ import { rewriteSections, table } from './formatted';
 
 /** BARS and UNSEEN in src/base/tuning.ts are fitted to the first seeds. The rest judge them. */
 const [FITTED, PARTS] = [200, 280];
-const BENT = { parts: 50, seconds: 90 };
+const BENT = { parts: 40, seconds: 120 };
 /** Its solve takes over a quarter of an hour. */
 const LEFT_OUT = 234;
 const PAGE = 'docs/verification.md';

@@ -54,7 +54,8 @@ export function partOf(seed: number): Part {
       ? { x: [left, left + between(4, 25)], y: [front, front + between(4, 20)] }
       : undefined;
   const isPulled = family !== 'cross-ply plate' && !patch && next() < 0.3;
-  const isJudged = family !== 'cross-ply plate' && next() < 0.6;
+  // The reference of a bent plate with a verdict takes too long.
+  const isJudged = family !== 'cross-ply plate' && next() < 0.6 && (isStrip || !isBent);
 
   const anywhere = (): number[] => [between(5, 95), between(5, 65)];
   const offset = (): number => Math.min(12, Math.max(0.01, thickness * 10 ** between(-1, 0.6)));

@@ -33,9 +33,7 @@ import { peak, sum } from '../linalg/vectors';
 import { withTractionsAt } from '../results/boundaryTractions';
 import type { Readings } from '../results/readings';
 import { largestModulus } from '../section/stiffness';
-
 import { edgeFloor, transverseFloor } from './mapError';
-
 import { largestDisplacement, rigidNoise } from './roundOff';
 
 const KINDS: { names: Probed[]; scaledBy: Quantity[]; target: number }[] = [

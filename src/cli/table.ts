@@ -1,5 +1,4 @@
 import type { Case } from '../case/case';
-
 import { unitLabels } from '../case/units';
 import { percent } from '../base/format';
 import {

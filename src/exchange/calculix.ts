@@ -5,7 +5,6 @@ import { unitLabels } from '../case/units';
 import type { Summary } from '../fields/solution';
 import { Frame } from '../geometry/bends';
 import type { QuadMesh } from '../geometry/quadMesh';
-
 import { sliceCards } from './brickMaterials';
 import { Bricks } from './bricks';
 import { brickSupports } from './brickSupports';

@@ -1,11 +1,9 @@
 import { deflateSync } from 'node:zlib';
 import { anySheetAt } from '../fields/derived';
 import { evenLevels } from '../fields/levels';
-
 import { createLocator } from '../fields/locate';
 import { columnAt, fieldsOn, levelAt, sheetAt } from '../fields/sample';
 import { DISPLACEMENTS, type Fields, type PlaneGrid, type Probed, type Solution } from '../fields/solution';
-
 import { Frame } from '../geometry/bends';
 
 const HEXAHEDRON = 12;

@@ -3,7 +3,6 @@ import { type Bends, Frame, periodOf } from '../geometry/bends';
 import { boundingBox } from '../geometry/outline';
 import { type Point, shortestSide } from '../geometry/quadMesh';
 import { centreOf, overlapOf, type Patch } from '../geometry/shapes';
-
 import { addScaled, scaled, sum } from '../linalg/vectors';
 import { X, Y, Z } from '../numerics/tensor';
 import { loadedBy, type Response } from '../pgd/methods/response';

@@ -1,6 +1,5 @@
 // A solved stress as a few products, and as the geometric stiffness on another mesh.
 import { heightsOf } from '../fields/levels';
-
 import { interpolate, levelIn } from '../fields/sample';
 import { type Fields, type SeparatedField, type Stress, STRESSES } from '../fields/solution';
 import { heap } from '../linalg/heap';
@@ -11,7 +10,6 @@ import { lagrange } from '../numerics/lagrange';
 import { gauss, lobatto } from '../numerics/quadrature';
 import type { Weighted } from '../pgd/form/geometric';
 import type { Discretisation } from '../pgd/model/discretisation';
-
 import { mapPoint, shapeTable } from '../plane/shapeTable';
 import type { ThicknessSpace } from '../section/thicknessSpace';
 import { transfer } from './transfer';

@@ -40,3 +40,15 @@ test('a warning offers the buckling section, whose shapes are then drawn and ani
   await $('#animated').click();
   await expect.poll(picture).toBe(second);
 });
+
+test('a bent strip is drawn as its section, and the summary gives its change of angle', async () => {
+  const angle = COLUMN.replace('{running: {Nx: -1}}', '{edge: right, moment: 10}')
+    .replace('length: 200', 'profile: [{length: 20}, {radius: 100, angle: 90}]')
+    .replace('all: simple', 'left: clamped');
+  await solveCase(editor, 'angle.pgd', angle);
+  // A moment turns a thin arc by M / D of its length.
+  const change = (10 * 100 * 90) / (200000 / (12 * 0.91));
+  await editor.panel.getByRole('cell', { name: new RegExp(`^${change.toFixed(2)}`) }).waitFor();
+  await openTab(editor, 'Model');
+  await editor.panel.getByText('The section (mm)').waitFor();
+});

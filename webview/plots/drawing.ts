@@ -79,8 +79,11 @@ export class Drawing {
 
   polygons(outlines: Point[][], colour: string): void {
     this.pen.fillStyle = colour;
-    this.trace(outlines);
-    this.pen.fill();
+    // In one path, the near and the far side of a tube would cancel.
+    for (const group of this.warp ? outlines.map((outline) => [outline]) : [outlines]) {
+      this.trace(group);
+      this.pen.fill();
+    }
   }
 
   encloses(outlines: Point[][], point: Point): boolean {

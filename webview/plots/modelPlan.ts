@@ -11,7 +11,6 @@ import { count } from '../ui/format';
 import { faded, plyColours } from '../ui/theme';
 import { drawBends, obliqueWarp, sectionWarp, warpedBox } from './bendMarks';
 import type { Drawing } from './drawing';
-
 import { drawPlateLoad, drawStripLoad, rectangle } from './loadMarks';
 import { PartPlot } from './partPlot';
 import { conditionText, drawPlateFixture, drawStripFixture, supportStroke } from './supportMarks';

@@ -12,7 +12,6 @@ import { thicknessOf } from '../sampling/singular';
 import { link } from '../ui/controls';
 import { type Child, fill, h, note, section, table, whenChanged } from '../ui/dom';
 import { count, degrees, short } from '../ui/format';
-
 import { plyColours } from '../ui/theme';
 import { drawnCase } from './loadCases';
 

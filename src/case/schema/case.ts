@@ -1,5 +1,4 @@
 import type { UnitSystem } from '../case';
-
 import { MESH, SOLVER, STUDY, VERDICT } from './analysis';
 import { GEOMETRY } from './geometry';
 import { LOAD_CASES, LOADS } from './loads';

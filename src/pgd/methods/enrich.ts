@@ -1,6 +1,5 @@
 import { percent } from '../../base/format';
 import { LEAST_MODE_GAIN, MODES_PER_STEP, MOST_SUBLAMINATES, TRUNCATION_TAIL } from '../../base/tuning';
-
 import { sum } from '../../linalg/vectors';
 import { responseOf } from '../../section/response';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
@@ -8,7 +7,6 @@ import { sublaminates } from '../../section/traits';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import type { PlaneProgress } from '../solve/planeSolve';
-
 import type { Factors } from '../solve/preconditioner';
 import { carryPrescribed } from '../solve/prescribed';
 import { judgeRigid } from '../solve/rigidLoading';

@@ -5,7 +5,6 @@ import type { Case, Distribution, Load, Ply } from '../../case/case';
 import type { Point } from '../../geometry/quadMesh';
 import { dot } from '../../geometry/vector';
 import { sum } from '../../linalg/vectors';
-
 import { IN_PLANE, X, XX, XY, Y, YY, Z } from '../../numerics/tensor';
 import { loadPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';

@@ -5,7 +5,6 @@ import { peak, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { baseMesh } from '../../plane/baseMesh';
 import { extentOf, numberNodes, type PlaneNodes } from '../../plane/nodes';
-
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { actingLoads } from './actingLoads';
 import { separateLoads } from './loads';

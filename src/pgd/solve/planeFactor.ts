@@ -10,7 +10,6 @@ import { kroneckerSum } from '../model/elementMatrices';
 import { TooLargeError } from '../model/memory';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
-
 import { thicknessGram } from './thicknessStrains';
 
 /** The factorised in-plane stiffness of some terms, for their thickness functions. It lives on the heap. */

@@ -5,7 +5,6 @@ import { type Address, heap, kernels } from '../../linalg/heap';
 import { type HeapMatrix, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
 import { addScaled, dot, type InnerProductSpace, orthogonalise, product, sum } from '../../linalg/vectors';
 import { extentOf } from '../../plane/nodes';
-
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { kroneckerSum } from '../model/elementMatrices';
 import { addThicknessLoad } from '../model/loads';
