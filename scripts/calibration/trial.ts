@@ -77,7 +77,7 @@ export function statistics(samples: Pick<Sample, 'bar' | 'miss'>[]): {
   const ratios = samples.map(({ bar, miss }) => (miss > 0 ? bar / miss : Infinity)).sort((a, b) => a - b);
   return {
     covered: ratios.filter((ratio) => ratio >= 1).length / ratios.length,
-    median: ratios[ratios.length >> 1],
+    median: ratios[ratios.length >> 1] ?? NaN,
     worst: 1 / ratios[0],
   };
 }
