@@ -1,7 +1,7 @@
 // The steps of a CalculiX input: the loads of a load case, and its buckling and vibration.
 import { CaseError } from '../base/fault';
 import { type Case, type Climate, intensityAt, isClimate } from '../case/case';
-import { type Combination, isDisplaced } from '../case/loadings';
+import type { Combination } from '../case/loadings';
 import type { Summary, Vector3 } from '../fields/solution';
 import { sum } from '../linalg/vectors';
 import { actingLoads } from '../pgd/model/actingLoads';
@@ -27,7 +27,7 @@ export class Steps {
     const prints = probes.flatMap((_, index) => [`*NODE PRINT, NSET=PROBE${index + 1}`, 'U']);
     return [
       ...(name === undefined ? [] : [comment(`Load case: ${name}`)]),
-      ...['*STEP', '*STATIC', ...this.loads(problem, 1, 1), ...prints],
+      ...['*STEP', '*STATIC', ...this.loads(problem, 1), ...this.temperatures(problem), ...prints],
       ...['*NODE FILE', 'U', '*EL FILE', 'S', '*END STEP'],
       ...(vibration && (vibration.prestress || isFirst) ? this.frequency(problem) : []),
       ...(buckling ? this.buckle(problem, summary?.buckling?.[0]?.loadFactor) : []),
@@ -46,37 +46,45 @@ export class Steps {
     ];
   }
 
-  /** CalculiX looks for factors near 1, and skips those below it. Heat that stays as it is comes in a step of its own. */
+  /** CalculiX looks for factors near 1, and skips those below it.  */
   private buckle(problem: Case, lowest?: number): string[] {
     const scale = lowest ? 10 ** Math.floor(Math.log10(lowest / 2)) : 1;
-    const heat = problem.loads.filter(isClimate);
-    const isFixed = heat.length > 0 && (heat.length < problem.loads.length || isDisplaced(problem));
-    const mechanical = { ...problem, loads: problem.loads.filter((load) => !isClimate(load)) };
+    const heat = problem.loads.find(isClimate);
+    if (heat)
+      throw new CaseError(
+        'The CalculiX export takes no buckling under heat or moisture: CalculiX allows no temperature in a *BUCKLE step. Leave out `buckling` to export the rest.',
+        heat.path,
+      );
     return [
-      ...(isFixed ? ['*STEP', '*STATIC', ...this.loads({ ...problem, loads: heat }, 1, 0), '*END STEP'] : []),
       comment(`These loads are ${scale} times those of the case: multiply each buckling factor by ${scale}.`),
       comment('Their nodal forces keep their directions, those of a pressure too.'),
-      isFixed ? '*STEP, PERTURBATION' : '*STEP',
-      ...['*BUCKLE', row(problem.buckling!.count, BUCKLE_ACCURACY, 4 * problem.buckling!.count + 30, 1000)],
-      ...this.loads(isFixed ? mechanical : problem, scale, scale),
+      ...[
+        '*STEP',
+        '*BUCKLE',
+        row(problem.buckling!.count, BUCKLE_ACCURACY, 4 * problem.buckling!.count + 30, 1000),
+      ],
+      ...this.loads(problem, scale),
       ...['*NODE FILE', 'U', '*END STEP'],
     ];
   }
 
-  /** The loads times `scale`, and the supports' own displacements times `prescribed`. */
-  private loads(problem: Case, scale: number, prescribed: number): string[] {
-    const { bricks, supports, climate } = this;
-    const changes = problem.loads.filter(isClimate).flatMap(({ vector }) => vector[0] ?? []);
-    const temperatures = Array.from(climate ? bricks.nodes() : [], ({ node, at }) =>
-      row(node, scale * sum(changes.map((change) => intensityAt(change, ...at)))),
-    );
+  /** The mechanical loads and the supports' displacements, times `scale`. */
+  private loads(problem: Case, scale: number): string[] {
+    const { bricks, supports } = this;
     const moved = panelMotion(problem, bricks, supports);
-    const held = supports.boundary(prescribed, moved && ((at) => moved(at).map((part) => scale * part)));
+    const held = supports.boundary(scale, moved && ((at) => moved(at).map((part) => scale * part)));
     return [
       ...card(['*BOUNDARY, OP=NEW'], [...held, ...supports.pins]),
       ...loadCards(problem, bricks, scale),
-      ...card(['*TEMPERATURE'], temperatures),
     ];
+  }
+
+  private temperatures({ loads }: Case): string[] {
+    const changes = loads.filter(isClimate).flatMap(({ vector }) => vector[0] ?? []);
+    const rows = Array.from(this.climate ? this.bricks.nodes() : [], ({ node, at }) =>
+      row(node, sum(changes.map((change) => intensityAt(change, ...at)))),
+    );
+    return card(['*TEMPERATURE'], rows);
   }
 }
 

@@ -36,9 +36,11 @@ describe.skipIf(!obtainCalculix())('CalculiX agrees to 1 %', () => {
     expectAgreement(plate(60, 40, layers, { supports, buckling: { count: 2 } }), mesh);
   });
 
-  it('on buckling while hot', () => {
-    const supports = { left: 'clamped', right: { ux: -1e-4, uy: 0, uz: 0 } };
-    expectAgreement(strip(100, steel(1), { supports, loads: [{ temperature: 10 }], buckling: { count: 2 } }));
+  it('on buckling factors far above 1', () => {
+    const loadCases = { pushed: [{ edge: 'right', force: { x: -0.01 } }] };
+    expectAgreement(
+      strip(100, steel(1), { supports: { left: 'clamped' }, loadCases, buckling: { count: 2 } }),
+    );
   });
 
   it('on frequencies under a load', () => {
@@ -51,4 +53,13 @@ describe.skipIf(!obtainCalculix())('CalculiX agrees to 1 %', () => {
       }),
     );
   });
+});
+
+it('the export says that CalculiX cannot buckle a hot part', () => {
+  const hot = strip(100, steel(1), {
+    supports: { all: 'clamped' },
+    loads: [{ temperature: 10 }],
+    buckling: { count: 1 },
+  });
+  expect(() => calculixInput(caseOf(hot))).toThrow(/no temperature in a \*BUCKLE step/);
 });
