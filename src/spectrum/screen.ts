@@ -19,6 +19,7 @@ const RESULTANTS = { ...PRESTRESS, leftOut: Infinity };
 const ROUGH = 0.01;
 
 export function bucklingWarning({ problem, fields }: Solved, failure: number, memoryLimit: number): Fault[] {
+  if (!(failure > 0 && failure < Infinity)) return [];
   const states = {
     fixed: stateOf(problem, fields, 'fixed', RESULTANTS),
     varied: stateOf(problem, fields, 'varied', RESULTANTS),

@@ -20,9 +20,9 @@ function accept(source, label) {
 
 describe('keys', () => {
   test.each([
-    [{ geometry: '{shape: rectangle, |}' }, 'length width holes'],
-    [{ geometry: '{|, shape: disc}' }, 'radius holes'],
-    [{ geometry: '\n  shape: strip\n  le|' }, 'length'],
+    [{ geometry: '{shape: rectangle, |}' }, 'length width holes profile bendAlong closed'],
+    [{ geometry: '{|, shape: disc}' }, 'radius holes profile bendAlong'],
+    [{ geometry: '\n  shape: strip\n  le|' }, 'length profile closed'],
     [
       { materials: '\n  a: {E: 1, |' },
       'nu core G GL GW strength yield density alpha alpha1 alpha2 alpha3 beta beta1 beta2 beta3',
@@ -54,7 +54,7 @@ describe('keys', () => {
 
   test('only the sections that are missing are offered', () => {
     expect(labels(`${caseText()}|`).join(' ')).toBe(
-      'version title parameters loadCases probes mesh solver strength study',
+      'version title parameters loadCases probes mesh solver strength buckling vibration study',
     );
   });
 

@@ -111,7 +111,8 @@ test("a probe's result is shown on its line", () => {
 });
 
 test.each(TEMPLATES)('the template $label is a case', ({ file }) => {
-  expect(read(readFileSync(file, 'utf8')).probes).not.toEqual([]);
+  const { probes, buckling, vibration } = read(readFileSync(file, 'utf8'));
+  expect(probes[0] ?? buckling ?? vibration).toBeDefined();
 });
 
 test('the grammar colours every keyword of the schema', () => {

@@ -28,7 +28,10 @@ function solveForm(description, form, change = {}) {
     const monitor = new Monitor(problem.solver);
     const responses = [enrich(model, monitor, 1e-5, () => new Factors(model))];
     const [errors, { combinations }] = [[{ truncation: null, mesh: null }], loadingsOf(problem)];
-    return separatedSolution({ model, plan, monitor, combinations, responses, errors, plate: false });
+    return separatedSolution(
+      { model, plan, monitor, combinations, responses, errors, plate: false },
+      { memoryLimit: 1e9 },
+    );
   });
 }
 

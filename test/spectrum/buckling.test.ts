@@ -154,6 +154,12 @@ describe('one verdict', () => {
     expect(run(column({ loads: [{ running: { Nx: 1 } }] })).warnings).toEqual([]);
   });
 
+  it('warns on a part with no supports, at the load of a free column', () => {
+    const materials = { steel: { E: 200000, nu: 0.3, yield: 300 } };
+    const { warnings } = run(strip(200, steel(1), { materials, loads: [{ running: { Nx: -1 } }] }));
+    expect(warnings.join()).toContain(`load factor of about ${euler(200, 1).toPrecision(3)}`);
+  });
+
   it('is zero where heat buckles the part by itself', () => {
     const critical = (4 * euler(200, 1) * (1 - NU)) / (E * ALPHA);
     const loads = [{ temperature: 2 * critical }, { face: 'top', pressure: 1e-4 }];

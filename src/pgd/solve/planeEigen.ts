@@ -41,7 +41,7 @@ export class PlaneEigensolver {
     for (let step = 0.7; !this.current; step = Math.max(0.05, step ** 3)) {
       if (this.tryShift(this.shift)) break;
       this.shift *= step;
-      if (this.shift < VANISHING_SHIFT * guess) throw new UnstableError();
+      if (!(this.shift > VANISHING_SHIFT * guess)) throw new UnstableError();
     }
     return this.current!;
   }

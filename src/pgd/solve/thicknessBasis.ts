@@ -85,6 +85,8 @@ export function orthogonaliseTerms(model: Model, kept: Term[], added: Term[]): T
 /** The multiple of a term's thickness function that another function holds, and the cosine between the two. */
 export function partAlong(model: Model, term: Term, other: Float64Array): { part: number; cosine: number } {
   const [shared, own] = [other, term.thickness].map((r) => dot(waveDualOf(model, term), r));
+  // Plate theory's deflection has no stiffness in the volume. It is the only function of its axis, so any norm serves.
+  if (own === 0) return { part: dot(term.thickness, other) / dot(term.thickness, term.thickness), cosine: 0 };
   const size = dot(waveDualOf(model, { ...term, thickness: other.slice() }), other);
   return { part: shared / own, cosine: shared / Math.sqrt(own * size) };
 }
