@@ -18,8 +18,8 @@ const NO_WEIGHT = 1e-9;
 export interface BrickSupports {
   /** What stands before the first step. */
   cards: string[];
-  /** The lines of *BOUNDARY for the constrained nodes, with their displacements times `prescribed`. `moved` may carry them along. */
-  boundary: (prescribed: number, moved?: (at: Vector3) => number[]) => string[];
+  /** The lines of *BOUNDARY for the constrained nodes, which `moved` may carry along, with their displacements times `scale`. */
+  boundary: (scale: number, moved?: (at: Vector3) => number[]) => string[];
   /** The lines that stop the rigid motions that the supports leave open, and how many those are. */
   pins: string[];
   open: number;
@@ -39,13 +39,11 @@ export function brickSupports(problem: Case, bricks: Bricks): BrickSupports {
         : [],
     ),
   );
-  const atNodes: BrickSupports['boundary'] = (prescribed, moved) =>
+  const atNodes: BrickSupports['boundary'] = (scale, moved) =>
     held.flatMap(({ node, number, constrained, slant, valueAt, z }) => {
       const shift = moved?.([bricks.plane.x[node], bricks.plane.y[node], z]) ?? [0, 0, 0];
       return (slant ? [2] : [0, 1, 2]).flatMap((axis) =>
-        constrained[axis]
-          ? [row(number, axis + 1, axis + 1, prescribed * valueAt(z)[axis] + shift[axis])]
-          : [],
+        constrained[axis] ? [row(number, axis + 1, axis + 1, scale * (valueAt(z)[axis] + shift[axis]))] : [],
       );
     });
   const slanted = held.flatMap(({ number, slant }) =>
@@ -72,9 +70,9 @@ export function brickSupports(problem: Case, bricks: Bricks): BrickSupports {
   const ofMeans = meanCards(bricks, means, list);
   return {
     cards: [...card(['*EQUATION'], slanted), ...ofMeans, ...springCards(problem, bricks)],
-    boundary: (prescribed, moved) => [
-      ...atNodes(prescribed, moved),
-      ...(ofMeans.length > 0 ? [row(spareNode(bricks), 1, 1, prescribed)] : []),
+    boundary: (scale, moved) => [
+      ...atNodes(scale, moved),
+      ...(ofMeans.length > 0 ? [row(spareNode(bricks), 1, 1, scale)] : []),
     ],
     pins: card([pinNote], pins),
     open: motions.length,

@@ -46,7 +46,7 @@ export class Steps {
     ];
   }
 
-  /** CalculiX looks for factors near 1, and skips those below it.  */
+  /** CalculiX looks for factors near 1, and skips those below it. */
   private buckle(problem: Case, lowest?: number): string[] {
     const scale = lowest ? 10 ** Math.floor(Math.log10(lowest / 2)) : 1;
     const heat = problem.loads.find(isClimate);
@@ -71,8 +71,7 @@ export class Steps {
   /** The mechanical loads and the supports' displacements, times `scale`. */
   private loads(problem: Case, scale: number): string[] {
     const { bricks, supports } = this;
-    const moved = panelMotion(problem, bricks, supports);
-    const held = supports.boundary(scale, moved && ((at) => moved(at).map((part) => scale * part)));
+    const held = supports.boundary(scale, panelMotion(problem, bricks, supports));
     return [
       ...card(['*BOUNDARY, OP=NEW'], [...held, ...supports.pins]),
       ...loadCards(problem, bricks, scale),

@@ -19,5 +19,6 @@ export function exportText(
   solution: () => Solution,
 ): string {
   if (format === 'inp') return calculixInput(problem, { summary: problem.buckling && solution().summary });
-  return format === 'vtu' ? vtu(solution().fields, solution().shapes) : probesCsv(solution());
+  const solved = solution();
+  return format === 'vtu' ? vtu(solved.fields, solved.shapes) : probesCsv(solved);
 }

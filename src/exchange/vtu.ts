@@ -33,7 +33,7 @@ export function vtu(own: Fields, shapes: Solution['shapes'] = {}): string {
   const finest = Object.values(shapes)
     .flat()
     .reduce((a, b) => (b.plane.x.length > a.plane.x.length ? b : a), own);
-  const fields = finest === own ? own : resampled(own, finest.plane);
+  const fields = resampled(own, finest.plane);
   const { points, quads } = fields.plane.dimension === 1 ? stripSheet(fields) : plateSheet(fields);
   const affordable = Math.floor(POINT_BUDGET / points.length / fields.thickness.ply.length) - 1;
   const levels = evenLevels(fields.thickness, (share) =>

@@ -1,5 +1,6 @@
 // What the bends ask of a mesh: sides on their joins, no cell that turns far, and a seam that matches.
 import { CaseError } from '../base/fault';
+import { brief } from '../case/spelling';
 import { curvatureAt, joinsOf, periodOf } from '../geometry/bends';
 import { seamEdges } from '../geometry/loops';
 import { boundingBox } from '../geometry/outline';
@@ -38,7 +39,7 @@ export function onBends(mesh: QuadMesh, geometry: Geometry): QuadMesh {
         ? 'Leave mesh.size out, or draw that line in the Gmsh file.'
         : 'Move the hole or the corner that nearly touches it.';
     throw new CaseError(
-      `The mesh cannot follow the end of the bend at ${'xy'[bends.axis]} = ${Number(missed.toPrecision(6))}. ${remedy}`,
+      `The mesh cannot follow the end of the bend at ${'xy'[bends.axis]} = ${brief(missed)}. ${remedy}`,
       ['geometry', 'profile'],
     );
   }

@@ -1,5 +1,6 @@
 // Where buckling is not asked for, plate theory says whether it might come before failure.
 import { CaseError, type Fault } from '../base/fault';
+import { brief } from '../case/spelling';
 import { PRESTRESS } from '../base/tuning';
 import { boundingBox } from '../geometry/outline';
 import { longerSide } from '../geometry/vector';
@@ -12,7 +13,7 @@ import { startingTerms } from './onMesh';
 import { firstPlan, meshesOf } from './plan';
 import { questionOf, stateOf } from './questions';
 import { bendingStiffness, largestForces } from './scales';
-import { brief, type Solved } from './spectra';
+import type { Solved } from './spectra';
 
 /** The resultants are all that plate theory takes. */
 const RESULTANTS = { ...PRESTRESS, leftOut: Infinity };
@@ -34,10 +35,10 @@ export function bucklingWarning({ problem, fields }: Solved, failure: number, me
       ? lowestFactor({ ...problem, mesh: { integration: 'selective' } }, states, failure, memoryLimit)
       : undefined;
   if (factor === undefined) return [];
-  const when = factor > 0 ? `at a load factor of about ${brief(factor)}` : 'under heat and moisture alone';
+  const when = factor > 0 ? `at a load factor of about ${brief(factor, 3)}` : 'under heat and moisture alone';
   return [
     {
-      message: `By ${problem.geometry.bends ? 'shell' : 'plate'} theory the part buckles ${when}, before it fails at ${brief(failure)}. Add a \`buckling\` section for the 3D answer.`,
+      message: `By ${problem.geometry.bends ? 'shell' : 'plate'} theory the part buckles ${when}, before it fails at ${brief(failure, 3)}. Add a \`buckling\` section for the 3D answer.`,
       path: problem.loads[0]?.path ?? ['supports'],
       section: 'buckling',
     },

@@ -4,6 +4,7 @@ import type { Context } from '../adapt/attempts';
 import type { Fault } from '../base/fault';
 import { PRESTRESS } from '../base/tuning';
 import { type Case, isClimate, type Spectrum } from '../case/case';
+import { brief } from '../case/spelling';
 import type { Fields, Solution, Summary } from '../fields/solution';
 import { UnstableError } from '../pgd/solve/planeEigen';
 import type { States } from './eigenproblem';
@@ -29,8 +30,6 @@ export interface SpectrumContext extends Pick<Context, 'memoryLimit'> {
 
 const NAMES = { buckling: 'buckling factor', vibration: 'frequency' };
 
-export const brief = (value: number): number => Number(value.toPrecision(3));
-
 export function bucklingOf(solved: Solved, context: SpectrumContext): Spectra {
   const { problem, fields } = solved;
   const statesOf = (own: Fields, accuracy: Accuracy): States => ({
@@ -51,7 +50,7 @@ export function bucklingOf(solved: Solved, context: SpectrumContext): Spectra {
       varied: stateOf(problem, own, 'fixed', accuracy),
     });
     const [heat] = answerOf('buckling', solved, heatAlone, 1, context).values;
-    const message = `Heat and moisture buckle the part by themselves, at ${brief(heat.value)} times their size and before any other load is applied: the buckling factor is zero.`;
+    const message = `Heat and moisture buckle the part by themselves, at ${brief(heat.value, 3)} times their size and before any other load is applied: the buckling factor is zero.`;
     const remarks = [{ message, path: problem.loads.find(isClimate)!.path }];
     return {
       buckling: [{ loadFactor: 0, error: hasBars(problem) ? 0 : null }],
@@ -139,17 +138,17 @@ function faultsOf(
   const excess = (values[widest]?.error ?? 0) / targetOf(kind, problem);
   if (wave) {
     const [length, at] = [
-      brief(Math.PI / Math.hypot(...wave.k)),
+      brief(Math.PI / Math.hypot(...wave.k), 3),
       wave.at
         .slice(0, problem.geometry.shape === 'strip' ? 1 : 2)
-        .map(brief)
+        .map((part) => brief(part, 3))
         .join(', '),
     ];
     const remedy =
       limitation === 'given'
         ? 'Refine the mesh that the case sets, or leave its keys out.'
         : 'A mesh that did would be too large: model a smaller piece, or a strip.';
-    const message = `Near (${at}), ${wave.wrinkle ? 'wrinkles' : 'buckles'} ${length} ${problem.units} long may form from a load factor of about ${brief(wave.value)}, and the mesh does not resolve them. ${remedy}`;
+    const message = `Near (${at}), ${wave.wrinkle ? 'wrinkles' : 'buckles'} ${length} ${problem.units} long may form from a load factor of about ${brief(wave.value, 3)}, and the mesh does not resolve them. ${remedy}`;
     shortfalls.push({ message, path });
   } else if (excess > 1 && hasBars(problem)) {
     const cause = values[widest].ofStress > values[widest].error / 2 ? 'prestress' : (limitation ?? 'order');
@@ -167,7 +166,7 @@ function faultsOf(
         : `The part has only ${values.length} buckling factor${values.length === 1 ? '' : 's'}`;
     const bound =
       reach < Infinity
-        ? ` below a load factor of ${brief(reach)}, where the stress reaches the material's stiffness in shear`
+        ? ` below a load factor of ${brief(reach, 3)}, where the stress reaches the material's stiffness in shear`
         : ': they cause no stress';
     remarks.push({ message: `${subject}${bound}.`, path });
   }
