@@ -4,7 +4,7 @@ import { columnAt, levelAt, stateAt } from '../fields/sample';
 import { nearness } from '../fields/singularities';
 import type { Fields, Vector3 } from '../fields/solution';
 import { heap, kernels } from '../linalg/heap';
-import { tabulate } from '../recovery/tabulate';
+import { gridPoints, tabulate } from '../recovery/tabulate';
 
 /** The quantities whose errors are measured against one another. */
 export const KINDS = [
@@ -19,24 +19,22 @@ export type Peaks = { size: number; at: Vector3; side: 'above' | 'below' }[];
 export function peaksOf(fields: Fields, clearance: number): Peaks {
   const { x, y } = fields.plane;
   const isNear = nearness(fields.singularities, clearance);
-  const isClear = Array.from(x, (_, k) => !isNear([x[k], y[k]]));
-  if (!isClear.includes(true)) isClear.fill(true);
+  const [all, clear] = [gridPoints(fields), gridPoints(fields, (k) => !isNear([x[k], y[k]]))];
   const levels = evenLevels(fields.thickness, (share) => Math.ceil(8 * share));
-  const peaks = KINDS.map(() => ({ size: -1, point: 0, row: 0 }));
-  tabulate(fields, KINDS.flat(), levels, (tables, first) => {
-    const { columns } = tables[0];
-    for (let from = 0, to = 0; from < columns; from = to) {
-      while (to < columns && isClear[first + to] === isClear[first + from]) to++;
-      tables.slice(0, isClear[first + from] ? undefined : 3).forEach(({ at, stride }, k) => {
-        const peak = peaks[Math.floor(k / 3)];
+  const peaks = KINDS.map((names, kind) => {
+    const peak = { size: -1, point: 0, row: 0 };
+    const points = kind > 0 && clear.length > 0 ? clear : all;
+    tabulate(fields, names, levels, points, (tables, first) => {
+      for (const { at, rows, columns } of tables) {
         for (const sign of [-1, 1]) {
-          const found = kernels.greatestAbove(levels.length, to - from, at + from, stride, sign, peak.size);
+          const found = kernels.greatestAbove(rows, columns, at, columns, sign, peak.size);
           if (found < 0) continue;
-          peak.size = sign * heap.words[at + from + found];
-          [peak.point, peak.row] = [first + from + (found % stride), Math.floor(found / stride)];
+          peak.size = sign * heap.words[at + found];
+          [peak.point, peak.row] = [points[first + (found % columns)], Math.floor(found / columns)];
         }
-      });
-    }
+      }
+    });
+    return peak;
   });
   return peaks.map(({ size, point, row }) => {
     const { z, ply } = levels[row];

@@ -163,7 +163,7 @@ export const MOST_LEVELS = 7;
 export const OPTIONAL_LEVELS = 2;
 
 /** An error bar is this many times the difference between two levels, plus this part of the tolerance for what both may lack. */
-export const SAFETY = 2;
+export const SAFETY = 1.5;
 export const LEAST_BAR = 0.03;
 
 /** A stress below this part of the peak in-plane stress is negligible. */

@@ -1,5 +1,6 @@
 import { holds, indexBoxes, widened } from '../geometry/boxIndex';
 import type { Box } from '../geometry/shapes';
+import { newVector } from '../linalg/vectors';
 import { lagrange, lagrangeDerivatives } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import type { PlaneGrid } from './solution';
@@ -18,25 +19,25 @@ export function pointsPerElement(grid: Pick<PlaneGrid, 'dimension' | 'order'>): 
   return (grid.order + 1) ** grid.dimension;
 }
 
-/** The weight of each of an element's points in the value at (u, v). */
+/** The Lagrange polynomials along u and v, and their derivatives. Points are mapped too often to allocate these. */
+const [VALUE_U, SLOPE_U, VALUE_V, SLOPE_V] = Array.from({ length: 4 }, () => new Float64Array(32));
+
+/** The weight of each of an element's points in the value at (u, v). With `total`, `amount` times each is added to that. */
 export function shapeValues(
   grid: Pick<PlaneGrid, 'dimension' | 'order'>,
   u: number,
   v: number,
+  amount = 1,
+  total = newVector(pointsPerElement(grid)),
 ): Float64Array {
   const { points } = lobatto(grid.order);
-  const alongU = lagrange(points, u);
-  if (grid.dimension === 1) return alongU;
-  const alongV = lagrange(points, v);
-  const values = new Float64Array(points.length ** 2);
-  for (let j = 0, k = 0; j < points.length; j++) {
-    for (let i = 0; i < points.length; i++) values[k++] = alongU[i] * alongV[j];
-  }
-  return values;
+  lagrange(points, u, VALUE_U);
+  if (grid.dimension === 2) lagrange(points, v, VALUE_V);
+  else VALUE_V[0] = 1;
+  for (let j = 0, k = 0; k < total.length; j++)
+    for (let i = 0; i < points.length; i++) total[k++] += amount * VALUE_U[i] * VALUE_V[j];
+  return total;
 }
-
-/** The Lagrange polynomials along u and v, and their derivatives. Points are mapped too often to allocate these. */
-const [VALUE_U, SLOPE_U, VALUE_V, SLOPE_V] = Array.from({ length: 4 }, () => new Float64Array(32));
 
 /** The position and its derivatives [x, y, x_u, y_u, x_v, y_v] at (u, v). A strip has y = v. */
 export function mapAt(grid: PlaneGrid, element: number, u: number, v: number): number[] {

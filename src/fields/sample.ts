@@ -21,6 +21,12 @@ export interface Level {
   weights: Float64Array;
 }
 
+/** The weights of one element's points in a value. */
+export interface Share {
+  element: number;
+  weights: Float64Array;
+}
+
 /** On an interface, `side` picks the ply. A height beyond a face is read on that face. */
 export function levelAt(
   { thickness }: Pick<Fields, 'thickness'>,

@@ -101,10 +101,22 @@ export function substitute(
   width = 1,
 ): void {
   heap.scoped(() => {
-    const { table, fronts, largestFront } = analysis;
-    const local = heap.allocate(largestFront * fields * width);
-    const buffer = isSingle ? heap.allocate(analysis.largestRows * fields ** 2) : 0;
-    if (width === 1) kernels.substitute(table, fronts.length, fields, address, buffer, vector, local);
-    else kernels.substituteMany(table, fronts.length, fields, address, buffer, vector, local, width);
+    const { table, fronts, largestFront, nodeCount } = analysis;
+    const local = heap.allocate(
+      fields * (isSingle ? 4 * (nodeCount + largestFront + 4) : largestFront * width),
+    );
+    if (isSingle)
+      kernels.substituteSingle(
+        table,
+        fronts.length,
+        fields,
+        address,
+        vector,
+        nodeCount * fields,
+        width,
+        local,
+      );
+    else if (width === 1) kernels.substitute(table, fronts.length, fields, address, vector, local);
+    else kernels.substituteMany(table, fronts.length, fields, address, vector, local, width);
   });
 }

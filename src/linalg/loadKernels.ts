@@ -31,9 +31,12 @@ export interface Kernels {
     child: Address, childSize: number, fields: number, runs: Address, runCount: number,
     rows: Address, pivots: number, size: number, update: Address,
   ): void;
-  substitute(fronts: Address, count: number, fields: number, factor: Address, buffer: Address, vector: Address, local: Address): void;
+  substitute(fronts: Address, count: number, fields: number, factor: Address, vector: Address, local: Address): void;
   substituteMany(
-    fronts: Address, count: number, fields: number, factor: Address, buffer: Address, vectors: Address, local: Address, width: number,
+    fronts: Address, count: number, fields: number, factor: Address, vectors: Address, local: Address, width: number,
+  ): void;
+  substituteSingle(
+    fronts: Address, count: number, fields: number, factor: Address, vectors: Address, unknowns: number, width: number, scratch: Address,
   ): void;
   gatherNodes: Nodewise;
   scatterNodes: Nodewise;

@@ -1,3 +1,14 @@
+/** In words. */
+const [SHORT, SLAB] = [512, 4096];
+let [slab, used] = [new ArrayBuffer(0), SLAB];
+
+/** Zeros. A buffer of its own costs a short vector more than all its arithmetic, so short ones share theirs: never transfer it. */
+export function newVector(length: number): Float64Array {
+  if (length > SHORT) return new Float64Array(length);
+  if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
+  return new Float64Array(slab, 8 * ((used += length) - length), length);
+}
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -11,12 +22,12 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
 }
 
 export function scaled(source: Float64Array, factor: number): Float64Array {
-  return addScaled(new Float64Array(source.length), factor, source);
+  return addScaled(newVector(source.length), factor, source);
 }
 
 /** Σ weights[k] · vectors[k] */
 export function combine(vectors: Float64Array[], weights: ArrayLike<number>): Float64Array {
-  const sum = new Float64Array(vectors[0].length);
+  const sum = newVector(vectors[0].length);
   vectors.forEach((vector, k) => weights[k] !== 0 && addScaled(sum, weights[k], vector));
   return sum;
 }
@@ -40,7 +51,7 @@ export function sum(values: Iterable<number>): number {
 }
 
 export function product(a: Float64Array, b: Float64Array): Float64Array {
-  const result = new Float64Array(a.length);
+  const result = newVector(a.length);
   for (let k = 0; k < a.length; k++) result[k] = a[k] * b[k];
   return result;
 }

@@ -5,9 +5,14 @@ export function lagrange(
   values = new Float64Array(nodes.length),
 ): Float64Array {
   for (let i = 0; i < nodes.length; i++) {
-    let value = 1;
-    for (let j = 0; j < nodes.length; j++) if (j !== i) value *= (u - nodes[j]) / (nodes[i] - nodes[j]);
-    values[i] = value;
+    // prettier-ignore
+    let value = 1, atNode = 1;
+    for (let j = 0; j < nodes.length; j++) {
+      if (j === i) continue;
+      value *= u - nodes[j];
+      atNode *= nodes[i] - nodes[j];
+    }
+    values[i] = value / atNode;
   }
   return values;
 }
@@ -20,16 +25,16 @@ export function lagrangeDerivatives(
   values?: Float64Array,
 ): Float64Array {
   for (let i = 0; i < nodes.length; i++) {
-    let value = 1;
-    let derivative = 0;
+    // prettier-ignore
+    let value = 1, derivative = 0, atNode = 1;
     for (let j = 0; j < nodes.length; j++) {
       if (j === i) continue;
-      const gap = nodes[i] - nodes[j];
-      derivative = (derivative * (u - nodes[j]) + value) / gap;
-      value *= (u - nodes[j]) / gap;
+      derivative = derivative * (u - nodes[j]) + value;
+      value *= u - nodes[j];
+      atNode *= nodes[i] - nodes[j];
     }
-    derivatives[i] = derivative;
-    if (values) values[i] = value;
+    derivatives[i] = derivative / atNode;
+    if (values) values[i] = value / atNode;
   }
   return derivatives;
 }

@@ -8,7 +8,7 @@ import { gaussPoints, halves, resolve } from '../numerics/adaptive';
 import type { Interval } from '../numerics/interval';
 import { gauss } from '../numerics/quadrature';
 import { alongSide, type ElementSide, type PlaneNodes } from './nodes';
-import { mapPoint, shapeTable, type ShapeTable } from './shapeTable';
+import { MAP_SIZE, mapElement, shapeTable, type ShapeTable } from './shapeTable';
 
 /** An integration point, with its element's shape functions there at shapes[offset + node]. */
 export interface WeightedPoint {
@@ -131,11 +131,18 @@ function wholeElements(grid: PlaneGrid, isShared: boolean): Region[] {
 }
 
 function tablePoints(grid: PlaneGrid, element: number, table: ShapeTable): WeightedPoint[] {
-  const map = new Float64Array(6);
+  const maps = mapElement(grid, element, table);
   const points: WeightedPoint[] = [];
-  for (let q = 0; q < table.points; q++) {
-    const weight = table.weights[q] * mapPoint(grid, element, table, q, map);
-    points.push({ element, x: map[0], y: map[1], weight, shapes: table.value, offset: q * table.nodes });
+  for (let q = 0, at = 0; q < table.points; q++, at += MAP_SIZE) {
+    const weight = table.weights[q] * maps[at + 6];
+    points.push({
+      element,
+      x: maps[at],
+      y: maps[at + 1],
+      weight,
+      shapes: table.value,
+      offset: q * table.nodes,
+    });
   }
   return points;
 }

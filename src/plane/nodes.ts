@@ -99,7 +99,8 @@ export function numberNodes(mesh: QuadMesh, order: number): PlaneNodes {
       list.map(([a, b]) => sides.get(sideKey(welds[a], welds[b]))!),
     );
   const grid = {
-    ...shape,
+    dimension: shape.dimension,
+    order,
     elements: mesh.cells.length,
     x: onGrid(connectivity, x),
     y: onGrid(connectivity, y),

@@ -1,9 +1,10 @@
 import { CaseError } from '../base/fault';
 import { type Address, heap, kernels } from '../linalg/heap';
+import { newVector } from '../linalg/vectors';
 import { gauss, lobatto } from '../numerics/quadrature';
 import { type PlaneNodes, sidePoints } from './nodes';
 import type { Restraints } from './restraints';
-import { mapPoint, shapeTable, type ShapeTable, sideTable } from './shapeTable';
+import { MAP_SIZE, mapElement, shapeTable, type ShapeTable, sideTable } from './shapeTable';
 
 /**
  * The in-plane operators. The last four give the transverse shear strains from the in-plane displacements:
@@ -25,6 +26,8 @@ export interface PlaneOperators {
   connectivity: Address;
   /** 1 for each element that needs SHEAR_Y_OF_X and SHEAR_X_OF_Y. */
   isDistorted: Uint8Array;
+  /** Whether the form has those operators. A displacement from a coarser mesh needs them on any element that is no rectangle. */
+  hasCrossShear: boolean;
   /** Makes an element's operators again, with another `fullShearBelow`. */
   withFullShear: (element: number, length: number) => Address;
 }
@@ -44,19 +47,17 @@ export function buildOperators(
   const shapes: Address[] = [];
   const known = new Map<string, number>();
   const isDistorted = new Uint8Array(shapeOf.length);
+  let hasCrossShear = false;
   for (let element = 0; element < shapeOf.length; element++) {
     const ofRectangle = rectangleKey(nodes, element);
-    isDistorted[element] = Number(selective && ofRectangle === undefined);
+    hasCrossShear ||= selective && ofRectangle === undefined;
+    const isShort = shortDirections(nodes, element, fullShearBelow);
+    isDistorted[element] = Number(selective && ofRectangle === undefined && isShort.includes(false));
     const key =
       ofRectangle ?? (restraints.simpleSides.has(element) ? `${element}` : outlineKey(nodes, element));
     if (!known.has(key)) {
-      const tangents = selective && nodalTangents(nodes, restraints, element);
-      known.set(
-        key,
-        shapes.push(
-          elementOperators(nodes, element, tangents, sides, shortDirections(nodes, element, fullShearBelow)),
-        ) - 1,
-      );
+      const tangents = selective && isShort.includes(false) && nodalTangents(nodes, restraints, element);
+      known.set(key, shapes.push(elementOperators(nodes, element, tangents, sides, isShort)) - 1);
     }
     shapeOf[element] = known.get(key)!;
   }
@@ -76,6 +77,7 @@ export function buildOperators(
     table,
     connectivity: heap.storeIntegers(nodes.connectivity),
     isDistorted,
+    hasCrossShear,
   };
 }
 
@@ -123,12 +125,8 @@ function rectangleKey({ grid, perElement }: PlaneNodes, element: number): string
  */
 function nodalTangents(nodes: PlaneNodes, restraints: Restraints, element: number): Float64Array {
   const table = shapeTable(nodes.grid, lobatto(nodes.grid.order));
-  const tangents = new Float64Array(4 * nodes.perElement);
-  const map = new Float64Array(6);
-  for (let k = 0; k < nodes.perElement; k++) {
-    mapPoint(nodes.grid, element, table, k, map);
-    for (let i = 0; i < 4; i++) tangents[4 * k + i] = map[2 + i];
-  }
+  const [tangents, maps] = [newVector(4 * nodes.perElement), mapElement(nodes.grid, element, table)];
+  for (let k = 0; k < tangents.length; k++) tangents[k] = maps[MAP_SIZE * (k >> 2) + 2 + (k & 3)];
   for (const side of restraints.simpleSides.get(element) ?? []) {
     for (const k of sidePoints(nodes.grid, side)) {
       const direction = restraints.simpleDirections.get(nodes.connectivity[element * nodes.perElement + k]);
@@ -155,17 +153,14 @@ function elementOperators(
   const table = shapeTable(grid, gauss(grid.order + 1));
   const block = perElement ** 2;
   const address = heap.zeros((TRACE + 2 * sides.length) * block);
-  const [map, maps] = [new Float64Array(6), new Float64Array(6 * perElement)];
-  for (let q = 0; q < perElement; q++) {
-    const jacobian = mapPoint(grid, element, table, q, map);
-    if (!(jacobian > 0)) {
-      const place = `(${map[0].toPrecision(4)}, ${map[1].toPrecision(4)})`;
+  const maps = mapElement(grid, element, table);
+  for (let q = 0, at = 0; q < perElement; q++, at += MAP_SIZE) {
+    if (!(maps[at + 6] > 0)) {
+      const place = `(${maps[at].toPrecision(4)}, ${maps[at + 1].toPrecision(4)})`;
       const advice = 'Raise mesh.order or lower mesh.size.';
       throw new CaseError(`At order ${grid.order} the element at ${place} folds over. ${advice}`, ['mesh']);
     }
-    for (let k = 0; k < 4; k++) maps[6 * q + k] = map[2 + k];
-    maps[6 * q + 4] = Math.sqrt(table.weights[q] * jacobian);
-    maps[6 * q + 5] = maps[6 * q + 4] / jacobian;
+    maps[at] = Math.sqrt(table.weights[q] * maps[at + 6]);
   }
   heap.scoped(() => {
     const tables = heap.storeRows([
@@ -188,9 +183,9 @@ function elementOperators(
   });
   const { words } = heap;
   sides.forEach((onSide, side) => {
+    const along = mapElement(grid, element, onSide).subarray(2 + 2 * (side % 2));
     for (let q = 0; q < perElement; q++) {
-      mapPoint(grid, element, onSide, q, map);
-      const length = Math.hypot(map[2 + 2 * (side % 2)], map[3 + 2 * (side % 2)]);
+      const length = Math.hypot(along[MAP_SIZE * q], along[MAP_SIZE * q + 1]);
       const root = Math.sqrt(onSide.weights[q] * length);
       const slopes = side % 2 === 0 ? onSide.derivativeU : onSide.derivativeV;
       for (let k = 0; k < perElement; k++) {

@@ -1,4 +1,5 @@
 import type { PlaneGrid } from '../fields/solution';
+import { newVector } from '../linalg/vectors';
 import { lagrange, lagrangeDerivatives } from '../numerics/lagrange';
 import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
 
@@ -13,6 +14,8 @@ export interface ShapeTable {
   /** The values with the highest Legendre degree along u, or along v, taken out. */
   reducedU: Float64Array;
   reducedV: Float64Array;
+  /** The factors of the values and the derivatives along u, and along v, each as [point · (order + 1) + node]. */
+  factors: { value: Float64Array; derivative: Float64Array }[];
 }
 
 type Shape = Pick<PlaneGrid, 'dimension' | 'order'>;
@@ -55,6 +58,10 @@ function tabulateShapes({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule): 
     derivativeV: product('value', 'derivative'),
     reducedU: product('reduced', 'value'),
     reducedV: product('value', 'reduced'),
+    factors: [alongU, alongV].map((along) => ({
+      value: new Float64Array(along.flatMap(({ value }) => [...value])),
+      derivative: new Float64Array(along.flatMap(({ derivative }) => [...derivative])),
+    })),
   };
 }
 
@@ -79,35 +86,51 @@ function alongOneAxis(order: number, rule: Rule): ({ weight: number } & Record<F
   }));
 }
 
-/** Writes [x, y, x_u, y_u, x_v, y_v] at one point of a table into `map`, and returns the Jacobian. A strip has y = v. */
-export function mapPoint(
-  grid: PlaneGrid,
+/** The words that `mapElement` has for each point. */
+export const MAP_SIZE = 7;
+
+/** [x, y, x_u, y_u, x_v, y_v, Jacobian] at each point of a table, one point after another. A strip has y = v. */
+export function mapElement(
+  { x: xs, y: ys, order }: PlaneGrid,
   element: number,
   table: ShapeTable,
-  point: number,
-  map: Float64Array,
-): number {
-  const { nodes, value, derivativeU, derivativeV } = table;
+): Float64Array {
+  const { nodes, points, factors } = table;
   const first = element * nodes;
-  const { x: xs, y: ys } = grid;
-  // prettier-ignore
-  let x = 0, y = 0, xu = 0, yu = 0, xv = 0, yv = 0;
-  for (let k = 1, at = point * nodes + 1; k < nodes; k++, at++) {
-    // Offsets from the first node keep the digits of a thin element far from the origin.
-    const dx = xs[first + k] - xs[first];
-    const dy = ys[first + k] - ys[first];
-    x += value[at] * dx;
-    y += value[at] * dy;
-    xu += derivativeU[at] * dx;
-    yu += derivativeU[at] * dy;
-    xv += derivativeV[at] * dx;
-    yv += derivativeV[at] * dy;
+  const across = order + 1;
+  const rows = nodes / across;
+  const columns = factors[0].value.length / across;
+  const maps = newVector(MAP_SIZE * points);
+  const { value, derivative } = factors[0];
+  const { value: valueV, derivative: derivativeV } = factors[1];
+  for (let j = 0; j < rows; j++) {
+    for (let column = 0; column < columns; column++) {
+      // prettier-ignore
+      let x = 0, y = 0, xu = 0, yu = 0;
+      for (let k = first + j * across, at = column * across; at < (column + 1) * across; k++, at++) {
+        // Offsets from the first node keep the digits of a thin element far from the origin.
+        const dx = xs[k] - xs[first];
+        const dy = ys[k] - ys[first];
+        x += value[at] * dx;
+        y += value[at] * dy;
+        xu += derivative[at] * dx;
+        yu += derivative[at] * dy;
+      }
+      for (let at = j, to = MAP_SIZE * column; to < maps.length; at += rows, to += MAP_SIZE * columns) {
+        maps[to] += valueV[at] * x;
+        maps[to + 1] += valueV[at] * y;
+        maps[to + 2] += valueV[at] * xu;
+        maps[to + 3] += valueV[at] * yu;
+        maps[to + 4] += derivativeV[at] * x;
+        maps[to + 5] += derivativeV[at] * y;
+      }
+    }
   }
-  map[0] = xs[first] + x;
-  map[1] = ys[first] + y;
-  map[2] = xu;
-  map[3] = yu;
-  map[4] = xv;
-  map[5] = grid.dimension === 1 ? 1 : yv;
-  return xu * map[5] - xv * yu;
+  for (let at = 0; at < maps.length; at += MAP_SIZE) {
+    maps[at] += xs[first];
+    maps[at + 1] += ys[first];
+    if (rows === 1) maps[at + 5] = 1;
+    maps[at + 6] = maps[at + 2] * maps[at + 5] - maps[at + 4] * maps[at + 3];
+  }
+  return maps;
 }

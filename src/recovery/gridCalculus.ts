@@ -6,7 +6,7 @@ import { isZero } from '../linalg/vectors';
 import { lagrangeDerivatives } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import type { PlaneNodes } from '../plane/nodes';
-import { mapPoint, shapeTable } from '../plane/shapeTable';
+import { MAP_SIZE, mapElement, shapeTable } from '../plane/shapeTable';
 import { PlaneFunction } from './planeFunction';
 
 /** The nodes, numbered apart for each curvature. */
@@ -45,7 +45,7 @@ export class GridCalculus {
     readonly nodes: PlaneNodes,
     bends?: Bends,
   ) {
-    const { grid, perElement } = nodes;
+    const { grid } = nodes;
     const parted = bends ? partedAtJoins(nodes, bends) : nodes;
     const { connectivity } = parted;
     this.whole = [{ first: 0, count: connectivity.length }];
@@ -56,19 +56,20 @@ export class GridCalculus {
     const inverse = Array.from({ length: 4 }, () => new Float64Array(length));
     const areas = new Float64Array(length);
     const nodal = new Float64Array(this.count);
-    const map = new Float64Array(6);
-    for (let k = 0; k < length; k++) {
-      const jacobian = mapPoint(grid, Math.floor(k / perElement), table, k % perElement, map);
-      // A corner that is flat has no inverse map; its neighbours give the value there.
-      const scale =
-        jacobian > 1e-6 * Math.sqrt((map[2] ** 2 + map[3] ** 2) * (map[4] ** 2 + map[5] ** 2))
-          ? 1 / jacobian
-          : 0;
-      inverse[0][k] = scale * map[5];
-      inverse[1][k] = -scale * map[3];
-      inverse[2][k] = -scale * map[4];
-      inverse[3][k] = scale * map[2];
-      nodal[connectivity[k]] += areas[k] = scale === 0 ? Number.MIN_VALUE : jacobian;
+    for (let element = 0, k = 0; element < grid.elements; element++) {
+      const maps = mapElement(grid, element, table);
+      for (let at = 0; at < maps.length; at += MAP_SIZE, k++) {
+        // prettier-ignore
+        const xu = maps[at + 2], yu = maps[at + 3], xv = maps[at + 4], yv = maps[at + 5], jacobian = maps[at + 6];
+        // A corner that is flat has no inverse map; its neighbours give the value there.
+        const scale =
+          jacobian > 1e-6 * Math.sqrt((xu * xu + yu * yu) * (xv * xv + yv * yv)) ? 1 / jacobian : 0;
+        inverse[0][k] = scale * yv;
+        inverse[1][k] = -scale * yu;
+        inverse[2][k] = -scale * xv;
+        inverse[3][k] = scale * xu;
+        nodal[connectivity[k]] += areas[k] = scale === 0 ? Number.MIN_VALUE : jacobian;
+      }
     }
     this.inverse = inverse.map((values) => heap.store(values));
     this.shares = heap.store(areas.map((area, k) => area / nodal[connectivity[k]]));

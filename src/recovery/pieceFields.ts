@@ -77,11 +77,13 @@ export class PieceFields {
     const entries = new Map(
       Object.keys(this.piece.entries).map((entry) => [Number(entry), new SeparatedSum()]),
     );
+    const isDistorted = this.model.operators.isDistorted.includes(1);
     form.channels.forEach((channel, k) => {
-      const { axis, entry, derivative, weights } = channel;
+      const { axis, entry, derivative, weights, isCross } = channel;
       layout.fields
         .filter((field) => field.axis === axis)
         .forEach((field, f) => {
+          if (isCross && !isDistorted && !field.term.transferred) return;
           const profile = profiles.sample(field.term.thickness, derivative);
           entries
             .get(entry)!

@@ -1,4 +1,5 @@
 import type { ThicknessGrid } from '../fields/solution';
+import { newVector } from '../linalg/vectors';
 import { lagrange } from '../numerics/lagrange';
 import { gauss, lobatto } from '../numerics/quadrature';
 import type { OfHeight } from '../pgd/form/form';
@@ -48,7 +49,7 @@ export class Profiles {
   /** ∫ from the bottom face to each height. */
   antiderivative(values: Float64Array): Float64Array {
     const { z, order } = this.grid;
-    const result = new Float64Array(z.length);
+    const result = newVector(z.length);
     for (let first = 0; first < z.length; first += order + 1) {
       const [below, height] = [first > 0 ? result[first - 1] : 0, z[first + order] - z[first]];
       for (let k = 0; k <= order; k++) {

@@ -1,60 +1,70 @@
-import { interpolate, type Level } from '../fields/sample';
+// Many values of a separated field at once, as products of matrices.
+import type { Level, Share } from '../fields/sample';
 import type { Fields, Quantity, SeparatedField } from '../fields/solution';
 import { inHalves } from '../linalg/halves';
-import { type Address, heap, kernels } from '../linalg/heap';
-import { addAtB, type HeapMatrix, matrixAt, newMatrix, type Span, submatrix } from '../linalg/matrices';
+import { heap, kernels } from '../linalg/heap';
+import {
+  addABt,
+  type HeapMatrix,
+  matrixAt,
+  newMatrix,
+  setProduct,
+  type Span,
+  submatrix,
+} from '../linalg/matrices';
 import { sum } from '../linalg/vectors';
 import { isAbsent } from './evaluateAll';
 
-/** About this many points of the plane grid are taken at a time. */
-export const RUN_POINTS = 250;
+/** Points of the plane grid, in rising order, or weighted sums over the points of some elements. */
+export type Places = number[] | { shares: Share[] }[];
+
+/** This many places are taken at a time. */
+const RUN = 200;
 
 /**
- * Evaluates some quantities at some levels, on a run of points at a time. `visit` gets a table for each
- * quantity, with a row for each level and a column for each point of the plane grid from `first` on.
+ * Evaluates some quantities at some levels, on a run of places at a time. `visit` gets a table for each
+ * quantity, with a row for each level and a column for each place from `first` on.
  * While it reads one run's tables, a second thread may fill the next's.
  */
 export function tabulate(
   fields: Fields,
   quantities: readonly (Quantity | SeparatedField)[],
   levels: Level[],
+  places: Places,
   visit: (tables: HeapMatrix[], first: number) => void,
-  runPoints = RUN_POINTS,
 ): void {
-  const { length } = fields.plane.x;
-  const width = Math.min(length, runPoints);
-  const separated = quantities.map((own) => (typeof own === 'string' ? fields.quantities[own] : own));
+  if (places.length === 0) return;
+  const width = Math.min(places.length, RUN);
+  const stacks = quantities.map((own) => stackOf(typeof own === 'string' ? fields.quantities[own] : own));
   const isUsed = new Uint8Array(fields.planes.length);
-  for (const { planeIndex } of separated)
-    for (let k = 0; k < planeIndex.length; k++) isUsed[planeIndex[k]] = 1;
+  for (const { rows } of stacks) for (let k = 0; k < rows.length; k++) isUsed[rows[k]] = 1;
   heap.scoped(() => {
-    const parts = separated.map((own) => partsOf(own, levels));
+    const profiles = stacks.map((stack) => atLevels(stack, levels));
     const buffers = [0, 1].map(() => ({
       planes: heap.allocate(isUsed.length * width),
-      tables: separated.map(() => heap.allocate(levels.length * width)),
+      tables: stacks.map(() => heap.allocate(levels.length * width)),
     }));
     let waiting: (() => void) | undefined;
-    for (let first = 0; first < length; first += width) {
-      const count = Math.min(width, length - first);
+    for (let first = 0; first < places.length; first += width) {
+      const run = places.slice(first, first + width);
       const buffer = buffers[(first / width) % 2];
-      const planes = matrixAt(buffer.planes, isUsed.length, count);
-      const tables = buffer.tables.map((at) => matrixAt(at, levels.length, count));
-      // Each way of recovering a stress has functions of its own, which are zero where the other is used.
-      const isPresent = fields.planes.map(
-        (plane, row) => isUsed[row] === 1 && copyRun(plane, first, count, planes.at + row * count),
-      );
-      const runs = parts.map(({ rows }) => runsOf(rows, isPresent));
+      const planes = matrixAt(buffer.planes, isUsed.length, run.length);
+      const tables = buffer.tables.map((at) => matrixAt(at, levels.length, run.length));
+      const isPresent = isOfGrid(run)
+        ? gather(fields.planes, isUsed, run, planes)
+        : sumUp(fields.planes, isUsed, run, planes);
+      const stretches = stacks.map(({ rows }) => stretchesOf(rows, isPresent));
       const fill = (): void =>
-        tables.forEach((table, q) => {
-          kernels.clear(table.rows * count, table.at);
-          for (const run of runs[q])
-            addAtB(
-              table,
-              submatrix(parts[q].profiles, run),
-              submatrix(planes, { ...run, first: parts[q].rows[run.first] }),
+        tables.forEach(({ at, rows, columns }, q) => {
+          kernels.clear(rows * columns, at);
+          for (const { first: k, count } of stretches[q])
+            // prettier-ignore
+            kernels.multiply(
+              rows, columns, count, 1, profiles[q].at + k, profiles[q].stride, 1,
+              planes.at + stacks[q].rows[k] * columns, columns, at, columns, true,
             );
         });
-      const operations = 2 * levels.length * count * sum(runs.flat().map((run) => run.count));
+      const operations = 2 * levels.length * run.length * sum(stretches.flat().map(({ count }) => count));
       const before = waiting;
       inHalves(before ? operations : 0, (half) => (half === 1 ? fill() : before?.()));
       waiting = () => visit(tables, first);
@@ -63,39 +73,124 @@ export function tabulate(
   });
 }
 
-const sorted = new WeakMap<SeparatedField, SeparatedField>();
-
-/** A quantity's profiles at the levels, on the heap, in the order of their planes. */
-function partsOf(field: SeparatedField, levels: Level[]): { rows: number[]; profiles: HeapMatrix } {
-  if (!sorted.has(field)) {
-    const order = [...field.planeIndex.keys()].sort((a, b) => field.planeIndex[a] - field.planeIndex[b]);
-    sorted.set(field, {
-      planeIndex: order.map((k) => field.planeIndex[k]),
-      profiles: order.map((k) => field.profiles[k]),
-    });
-  }
-  const { planeIndex, profiles } = sorted.get(field)!;
-  const stored = newMatrix(profiles.length, levels.length);
-  const { words } = heap;
-  for (let k = 0, at = stored.at; k < profiles.length; k++)
-    for (let l = 0; l < levels.length; l++)
-      words[at++] = interpolate(profiles[k], levels[l].segment, levels[l].weights);
-  return { rows: planeIndex, profiles: stored };
+/** Every point of the plane grid, or those that pass a test. */
+export function gridPoints({ plane }: Fields, isWanted: (point: number) => boolean = () => true): number[] {
+  return [...plane.x.keys()].filter(isWanted);
 }
 
-function copyRun(plane: Float64Array, first: number, count: number, to: Address): boolean {
-  if (isAbsent(plane, first, count)) return false;
-  heap.words.set(count === plane.length ? plane : plane.subarray(first, first + count), to);
-  return true;
+function isOfGrid(places: Places): places is number[] {
+  return typeof places[0] === 'number';
+}
+
+/** The planes of a field in rising order, and their profiles as the columns of a matrix. */
+interface Stack {
+  rows: Int32Array;
+  heights: Float64Array;
+}
+
+const stacks = new WeakMap<SeparatedField, Stack>();
+
+function stackOf(field: SeparatedField): Stack {
+  if (stacks.has(field)) return stacks.get(field)!;
+  const { planeIndex, profiles } = field;
+  const order = [...planeIndex.keys()].sort((a, b) => planeIndex[a] - planeIndex[b]);
+  const stack = {
+    rows: new Int32Array(order.length),
+    heights: new Float64Array(order.length * (profiles[0]?.length ?? 0)),
+  };
+  for (let k = 0; k < order.length; k++) {
+    stack.rows[k] = planeIndex[order[k]];
+    setColumn(stack.heights, k, order.length, profiles[order[k]]);
+  }
+  stacks.set(field, stack);
+  return stack;
+}
+
+function setColumn(matrix: Float64Array, column: number, stride: number, values: Float64Array): void {
+  for (let k = 0; k < values.length; k++) matrix[column + k * stride] = values[k];
+}
+
+/** The profiles' values, with a row for each level. Allocates the result. */
+function atLevels({ rows: { length }, heights }: Stack, levels: Level[]): HeapMatrix {
+  const values = newMatrix(levels.length, length);
+  const size = levels[0].weights.length;
+  heap.scoped(() => {
+    const [inSegment, weights] = [newMatrix(size, length), newMatrix(1, size)];
+    levels.forEach((level, row) => {
+      if (level.segment !== levels[row - 1]?.segment)
+        heap.words.set(
+          heights.subarray(level.segment * size * length, (level.segment + 1) * size * length),
+          inSegment.at,
+        );
+      heap.words.set(level.weights, weights.at);
+      setProduct(matrixAt(values.at + row * length, 1, length), weights, inSegment);
+    });
+  });
+  return values;
+}
+
+/** Copies the planes at some points, and tells which it has copied. Each way of recovering a stress has planes of its own, which are zero where the other is used. */
+function gather(
+  planes: Float64Array[],
+  isUsed: Uint8Array,
+  points: number[],
+  { at }: HeapMatrix,
+): Uint8Array {
+  const { words } = heap;
+  const { length } = points;
+  const isPresent = new Uint8Array(planes.length);
+  for (let row = 0; row < planes.length; row++) {
+    const plane = planes[row];
+    if (isUsed[row] === 0 || isAbsent(plane, points[0], points[length - 1] + 1 - points[0])) continue;
+    isPresent[row] = 1;
+    for (let k = 0, to = at + row * length; k < length; k++) words[to + k] = plane[points[k]];
+  }
+  return isPresent;
+}
+
+/** The same for weighted sums, element by element. */
+function sumUp(
+  planes: Float64Array[],
+  isUsed: Uint8Array,
+  places: { shares: Share[] }[],
+  sums: HeapMatrix,
+): Uint8Array {
+  const byElement = new Map<number, { weights: Float64Array; first: number }[]>();
+  places.forEach(({ shares }, first) => {
+    for (const { element, weights } of shares)
+      (byElement.get(element) ?? byElement.set(element, []).get(element)!).push({ weights, first });
+  });
+  kernels.clear(sums.rows * sums.columns, sums.at);
+  const { length } = places[0].shares[0].weights;
+  heap.scoped(() => {
+    const [inElement, stored] = [newMatrix(planes.length, length), newMatrix(1, length)];
+    for (const [element, shares] of byElement) {
+      copyColumns(planes, element * length, inElement);
+      for (const { weights, first } of shares) {
+        heap.words.set(weights, stored.at);
+        addABt(submatrix(sums, undefined, { first, count: 1 }), inElement, stored);
+      }
+    }
+  });
+  return isUsed;
+}
+
+function copyColumns(rows: Float64Array[], first: number, { at, columns }: HeapMatrix): void {
+  const { words } = heap;
+  for (let row = 0; row < rows.length; row++) {
+    const values = rows[row];
+    for (let k = 0; k < columns; k++) words[at++] = values[first + k];
+  }
 }
 
 /** The stretches of `rows` that are present and follow one another. */
-function runsOf(rows: number[], isPresent: boolean[]): Span[] {
-  const runs: Span[] = [];
-  rows.forEach((row, k) => {
-    if (!isPresent[row]) return;
-    if (row === rows[k - 1] + 1 && isPresent[row - 1]) runs[runs.length - 1].count++;
-    else runs.push({ first: k, count: 1 });
-  });
-  return runs;
+function stretchesOf(rows: Int32Array, isPresent: Uint8Array): Span[] {
+  const stretches: Span[] = [];
+  for (let k = 0; k < rows.length; k++) {
+    if (isPresent[rows[k]] === 0) continue;
+    if (k > 0 && rows[k] === rows[k - 1] + 1 && isPresent[rows[k - 1]] === 1)
+      stretches[stretches.length - 1].count++;
+    else stretches.push({ first: k, count: 1 });
+  }
+  return stretches;
 }

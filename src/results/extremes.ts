@@ -14,11 +14,11 @@ import {
 import type { Point } from '../geometry/quadMesh';
 import { distance } from '../geometry/vector';
 import { heap, kernels } from '../linalg/heap';
-import { addAtB, type HeapMatrix, matrixAt, rowOf, type Span, zeroMatrix } from '../linalg/matrices';
+import { addAtB, type HeapMatrix, matrixAt, rowOf, zeroMatrix } from '../linalg/matrices';
 import { lagrange } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import { spanOf } from '../plane/baseMesh';
-import { tabulate } from '../recovery/tabulate';
+import { gridPoints, type Places, tabulate } from '../recovery/tabulate';
 import { SitePlan } from '../strength/sites';
 import { zoneOf } from '../strength/zone';
 
@@ -50,16 +50,18 @@ export function findExtremes(fields: Fields, clearance: number): Summary['extrem
       thickness.ply.length <= MANY_SEGMENTS ||
       [0, thickness.order >> 1, thickness.order].includes(k % (thickness.order + 1)),
   );
-  const [inside, outside] = scan(
-    fields,
-    heights,
-    (point) => Number(!zone.covers([plane.x[point], plane.y[point]])),
-    2,
+  const isCovered = gridPoints(fields).map((point) => zone.covers([plane.x[point], plane.y[point]]));
+  const [inside, outside] = [true, false].map((wanted) =>
+    scan(
+      fields,
+      heights,
+      gridPoints(fields, (point) => isCovered[point] === wanted),
+    ),
   );
   // A stress that rises toward a singularity is greatest on the zone's border, where there need be no grid point.
   const sites = new SitePlan({ ...fields, unresolved: undefined }, zone);
   const border = sites.onBorder();
-  const [onBorder] = scan(sites.fieldsOn(border), heights, () => 0, 1);
+  const onBorder = scan(fields, heights, border);
 
   const entries = NAMES.map((name, index) => {
     const [min, max] = [0, 1].map((end): Extreme => {
@@ -94,16 +96,11 @@ export function findExtremes(fields: Fields, clearance: number): Summary['extrem
   return Object.fromEntries(entries) as Summary['extremes'];
 }
 
-/** For each group of the plane grid's points and each name, the least and the greatest. */
-function scan(
-  fields: Fields,
-  heights: number[],
-  groupOf: (point: number) => number,
-  groups: number,
-): Best[][][] {
+/** For each name, the least and the greatest at some places. */
+function scan(fields: Fields, heights: number[], places: Places): Best[][] {
   const { order, ply } = fields.thickness;
-  const best = Array.from({ length: groups }, () =>
-    NAMES.map(() => [-1, 1].map((sign): Best => ({ sign, value: -Infinity, point: 0, height: 0 }))),
+  const best = NAMES.map(() =>
+    [-1, 1].map((sign): Best => ({ sign, value: -Infinity, point: 0, height: 0 })),
   );
   const recipes = fields.plies.map(({ angle }) =>
     NAMES.map((name) =>
@@ -123,14 +120,8 @@ function scan(
     first: levels.findIndex((level) => level.ply === own),
     count: levels.filter((level) => level.ply === own).length,
   }));
-  tabulate(fields, QUANTITIES, levels, (tables, first) => {
+  tabulate(fields, QUANTITIES, levels, places, (tables, first) => {
     const count = tables[0].columns;
-    const runs: (Span & { group: number })[] = [];
-    for (let k = 0; k < count; k++) {
-      const group = groupOf(first + k);
-      if (runs.at(-1)?.group === group) runs.at(-1)!.count++;
-      else runs.push({ first: k, count: 1, group });
-    }
     const mixed = heap.allocate(heights.length * count);
     NAMES.forEach((_, index) => {
       const values = index < QUANTITIES.length ? tables[index].at : mixed;
@@ -138,21 +129,13 @@ function scan(
       for (const { ply: own, first: row, count: rows } of values === mixed ? rowsOfPlies : [])
         for (const { part, weight } of recipes[own][index])
           kernels.addScaled(rows * count, weight, tables[part].at + row * count, mixed + row * count);
-      for (const run of runs) {
-        for (const found of best[run.group][index]) {
-          const k = kernels.greatestAbove(
-            heights.length,
-            run.count,
-            values + run.first,
-            count,
-            found.sign,
-            found.value,
-          );
-          if (k < 0) continue;
-          found.value = found.sign * heap.words[values + run.first + k];
-          found.point = first + run.first + (k % count);
-          found.height = heights[Math.floor(k / count)];
-        }
+      for (const found of best[index]) {
+        const k = kernels.greatestAbove(heights.length, count, values, count, found.sign, found.value);
+        if (k < 0) continue;
+        const place = places[first + (k % count)];
+        found.value = found.sign * heap.words[values + k];
+        found.point = typeof place === 'number' ? place : first + (k % count);
+        found.height = heights[Math.floor(k / count)];
       }
     });
   });

@@ -1,5 +1,5 @@
 import type { Face, Ply } from '../case/case';
-import { dot } from '../linalg/vectors';
+import { dot, newVector } from '../linalg/vectors';
 import { lagrangeDerivatives } from '../numerics/lagrange';
 import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
 import { plyStiffness } from './stiffness';
@@ -160,7 +160,7 @@ export class ThicknessSpace {
 
   /** A function's values, or its derivatives, at some points. */
   sample(coefficients: Float64Array, derivative: boolean, points = this.points): Float64Array {
-    const samples = new Float64Array(points.length);
+    const samples = newVector(points.length);
     const { perSegment, connectivity } = this;
     const { firsts, bases } = this.tableOf(points);
     const basis = bases[Number(derivative)];
@@ -199,7 +199,7 @@ export class ThicknessSpace {
 
   /** ∫ φ f, or ∫ φ' f, for each basis function φ, from f at the points. */
   integrate(samples: ArrayLike<number>, derivative: boolean, points = this.points): Float64Array {
-    const integrals = new Float64Array(this.size);
+    const integrals = newVector(this.size);
     const { perSegment, connectivity } = this;
     const { firsts, bases, weights } = this.tableOf(points);
     const basis = bases[Number(derivative)];

@@ -7,7 +7,7 @@ import type { Form } from '../pgd/form/form';
 import { edgeFollower, faceFollower } from '../pgd/form/geometric';
 import type { Discretisation } from '../pgd/model/discretisation';
 import { areaPoints } from '../plane/integrate';
-import { mapPoint, sideTable } from '../plane/shapeTable';
+import { MAP_SIZE, mapElement, sideTable } from '../plane/shapeTable';
 
 /** The stiffness of the pressures among some loads, which follow their surfaces. */
 export function followerForm(loads: Load[], on: Discretisation): Form {
@@ -28,18 +28,18 @@ function onEdge(name: string, pressure: Distribution, { nodes, space }: Discreti
   return [0, 1, 2, 3].flatMap((side) => {
     const table = sideTable(grid, gauss(grid.order + 1), side);
     const normals = [0, 1].map(() => new Float64Array(grid.x.length));
-    const map = new Float64Array(6);
     const points = (nodes.edges.get(name) ?? [])
       .filter((own) => own.side === side)
-      .flatMap(({ element }) =>
-        Array.from({ length: n }, (_, q) => {
-          mapPoint(grid, element, table, q, map);
+      .flatMap(({ element }) => {
+        const maps = mapElement(grid, element, table);
+        return Array.from({ length: n }, (_, q) => {
+          const map = maps.subarray(MAP_SIZE * q);
           const [x, y] = map.subarray(2 + 2 * (side % 2));
           const [k, scale] = [element * n + q, (side < 2 ? 1 : -1) / Math.hypot(x, y)];
           [normals[0][k], normals[1][k]] = [scale * y, -scale * x];
           return { k, x: map[0], y: map[1] };
-        }),
-      );
+        });
+      });
     const sheet = (q: number): Float64Array => {
       const values = new Float64Array(grid.x.length);
       for (const { k, x, y } of points) values[k] = intensityAt(pressure, x, y, space.z[q]);

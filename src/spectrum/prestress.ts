@@ -11,7 +11,7 @@ import { gauss, lobatto } from '../numerics/quadrature';
 import { IN_PLANE } from '../numerics/tensor';
 import type { Weighted } from '../pgd/form/geometric';
 import type { Discretisation } from '../pgd/model/discretisation';
-import { mapPoint, shapeTable } from '../plane/shapeTable';
+import { MAP_SIZE, mapElement, shapeTable } from '../plane/shapeTable';
 import type { ThicknessSpace } from '../section/thicknessSpace';
 import { transfer } from './transfer';
 
@@ -146,10 +146,11 @@ class Remainder {
 /** The area that each point of the plane grid stands for. */
 function areasOf({ plane }: Fields): Float64Array {
   const table = shapeTable(plane, lobatto(plane.order));
-  const map = new Float64Array(6);
+  let maps: Float64Array;
   return plane.x.map((_, k) => {
     const point = k % table.points;
-    return table.weights[point] * Math.abs(mapPoint(plane, Math.floor(k / table.points), table, point, map));
+    if (point === 0) maps = mapElement(plane, k / table.points, table);
+    return table.weights[point] * Math.abs(maps[MAP_SIZE * point + 6]);
   });
 }
 

@@ -6,9 +6,10 @@ import type { Failure, StrengthReport } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
 import { distance } from '../geometry/vector';
 import { rowOf } from '../linalg/matrices';
-import { tabulate } from '../recovery/tabulate';
+import { gridPoints, type Places, tabulate } from '../recovery/tabulate';
 import { exposureUnder, FAILED_UNLOADED } from './exposure';
 import { forEachStress, type Height, heightsAround, heightsOf, judgedFields } from './heights';
+import { linearised } from './linearise';
 import type { IsSpoilt } from './loadEnds';
 import { exposureOf, reportOf, TIE, withoutTwins } from './report';
 import { type Site, SitePlan } from './sites';
@@ -56,33 +57,38 @@ export function searchForFailure(
   const plan = new SitePlan(fields, zone);
   const { x, y } = fields.plane;
   const n = pointsPerElement(fields.plane);
-  const judged = Array.from(
-    x,
-    (_, point) =>
+  const judged = gridPoints(
+    fields,
+    (point) =>
       !fields.unresolved?.[Math.floor(point / n)] &&
       !zone.covers([x[point], y[point]]) &&
       !zone.ignores([x[point], y[point]]),
   );
-  const peaksOn = (sites: Site[], own: Height[], candidates?: Map<number, Peak>): Peak[] =>
-    findPeaks(
-      plan.fieldsOn(sites),
-      { at: (k) => sites[k].at, site: (k) => sites[k] },
-      own,
-      (k, z, stress) => sites[k].averaged || !isSpoilt(sites[k].at, z, stress),
-      candidates,
-    );
+  let straight: Fields | undefined;
+  const peaksOn = (all: Site[], own: Height[], candidates?: Peak[]): Peak[] =>
+    [false, true].flatMap((isLinearised) => {
+      const sites = all.filter((site) => !site.isLinearised === !isLinearised);
+      if (sites.length === 0) return [];
+      return findPeaks(
+        isLinearised ? (straight ??= linearised(fields, averagingDistance)) : fields,
+        { all: sites, at: (k) => sites[k].at, site: (k) => sites[k] },
+        own,
+        (k, z, stress) => sites[k].averaged || !isSpoilt(sites[k].at, z, stress),
+        candidates,
+      );
+    });
   const sites = plan.inZone(seeds);
-  const [onGrid, onSites] = [new Map<number, Peak>(), new Map<number, Peak>()];
+  const highPoints: Peak[] = [];
+  const pointAt = (k: number): Point => [x[judged[k]], y[judged[k]]];
   const peaks = [
     ...findPeaks(
       fields,
-      { at: (point) => [x[point], y[point]], site: (point) => plan.onGrid(point) },
+      { all: judged, at: pointAt, site: (k) => plan.onGrid(judged[k]) },
       heights,
-      (point, z, stress) => !isSpoilt([x[point], y[point]], z, stress),
-      onGrid,
-      judged,
+      (k, z, stress) => !isSpoilt(pointAt(k), z, stress),
+      highPoints,
     ),
-    ...peaksOn(sites, heights, onSites),
+    ...peaksOn(sites, heights, highPoints),
   ];
   const worst = new Map<string, Peak>();
   for (const peak of peaks) {
@@ -104,9 +110,7 @@ export function searchForFailure(
     unassessed,
   });
   const threshold = exposureOf(report.first) / NEARLY_CRITICAL;
-  const candidates = [...onGrid.values(), ...onSites.values()].filter(
-    ({ exposure }) => exposure >= threshold,
-  );
+  const candidates = highPoints.filter(({ exposure }) => exposure >= threshold);
   const ofChecks = found.filter((failure) => exposureOf(failure) >= threshold);
   return {
     report,
@@ -135,15 +139,16 @@ function localMaxima({ plane }: Fields, peaks: Peak[]): Peak[] {
   });
 }
 
-/** The peak of each criterion in each ply, over the points of the fields' plane. One that is nowhere exposed has none.
- * The peak at each point that may be nearly critical is added to `candidates`. */
+/**
+ * The peak of each criterion in each ply, over some places. One that is nowhere exposed has none. The peak at each place
+ * that may be nearly critical is added to `candidates`.
+ */
 function findPeaks(
   fields: Fields,
-  places: { at: (point: number) => Point; site: (point: number) => Site },
+  places: { all: Places; at: (place: number) => Point; site: (place: number) => Site },
   heights: Height[],
-  counts: (point: number, z: number, stress: Float64Array) => boolean,
-  candidates?: Map<number, Peak>,
-  judged?: boolean[],
+  counts: (place: number, z: number, stress: Float64Array) => boolean,
+  candidates?: Peak[],
 ): Peak[] {
   const peaks = new Map<string, { exposure: number; peak?: Peak }>();
   const slots = heights.map(({ checks }) =>
@@ -152,11 +157,13 @@ function findPeaks(
     ),
   );
   let nearlyCritical = candidates ? 0 : Infinity;
-  const exposures = new Float64Array(fields.plane.x.length);
+  const exposures = new Float64Array(places.all.length);
+  const byPlace = new Map<number, Peak>();
   tabulate(
     fields,
     judgedFields(fields),
     heights.map(({ level }) => level),
+    places.all,
     (tables, first) => {
       heights.forEach((height, row) => {
         const { level, checks } = height;
@@ -179,17 +186,17 @@ function findPeaks(
                 stress: stress.slice(),
                 fixed: fixed?.slice(),
               };
-              if (exposure > Math.max(nearlyCritical, exposures[point])) candidates?.set(point, peak);
+              if (exposure > Math.max(nearlyCritical, exposures[point])) byPlace.set(point, peak);
               exposures[point] = Math.max(exposures[point], exposure);
               nearlyCritical = Math.max(nearlyCritical, exposure / NEARLY_CRITICAL);
               if (exposure > TIE * slot.exposure) [slot.exposure, slot.peak] = [exposure, peak];
             }
           },
-          judged && ((k) => judged[first + k]),
         );
       });
     },
   );
+  byPlace.forEach((peak) => candidates?.push(peak));
   return [...peaks.values()].flatMap(({ peak }) => peak ?? []);
 }
 

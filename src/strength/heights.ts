@@ -68,12 +68,10 @@ export function forEachStress(
   sheets: Float64Array[],
   angle: number,
   visit: (stress: Float64Array, fixed: Float64Array | undefined, point: number) => void,
-  counts?: (point: number) => boolean,
 ): void {
   const turn = stressRotation(angle);
   const [stress, fixed] = [new Float64Array(6), sheets.length > 6 ? new Float64Array(6) : undefined];
   for (let point = 0; point < sheets[0].length; point++) {
-    if (counts && !counts(point)) continue;
     toPlyAxes(turn, sheets, 0, point, stress);
     if (fixed) toPlyAxes(turn, sheets, 6, point, fixed);
     visit(stress, fixed, point);

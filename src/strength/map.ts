@@ -1,10 +1,11 @@
-import { interpolate, sheetOf } from '../fields/sample';
+import { fieldsOn, interpolate, sheetOf } from '../fields/sample';
 import type { Fields } from '../fields/solution';
 import type { Criterion } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
 import { distance } from '../geometry/vector';
 import { exposureUnder, FAILED_UNLOADED } from './exposure';
 import { forEachStress, type Height, heightsOf, judgedFields } from './heights';
+import { linearised } from './linearise';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
 
@@ -29,9 +30,15 @@ export function exposureMap(
   const zone = zoneOf(fields, averagingDistance);
   const plan = new SitePlan({ ...fields, unresolved: undefined }, zone);
   const averages = plan.inZone();
-  const onAverages = plan.fieldsOn(averages);
+  const groups = [false, true].flatMap((isLinearised) => {
+    const sites = averages.filter((site) => !site.isLinearised === !isLinearised);
+    return sites.length > 0
+      ? [{ sites, own: onSites(isLinearised ? linearised(fields, averagingDistance) : fields, sites) }]
+      : [];
+  });
+  const inOrder = groups.flatMap(({ sites }) => sites);
   const standIns = Array.from(x, (_, point) =>
-    zone.covers([x[point], y[point]]) ? nearest(averages, [x[point], y[point]]) : -1,
+    zone.covers([x[point], y[point]]) ? nearest(inOrder, [x[point], y[point]]) : -1,
   );
   const heights = heightsOf(fields, criteria);
   const ignored = Array.from(x, (_, point) => zone.ignores([x[point], y[point]]));
@@ -42,11 +49,22 @@ export function exposureMap(
         ...height,
         checks: height.checks.filter((check) => criterion === undefined || check.criterion === criterion),
       }));
-    const averaged = worstExposures(onAverages, chosen);
+    const averaged = groups.flatMap(({ own }) => [...worstExposures(own, chosen)]);
     return worstExposures(fields, chosen).map((own, point) =>
       ignored[point] ? 0 : (averaged[standIns[point]] ?? own),
     );
   };
+}
+
+function onSites(fields: Fields, sites: Site[]): Fields {
+  const columnOf = ({ shares }: Site): Float64Array =>
+    Float64Array.from(fields.planes, (plane) =>
+      shares.reduce((total, { element, weights }) => total + interpolate(plane, element, weights), 0),
+    );
+  return fieldsOn(
+    fields,
+    sites.map((site) => ({ column: columnOf(site) })),
+  );
 }
 
 function worstExposures(fields: Fields, heights: Height[]): Float64Array {

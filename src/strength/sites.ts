@@ -1,13 +1,12 @@
 import { createLocator, type Location, mapAt, pointsPerElement, shapeValues } from '../fields/locate';
-import { interpolate } from '../fields/sample';
-import type { Fields, SeparatedField } from '../fields/solution';
+import type { Share } from '../fields/sample';
+import type { Fields } from '../fields/solution';
 import { type Arc, distanceTo, nearestOn, pointOn, tangentOn } from '../geometry/arc';
 import { wrapped } from '../geometry/bends';
 import type { Point } from '../geometry/quadMesh';
 import { between, cross, distance, norm, polar, turn } from '../geometry/vector';
-import { addScaled, scaled } from '../linalg/vectors';
+import { scaled } from '../linalg/vectors';
 import { gauss } from '../numerics/quadrature';
-import { linearised } from './linearise';
 import type { Zone } from './zone';
 
 /** A place in the plane where the stress is judged: at the point, or as a mean over a region that starts there. */
@@ -22,11 +21,6 @@ export interface Site {
   around?: (fraction: number) => Site[];
 }
 
-interface Share {
-  element: number;
-  weights: Float64Array;
-}
-
 interface Sample {
   at: Point;
   weight: number;
@@ -35,59 +29,18 @@ interface Sample {
 /** Sites on each side of an element along a singular line. */
 const STATIONS = 4;
 const SECTORS = 32;
-/** In averaging distances. */
-const THIN_PLY = 1.5;
-/** Fractions of the depth and their weights: Gauss's rule in √r, which takes a singularity at r = 0 in its stride. */
-const RAY = Array.from(gauss(7).points, (root, k) => ({
-  fraction: root ** 2,
-  weight: 2 * root * gauss(7).weights[k],
-}));
+/** Points along a ray, and along each ray of a disc. A ray crosses several elements, and the stress has a kink at each side. */
+const [RAY_POINTS, DISC_POINTS] = [20, 7];
 
 /** Lays out the sites of one solution. */
 export class SitePlan {
   private readonly locate: ReturnType<typeof createLocator>;
-  private withLines?: Pick<Fields, 'quantities' | 'fixed'>;
 
   constructor(
     private readonly fields: Fields,
     private readonly zone: Zone,
   ) {
     this.locate = createLocator(fields.plane);
-  }
-
-  /** The fields with some sites for their plane. */
-  fieldsOn(sites: Site[]): Fields {
-    const { fields } = this;
-    const plane = { ...fields.plane, x: new Float64Array(sites.length) };
-    if (!sites.some((site) => site.isLinearised))
-      return { ...fields, plane, planes: planesOn(fields, sites) };
-    // Each plane gets a copy that carries the linearised profiles. A site's values go to one of the two.
-    const count = fields.planes.length;
-    const doubled = (name: string, { planeIndex, profiles }: SeparatedField): SeparatedField => {
-      const isInPlane = ['sxx', 'syy', 'sxy'].includes(name);
-      return {
-        planeIndex: [...planeIndex, ...planeIndex.map((index) => count + index)],
-        profiles: [
-          ...profiles,
-          ...profiles.map((profile) =>
-            isInPlane ? linearised(fields, profile, THIN_PLY * this.zone.depth) : profile,
-          ),
-        ],
-      };
-    };
-    const allDoubled = <Own extends Record<string, SeparatedField>>(own: Own): Own =>
-      Object.fromEntries(Object.entries(own).map(([name, field]) => [name, doubled(name, field)])) as Own;
-    this.withLines ??= {
-      quantities: allDoubled(fields.quantities),
-      fixed: fields.fixed && allDoubled(fields.fixed),
-    };
-    const planes = [false, true].flatMap((wanted) =>
-      planesOn(
-        fields,
-        sites.map((site) => (!site.isLinearised === !wanted ? site : { shares: [] })),
-      ),
-    );
-    return { ...fields, plane, planes, ...this.withLines };
   }
 
   /** The site at a point of the plane grid that is outside the zone. */
@@ -208,13 +161,18 @@ export class SitePlan {
 
   private disc(centre: Point): Sample[] {
     return this.directions(SECTORS)
-      .flatMap((angle) => this.ray(centre, angle + Math.PI / SECTORS))
+      .flatMap((angle) => this.ray(centre, angle + Math.PI / SECTORS, DISC_POINTS))
       .map(({ at, weight }) => ({ at, weight: weight * distance(at, centre) }));
   }
 
-  private ray(start: Point, angle: number): Sample[] {
+  /** Gauss's rule in √r, which is accurate in spite of a singularity at r = 0. */
+  private ray(start: Point, angle: number, count = RAY_POINTS): Sample[] {
     const end = polar(start, this.zone.depth, angle);
-    return RAY.map(({ fraction, weight }) => ({ at: between(start, end, fraction), weight }));
+    const { points, weights } = gauss(count);
+    const samples: Sample[] = [];
+    for (let k = 0; k < count; k++)
+      samples.push({ at: between(start, end, points[k] ** 2), weight: 2 * points[k] * weights[k] });
+    return samples;
   }
 
   /** The site with the mean over those of the samples that are in the part, if any are. */
@@ -227,10 +185,9 @@ export class SitePlan {
       if (!location) continue;
       total += sample.weight;
       const { element, u, v } = location;
-      const weights = shapeValues(this.fields.plane, u, v);
       const known = shares.find((share) => share.element === element);
-      if (known) addScaled(known.weights, sample.weight, weights);
-      else shares.push({ element, weights: scaled(weights, sample.weight) });
+      const weights = shapeValues(this.fields.plane, u, v, sample.weight, known?.weights);
+      if (!known) shares.push({ element, weights });
     }
     for (const share of shares) share.weights = scaled(share.weights, 1 / total);
     return total > 0 ? [{ at: wrapped(at, this.fields.bends), averaged: true, shares }] : [];
@@ -248,20 +205,6 @@ export class SitePlan {
     const [x, y] = mapAt(this.fields.plane, location.element, location.u, location.v);
     return { at: [x, y], location };
   }
-}
-
-/** The value of each in-plane function at each site. */
-function planesOn({ planes }: Fields, sites: Pick<Site, 'shares'>[]): Float64Array[] {
-  const all = new Float64Array(planes.length * sites.length);
-  const shares = sites.flatMap((site, k) =>
-    site.shares.map(({ element, weights }) => ({ element, weights, k })),
-  );
-  return planes.map((plane, index) => {
-    const values = all.subarray(index * sites.length, (index + 1) * sites.length);
-    for (let i = 0; i < shares.length; i++)
-      values[shares[i].k] += interpolate(plane, shares[i].element, shares[i].weights);
-    return values;
-  });
 }
 
 /** The point at the fraction t of a chain of like arcs, and the angle of its tangent. */

@@ -5,7 +5,8 @@ export { addElement, addUpdate, adjust, clearRows, clearUpper, turn } from './as
 export { substitute, substituteMany } from './substitute';
 export { addProducts, fromPoints, gatherNodes, scatterNodes, toPoints } from './elementwise';
 export { addShares, differentiate } from './grid';
-export { addScaled, clear, copyStrided, dot, greatestAbove, multiplyEntries, narrow } from './vector';
+export { addScaled, clear, copyStrided, dot, greatestAbove, multiplyEntries } from './vector';
 export { compressRows, multiplySparse } from './sparse';
 export { solveCholesky, symmetricEigen } from './symmetricEigen';
 export { elementOperators } from './operators';
+export { narrow, substituteSingle } from './substituteSingle';

@@ -2,8 +2,8 @@ import { read, write } from './vector';
 
 /**
  * An element's seven in-plane operators, each as [node][point]. `tables` holds five matrices [point][node]: the shape
- * functions, their derivatives by u and v, and those reduced along u and v. `maps` holds x_u, y_u, x_v, y_v, √(w J) and
- * √(w / J) at each point, and `tangents` the first four of these at each node. Without any, the shear is not projected.
+ * functions, their derivatives by u and v, and those reduced along u and v. `maps` holds √(w J), any number, x_u, y_u, x_v,
+ * y_v and J at each point, and `tangents` those four derivatives at each node. Without any, the shear is not projected.
  */
 // prettier-ignore
 export function elementOperators(
@@ -11,8 +11,8 @@ export function elementOperators(
 ): void {
   const block = n * n;
   for (let q = 0; q < n; q++) {
-    const map = maps + 6 * q;
-    const root = read(map + 4), scale = read(map + 5);
+    const map = maps + 7 * q + 2;
+    const root = read(map - 2), scale = root / read(map + 4);
     const ux = scale * read(map + 3), vx = -scale * read(map + 1), uy = -scale * read(map + 2), vy = scale * read(map);
     for (let k = 0; k < n; k++) {
       const from = tables + q * n + k, to = operators + k * n + q;

@@ -1,5 +1,5 @@
 import { multiply } from './multiply';
-import { addScaled, dot, entry, fetch, read, widen, write } from './vector';
+import { addScaled, dot, entry, fetch, read, write } from './vector';
 
 const CACHED_WORDS = 40000;
 
@@ -17,27 +17,20 @@ function scatter(nodes: i32, count: i32, fields: i32, vector: i32, local: i32): 
   }
 }
 
-/** Where a front's rows of U are. A factor in single precision has a `buffer` to widen them in. */
-function rowsAt(factor: i32, first: i32, count: i32, buffer: i32): i32 {
-  if (buffer === 0) return factor + first;
-  widen(count, factor, first, buffer);
-  return buffer;
-}
-
 /**
  * Solves Uᵀ S U x = b in place, with vector[node · fields + field]. `fronts` lists, in elimination order, each front's
  * (address of its node list, pivot nodes, nodes); their rows of U follow one another from `factor`.
  */
 // prettier-ignore
 export function substitute(
-  fronts: i32, count: i32, fields: i32, factor: i32, buffer: i32, vector: i32, local: i32,
+  fronts: i32, count: i32, fields: i32, factor: i32, vector: i32, local: i32,
 ): void {
   let first = 0;
   for (let front = 0; front < 3 * count; front += 3) {
     const pivots = entry(fronts, front + 1) * fields;
     const size = entry(fronts, front + 2) * fields;
     if (pivots === 0) continue;
-    let row = rowsAt(factor, first, pivots * size, buffer);
+    let row = factor + first;
     first += pivots * size;
     gather(entry(fronts, front), entry(fronts, front + 2), fields, vector, local);
     for (let k = 0; k < pivots; k++, row += size) {
@@ -52,9 +45,9 @@ export function substitute(
     const size = entry(fronts, front + 2) * fields;
     if (pivots === 0) continue;
     first -= pivots * size;
-    const rows = rowsAt(factor, first, pivots * size, buffer);
+    const rows = factor + first;
     // Memory is read faster forwards.
-    if (buffer === 0 && pivots * size < CACHED_WORDS) fetch(rows, pivots * size, local);
+    if (pivots * size < CACHED_WORDS) fetch(rows, pivots * size, local);
     gather(entry(fronts, front), entry(fronts, front + 2), fields, vector, local);
     for (let k = pivots - 1; k >= 0; k--) {
       const diagonal = rows + k * (size + 1);
@@ -82,15 +75,15 @@ function reduceRow(to: i32, scale: f64, u: i32, step: i32, from: i32, count: i32
 /** The same for an even number `width` of right-hand sides, with vectors[(node · fields + field) · width + side]. */
 // prettier-ignore
 export function substituteMany(
-  fronts: i32, count: i32, fields: i32, whole: i32, buffer: i32, vectors: i32, local: i32, width: i32,
+  fronts: i32, count: i32, fields: i32, whole: i32, vectors: i32, local: i32, width: i32,
 ): void {
   let first = 0;
   for (let front = 0; front < 3 * count; front += 3) {
     const pivots = entry(fronts, front + 1) * fields;
     const size = entry(fronts, front + 2) * fields;
     if (pivots === 0) continue;
-    const factor = rowsAt(whole, first, pivots * size, buffer);
-    if (buffer === 0) fetch(factor, pivots * size, local);
+    const factor = whole + first;
+    fetch(factor, pivots * size, local);
     gather(entry(fronts, front), entry(fronts, front + 2), fields * width, vectors, local);
     for (let k = 0; k < pivots; k += PANEL) {
       const rows = min(PANEL, pivots - k);
@@ -109,8 +102,8 @@ export function substituteMany(
     const size = entry(fronts, front + 2) * fields;
     if (pivots === 0) continue;
     first -= pivots * size;
-    const factor = rowsAt(whole, first, pivots * size, buffer);
-    if (buffer === 0) fetch(factor, pivots * size, local);
+    const factor = whole + first;
+    fetch(factor, pivots * size, local);
     gather(entry(fronts, front), entry(fronts, front + 2), fields * width, vectors, local);
     for (let end = pivots; end > 0; end -= PANEL) {
       const k = max(0, end - PANEL);

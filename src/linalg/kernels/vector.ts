@@ -92,19 +92,6 @@ function greatestInRow(count: i32, x: i32, sign: f64, floor: f64): i32 {
   return found;
 }
 
-/** Writes words in single precision, from the entry `first` of such a list on. */
-export function narrow(count: i32, from: i32, list: i32, first: i32): void {
-  for (let k = 0, to = (list << 3) + (first << 2); k < count; k++, to += 4)
-    store<f32>(to, <f32>read(from + k));
-}
-
-/** The reverse. It may write one word more. */
-export function widen(count: i32, list: i32, first: i32, to: i32): void {
-  let from = (list << 3) + (first << 2);
-  for (let at = to << 3, end = (to + count) << 3; at < end; at += 16, from += 8)
-    v128.store(at, f64x2.promote_low_f32x4(v128.load64_zero(from)));
-}
-
 /** Reads some words in order, which brings them into the cache faster than a product's strides do. `sink` is overwritten. */
 export function fetch(from: i32, count: i32, sink: i32): void {
   let bits: i64 = 0;

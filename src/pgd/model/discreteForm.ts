@@ -47,7 +47,6 @@ export function discretiseForm(
   heights?: ThicknessPoint[],
 ): DiscreteForm {
   const source = bends ? bent(flat, bends, curvatures) : flat;
-  const isDistorted = operators.isDistorted.includes(1);
   let places: WeightedPoint[] | undefined;
   const pieces = source.map(({ face, edge, jacobian, moduli, planeWeight, sampledWeight }): DiscretePiece => {
     const rule = heights ?? (face ? space.onFace(face) : space.points);
@@ -74,7 +73,7 @@ export function discretiseForm(
         own.flatMap((channel) => {
           const { derivative, weight } = channel;
           const weights = weight && Float64Array.from(pieces[piece].points, ({ ply, z }) => weight(ply, z));
-          return operatorsOf(channel, isDistorted)
+          return operatorsOf(channel, operators.hasCrossShear)
             .filter(
               ([axis, operator]) => axes.includes(axis) && (nodes.grid.dimension === 2 || operator !== D_DY),
             )

@@ -194,7 +194,7 @@ export function solveFactor(
 ): void {
   const { count } = model.nodes;
   const fields = layout.fields.length;
-  const width = sides.length === 1 ? 1 : sides.length + (sides.length % 2);
+  const width = sides.length === 1 || factor.isSingle ? sides.length : sides.length + (sides.length % 2);
   const step = fields * width;
   const slanted =
     layout.axes[X].count > 0 && model.families.length < model.axes.length ? model.restraints : [];
