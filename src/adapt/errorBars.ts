@@ -150,7 +150,7 @@ export function probeOutputs(
     // A stress that is negligible beside those of the part is worth refining only if it stands out of the noise.
     const negligible = NEGLIGIBLE * Math.max(1, problem.solver.tolerance / 0.01) * sizes[1];
     const isOptional = kind > 0 && Math.abs(result[name]) + bar < negligible;
-    const isNoise = isOptional && (largest[kind] < scales[kind] || largest[kind] < 4 * bar);
+    const isNoise = isOptional && (largest[kind] < scales[kind] || Math.abs(result[name]) < 4 * bar);
     return hasTarget && bar > 0 && !isNoise
       ? [
           {
@@ -235,11 +235,15 @@ export function lowestFactorOf({ loadFactor, error }: StrengthReport['first']): 
   return loadFactor && loadFactor / (1 + (error ?? 0) / loadFactor);
 }
 
-/** Peaks have no error bars. Their difference between two levels is held to the target. */
+/**
+ * Peaks have no error bars. Their difference between two levels is held to the target. A transverse stress in a boundary
+ * layer is marked as unresolved instead, since only a local solve could find it.
+ */
 export function peakOutputs({ problem, sizes }: Scales, [peaks, other]: Peaks[]): Output[] {
   const scales = [sizes[0], sizes[1], Math.max(sizes[2], PEAK_FLOOR * sizes[1])];
   const share = TARGETS.peak * Math.max(0.01, problem.solver.tolerance);
-  return ['displacement', 'in-plane stress', 'transverse stress'].map((name, kind) => {
+  const names = ['displacement', 'in-plane stress', ...(peaks[2].isInLayer ? [] : ['transverse stress'])];
+  return names.map((name, kind) => {
     const error = Math.abs(peaks[kind].size - other[kind].size) / scales[kind] || 0;
     const peak = { at: peaks[kind].at, error };
     return {

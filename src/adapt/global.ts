@@ -42,7 +42,7 @@ import {
 import type { Limitation } from './limits';
 import { layerMask } from './localMesh';
 import { type Peaks, peaksAgain, peaksOf } from './peaks';
-import { finerPlan, firstLevelOf, globalPlan, gradedPlan, type Plan, isWithinReach } from './plan';
+import { finerPlan, firstLevelOf, globalPlan, gradedPlan, type Plan } from './plan';
 import { planMesh, planMeshes, singularitiesOfPlan } from './planMesh';
 import { probeLayer } from './probeDistance';
 import { refine, type Refined } from './refine';
@@ -173,7 +173,10 @@ function solveOnPlan(
       const inheritance =
         last && last.terms.length <= 2 * first
           ? { space: model.space, terms: last.terms }
-          : before && { space: coarser.model.space, terms: before.terms };
+          : before && {
+              space: coarser.model.space,
+              terms: [...before.terms, ...(before.nextModes?.(plan.truncation) ?? [])],
+            };
       const response = theory.solve(
         underLoading(cached, loading),
         monitor,
@@ -263,21 +266,15 @@ export function compare(
     setReactionBars(scales, pair, barOf);
     const mayBeFirst =
       values.strength && values.strength.first.loadFactor <= (strengthLimits?.[k] ?? Infinity);
-    if (mayBeFirst)
+    if (mayBeFirst && !isReference)
       otherValues.strength ??= strengthOf(
         withContactPressures(other, combination),
         fieldsOfCase(other, combination),
       ).report;
     values.outputs = [
-      ...problem.probes.flatMap((probe) => {
-        if (!inLayers.includes(probe)) return probeOutputs(scales, probe, pair, barOf);
-        // It is left to a local solve if the first levels do not resolve it.
-        const isTried = isWithinReach(problem, solved.plan.features, probe);
-        return (isTried ? probeOutputs(scales, probe, pair, barOf) : []).map((own) => ({
-          ...own,
-          isOptional: true,
-        }));
-      }),
+      ...problem.probes.flatMap((probe) =>
+        inLayers.includes(probe) ? [] : probeOutputs(scales, probe, pair, barOf),
+      ),
       ...(mayBeFirst ? strengthOutputs(problem, pair, barOf) : []),
       ...peakOutputs(
         scales,

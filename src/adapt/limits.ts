@@ -1,8 +1,7 @@
 // What a solve says when it stops short of its targets.
 import type { Fault } from '../base/fault';
 import { brief } from '../case/spelling';
-import { createLocator } from '../fields/locate';
-import type { Fields, Vector3 } from '../fields/solution';
+import type { Fields } from '../fields/solution';
 import type { Output } from './errorBars';
 import type { CaseResult } from './global';
 
@@ -40,15 +39,10 @@ export function shortfallOf(limitation: Limitation, { subject, excess, path }: O
   };
 }
 
-/** A warning of the peak that is furthest from its target. A transverse stress in an unresolved layer is marked already. */
+/** A warning of the peak that is furthest from its target. */
 export function roughPeak({ outputs = [] }: CaseResult, fields: Fields): Fault[] {
-  const isResolved = ([x, y]: Vector3): boolean =>
-    !fields.unresolved?.[createLocator(fields.plane)(x, y)?.element ?? -1];
   const [worst] = outputs
-    .filter(
-      ({ peak, excess, subject }) =>
-        peak && excess > 1 && (!subject.includes('transverse') || isResolved(peak.at)),
-    )
+    .filter(({ peak, excess }) => peak && excess > 1)
     .sort((a, b) => b.excess - a.excess);
   if (!worst) return [];
   const { at, error } = worst.peak!;

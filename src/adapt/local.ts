@@ -3,7 +3,6 @@ import {
   GRADING,
   KEPT_FIELDS,
   MOST_LOCAL_FUNCTIONS,
-  PATCH_ELEMENT,
   ROUND_OFF,
   SCREEN_ACCURACY,
   SCREEN_LAYER,
@@ -119,13 +118,16 @@ export function patchRequest(
   const thinning = THINNING ** level;
   // Under a small patch, even the global layers are thinner than a mean needs. A strip can afford one more.
   const thinnest = (layer: number): number => Math.min(layer, finestOf(plan) / 2) / thinning;
-  const spots = wanted.map((spot) => ({ ...spot, layer: thinnest(spot.layer) / (isStrip ? GRADING : 1) }));
+  const spots = wanted.map((spot) => ({
+    ...spot,
+    layer: thinnest(spot.layer) / (isStrip ? GRADING : 1),
+    length: spot.length / THINNING ** Math.max(0, level - 1),
+  }));
   const { unresolved, ...submesh } = patchMesh(
     model,
     plan.features,
     spots,
     bandDepth(problem) * (1 + level / 4),
-    (PATCH_ELEMENT * problem.thickness) / THINNING ** Math.max(0, level - 1),
   );
   // The singularity at an interface matters only to the values that are read near it.
   const finestAt = (z: number): number =>

@@ -22,6 +22,8 @@ export interface Spot {
   layer: number;
   /** The same through the thickness, at the interfaces near it. */
   thicknessLayer: number;
+  /** The longest that the elements at it may be. */
+  length: number;
   /** The ratio of each layer of elements to the one before it. */
   ratio: number;
   /** How far from it those features may be. */
@@ -59,7 +61,7 @@ export function bandMesh(
 }
 
 /**
- * The elements within `radius` of some spots. They are halved until those at a spot are less than a thickness long, and are
+ * The elements within `radius` of some spots. They are halved until those at a spot are short enough, and are
  * graded toward the features there. The mask marks the elements that are too far from a spot to be read.
  */
 export function patchMesh(
@@ -67,7 +69,6 @@ export function patchMesh(
   features: Located[],
   spots: Spot[],
   radius: number,
-  size: number,
 ): Submesh & { unresolved: Uint8Array } {
   const images = withSeamImages(
     spots.map((spot) => ({ ...spot, points: [spot.at] })),
@@ -93,8 +94,9 @@ export function patchMesh(
   );
   const ratio = Math.min(...spots.map((spot) => spot.ratio));
   const isTooLong = (from: Point, to: Point): boolean =>
-    distance(from, to) >
-    size + 2 * Math.min(...images.map(({ points: [at] }) => distanceToSegment(at, from, to)));
+    images.some(
+      ({ points: [at], length }) => distance(from, to) > length + 2 * distanceToSegment(at, from, to),
+    );
 
   const elements = [...whole.cells.keys()].filter((k) => beyond(whole, whole.cells[k]) < radius);
   const submesh = submeshOf(nodes, elements, (start) => {

@@ -1,5 +1,5 @@
 // The values that lie in boundary layers, from local solves that are refined until those values meet their targets.
-import { CORNER_DOUBT, GRADING, LOCAL_LAYER, NEARLY_CRITICAL, SAFETY } from '../base/tuning';
+import { CORNER_DOUBT, GRADING, LOCAL_LAYER, NEARLY_CRITICAL, PATCH_ELEMENT, SAFETY } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { DISPLACEMENTS, type Fields } from '../fields/solution';
@@ -26,13 +26,31 @@ import {
 import type { GlobalLevel } from './global';
 import { patchRequest, plyThicknessAt, screenRequest, solveLocally } from './local';
 import type { Spot } from './localMesh';
-import { probeDistance, probeLayer } from './probeDistance';
+import { leastRadiusOf, probeDistance, probeLayer } from './probeDistance';
 import { refine, type Refined } from './refine';
 import { allSurroundings } from './surroundings';
 
+/** Some values that local solves are to resolve. */
+interface Goal {
+  spots: Spot[];
+  /** The order in the plane of the first level. A value at a point needs a higher one than an average. */
+  firstOrder: number;
+  /** Reads a load case, with the `global` values that the local solve corrects, and the points of an `other` level. */
+  read: (
+    loaded: Case,
+    fields: Fields,
+    index: number,
+    global: Values,
+    other?: Values,
+  ) => LocalLevel['cases'][number];
+  outputsOf: (scales: Scales, pair: Values[]) => Output[];
+  /** What is left for the next level. */
+  narrowed: (cases: LocalLevel['cases'], outputs?: Output[]) => Goal;
+}
+
 interface Step {
   level: number;
-  spots: Spot[];
+  goal: Goal;
   global: GlobalLevel;
   /** The values of one level less of both solves, so that the error bars see the error of both. */
   other?: Values[];
@@ -74,146 +92,117 @@ function cornersOf({ plan }: GlobalLevel): Point[] {
 }
 
 /** The first failure of each load case among the places that are `nearlyCritical`. */
-export function refineStrength(whole: GlobalLevel, nearlyCritical: Failure[], context: Context): LocalLevel {
+export function strengthGoal(whole: GlobalLevel, nearlyCritical: Failure[]): Goal {
   const { problem } = whole.model;
   const averaging = problem.averagingDistance ?? defaultAveragingDistance(problem);
-  const corners = cornersOf(whole);
-  const spotsOf = (failures: Failure[]): Spot[] =>
-    failures.map(({ x, y, z }) => ({
-      at: [x, y],
-      z,
-      away: 0,
-      ratio: GRADING,
-      // Two layers meet at a corner, which makes it more singular than an edge.
-      layer:
-        averaging / 2 / (corners.some((corner) => distance(corner, [x, y]) < 2 * averaging) ? GRADING : 1),
-      thicknessLayer: LOCAL_LAYER * averaging,
-    }));
-  return refineLocally(whole, spotsOf(nearlyCritical), context, {
+  const spots = nearlyCritical.map(({ x, y, z }): Spot => {
+    // Two layers meet at a corner, which makes it more singular than an edge.
+    const finer = cornersOf(whole).some((corner) => distance(corner, [x, y]) < 2 * averaging) ? GRADING : 1;
+    const [layer, length] = [averaging / 2 / finer, (PATCH_ELEMENT * problem.thickness) / finer];
+    return { at: [x, y], z, away: 0, ratio: GRADING, layer, length, thicknessLayer: LOCAL_LAYER * averaging };
+  });
+  const focus = {
+    isRead: (z: number) =>
+      spots.some((spot) => Math.abs(spot.z - z) <= 0.51 * plyThicknessAt(problem, spot.z)),
+    seeds: spots.map(({ at }) => at),
+  };
+  return {
+    spots,
     firstOrder: 3,
-    read: (loaded, fields, spots) => {
-      const isGraded = (z: number): boolean =>
-        spots.some((spot) => Math.abs(spot.z - z) <= 0.51 * plyThicknessAt(problem, spot.z));
-      const { report, nearlyCritical: next } = strengthOf(loaded, fields, {
-        isRead: isGraded,
-        seeds: spots.map(({ at }) => at),
-      });
+    read: (loaded, fields) => {
+      const { report, nearlyCritical: next } = strengthOf(loaded, fields, focus);
       // These factors are far better known than those of the screening solve, so fewer places can still be the first.
       const limit = exposureOf(next[0] ?? { loadFactor: 1 }) / Math.cbrt(NEARLY_CRITICAL);
-      return {
-        probes: {},
-        surroundings: {},
-        strength: report,
-        nearlyCritical: next.filter((failure) => exposureOf(failure) >= limit),
-      };
+      const left = next.filter((failure) => exposureOf(failure) >= limit);
+      return { probes: {}, surroundings: {}, strength: report, nearlyCritical: left };
     },
     outputsOf: ({ problem: ofCase }, pair) => strengthOutputs(ofCase, pair, AGAINST_COARSER),
-    nextSpots: (cases) => spotsOf(cases.flatMap((values) => values.nearlyCritical)),
-  });
+    narrowed: (cases) =>
+      strengthGoal(
+        whole,
+        cases.flatMap((values) => values.nearlyCritical),
+      ),
+  };
 }
 
-/** The values at some probes. */
-export function refineProbes(whole: GlobalLevel, probes: Probe[], context: Context): LocalLevel {
-  const { model, plan } = whole;
+/** The values at some probes. Those at any other probe are taken from the `settled` level. */
+export function probesGoal(whole: GlobalLevel, probes: Probe[], settled?: Values[]): Goal {
+  const [{ problem }, { features }] = [whole.model, whole.plan];
   const spots = probes.map((probe): Spot => {
-    const layers = plan.features.map((feature) => probeLayer(model.problem, feature, probe));
-    const distances = plan.features.flatMap((feature, k) =>
-      layers[k] < Infinity ? [probeDistance(model.problem, feature, probe)] : [],
-    );
+    const near = features.filter((feature) => probeLayer(problem, feature, probe) < Infinity);
+    const least = (of: typeof probeLayer): number =>
+      Math.min(...near.map((feature) => of(problem, feature, probe)));
     return {
       at: [probe.x, probe.y],
       z: probe.z,
-      layer: 2 * Math.min(...layers),
-      thicknessLayer: Math.min(...layers),
+      layer: 2 * least(probeLayer),
+      thicknessLayer: least(probeLayer),
       // A value at a point needs a small element round it, and not only at the feature.
       ratio: Math.sqrt(GRADING),
-      away: Math.min(...distances),
+      length: Math.min(
+        PATCH_ELEMENT * problem.thickness,
+        ...near.map((feature) => leastRadiusOf(feature) / GRADING),
+      ),
+      away: least(probeDistance),
     };
   });
-  return refineLocally(whole, spots, context, {
+  return {
+    spots,
     firstOrder: 4,
-    read: (loaded, fields, _, global, coarser) => {
+    read: (loaded, fields, index, global, other) => {
       const results = readProbes({ ...loaded, probes }, fields);
-      const surroundings = allSurroundings({ ...loaded, probes }, fields, coarser?.surroundings);
+      const surroundings = allSurroundings({ ...loaded, probes }, fields, other?.surroundings);
       // The local displacement is a correction to the global one.
       for (const { name } of probes) {
         surroundings[name].largest[0] = global.surroundings[name].largest[0];
         for (const values of [results[name], ...surroundings[name].around])
           for (const component of DISPLACEMENTS) values[component] += global.probes[name][component];
       }
-      return { probes: results, surroundings, nearlyCritical: [] };
+      return { probes: { ...settled?.[index].probes, ...results }, surroundings, nearlyCritical: [] };
     },
     outputsOf: (scales, pair) =>
       probes.flatMap((probe) => probeOutputs(scales, probe, pair, AGAINST_COARSER)),
-    nextSpots: () => spots,
-  });
+    narrowed: (cases, outputs) => {
+      const isOpen = ({ name }: Probe): boolean =>
+        outputs?.some(({ path, excess }) => path[1] === name && excess > 1) ?? true;
+      return probesGoal(whole, probes.filter(isOpen), cases);
+    },
+  };
 }
 
-interface Reader {
-  /** The order in the plane of the first level. A value at a point needs a higher one than an average. */
-  firstOrder: number;
-  read: (
-    loaded: Case,
-    fields: Fields,
-    spots: Spot[],
-    global: Values,
-    coarser?: Values,
-  ) => LocalLevel['cases'][number];
-  outputsOf: (scales: Scales, pair: Values[]) => Output[];
-  nextSpots: (cases: LocalLevel['cases']) => Spot[];
-}
-
-function refineLocally(
-  whole: GlobalLevel,
-  firstSpots: Spot[],
-  context: Context,
-  { firstOrder, read, outputsOf, nextSpots }: Reader,
-): LocalLevel {
+export function refineLocally(whole: GlobalLevel, first: Goal, context: Context): LocalLevel {
   const { combinations, loadings } = loadingsOf(whole.model.problem);
-  const solveOn = ({ level, spots, global, other }: Step): Pick<LocalLevel, 'cases' | 'unknowns'> => {
-    const request = patchRequest(global, spots, level, firstOrder);
+  const solveOn = ({ level, goal, global, other }: Step): Pick<LocalLevel, 'cases' | 'unknowns'> => {
+    const request = patchRequest(global, goal.spots, level, goal.firstOrder);
     const cases = solveLocally({ ...global, monitor: whole.monitor }, request, (stressesOf) =>
-      combinations.map((combination, k) =>
-        read(
-          withContactPressures(global, combination),
-          superposedFields(stressesOf, combination),
-          spots,
-          global.cases[k],
-          other?.[k],
-        ),
-      ),
+      combinations.map((combination, k) => {
+        const fields = superposedFields(stressesOf, combination);
+        return goal.read(withContactPressures(global, combination), fields, k, global.cases[k], other?.[k]);
+      }),
     );
     const nodes = nodesOf({ mesh: request.submesh.mesh, order: request.order });
-    return {
-      cases,
-      unknowns:
-        loadings.length *
-        whole.model.axes.length *
-        request.space.functionsUpTo(request.thicknessOrders).length *
-        nodes,
-    };
+    const functions = request.space.functionsUpTo(request.thicknessOrders).length;
+    return { cases, unknowns: loadings.length * whole.model.axes.length * functions * nodes };
   };
-  const outputsAgainst = (cases: Values[], other: Values[]): Output[][] =>
-    cases.map((own, k) => outputsOf(whole.cases[k].scales!, [own, other[k]]));
 
   const solveLevel = (step: Step): LocalLevel => {
-    const { level, global, other } = step;
+    const { level, goal, global, other } = step;
     const { cases, unknowns } = solveOn(step);
-    const outputs = other && outputsAgainst(cases, other);
+    const outputsOf = (own: Values[], against: Values[]): Output[][] =>
+      own.map((values, k) => goal.outputsOf(whole.cases[k].scales!, [values, against[k]]));
+    const outputs = other && outputsOf(cases, other);
     const next = (): Step => {
-      const finer = { level: level + 1, spots: nextSpots(cases) };
-      if (level === 0) return { ...finer, global: whole, other: cases };
+      const finer = { level: level + 1, goal: goal.narrowed(cases, outputs?.flat()), other: cases };
+      if (level === 0) return { ...finer, global: whole };
       // A finer global solve may cost far more than a local one, so this level is tried on the coarser to see if it is needed.
-      if (unknownsOf(global) < unknowns) return { ...finer, global: global.finer(), other: cases };
-      const onCoarser = solveOn({ ...step, global: global.coarser! }).cases;
-      const isEnough = excessOf(outputsAgainst(onCoarser, cases).flat(), level + 1) < 1 / SAFETY;
-      return isEnough
+      const onCoarser = unknownsOf(global) >= unknowns && solveOn({ ...step, global: global.coarser! }).cases;
+      return onCoarser && excessOf(outputsOf(onCoarser, cases).flat(), level + 1) < 1 / SAFETY
         ? { ...finer, global, other: onCoarser }
-        : { ...finer, global: global.finer(), other: cases };
+        : { ...finer, global: global.finer() };
     };
     return { cases, outputs, unknowns, excess: outputs ? excessOf(outputs.flat(), level) : Infinity, next };
   };
-  return refine({ level: 0, spots: firstSpots, global: whole.coarser! }, solveLevel, context);
+  return refine({ level: 0, goal: first, global: whole.coarser! }, solveLevel, context);
 }
 
 function unknownsOf({ responses }: GlobalLevel): number {

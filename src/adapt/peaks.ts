@@ -14,7 +14,7 @@ export const KINDS = [
 ] as const;
 
 /** For each kind, the largest value, and its place. Stresses are those away from singular places. */
-export type Peaks = { size: number; at: Vector3; side: 'above' | 'below' }[];
+export type Peaks = { size: number; at: Vector3; side: 'above' | 'below'; isInLayer: boolean }[];
 
 export function peaksOf(fields: Fields, clearance: number): Peaks {
   const { x, y } = fields.plane;
@@ -45,7 +45,8 @@ export function peaksOf(fields: Fields, clearance: number): Peaks {
         values[point] +
         1e-6 * (values[first] + values[first + pointsPerElement(fields.plane) - 1] - 2 * values[point]),
     );
-    return { size, at: [atX, atY, z], side: z === fields.plies[ply].top ? 'below' : 'above' };
+    const isInLayer = !!fields.unresolved?.[first / pointsPerElement(fields.plane)];
+    return { size, at: [atX, atY, z], side: z === fields.plies[ply].top ? 'below' : 'above', isInLayer };
   });
 }
 

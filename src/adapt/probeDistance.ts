@@ -20,13 +20,25 @@ import { fadesOut } from '../plane/loadRegions';
 import { responseOf } from '../section/response';
 import { plyStiffness } from '../section/stiffness';
 import { alike } from '../section/traits';
-import { defaultAveragingDistance, zoneOf } from '../strength/zone';
+import { defaultAveragingDistance, type Zone, zoneOf } from '../strength/zone';
 import type { Located } from './plan';
 
+function shapeOf({ lines }: Located): Zone {
+  return zoneOf({ singularities: lines.map(({ points }) => ({ cause: 'corner', points })) }, 0);
+}
+
 /** The distance in the plane from a point to a feature. */
-export function distanceInPlane({ lines }: Located, point: Point): number {
-  const zone = zoneOf({ singularities: lines.map(({ points }) => ({ cause: 'corner', points })) }, 0);
-  return Math.min(clearance(zone.lines.flat(), point), ...zone.points.map(({ at }) => distance(at, point)));
+export function distanceInPlane(feature: Located, point: Point): number {
+  const { lines, points } = shapeOf(feature);
+  return Math.min(clearance(lines.flat(), point), ...points.map(({ at }) => distance(at, point)));
+}
+
+/** The least radius of curvature of a feature. The stresses beside it vary along it over a part of that length. */
+export function leastRadiusOf(feature: Located): number {
+  const radii = shapeOf(feature).lines.flatMap((arcs) =>
+    arcs.map(({ from, to, bend }) => distance(from, to) / Math.abs(2 * Math.sin(bend))),
+  );
+  return Math.min(...radii);
 }
 
 /** The heights at which a feature is singular or, for a patch, rough. A corner is so at every height, and so may be a load in the volume. */

@@ -9,11 +9,19 @@ import { AMPLE } from '../pgd/methods/monitor';
 import { SOLID } from '../pgd/methods/theory';
 import { areTwins, exposureOf, failuresOf, reportOf } from '../strength/report';
 import { type Context, StoppedError } from './context';
-import { AGAINST_REFERENCE, lowestFactorOf, type Output, type Values } from './errorBars';
+import {
+  AGAINST_COARSER,
+  AGAINST_REFERENCE,
+  excessOf,
+  lowestFactorOf,
+  type Output,
+  probeOutputs,
+  type Values,
+} from './errorBars';
 import { type CaseResult, compare, type GlobalLevel, probesInLayers, solveGlobal } from './global';
 import { worstOutput } from './limits';
 import { layerMask } from './localMesh';
-import { type LocalLevel, refineProbes, refineStrength, screenLayers } from './localValues';
+import { type LocalLevel, probesGoal, refineLocally, screenLayers, strengthGoal } from './localValues';
 import { isMeshGiven, isWithinReach } from './plan';
 import { limitationOf } from './refine';
 
@@ -101,13 +109,9 @@ function solveGloballyAndLocally(problem: Case, context: Context): SolidSolution
     }
   };
 
-  const outputs = global.cases.flatMap((result) => result.outputs ?? []);
-  const probes = probesInLayers(problem, global.plan).filter(
-    (probe) =>
-      !isWithinReach(problem, global.plan.features, probe) ||
-      outputs.some(({ path, excess }) => path[0] === 'probes' && path[1] === probe.name && excess > 1),
-  );
-  const atProbes = probes.length > 0 ? attempt(() => refineProbes(global, probes, context)) : undefined;
+  const probes = probesInLayers(problem, global.plan).filter((probe) => !isResolved(global, probe));
+  const atProbes =
+    probes.length > 0 ? attempt(() => refineLocally(global, probesGoal(global, probes), context)) : undefined;
   if (probes.length > 0)
     global.cases.forEach((result, k) =>
       takeProbes(result, probes, atProbes?.cases[k], atProbes?.outputs?.[k]),
@@ -119,7 +123,9 @@ function solveGloballyAndLocally(problem: Case, context: Context): SolidSolution
     nearlyCritical.filter((failure) => isCritical(failure, k)),
   );
   const atFailures =
-    places.flat().length > 0 ? attempt(() => refineStrength(global, places.flat(), context)) : undefined;
+    places.flat().length > 0
+      ? attempt(() => refineLocally(global, strengthGoal(global, places.flat()), context))
+      : undefined;
   global.cases.forEach((result, k) => {
     // Without the layers, the strength check would miss the places where a part mostly fails.
     if (!screened) result.strength = global.unresolved ? undefined : result.strength;
@@ -127,6 +133,15 @@ function solveGloballyAndLocally(problem: Case, context: Context): SolidSolution
     else takeStrength(result, screened[k].report, atFailures?.cases[k].strength, atFailures?.outputs?.[k]);
   });
   return solved;
+}
+
+/** Whether the global solve is enough for a probe in a boundary layer. If it may be, this writes the probe's error bars. */
+function isResolved({ model, plan, cases, coarser }: GlobalLevel, probe: Probe): boolean {
+  if (!coarser || !isWithinReach(model.problem, plan.features, probe)) return false;
+  const outputs = cases.flatMap((own, k) =>
+    probeOutputs(own.scales!, probe, [own, coarser.cases[k]], AGAINST_COARSER),
+  );
+  return excessOf(outputs, 0) <= 1;
 }
 
 function takeProbes(result: CaseResult, probes: Probe[], local?: Values, outputs?: Output[]): void {

@@ -29,6 +29,8 @@ export interface Expansion extends Response {
 
   /** Enrichment stopped at `maxModes`. */
   exhausted: boolean;
+  /** The modes that would be added next, on the way to a lower truncation error. */
+  nextModes?: (target: number) => Term[];
 }
 
 export const INDEPENDENCE = 1e-7;
@@ -91,15 +93,15 @@ export function improve(
     // While the error is collapsing, one more step is cheap beside what it does for the local stresses.
     const collapsing = truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
     const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
-    const added = wanted
-      ? newModes(
-          model,
-          terms,
-          step,
-          Math.min(MODES_PER_STEP, maxModes - modes),
-          (target ** 2 * energy) / TRUNCATION_TAIL,
-        )
-      : [];
+    const nextModes = (error: number): Term[] =>
+      newModes(
+        model,
+        terms,
+        step,
+        Math.min(MODES_PER_STEP, maxModes - modes),
+        (error ** 2 * energy) / TRUNCATION_TAIL,
+      );
+    const added = wanted ? nextModes(target) : [];
     // The last solve may have stopped early in the expectation of more modes, and then what is left is its own.
     const needsFinishing =
       isLoose &&
@@ -126,6 +128,7 @@ export function improve(
         truncation,
         correctedTerms,
         exhausted,
+        nextModes: (error) => (truncation > error ? nextModes(error) : []),
       };
     }
     const count = groupByMode(added).size;
