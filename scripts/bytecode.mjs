@@ -9,8 +9,13 @@ export function dropBytecode() {
   }
 }
 
-/** A function is compiled when it is first called, so the cache is taken after a solve. */
+/** Between them these have holes, bends, heat, strength checks and eigenproblems. */
+const EXAMPLES = ['open-hole', 'cured-coupon', 'curved-panel'];
+
+/** A function is compiled when it is first called, so the cache is taken after some solves. Each adds to the last one's. */
 export function cacheBytecode() {
-  const solve = ['dist/cli.js', 'solve', 'examples/laminated-plate.pgd', '--set', 'solver.tolerance=0.05'];
-  spawnSync(process.execPath, solve, { env: { ...process.env, PGD_WRITE_CACHE: '1' } });
+  for (const example of EXAMPLES) {
+    const solve = ['dist/cli.js', 'solve', `examples/${example}.pgd`, '--set', 'solver.tolerance=0.1'];
+    spawnSync(process.execPath, solve, { env: { ...process.env, PGD_WRITE_CACHE: '1' } });
+  }
 }

@@ -113,7 +113,6 @@ export const SHAPE_SHARE = 0.2;
 /** A strip's modes cost next to nothing, so they leave this many times less. */
 export const STRIP_SHAPE_GAIN = 10;
 
-export const LEAST_EIGENVALUE_ERROR = 1e-4;
 /** An element of order p resolves a wave whose phase grows by at most this times p across it. */
 export const WAVE_RESOLUTION = 1.1;
 

@@ -25,6 +25,7 @@ function run(): void {
   // Node 20 optimises a function so early that most of that work never pays. Later versions have a cheaper middle tier.
   if (versions.v8.startsWith('11.3.')) {
     setFlagsFromString('--interrupt-budget=600000');
+    setFlagsFromString('--no-turbo-inlining');
     // It also keeps behind a flag the fused product and sum that later versions offer.
     setFlagsFromString('--experimental-wasm-relaxed-simd');
   }

@@ -30,6 +30,14 @@ export function evenLevels(
   });
 }
 
+/** The points of the thickness grid, as levels. */
+export function gridLevels({ order, ply, z }: ThicknessGrid): Level[] {
+  return Array.from(z, (_, point) => {
+    const [segment, k] = [Math.floor(point / (order + 1)), point % (order + 1)];
+    return { segment, ply: ply[segment], weights: new Float64Array(order + 1).fill(1, k, k + 1) };
+  });
+}
+
 /** The height that each point of the thickness grid stands for. */
 export function heightsOf({ thickness: { z, order } }: Pick<Fields, 'thickness'>): Float64Array {
   return z.map((_, k) => {

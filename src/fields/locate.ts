@@ -1,7 +1,7 @@
 import { holds, indexBoxes, widened } from '../geometry/boxIndex';
 import type { Box } from '../geometry/shapes';
 import { newVector } from '../linalg/vectors';
-import { lagrange, lagrangeDerivatives } from '../numerics/lagrange';
+import { addLagrangeProducts, lagrangeDerivatives } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import type { PlaneGrid } from './solution';
 
@@ -19,9 +19,6 @@ export function pointsPerElement(grid: Pick<PlaneGrid, 'dimension' | 'order'>): 
   return (grid.order + 1) ** grid.dimension;
 }
 
-/** The Lagrange polynomials along u and v, and their derivatives. Points are mapped too often to allocate these. */
-const [VALUE_U, SLOPE_U, VALUE_V, SLOPE_V] = Array.from({ length: 4 }, () => new Float64Array(32));
-
 /** The weight of each of an element's points in the value at (u, v). With `total`, `amount` times each is added to that. */
 export function shapeValues(
   grid: Pick<PlaneGrid, 'dimension' | 'order'>,
@@ -30,14 +27,11 @@ export function shapeValues(
   amount = 1,
   total = newVector(pointsPerElement(grid)),
 ): Float64Array {
-  const { points } = lobatto(grid.order);
-  lagrange(points, u, VALUE_U);
-  if (grid.dimension === 2) lagrange(points, v, VALUE_V);
-  else VALUE_V[0] = 1;
-  for (let j = 0, k = 0; k < total.length; j++)
-    for (let i = 0; i < points.length; i++) total[k++] += amount * VALUE_U[i] * VALUE_V[j];
-  return total;
+  return addLagrangeProducts(lobatto(grid.order).points, u, v, amount, total);
 }
+
+/** The Lagrange polynomials along u and v, and their derivatives. Points are mapped too often to allocate these. */
+const [VALUE_U, SLOPE_U, VALUE_V, SLOPE_V] = Array.from({ length: 4 }, () => new Float64Array(32));
 
 /** The position and its derivatives [x, y, x_u, y_u, x_v, y_v] at (u, v). A strip has y = v. */
 export function mapAt(grid: PlaneGrid, element: number, u: number, v: number): number[] {

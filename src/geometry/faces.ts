@@ -70,7 +70,8 @@ export function splitFaces(mesh: FaceMesh): FaceMesh {
   return { vertices, faces, curves, edges: cutEdges(mesh.edges, middles) };
 }
 
-export function bilinear([a, b, c, d]: readonly Point[], u: number, v: number): [number, number] {
+export function bilinear(corners: readonly Point[], u: number, v: number): [number, number] {
+  const { 0: a, 1: b, 2: c, 3: d } = corners;
   return [
     (1 - v) * (a[0] + u * (b[0] - a[0])) + v * (d[0] + u * (c[0] - d[0])),
     (1 - v) * (a[1] + u * (b[1] - a[1])) + v * (d[1] + u * (c[1] - d[1])),
@@ -110,13 +111,18 @@ export function toQuadMesh(mesh: FaceMesh): QuadMesh {
 export function cornerAngles(mesh: FaceMesh, corners: number[]): number[] {
   const { vertices } = mesh;
   return corners.map((corner, k) => {
-    const [next, previous] = [corners[(k + 1) % corners.length], corners.at(k - 1)!];
-    const chordTo = (other: number): Point => minus(vertices[other], vertices[corner]);
-    const swerve = (other: number): number => {
-      const curve = curveOf(mesh, corner, other);
-      return curve ? turn(chordTo(other), minus(curve(1e-5), vertices[corner])) : 0;
-    };
-    const betweenChords = Math.PI + turn(chordTo(next), minus(vertices[corner], vertices[previous]));
-    return betweenChords - swerve(next) + swerve(previous);
+    const next = corners[(k + 1) % corners.length];
+    const previous = corners[(k + corners.length - 1) % corners.length];
+    const betweenChords =
+      Math.PI + turn(minus(vertices[next], vertices[corner]), minus(vertices[corner], vertices[previous]));
+    return betweenChords - swerve(mesh, corner, next) + swerve(mesh, corner, previous);
   });
+}
+
+/** The angle from a side's chord to its tangent, at its start. */
+function swerve(mesh: FaceMesh, from: number, to: number): number {
+  const curve = curveOf(mesh, from, to);
+  return curve
+    ? turn(minus(mesh.vertices[to], mesh.vertices[from]), minus(curve(1e-5), mesh.vertices[from]))
+    : 0;
 }

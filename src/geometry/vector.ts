@@ -7,7 +7,7 @@ export const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];
 export const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
 export const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
 export const norm = (a: Point): number => Math.sqrt(dot(a, a));
-export const distance = (a: Point, b: Point): number => norm(minus(a, b));
+export const distance = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 
 /** The point at the fraction t of the way from a to b. */
 export function between(a: Point, b: Point, t: number): Point {
@@ -18,8 +18,9 @@ export function polar(centre: Point, radius: number, angle: number): Point {
   return [centre[0] + radius * Math.cos(angle), centre[1] + radius * Math.sin(angle)];
 }
 
-export function rotate([x, y]: Point, angle: number): Point {
-  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+export function rotate({ 0: x, 1: y }: Point, angle: number): Point {
+  const c = Math.cos(angle);
+  const s = Math.sin(angle);
   return [c * x - s * y, s * x + c * y];
 }
 
@@ -45,9 +46,11 @@ export function signedArea(points: readonly Point[]): number {
 
 export function boxAround(points: readonly Point[]): Box {
   const box: Box = { x: [Infinity, -Infinity], y: [Infinity, -Infinity] };
-  for (const [x, y] of points) {
-    box.x = [Math.min(box.x[0], x), Math.max(box.x[1], x)];
-    box.y = [Math.min(box.y[0], y), Math.max(box.y[1], y)];
+  for (const point of points) {
+    box.x[0] = Math.min(box.x[0], point[0]);
+    box.x[1] = Math.max(box.x[1], point[0]);
+    box.y[0] = Math.min(box.y[0], point[1]);
+    box.y[1] = Math.max(box.y[1], point[1]);
   }
   return box;
 }

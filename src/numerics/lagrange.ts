@@ -38,3 +38,21 @@ export function lagrangeDerivatives(
   }
   return derivatives;
 }
+
+const [ALONG_U, ALONG_V] = [new Float64Array(32), new Float64Array(32)];
+
+/** Adds `amount` times the products of those along u and along v to `total`, with u running fastest. On a line, `total` has one row. */
+export function addLagrangeProducts(
+  nodes: Float64Array,
+  u: number,
+  v: number,
+  amount: number,
+  total: Float64Array,
+): Float64Array {
+  lagrange(nodes, u, ALONG_U);
+  if (total.length > nodes.length) lagrange(nodes, v, ALONG_V);
+  else ALONG_V[0] = 1;
+  for (let j = 0, k = 0; k < total.length; j++)
+    for (let i = 0; i < nodes.length; i++) total[k++] += amount * ALONG_U[i] * ALONG_V[j];
+  return total;
+}

@@ -30,11 +30,12 @@ export function nodalIntegral(
 ): Float64Array {
   const { connectivity, perElement } = nodes;
   const integral = new Float64Array(nodes.count);
-  points.forEach(({ element, weight, shapes, offset }, index) => {
+  for (let index = 0; index < points.length; index++) {
+    const { element, weight, shapes, offset } = points[index];
     const amount = weight * values[index];
     for (let k = 0; k < perElement; k++)
       integral[connectivity[element * perElement + k]] += amount * shapes[offset + k];
-  });
+  }
   return integral;
 }
 

@@ -2,18 +2,8 @@
 import { type Fields, type SeparatedField, type Stress, STRESSES } from '../fields/solution';
 import { denseEigenpairs } from '../linalg/denseEigen';
 import { heap } from '../linalg/heap';
-import {
-  addABt,
-  addAtB,
-  addUpperABt,
-  type HeapMatrix,
-  matrixAt,
-  mirrorUpper,
-  newMatrix,
-  rowOf,
-  setProduct,
-  zeroMatrix,
-} from '../linalg/matrices';
+import { type HeapMatrix, matrixAt } from '../linalg/matrices';
+import { gramMatrixOf, projected } from '../recovery/heightGram';
 
 /** What is dropped, relative to the root mean square of a stress at each height. It is far below the error of a map. */
 const DROPPED = 3e-4;
@@ -21,7 +11,6 @@ const DROPPED = 3e-4;
 const LEAST_SCALE = 1e-4;
 /** With more heights than this, the eigenproblems would take longer than the local solve. */
 const MOST_HEIGHTS = 700;
-const POINTS_AT_ONCE = 512;
 
 /** The same stresses in fewer products, by a truncated singular value decomposition of each. The displacements are not kept. */
 export function compressedStresses(fields: Fields): Fields {
@@ -67,35 +56,8 @@ export function compressedStresses(fields: Fields): Fields {
   return planes.length < fields.planes.length ? { ...fields, planes, quantities, freeStrains } : fields;
 }
 
-/** Calls `visit` with the in-plane factors of a field at some points after others, a row for each product. */
-function inBatches(
-  { planes, plane }: Fields,
-  { planeIndex }: SeparatedField,
-  visit: (factors: HeapMatrix, first: number) => void,
-): void {
-  for (let first = 0; first < plane.x.length && planeIndex.length > 0; first += POINTS_AT_ONCE) {
-    const rows = planeIndex.map((index) => planes[index].subarray(first, first + POINTS_AT_ONCE));
-    heap.scoped(() => visit(stored(rows), first));
-  }
-}
-
 const stored = (rows: Float64Array[]): HeapMatrix =>
   matrixAt(heap.storeRows(rows), rows.length, rows[0]?.length ?? 0);
-
-/** T Tᵀ, where T holds the field with a row for each height and a column for each point. */
-function gramMatrixOf(fields: Fields, field: SeparatedField): Float64Array[] {
-  const heights = fields.thickness.z.length;
-  return heap.scoped(() => {
-    const [gram, profiles] = [zeroMatrix(heights, heights), stored(field.profiles)];
-    inBatches(fields, field, (factors) => {
-      const table = newMatrix(heights, factors.columns);
-      addAtB(table, profiles, factors, false);
-      addUpperABt(gram, table, table);
-    });
-    mirrorUpper(gram);
-    return Array.from({ length: heights }, (_, k) => rowOf(gram, k).slice());
-  });
-}
 
 /** The left singular vectors that matter, of T with each row divided by its scale. */
 function leadingDirections(gram: Float64Array[], scales: number[]): Float64Array[] {
@@ -106,19 +68,4 @@ function leadingDirections(gram: Float64Array[], scales: number[]): Float64Array
       .filter(({ value }) => value > gram.length * DROPPED ** 2)
       .map(({ vector }) => vector);
   });
-}
-
-/** wᵀ T for each w of `weights`. */
-function projected(fields: Fields, field: SeparatedField, weights: Float64Array[]): Float64Array[] {
-  const planes = weights.map(() => new Float64Array(fields.plane.x.length));
-  if (planes.length === 0) return planes;
-  heap.scoped(() => {
-    const amounts = newMatrix(weights.length, field.profiles.length);
-    addABt(amounts, stored(weights), stored(field.profiles), false);
-    inBatches(fields, field, (factors, first) => {
-      const values = setProduct(newMatrix(planes.length, factors.columns), amounts, factors);
-      planes.forEach((plane, k) => plane.set(rowOf(values, k), first));
-    });
-  });
-  return planes;
 }

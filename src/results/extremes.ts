@@ -1,7 +1,8 @@
 import { GLOBAL_LAYER, GRADING } from '../base/tuning';
 import type { Case } from '../case/case';
+import { gridLevels } from '../fields/levels';
 import { mapAt, pointsPerElement } from '../fields/locate';
-import { type Level, recipe } from '../fields/sample';
+import { recipe } from '../fields/sample';
 import {
   type Extreme,
   type Fields,
@@ -98,7 +99,6 @@ export function findExtremes(fields: Fields, clearance: number): Summary['extrem
 
 /** For each name, the least and the greatest at some places. */
 function scan(fields: Fields, heights: number[], places: Places): Best[][] {
-  const { order, ply } = fields.thickness;
   const best = NAMES.map(() =>
     [-1, 1].map((sign): Best => ({ sign, value: -Infinity, point: 0, height: 0 })),
   );
@@ -107,14 +107,7 @@ function scan(fields: Fields, heights: number[], places: Places): Best[][] {
       recipe(name, angle).map(([part, weight]) => ({ part: QUANTITIES.indexOf(part), weight })),
     ),
   );
-  const levels = heights.map((height): Level => {
-    const segment = Math.floor(height / (order + 1));
-    return {
-      segment,
-      ply: ply[segment],
-      weights: new Float64Array(order + 1).fill(1, height % (order + 1), (height % (order + 1)) + 1),
-    };
-  });
+  const levels = gridLevels(fields.thickness).filter((_, point) => heights.includes(point));
   const rowsOfPlies = fields.plies.map((_, own) => ({
     ply: own,
     first: levels.findIndex((level) => level.ply === own),

@@ -1,5 +1,5 @@
 // How far an eigenvalue may be from that of exact 3D elasticity, and which elements that comes from.
-import { LEAST_EIGENVALUE_ERROR, SAFETY } from '../base/tuning';
+import { SAFETY } from '../base/tuning';
 import { sum } from '../linalg/vectors';
 import { listed, type Shape } from '../pgd/methods/shapes';
 import { elementEnergies } from '../pgd/solve/planeStrains';
@@ -8,18 +8,16 @@ import type { Solved } from './onMesh';
 
 /**
  * The relative error bar of each rank, from its fall since a coarser level, and the errors that the thickness functions and
- * the iteration leave. A later value with a wide error bar may truly be an earlier one.
+ * the iteration leave, if there is a `least` of those. A later value with a wide error bar may truly be an earlier one.
  */
-export function errorBarsOf(fine: Solved, coarse: Solved, countsModes: boolean): number[] {
+export function errorBarsOf(fine: Solved, coarse: Solved, least?: number): number[] {
   const [before, shapes] = [coarse, fine].map((solved) => listed(solved.shapes, Infinity));
   const lowest = shapes.map(({ value, doubt, truncation }, rank) => {
     // A mode that the coarse level lacks is at least as high as all that it looked at.
     const fall = Math.abs(
       (before[rank]?.value ?? Math.max(coarse.reach, value)) / (fine.first[rank] ?? value) - 1,
     );
-    const ofModes = countsModes
-      ? SAFETY * truncation + Math.min(doubt, 100 * doubt ** 2) + LEAST_EIGENVALUE_ERROR
-      : 0;
+    const ofModes = least ? SAFETY * truncation + Math.min(doubt, 100 * doubt ** 2) + least : 0;
     return value / (1 + Math.min(1, SAFETY * fall) + ofModes);
   });
   lowest.sort((a, b) => a - b);

@@ -3,7 +3,7 @@ import type { Context } from '../adapt/context';
 import type { Limitation } from '../adapt/limits';
 import { finerPlan, firstLevelOf, type Plan } from '../adapt/plan';
 import { refine, type Refined } from '../adapt/refine';
-import { MOST_SHAPE_UNKNOWNS, SHAPE_SHARE } from '../base/tuning';
+import { LEAST_BAR, MOST_SHAPE_UNKNOWNS, SHAPE_SHARE } from '../base/tuning';
 import type { Fields } from '../fields/solution';
 import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
@@ -76,7 +76,9 @@ function levelOf(
   };
   const isScanned = !coarser || coarser.wave;
   const barsOf = (found: Solved): number[] =>
-    coarser ? errorBarsOf(found, coarser.solved, isAuto) : found.shapes.map(() => 1);
+    coarser
+      ? errorBarsOf(found, coarser.solved, isAuto ? LEAST_BAR * problem.solver.tolerance : undefined)
+      : found.shapes.map(() => 1);
   const excessOf = (found: Solved): number =>
     coarser ? Math.max(0, ...barsOf(found).slice(0, count)) / (0.85 * target) : Infinity;
 

@@ -1,5 +1,6 @@
 // The shapes on one mesh, with the thickness functions that each method has.
 import { CaseError } from '../base/fault';
+import { LEAST_BAR } from '../base/tuning';
 import { heap } from '../linalg/heap';
 import { addScaled, peak } from '../linalg/vectors';
 import { Z } from '../numerics/tensor';
@@ -41,7 +42,8 @@ export function startingTerms({ problem, plate }: Question, model: Model, inheri
       );
     return termsOfBlock(blockOf(model, { ...plain, stretching: false }, 'greedy'));
   }
-  const block = termsOfBlock(autoBlock(model).block);
+  // A factor of all the fields costs the cube of their number, and the error bars allow for this much.
+  const block = termsOfBlock(autoBlock(model, LEAST_BAR * problem.solver.tolerance).block);
   return [...block, ...(inheritance ? inherit(model, block, inheritance) : [])];
 }
 

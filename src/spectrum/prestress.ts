@@ -2,8 +2,6 @@
 import { heightsOf } from '../fields/levels';
 import { interpolate, levelIn, sheetOf } from '../fields/sample';
 import { type Fields, type SeparatedField, type Stress, STRESSES } from '../fields/solution';
-import { heap } from '../linalg/heap';
-import { addUpperABt, matrixAt, mirrorUpper, rowOf, zeroMatrix } from '../linalg/matrices';
 import { addScaled, combine, dot, peak, product, scaled, sum } from '../linalg/vectors';
 import { gaussPoints } from '../numerics/adaptive';
 import { lagrange } from '../numerics/lagrange';
@@ -12,6 +10,7 @@ import { IN_PLANE } from '../numerics/tensor';
 import type { Weighted } from '../pgd/form/geometric';
 import type { Discretisation } from '../pgd/model/discretisation';
 import { MAP_SIZE, mapElement, shapeTable } from '../plane/shapeTable';
+import { gramMatrixOf, projected } from '../recovery/heightGram';
 import type { ThicknessSpace } from '../section/thicknessSpace';
 import { transfer } from './transfer';
 
@@ -39,17 +38,36 @@ export function compress(
   const heights = heightsOf(fields);
   // In the norm of the energy, a core's small stress counts.
   const weights = heights.map((height, k) => height * fields.compliances[36 * k + 28]);
-  const roots = areasOf(fields).map(Math.sqrt);
-  const tables = STRESSES.map((name) => new Remainder(stresses[name], fields.planes, roots, weights));
-  const whole = sum(tables.map((table) => table.size()));
-  const products = tables.flatMap((table, stress) => {
-    const own = [
-      table.take(heights, NOISE ** 2 * whole),
-      table.take(product(heights, fields.thickness.z), (leftOut / 100) ** 2 * whole),
-    ];
-    while (own.length < most && table.size() > (leftOut ** 2 * whole) / 3)
-      own.push(table.take(table.dominant(), 0));
-    return own.flatMap((found) => (found ? [{ stress, ...found }] : []));
+  const areas = areasOf(fields);
+  // Each is ∫ σ(z) σ(z') dA of what is left of a stress.
+  const grams = STRESSES.map((name) => gramMatrixOf(fields, stresses[name], areas));
+  const sizesOf = (gram: Float64Array[]): Float64Array => weights.map((weight, k) => weight * gram[k][k]);
+  const whole = sum(grams.map((gram) => sum(sizesOf(gram))));
+  const products = grams.flatMap((gram, stress) => {
+    const [tests, profiles]: Float64Array[][] = [[], []];
+    /** Takes out the part along the in-plane function ∫ σ · test dz, unless its size is at most `least`. */
+    const take = (test: Float64Array, least: number): void => {
+      const overlaps = combine(gram, test);
+      const norm = dot(test, overlaps);
+      if (!(norm > least * sum(test.map((value, k) => value ** 2 / weights[k])))) return;
+      gram.forEach((row, k) => addScaled(row, -overlaps[k] / norm, overlaps));
+      tests.push(combine([test, ...tests], [1, ...profiles.map((profile) => -dot(profile, test))]));
+      profiles.push(scaled(overlaps, 1 / norm));
+    };
+    take(heights, NOISE ** 2 * whole);
+    take(product(heights, fields.thickness.z), (leftOut / 100) ** 2 * whole);
+    for (let count = 2; count < most && sum(sizesOf(gram)) > (leftOut ** 2 * whole) / 3; count++) {
+      // A few steps of the power method find about the largest part.
+      let test = product(gram[sizesOf(gram).indexOf(peak(sizesOf(gram)))], weights);
+      for (let step = 0; step < 2; step++)
+        test = product(combine(gram, scaled(test, 1 / peak(test))), weights);
+      take(scaled(test, 1 / peak(test)), 0);
+    }
+    return projected(fields, stresses[STRESSES[stress]], tests).map((plane, k) => ({
+      stress,
+      plane,
+      profile: profiles[k],
+    }));
   });
   return { fields, products };
 }
@@ -71,76 +89,6 @@ export function means(fields: Fields, stresses: Record<Stress, SeparatedField>):
     ({ size, profile }) => profile !== fields.thickness.z && size > NOISE * largest,
   );
   return { fields, products };
-}
-
-/** What is left of one stress, Σ planes[k] · profiles[k], with the Gram matrix of its in-plane functions. */
-class Remainder {
-  private readonly planes: Float64Array[];
-  private readonly profiles: Float64Array[];
-  private readonly gram: Float64Array[];
-
-  constructor(
-    { planeIndex, profiles }: SeparatedField,
-    all: Float64Array[],
-    roots: Float64Array,
-    private readonly weights: Float64Array,
-  ) {
-    this.planes = planeIndex.map((index) => all[index]);
-    this.profiles = profiles.map((profile) => profile.slice());
-    this.gram = heap.scoped(() => {
-      const rows = matrixAt(
-        heap.storeRows(this.planes.map((plane) => product(plane, roots))),
-        profiles.length,
-        roots.length,
-      );
-      const gram = zeroMatrix(rows.rows, rows.rows);
-      addUpperABt(gram, rows, rows);
-      mirrorUpper(gram);
-      return profiles.map((_, k) => rowOf(gram, k).slice());
-    });
-  }
-
-  /** ∫ σ² */
-  size(): number {
-    return sum(this.byHeight());
-  }
-
-  /** Takes out its part along the in-plane function ∫ σ · test dz, and returns it, unless its size is at most `least`. */
-  take(test: Float64Array, least: number): { plane: Float64Array; profile: Float64Array } | undefined {
-    if (this.profiles.length === 0) return undefined;
-    const { amounts, profile, norm } = this.along(test);
-    const largest = dot(
-      test,
-      test.map((value, k) => value / this.weights[k]),
-    );
-    if (!(norm > least * largest)) return undefined;
-    this.profiles.forEach((own, k) => addScaled(own, -amounts[k], profile));
-    return { plane: combine(this.planes, amounts), profile };
-  }
-
-  /** The test that finds about its largest part, by a few steps of the power method. */
-  dominant(): Float64Array {
-    const sizes = this.byHeight();
-    const largest = sizes.indexOf(peak(sizes));
-    let test: Float64Array = sizes.map((_, k) => Number(k === largest));
-    for (let step = 0; step < 3; step++) test = product(this.along(test).profile, this.weights);
-    return test;
-  }
-
-  private along(test: Float64Array): { amounts: Float64Array; profile: Float64Array; norm: number } {
-    const amounts = Float64Array.from(this.profiles, (profile) => dot(profile, test));
-    const overlaps = combine(this.gram, amounts);
-    const norm = dot(amounts, overlaps);
-    return { amounts, norm, profile: scaled(combine(this.profiles, overlaps), 1 / norm) };
-  }
-
-  private byHeight(): Float64Array {
-    const sizes = new Float64Array(this.weights.length);
-    this.gram.forEach((row, k) =>
-      addScaled(sizes, 1, product(this.profiles[k], combine(this.profiles, row))),
-    );
-    return product(sizes, this.weights);
-  }
 }
 
 /** The area that each point of the plane grid stands for. */

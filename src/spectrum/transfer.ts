@@ -2,7 +2,8 @@
 import { createLocator, pointsPerElement, shapeValues } from '../fields/locate';
 import { interpolate } from '../fields/sample';
 import type { PlaneGrid } from '../fields/solution';
-import { lagrange } from '../numerics/lagrange';
+import { newVector } from '../linalg/vectors';
+import { addLagrangeProducts } from '../numerics/lagrange';
 import { gauss } from '../numerics/quadrature';
 import { areaPoints } from '../plane/integrate';
 
@@ -32,10 +33,7 @@ export function transfer(from: PlaneGrid, to: PlaneGrid): (plane: Float64Array) 
   const sources = areaPoints(from).flatMap((point) => {
     const at = inTo(point.x, point.y);
     if (!at || fromLengths[point.element] > MUCH_LONGER * toLengths[at.element]) return [];
-    const [alongU, alongV] = [lagrange(points, at.u), to.dimension === 1 ? [1] : lagrange(points, at.v)];
-    const shares = new Float64Array(alongU.length * alongV.length).map(
-      (_, k) => alongU[k % alongU.length] * alongV[Math.floor(k / alongU.length)],
-    );
+    const shares = addLagrangeProducts(points, at.u, at.v, 1, newVector(pointsPerElement(to)));
     const own = point.shapes.subarray(point.offset, point.offset + pointsPerElement(from));
     return [{ point, own, under: at.element, shares }];
   });

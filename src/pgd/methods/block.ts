@@ -13,6 +13,8 @@ export interface BlockShape {
   correctors: 'auto' | number;
   bending: boolean;
   stretching: boolean;
+  /** The part of the energy that the smallest correctors may take with them. */
+  leftOut?: number;
   /** How the section may deform in shear: by one warping shape, or with each skin and core of a sandwich on its own. */
   shear: 'plane' | 'warping' | 'sublaminates';
 }

@@ -40,12 +40,12 @@ export function startOf(model: Model): { terms: Term[]; groups: Term[][] } {
 }
 
 /** The block that `auto` starts from, and whether its skins and cores turn apart. */
-export function autoBlock(model: Model): { block: Block; apart: boolean } {
+export function autoBlock(model: Model, leftOut = 0): { block: Block; apart: boolean } {
   const { correctors } = model.problem.solver;
   const { bending, sandwich } = responseOf(model.problem);
   const apart = sandwich && sublaminates(model.space.plies).length <= MOST_SUBLAMINATES;
   const shear = apart ? 'sublaminates' : 'warping';
-  return { block: blockOf(model, { correctors, bending, stretching: true, shear }), apart };
+  return { block: blockOf(model, { correctors, bending, stretching: true, shear, leftOut }), apart };
 }
 
 export function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Term[] {

@@ -121,17 +121,19 @@ export function thicknessMatrices(form: DiscreteForm, { families, space }: Discr
   const pairs = blocks.flatMap((block) => block.pairs.map((pair) => pair.map((k) => channels[k])));
   const n = space.perSegment;
   const all = heap.zeros(space.segments.length * pairs.length * n * n);
-  const { words } = heap;
   pairs.forEach(([a, b], k) => {
     const { points, moduli } = pieces[a.piece];
     points.forEach(({ segment, weight, basis }, q) => {
       const scale =
         (weight * modulus(moduli[q], a.entry, b.entry) * (a.weights?.[q] ?? 1) * (b.weights?.[q] ?? 1)) /
         space.heightOf(segment) ** (Number(a.derivative) + Number(b.derivative));
-      const left = a.derivative ? basis.derivatives : basis.values;
-      const right = b.derivative ? basis.derivatives : basis.values;
-      for (let i = 0, to = all + (segment * pairs.length + k) * n * n; i < n && scale !== 0; i++)
-        for (let j = 0; j < n; j++) words[to++] += scale * left[i] * right[j];
+      if (scale !== 0)
+        addOuterProduct(
+          all + (segment * pairs.length + k) * n * n,
+          scale,
+          a.derivative ? basis.derivatives : basis.values,
+          b.derivative ? basis.derivatives : basis.values,
+        );
     });
   });
   const kindOf = Int32Array.from(space.segments.keys());
@@ -144,6 +146,12 @@ export function thicknessMatrices(form: DiscreteForm, { families, space }: Discr
       (segment, { first }) =>
         all + (segment * pairs.length + first) * n * n,
   };
+}
+
+function addOuterProduct(to: Address, scale: number, left: Float64Array, right: Float64Array): void {
+  const { words } = heap;
+  for (let i = 0; i < left.length; i++)
+    for (let j = 0; j < right.length; j++) words[to++] += scale * left[i] * right[j];
 }
 
 /**

@@ -6,15 +6,14 @@ import { createLocator, mapAt, shapeValues } from '../../fields/locate';
 import type { PlaneGrid } from '../../fields/solution';
 import { bilinear } from '../../geometry/faces';
 import type { Point } from '../../geometry/quadMesh';
-import { heap } from '../../linalg/heap';
-import type { Address } from '../../linalg/loadKernels';
-import { matrixAt, newMatrix, setProduct, submatrix } from '../../linalg/matrices';
-import { lagrange } from '../../numerics/lagrange';
+import { heap, kernels } from '../../linalg/heap';
+import { addABt, matrixAt, newMatrix, setProduct, submatrix } from '../../linalg/matrices';
+import { newVector, product } from '../../linalg/vectors';
+import { addLagrangeProducts } from '../../numerics/lagrange';
 import { gauss, lobatto } from '../../numerics/quadrature';
-import { areaPoints } from '../../plane/integrate';
 import { SUBMESH_EDGES } from '../../plane/nodes';
 import { TRACE, VALUE } from '../../plane/operators';
-import { shapeTable } from '../../plane/shapeTable';
+import { MAP_SIZE, mapElement, shapeTable } from '../../plane/shapeTable';
 import type { Submesh } from '../../plane/submesh';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { ELASTICITY } from '../form/elasticity';
@@ -77,50 +76,56 @@ export function transferredTerms(whole: Model, { model, parents }: Submodel, ter
   const [n, m, points] = [from.perElement, to.perElement, to.connectivity.length];
   const fields = terms.flatMap(fieldsOf);
   const rule = gauss(whole.order + 1);
-  const [atGauss, weights] = [areaPoints(from.grid), shapeTable(from.grid, rule).weights];
+  const table = shapeTable(from.grid, rule);
   const rows = heap.scoped(() => {
     const results = Array.from({ length: TRACE }, () => newMatrix(fields.length, points));
-    const [nodal, strains, ofNodes, ofPoints] = [
-      newMatrix(fields.length, n),
-      newMatrix(fields.length, n),
-      newMatrix(n, m),
-      newMatrix(n, m),
+    const [planes, connectivity] = [
+      heap.storeRows(fields.map(({ plane }) => plane)),
+      whole.operators.connectivity,
     ];
-    const shapes = new Map<number, Address>();
-    const shapeOf = (element: number): Address => {
-      if (!shapes.has(element))
-        shapes.set(element, whole.operators.withFullShear(element, unlockedLength(whole)));
-      return shapes.get(element)!;
-    };
-    const { words } = heap;
-    parents.forEach(({ element, places }, cell) => {
-      fields.forEach(({ plane }, f) => {
-        for (let k = 0; k < n; k++) words[nodal.at + f * n + k] = plane[from.connectivity[element * n + k]];
+    const strains = Array.from({ length: TRACE }, () => newMatrix(fields.length, n));
+    const [ofNodes, ofPoints] = [newMatrix(m, n), newMatrix(m, n)];
+    for (const element of new Set(parents.map((parent) => parent.element))) {
+      // The operators hold √(w J) times a strain, and J times a strain is a polynomial.
+      const maps = mapElement(from.grid, element, table);
+      const scales = table.weights.map((weight, q) => Math.sqrt(maps[MAP_SIZE * q + 6] / weight));
+      kernels.gatherNodes(
+        element * n,
+        n,
+        connectivity,
+        fields.length,
+        planes,
+        from.count,
+        strains[VALUE].at,
+        n,
+      );
+      heap.scoped(() => {
+        const shape = whole.operators.withFullShear(element, unlockedLength(whole));
+        strains.forEach(
+          (own, operator) =>
+            operator !== VALUE && setProduct(own, strains[VALUE], matrixAt(shape + operator * n * n, n, n)),
+        );
       });
-      placesOfGrid(to.grid, places).forEach(([u, v], j) => {
-        const [, , xu, yu, xv, yv] = mapAt(from.grid, element, u, v);
-        const [values, alongU, alongV] = [
-          shapeValues(from.grid, u, v),
-          lagrange(rule.points, u),
-          lagrange(rule.points, v),
-        ];
-        for (let q = 0; q < n; q++) {
-          const share =
-            alongU[q % alongU.length] * (n > alongU.length ? alongV[Math.floor(q / alongU.length)] : 1);
-          words[ofNodes.at + q * m + j] = values[q];
-          // The operators hold √(w J) times a strain, and J times a strain is a polynomial.
-          words[ofPoints.at + q * m + j] =
-            (share * Math.sqrt(atGauss[element * n + q].weight)) / (weights[q] * (xu * yv - xv * yu));
+      parents.forEach((parent, cell) => {
+        if (parent.element !== element) return;
+        const places = placesOfGrid(to.grid, parent.places);
+        for (let j = 0; j < m; j++) {
+          const map = mapAt(from.grid, element, places[j][0], places[j][1]);
+          const inverse = 1 / (map[2] * map[5] - map[4] * map[3]);
+          const shares = addLagrangeProducts(rule.points, places[j][0], places[j][1], inverse, newVector(n));
+          heap.words.set(shapeValues(from.grid, places[j][0], places[j][1]), ofNodes.at + j * n);
+          heap.words.set(product(shares, scales), ofPoints.at + j * n);
         }
+        results.forEach((result, operator) =>
+          addABt(
+            submatrix(result, undefined, { first: cell * m, count: m }),
+            strains[operator],
+            operator === VALUE ? ofNodes : ofPoints,
+            false,
+          ),
+        );
       });
-      const shape = shapeOf(element);
-      results.forEach((result, operator) => {
-        const inCell = submatrix(result, undefined, { first: cell * m, count: m });
-        if (operator === VALUE) setProduct(inCell, nodal, ofNodes);
-        else
-          setProduct(inCell, setProduct(strains, nodal, matrixAt(shape + operator * n * n, n, n)), ofPoints);
-      });
-    });
+    }
     const copies = results.map(({ at }) => heap.copy(at, fields.length * points));
     return fields.map((_, f) => copies.map((values) => values.subarray(f * points, (f + 1) * points)));
   });
@@ -137,8 +142,8 @@ export function transferredTerms(whole: Model, { model, parents }: Submodel, ter
 /** Where the points of an element of a grid are, on the unit square in which its corners are at `places`. */
 export function placesOfGrid({ order, dimension }: PlaneGrid, places: Point[]): Point[] {
   const { points } = lobatto(order);
-  return Array.from(dimension === 1 ? [0] : points).flatMap((v) =>
-    Array.from(points, (u) => bilinear(places, u, v)),
+  return Array.from({ length: points.length ** dimension }, (_, k) =>
+    bilinear(places, points[k % points.length], points[Math.floor(k / points.length)]),
   );
 }
 

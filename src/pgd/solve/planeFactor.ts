@@ -5,6 +5,7 @@ import { type Factor, factorBytes, type FactorKind, factorise, substitute } from
 import { type Address, heap, kernels } from '../../linalg/heap';
 import { X, Y } from '../../numerics/tensor';
 import { extentOf } from '../../plane/nodes';
+import type { Restraint } from '../../plane/restraints';
 import { abdMatrix } from '../../section/laminate';
 import { kroneckerSum } from '../model/elementMatrices';
 import { TooLargeError } from '../model/memory';
@@ -80,39 +81,63 @@ export function supportedMatrices(model: Model, layout: Layout, shift?: Shift): 
  * bend the elements have no exact rigid motion, and would strain along the nearest, so there the anchors are constraints.
  */
 function constrainer(model: Model, layout: Layout): (element: number, matrix: Address) => boolean {
-  const { connectivity, perElement: n, count } = model.nodes;
-  const fields = layout.fields.length;
-  const special = new Array<{ scales: number[]; slant?: Point; springs?: number[][] } | undefined>(count);
-  for (const { node, constrained, slant } of model.restraints) {
-    special[node] = { scales: layout.fields.map(({ axis }) => (constrained[axis] ? CONSTRAINED : 1)), slant };
-  }
-  for (const { node, axis } of model.anchors) {
-    const field = movingField(model, layout, axis);
-    if (field >= 0)
-      (special[node] ??= { scales: layout.fields.map(() => 1) }).scales[field] *= model.bends
-        ? CONSTRAINED
-        : 2;
-  }
-  for (const { node, lever } of softSprings(model, layout))
-    ((special[node] ??= { scales: layout.fields.map(() => 1) }).springs ??= []).push(lever);
+  const n = model.nodes.perElement;
+  const { fields } = layout;
+  const [restrained, anchored, sprung] = [
+    restraintsByElement(model),
+    byElement(model, model.anchors),
+    byElement(model, softSprings(model, layout)),
+  ];
+  const entryAt = (matrix: Address, f: number, g: number, i: number): Address =>
+    matrix + (f * fields.length + g) * n * n + i * (n + 1);
   return (element, matrix) => {
-    let changed = false;
-    for (let i = 0; i < n; i++) {
-      const atNode = special[connectivity[element * n + i]];
-      if (!atNode) continue;
-      changed = true;
-      for (const lever of atNode.springs ?? [])
-        for (let f = 0; f < fields; f++)
-          for (let g = f; g < fields; g++)
-            kernels.adjust(matrix + (f * fields + g) * n * n + i * n + i, 1, lever[f] * lever[g]);
-      if (atNode.slant) turnNode(layout, matrix, n, i, atNode.slant);
-      atNode.scales.forEach((scale, f) => {
-        const diagonal = matrix + (f * fields + f) * n * n + i * n + i;
-        if (scale !== 1) kernels.adjust(diagonal, scale, 0);
-      });
-    }
-    return changed;
+    sprung[element]?.forEach(({ i, own: { lever } }) => {
+      for (let f = 0; f < fields.length; f++)
+        for (let g = f; g < fields.length; g++)
+          kernels.adjust(entryAt(matrix, f, g, i), 1, lever[f] * lever[g]);
+    });
+    restrained[element]?.forEach(({ i, own: { slant, constrained } }) => {
+      if (slant) turnNode(layout, matrix, n, i, slant);
+      for (let f = 0; f < fields.length; f++)
+        if (constrained[fields[f].axis]) kernels.adjust(entryAt(matrix, f, f, i), CONSTRAINED, 0);
+    });
+    anchored[element]?.forEach(({ i, own: { axis } }) => {
+      const f = movingField(model, layout, axis);
+      if (f >= 0) kernels.adjust(entryAt(matrix, f, f, i), model.bends ? CONSTRAINED : 2, 0);
+    });
+    return !!(sprung[element] ?? restrained[element] ?? anchored[element]);
   };
+}
+
+/** For each element, those of some items that are at its nodes, with each node's number `i` in the element. */
+type ByElement<Item> = ({ i: number; own: Item }[] | undefined)[];
+
+function byElement<Item extends { node: number }>({ nodes }: Model, items: Item[]): ByElement<Item> {
+  const [atNodes, lists] = [new Map<number, Item[]>(), [] as ByElement<Item>];
+  for (const item of items) atNodes.set(item.node, [...(atNodes.get(item.node) ?? []), item]);
+  for (let k = 0; items.length > 0 && k < nodes.connectivity.length; k++)
+    atNodes
+      .get(nodes.connectivity[k])
+      ?.forEach((own) =>
+        (lists[Math.floor(k / nodes.perElement)] ??= []).push({ i: k % nodes.perElement, own }),
+      );
+  return lists;
+}
+
+/** All the factors of a model share these. A node with every component constrained is in no front. */
+const knownRestraints = new WeakMap<Restraint[], ByElement<Restraint>>();
+
+function restraintsByElement(model: Model): ByElement<Restraint> {
+  const { restraints, axes } = model;
+  if (!knownRestraints.has(restraints))
+    knownRestraints.set(
+      restraints,
+      byElement(
+        model,
+        restraints.filter(({ constrained }) => !axes.every((axis) => constrained[axis])),
+      ),
+    );
+  return knownRestraints.get(restraints)!;
 }
 
 /**

@@ -65,6 +65,8 @@ interface Spectrum {
   family: Family;
   weights: Float64Array[];
   proxies: PlaneFactor[];
+  /** The eigenfunctions that each of those factors serves. */
+  served: Map<PlaneFactor, number[]>;
   functions: Float64Array[];
 }
 
@@ -188,9 +190,12 @@ export class Factors {
       this.proxies.push({ stiffness, factor });
       return factor;
     });
+    const served = new Map<PlaneFactor, number[]>();
+    proxies.forEach((proxy, index) => served.set(proxy, [...(served.get(proxy) ?? []), index]));
     return {
       family,
       proxies,
+      served,
       functions: functions.map(({ thickness }) => thickness),
       weights: functions.map(({ weights }) => weights),
     };
@@ -198,7 +203,7 @@ export class Factors {
 
   /** The family's correction is Wᵀ K⁻¹ W residual, where W holds the eigenfunctions' weights and K⁻¹ acts on one at a time. */
   private solveOnSpectrum(
-    { family, weights, proxies }: Spectrum,
+    { family, weights, proxies, served }: Spectrum,
     layout: Layout,
     residual: Address,
     correction: Address,
@@ -208,20 +213,19 @@ export class Factors {
     const mixing = matrixAt(heap.storeRows(weights), proxies.length, terms);
     const partOf = (vector: Address, axis: number): HeapMatrix =>
       matrixAt(vector + layout.axes[axis].first * count, terms, count);
-    const distinct = new Set(proxies);
     const run = (): void => {
       const mixed = family.map((axis) =>
         setProduct(newMatrix(proxies.length, count), mixing, partOf(residual, axis)),
       );
-      for (const proxy of distinct) {
-        const sides = proxies.flatMap((own, index) => {
+      served.forEach((indices, proxy) => {
+        const sides = indices.map((index) => {
           const rows = mixed.map(({ at }) => at + index * count);
-          return own === proxy ? [{ from: rows, to: rows }] : [];
+          return { from: rows, to: rows };
         });
         solveFactor(this.model, proxy, sides);
-      }
+      });
       family.forEach((axis, k) => addAtB(partOf(correction, axis), mixing, mixed[k], false));
     };
-    return { operations: (distinct.size + terms / 2) * substitutionCost(this.model, family.length), run };
+    return { operations: (served.size + terms / 2) * substitutionCost(this.model, family.length), run };
   }
 }

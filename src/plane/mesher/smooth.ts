@@ -1,5 +1,5 @@
 import type { Point } from '../../geometry/quadMesh';
-import { cornerAngles, type FaceMesh, sidesOf } from '../../geometry/faces';
+import { cornerAngles, type FaceMesh } from '../../geometry/faces';
 import { between, centroid, distance, polar } from '../../geometry/vector';
 
 const SWEEPS = 5;
@@ -8,13 +8,18 @@ const ELONGATION = 0.15;
 
 /** 1 for each corner of a square, growing without bound as a corner closes or opens flat. */
 export function distortion(mesh: FaceMesh, face: number[], longest = Infinity): number {
-  const lengths = sidesOf(face).map(([a, b]) => distance(mesh.vertices[a], mesh.vertices[b]));
-  if (lengths.some((length) => length > longest)) return Infinity;
-  return cornerAngles(mesh, face).reduce((sum, angle, k) => {
-    if (angle <= 0 || angle >= Math.PI) return Infinity;
-    const ratio = lengths[k] / lengths.at(k - 1)!;
-    return sum + (1 + ELONGATION * (ratio + 1 / ratio - 2)) / Math.sin(angle) ** 2;
-  }, 0);
+  const lengths = face.map((corner, k) =>
+    distance(mesh.vertices[corner], mesh.vertices[face[(k + 1) % face.length]]),
+  );
+  if (Math.max(...lengths) > longest) return Infinity;
+  const angles = cornerAngles(mesh, face);
+  let total = 0;
+  for (let k = 0; k < face.length; k++) {
+    if (angles[k] <= 0 || angles[k] >= Math.PI) return Infinity;
+    const ratio = lengths[k] / lengths[(k + face.length - 1) % face.length];
+    total += (1 + ELONGATION * (ratio + 1 / ratio - 2)) / Math.sin(angles[k]) ** 2;
+  }
+  return total;
 }
 
 /** Moves each movable vertex to where its faces are least distorted, making no side longer than `longest`. */
@@ -39,7 +44,9 @@ export function smooth(mesh: FaceMesh, isMovable: (vertex: number) => boolean, l
       let best: { point: Point; cost: number } = { point: start, cost: Infinity };
       for (const point of [start, between(start, centroid(neighbours), 0.5), ...around]) {
         vertices[vertex] = point;
-        const cost = faces.reduce((sum, face) => sum + distortion(mesh, face, longest), 0);
+        let cost = 0;
+        for (let k = 0; k < faces.length && cost < best.cost; k++)
+          cost += distortion(mesh, faces[k], longest);
         if (cost < best.cost) best = { point, cost };
       }
       vertices[vertex] = best.point;
