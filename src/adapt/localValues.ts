@@ -30,6 +30,9 @@ import { leastRadiusOf, probeDistance, probeLayer } from './probeDistance';
 import { refine, type Refined } from './refine';
 import { allSurroundings } from './surroundings';
 
+/** A value at a point needs a small element round it, and not only at the feature. */
+const POINT_GRADING = Math.sqrt(GRADING);
+
 /** Some values that local solves are to resolve. */
 interface Goal {
   spots: Spot[];
@@ -95,11 +98,12 @@ function cornersOf({ plan }: GlobalLevel): Point[] {
 export function strengthGoal(whole: GlobalLevel, nearlyCritical: Failure[]): Goal {
   const { problem } = whole.model;
   const averaging = problem.averagingDistance ?? defaultAveragingDistance(problem);
-  const spots = nearlyCritical.map(({ x, y, z }): Spot => {
+  const spots = nearlyCritical.map(({ x, y, z, averaged }): Spot => {
     // Two layers meet at a corner, which makes it more singular than an edge.
     const finer = cornersOf(whole).some((corner) => distance(corner, [x, y]) < 2 * averaging) ? GRADING : 1;
     const [layer, length] = [averaging / 2 / finer, (PATCH_ELEMENT * problem.thickness) / finer];
-    return { at: [x, y], z, away: 0, ratio: GRADING, layer, length, thicknessLayer: LOCAL_LAYER * averaging };
+    const ratio = averaged || finer === 1 ? GRADING : POINT_GRADING;
+    return { at: [x, y], z, away: 0, ratio, layer, length, thicknessLayer: LOCAL_LAYER * averaging };
   });
   const focus = {
     isRead: (z: number) =>
@@ -137,8 +141,7 @@ export function probesGoal(whole: GlobalLevel, probes: Probe[], settled?: Values
       z: probe.z,
       layer: 2 * least(probeLayer),
       thicknessLayer: least(probeLayer),
-      // A value at a point needs a small element round it, and not only at the feature.
-      ratio: Math.sqrt(GRADING),
+      ratio: POINT_GRADING,
       length: Math.min(
         PATCH_ELEMENT * problem.thickness,
         ...near.map((feature) => leastRadiusOf(feature) / GRADING),

@@ -81,7 +81,8 @@ export class SitePlan {
         return [1, -1].flatMap((side) => this.besideLine(chain, t, side));
       }),
     );
-    return [...alongLines, ...points.flatMap(({ at, cause }) => this.roundPoint(at, cause === 'corner'))];
+    const round = points.flatMap(({ at, cause }) => this.roundPoint(at, cause === 'corner'));
+    return [...alongLines, ...round, ...seeds.flatMap((seed) => this.pointSiteAt(seed, depth / 4))];
   }
 
   /** Sites all along the zone's border. */
