@@ -3,10 +3,10 @@
 import type { Path } from '../base/fault';
 import {
   FAILURE_SEARCH,
+  MINOR_STRESS,
   NEARLY_CRITICAL,
   NEGLIGIBLE,
   OPTIONAL_LEVELS,
-  PEAK_FLOOR,
   ROUND_OFF,
   SAFETY,
   SCALE_FLOORS,
@@ -43,7 +43,7 @@ export interface Output {
   /** It is refined for a few levels, but never makes a solve fail. */
   isOptional?: boolean;
   /** The place of a peak, and its relative error. */
-  peak?: { at: Vector3; error: number };
+  peak?: { at: Vector3; error: number; isStress: boolean };
 }
 
 /** The targets of the three kinds, of the load factor and of the strain energy, in tolerances. */
@@ -240,12 +240,12 @@ export function lowestFactorOf({ loadFactor, error }: StrengthReport['first']): 
  * layer is marked as unresolved instead, since only a local solve could find it.
  */
 export function peakOutputs({ problem, sizes }: Scales, [peaks, other]: Peaks[]): Output[] {
-  const scales = [sizes[0], sizes[1], Math.max(sizes[2], PEAK_FLOOR * sizes[1])];
+  const scales = [sizes[0], sizes[1], Math.max(sizes[2], MINOR_STRESS * sizes[1])];
   const share = TARGETS.peak * Math.max(0.01, problem.solver.tolerance);
   const names = ['displacement', 'in-plane stress', ...(peaks[2].isInLayer ? [] : ['transverse stress'])];
   return names.map((name, kind) => {
     const error = Math.abs(peaks[kind].size - other[kind].size) / scales[kind] || 0;
-    const peak = { at: peaks[kind].at, error };
+    const peak = { at: peaks[kind].at, error, isStress: kind > 0 };
     return {
       subject: `the peak ${name}`,
       path: ['solver', 'tolerance'],

@@ -45,11 +45,11 @@ export function roughPeak({ outputs = [] }: CaseResult, fields: Fields): Fault[]
     .filter(({ peak, excess }) => peak && excess > 1)
     .sort((a, b) => b.excess - a.excess);
   if (!worst) return [];
-  const { at, error } = worst.peak!;
+  const { at, error, isStress } = worst.peak!;
   const place = at
     .slice(0, fields.plane.dimension)
     .map((part) => brief(part, 4))
     .join(', ');
-  const message = `Near (${place}) the ${worst.subject.endsWith('stress') ? 'stresses' : 'displacements'} may be off by ${brief(100 * error, 2)} % of ${worst.subject}. A probe there gives the values with their error bars.`;
+  const message = `Near (${place}) the ${isStress ? 'stresses' : 'displacements'} may be off by ${brief(100 * error, 2)} % of ${worst.subject}. A probe there gives the values with their error bars.`;
   return [{ message, path: worst.path }];
 }

@@ -1,5 +1,5 @@
 // The meshes of the local solves: whole bands along the features, or small patches round some spots.
-import { BAND_DEPTH, GLOBAL_LAYER, GRADING, THINNEST_LAYER } from '../base/tuning';
+import { GLOBAL_LAYER, GRADING, THINNEST_LAYER } from '../base/tuning';
 import type { Case } from '../case/case';
 import { distanceToSegment, nearness } from '../fields/singularities';
 import { withSeamImages } from '../geometry/bends';
@@ -42,9 +42,9 @@ export function layerMask(problem: Case, features: Located[], mesh: QuadMesh): U
   return mask.includes(1) ? mask : undefined;
 }
 
-/** The depth of a boundary layer, which also holds the region that the strength check averages over. */
+/** The depth of a boundary layer. It is a thickness, by Saint-Venant's principle, and also holds the region that the strength check averages over. */
 export function bandDepth({ thickness, averagingDistance = 0 }: Case): number {
-  return Math.max(BAND_DEPTH * thickness, 1.5 * averagingDistance);
+  return Math.max(thickness, 1.5 * averagingDistance);
 }
 
 /** Some elements of the global mesh, graded toward each feature down to the layer that it needs. It fits the other elements. */

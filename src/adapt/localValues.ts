@@ -198,16 +198,12 @@ export function refineLocally(whole: GlobalLevel, first: Goal, context: Context)
       const finer = { level: level + 1, goal: goal.narrowed(cases, outputs?.flat()), other: cases };
       if (level === 0) return { ...finer, global: whole };
       // A finer global solve may cost far more than a local one, so this level is tried on the coarser to see if it is needed.
-      const onCoarser = unknownsOf(global) >= unknowns && solveOn({ ...step, global: global.coarser! }).cases;
-      return onCoarser && excessOf(outputsOf(onCoarser, cases).flat(), level + 1) < 1 / SAFETY
+      const onCoarser = solveOn({ ...step, global: global.coarser! }).cases;
+      return excessOf(outputsOf(onCoarser, cases).flat(), level + 1) < 1 / SAFETY
         ? { ...finer, global, other: onCoarser }
         : { ...finer, global: global.finer() };
     };
     return { cases, outputs, unknowns, excess: outputs ? excessOf(outputs.flat(), level) : Infinity, next };
   };
   return refine({ level: 0, goal: first, global: whole.coarser! }, solveLevel, context);
-}
-
-function unknownsOf({ responses }: GlobalLevel): number {
-  return responses.flatMap(({ terms }) => terms).reduce((total, { plane }) => total + plane.length, 0);
 }

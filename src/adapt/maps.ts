@@ -1,5 +1,5 @@
 // The maps in the boundary layers, which are resolved only when they are asked for.
-import { KEPT_FIELDS, LOCAL_ACCURACY, LOCAL_LAYER, MAP_LAYER, MOST_LOCAL_FUNCTIONS } from '../base/tuning';
+import { KEPT_FIELDS, LOCAL_LAYER, MAP_LAYER, MOST_LOCAL_FUNCTIONS, TRUNCATION } from '../base/tuning';
 import { createLocator } from '../fields/locate';
 import type { Fields } from '../fields/solution';
 import type { Point } from '../geometry/quadMesh';
@@ -87,6 +87,6 @@ function mapRequest({ model, plan }: GlobalLevel, wanted: Located[], mask: Uint8
     space: spaces.find(({ size }) => size <= MOST_LOCAL_FUNCTIONS / 2) ?? spaces[3],
     // A strip has so few unknowns that it can afford the highest order.
     order: problem.geometry.shape === 'strip' ? Math.max(order, HIGHEST_ORDER) : Math.max(order, 4),
-    accuracy: (LOCAL_ACCURACY * Math.min(0.01, problem.solver.tolerance)) / 2,
+    accuracy: (TRUNCATION.plate * Math.min(0.01, problem.solver.tolerance)) / 2,
   };
 }

@@ -2,7 +2,7 @@
 import {
   GLOBAL_LAYER,
   GRADING,
-  MOST_NODES,
+  MOST_UNKNOWNS,
   ORDER_STEPS,
   ROUND_OFF,
   THINNING,
@@ -144,7 +144,15 @@ export function finerPlan(problem: Case, plan: Plan, isRead = true): Plan | Limi
     ...(isLayered && { finest: plan.finest.map((layer) => layer / GRADING), roundHoles: canDivide ? 2 : 1 }),
     ...(isLayered && canDivide && (isRead || !canRaise) && { size: plan.size / 2 }),
   };
-  return nodesOf({ mesh: planMesh(problem, next), order: next.order }) > MOST_NODES ? 'nodes' : next;
+  return ifAffordable(problem, next, 3);
+}
+
+/** The plan, unless a factor with so many `fields` at each node would be too large. */
+export function ifAffordable(problem: Case, plan: Plan | Limitation, fields: number): Plan | Limitation {
+  if (typeof plan === 'string') return plan;
+  return fields * nodesOf({ mesh: planMesh(problem, plan), order: plan.order }) > MOST_UNKNOWNS
+    ? 'nodes'
+    : plan;
 }
 
 /** An order that the case sets is that of the answer, so the first level of refinement is one order below it. */

@@ -1,5 +1,5 @@
 // The mesh that a plan stands for.
-import { BAND_DEPTH, GRADING, THINNEST_LAYER } from '../base/tuning';
+import { GRADING, THINNEST_LAYER } from '../base/tuning';
 import type { Case } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import type { Singularity } from '../fields/solution';
@@ -132,7 +132,7 @@ function localLayers({ geometry, thickness, mesh }: Case, plan: Plan, index: num
     geometry.shape !== 'strip' &&
     !mesh.elements &&
     !geometry.bends?.closed;
-  return isRound ? BAND_DEPTH * thickness : 0;
+  return isRound ? thickness : 0;
 }
 
 /** The values of x, and of y, whose lines pass through a feature of a strip or a rectangle. */

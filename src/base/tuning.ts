@@ -1,15 +1,14 @@
 // Constants that were found by trial, not derived.
 
-/** The squared error over the gain of one thickness solve, which is a lower bound on it; from trials against `direct`. */
-export const TRUNCATION_TAIL = 1.7;
+/** The energy that all further PGD modes would add, over that of one thickness solve, which is a lower bound on it. */
+export const TRUNCATION_TAIL = 2;
 
 /** A thickness function is added when it holds this part of the residual's gain. */
 export const LEAST_MODE_GAIN = 0.025;
 
 export const MODES_PER_STEP = 4;
 
-/** While more modes are to come, an in-plane solve may leave this error in the block, and this part of the gain of a step. */
-export const BLOCK_SLACK = 0.01;
+/** While more PGD modes are to come, an in-plane solve may leave this part of the energy that the last ones add. */
 export const STEP_SLACK = 0.08;
 
 /** A stack with more skins and groups than this starts from one warping shape, like a laminate. */
@@ -27,9 +26,6 @@ export const FACTOR_SHARING = 2.5;
 /** One factor of all the terms is taken at once when it costs no more than this many iterations. */
 export const CHEAP_FACTOR = 6;
 
-/** Thickness functions are made orthogonal in (WAVENUMBER / t)² m + k, the energy of a wave as short as the finest elements. */
-export const WAVENUMBER = 30;
-
 /** A ply this many times softer in shear than the stiffest is core. */
 export const CORE_CONTRAST = 6;
 
@@ -42,8 +38,8 @@ export const MOST_ELONGATED = 4;
 /** Layers thinner than these parts of the span would cost more in round-off than they gain. Those round a point are no slivers. */
 export const THINNEST_LAYER = { line: 1e-7, point: 1e-10 };
 
-/** Refinement stops here rather than run for minutes. */
-export const MOST_NODES = 120_000;
+/** Refinement stops when one factor would have more unknowns than this, rather than run for minutes. */
+export const MOST_UNKNOWNS = 360_000;
 
 /**
  * Cells narrower than this many thicknesses take their transverse stresses from Hooke's law, up to order 4.
@@ -56,9 +52,6 @@ export const GRADED_MESH = 0.4;
 
 /** The half-width of a point force's footprint, in thicknesses. */
 export const FORCE_FOOTPRINT = 0.25;
-
-/** Cells narrower than this many thicknesses feel that a force is concentrated. */
-export const FORCE_FELT = 2;
 
 /** Patches and forces whose lines along x and y cross more often than this are cheaper to mesh one by one. */
 export const MOST_CROSSINGS = 9;
@@ -78,11 +71,8 @@ export const STRAIN_ROUND_OFF = 1e-11;
 /** Load factors within this ratio of the lowest are near-critical. */
 export const NEARLY_CRITICAL = 1.2;
 
-/** The jump at the end of a load counts in a verdict where it is more than this part of the largest stress there. */
-export const LOAD_END_MATTERS = 0.05;
-
-/** The springs that stand for the contacts in a factor, together, over the part's stiffness in bending. */
-export const SOFT_SPRING = 1;
+/** A stress below this part of the largest at its place, or in the part, is minor. */
+export const MINOR_STRESS = 0.05;
 
 /** A part that expands freely has no stress. Its errors are set against this part of the stress that it would have if it could not move. */
 export const LEAST_HEAT_STRESS = 0.003;
@@ -97,9 +87,6 @@ export const EIGEN_ROUNDS = 10;
 /** Shapes beyond the count, which are watched in case a finer model would bring them into it. */
 export const EXTRA_SHAPES = 2;
 
-/** The part by which all further thickness functions would lower an eigenvalue, over the gain of one thickness solve. */
-export const SHAPE_TRUNCATION_TAIL = 3;
-
 /**
  * A buckle turns the material far more than it strains it. One whose energy is above this part of that of its whole gradient
  * is an instability of the material, such as a surface's waves at 0.86 G, and up to this many of them are passed over.
@@ -110,16 +97,11 @@ export const MOST_MATERIAL_SHAPES = 8;
 /** The iteration, and the thickness functions, may each leave this part of an eigenvalue's target. */
 export const SHAPE_SHARE = 0.2;
 
-/** A strip's modes cost next to nothing, so they leave this many times less. */
-export const STRIP_SHAPE_GAIN = 10;
-
 /** An element of order p resolves a wave whose phase grows by at most this times p across it. */
 export const WAVE_RESOLUTION = 1.1;
 
 /** The stress that a geometric stiffness takes leaves out this part of it, or has this many products of each component. */
 export const PRESTRESS = { leftOut: 0.02, products: 6 };
-
-export const MOST_SHAPE_UNKNOWNS = 350_000;
 
 /** A sketch's in-plane solve stops at this error, or after this many iterations. Its order falls by one beyond each of these counts of cells. */
 export const SKETCH = { error: 0.01, iterations: 30, cells: [60, 400] };
@@ -134,18 +116,16 @@ export const TRUNCATION = { plate: 3, strip: 0.3 };
 export const ORDER_STEPS = [30, 60, 3000];
 export const THICKNESS_ORDER_STEPS = [4, 12];
 
-/** In thicknesses: the thinnest elements of a global solve, the depth of a boundary layer, and the longest elements in the middle of a patch. */
+/** In thicknesses: the thinnest elements of a global solve, and the longest elements in the middle of a patch. */
 export const GLOBAL_LAYER = 0.5;
-export const BAND_DEPTH = 1;
 export const PATCH_ELEMENT = 0.75;
 
 /** The thinnest elements of a local solve, over the distance of its value from the feature, and what each level divides them by. */
 export const LOCAL_LAYER = 0.2;
 export const THINNING = 1.5;
 
-/** The thinnest elements of a resolved map, in thicknesses, and the error that its iteration may leave, in tolerances. */
+/** The thinnest elements of a resolved map, in thicknesses. */
 export const MAP_LAYER = 1 / 32;
-export const LOCAL_ACCURACY = 3;
 
 /** The solve that looks for the critical places has layers this many times too thick for a verdict, and leaves this error. */
 export const SCREEN_LAYER = 3;
@@ -167,9 +147,6 @@ export const LEAST_BAR = 0.03;
 
 /** A stress below this part of the peak in-plane stress is negligible. */
 export const NEGLIGIBLE = 1e-3;
-
-/** The peak of the transverse stresses is judged against at least this part of the peak in-plane stress. */
-export const PEAK_FLOOR = 0.05;
 
 /** The least scale of a target, as a part of the peak of its kind, and the same where the kind has `vanished`. */
 export const SCALE_FLOORS = { least: 0.025, vanished: 4e-3, whereVanished: 0.25 };

@@ -1,6 +1,6 @@
 // A solve blocks the main thread, where Node delivers signals. So a second thread waits for Ctrl+C, in a script that
 // the signal ends, and raises a flag that the solve reads.
-import { Worker } from 'node:worker_threads';
+import { startSideThread } from '../base/sideThread';
 
 /** The words of the shared state. */
 const [PHASE, INTERRUPTED] = [0, 1];
@@ -39,14 +39,7 @@ export class InterruptWatcher {
 
   /** It prints `notice` at the signal. If the machine refuses a thread, Ctrl+C ends the process as usual. */
   constructor(notice: string) {
-    const [workerData, resourceLimits] = [{ state: this.state, notice }, { codeRangeSizeMb: 8 }];
-    try {
-      new Worker(WATCHER, { eval: true, execArgv: [], env: {}, workerData, resourceLimits })
-        .on('error', () => {})
-        .unref();
-    } catch {
-      return;
-    }
+    startSideThread(WATCHER, { state: this.state, notice });
   }
 
   get isInterrupted(): boolean {

@@ -1,5 +1,5 @@
 // A thread that makes a list of kernel calls on the heap's memory.
-import { Worker } from 'node:worker_threads';
+import { startSideThread } from '../base/sideThread';
 import { heap } from './heap';
 
 type Kernel = (...values: number[]) => void;
@@ -85,15 +85,7 @@ export class SecondThread {
       states: STATES,
       spins: SPINS,
     };
-    const source = `(${serve})(require('node:worker_threads').workerData, ${makeCalls})`;
-    try {
-      const resourceLimits = { codeRangeSizeMb: 8 };
-      new Worker(source, { eval: true, execArgv: [], env: {}, workerData, resourceLimits })
-        .on('error', () => {})
-        .unref();
-    } catch {
-      return;
-    }
+    startSideThread(`(${serve})(require('node:worker_threads').workerData, ${makeCalls})`, workerData);
   }
 
   get isReady(): boolean {

@@ -1,15 +1,15 @@
 // One level of an eigenproblem: its values with their error bars, and any wave that the mesh leaves unresolved.
 import type { Context } from '../adapt/context';
 import type { Limitation } from '../adapt/limits';
-import { finerPlan, firstLevelOf, type Plan } from '../adapt/plan';
+import { finerPlan, firstLevelOf, ifAffordable, type Plan } from '../adapt/plan';
 import { refine, type Refined } from '../adapt/refine';
-import { LEAST_BAR, MOST_SHAPE_UNKNOWNS, SHAPE_SHARE } from '../base/tuning';
+import { LEAST_BAR, SHAPE_SHARE } from '../base/tuning';
 import type { Fields } from '../fields/solution';
 import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
 import { listed, type ShapeRequest, shiftBelow } from '../pgd/methods/shapes';
 import { inherit } from '../pgd/methods/start';
-import { checkSize, nodesOf, sizeOf } from '../pgd/model/memory';
+import { checkSize, sizeOf } from '../pgd/model/memory';
 import type { Model } from '../pgd/model/model';
 import type { Term } from '../pgd/model/terms';
 import type { PlaneNodes } from '../plane/nodes';
@@ -111,14 +111,11 @@ function levelOf(
   const errors = barsOf(solved);
   const ofStress = plate || !coarser ? shapes.map(() => 0) : prestressErrors(posed, question, check, shapes);
   const fieldCount = sum(solved.terms.map(({ family }) => family.length));
-  const affordable = (next: Plan | Limitation): Plan | Limitation =>
-    typeof next === 'object' && fieldCount * nodesOf(meshesOf(question, next)) > MOST_SHAPE_UNKNOWNS
-      ? 'nodes'
-      : next;
-  const finer = (): Plan | Limitation => finerPlan(problem, plan);
-  const raisedPlan = wave && finer();
+  const next = (): Plan | Limitation => ifAffordable(problem, finerPlan(problem, plan), fieldCount);
+  const raisedPlan = wave && finerPlan(problem, plan);
   const forWaves =
-    typeof raisedPlan === 'object' && affordable(planForWaves(problem, raisedPlan, unresolved));
+    typeof raisedPlan === 'object' &&
+    ifAffordable(problem, planForWaves(problem, raisedPlan, unresolved), fieldCount);
   return {
     values: shapes.map(({ value, terms: shape }, rank) => ({
       value,
@@ -131,7 +128,7 @@ function levelOf(
     topples: posed.topples,
     wave,
     excess: typeof forWaves === 'object' ? Infinity : excessOf(solved),
-    next: () => (typeof forWaves === 'object' ? forWaves : affordable(finer())),
+    next: typeof forWaves === 'object' ? () => forWaves : next,
     plan,
     nodes: posed.a.nodes,
     space: meshes.space,

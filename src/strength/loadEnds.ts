@@ -1,4 +1,4 @@
-import { LOAD_END_MATTERS } from '../base/tuning';
+import { MINOR_STRESS } from '../base/tuning';
 import { type Case, heightOfFace } from '../case/case';
 import { imagesOf, periodOf } from '../geometry/bends';
 import { widened } from '../geometry/boxIndex';
@@ -42,6 +42,6 @@ export function besideLoadEnds({ loads, geometry, thickness }: Case, distance: n
       (end) =>
         Math.abs(z - end.z) < end.reach / 2 &&
         Math.abs(beyond(end.patch, at)) < end.reach &&
-        stress.every((part) => LOAD_END_MATTERS * Math.abs(part) < end.size),
+        stress.every((part) => MINOR_STRESS * Math.abs(part) < end.size),
     );
 }

@@ -6,13 +6,20 @@ import { type Channel, type Form, type Piece, projected, times, value } from './
 
 /** A piece for each of some curvatures, in place of each. Those on an edge, and those that are bent already, stay. */
 export function bent(form: Form, bends: Bends, curvatures: number[]): Form {
+  // Pieces that share a weight share its samples too.
+  const indicators = curvatures.map(
+    (curvature) =>
+      (x: number, y: number): number =>
+        Number(curvatureAt(bends, [x, y]) === curvature),
+  );
   return form.flatMap((piece) =>
     piece.edge || piece.curvature !== undefined
       ? [piece]
-      : curvatures.map((curvature): Piece => {
-          const weight = piece.planeWeight;
-          const planeWeight = (x: number, y: number): number =>
-            Number(curvatureAt(bends, [x, y]) === curvature) * (weight?.(x, y) ?? 1);
+      : curvatures.map((curvature, k): Piece => {
+          const [weight, indicator] = [piece.planeWeight, indicators[k]];
+          const planeWeight = weight
+            ? (x: number, y: number): number => indicator(x, y) * weight(x, y)
+            : indicator;
           return {
             ...curved(piece, bends.axis, curvature),
             curvature,

@@ -1,12 +1,5 @@
 import { percent } from '../../base/format';
-import {
-  BLOCK_SLACK,
-  LEAST_MODE_GAIN,
-  MODES_PER_STEP,
-  ROUND_OFF,
-  STEP_SLACK,
-  TRUNCATION_TAIL,
-} from '../../base/tuning';
+import { LEAST_MODE_GAIN, MODES_PER_STEP, ROUND_OFF, STEP_SLACK, TRUNCATION_TAIL } from '../../base/tuning';
 import { sum } from '../../linalg/vectors';
 import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
@@ -52,7 +45,7 @@ export function enrich(
   terms.push(...inherited);
   const subspace = new Subspace(model, factors(), groups, terms);
   // The first solve of a prescribed displacement tells whether that is a rigid motion, and must be precise.
-  const slack = model.loadCase.loading.loads.length > 0 ? BLOCK_SLACK ** 2 : 0;
+  const slack = model.loadCase.loading.loads.length > 0 ? target ** 2 : 0;
   return inherited.length > 0
     ? improve(subspace, monitor, target, "The block and the last mesh's modes")
     : improve(subspace, monitor, target, 'The block', slack);

@@ -4,8 +4,8 @@ import {
   MATERIAL_INSTABILITY,
   MODES_PER_STEP,
   MOST_MATERIAL_SHAPES,
-  SHAPE_TRUNCATION_TAIL,
-  STRIP_SHAPE_GAIN,
+  TRUNCATION,
+  TRUNCATION_TAIL,
 } from '../../base/tuning';
 import type { Eigenpair } from '../../linalg/eigenpairs';
 import { heap, kernels } from '../../linalg/heap';
@@ -123,8 +123,8 @@ export class ShapeSolver {
 
   /** Modes from the residuals of the shapes that need them most. None, once each is within the tolerance. */
   furtherModes({ shapes, reach }: Shapes): Term[] {
-    const tolerance =
-      this.request.tolerance / (this.problem.a.nodes.grid.dimension === 1 ? STRIP_SHAPE_GAIN : 1);
+    const isStrip = this.problem.a.nodes.grid.dimension === 1;
+    const tolerance = this.request.tolerance * (isStrip ? TRUNCATION.strip / TRUNCATION.plate : 1);
     const needy = shapes
       .filter(({ value, truncation }) => truncation > tolerance && value * (1 - 2 * truncation) <= reach)
       .sort((a, b) => b.truncation - a.truncation)
@@ -139,13 +139,7 @@ export class ShapeSolver {
       corrections: needy.flatMap(({ corrections }) => corrections),
       gain: sum(needy.map(({ gain }) => gain)),
     };
-    return newModes(
-      this.problem.a,
-      this.terms,
-      step,
-      most,
-      (2 * needy.length * tolerance) / SHAPE_TRUNCATION_TAIL,
-    );
+    return newModes(this.problem.a, this.terms, step, most, (2 * needy.length * tolerance) / TRUNCATION_TAIL);
   }
 
   private vectorOf(shape: Term[]): Float64Array {
@@ -191,7 +185,7 @@ export class ShapeSolver {
       INDEPENDENCE,
       opposed,
     );
-    shape.truncation = SHAPE_TRUNCATION_TAIL * shape.step.gain;
+    shape.truncation = TRUNCATION_TAIL * shape.step.gain;
   }
 
   private contactForces({ terms, value }: Shape): Float64Array {

@@ -2,7 +2,7 @@ import { type Address, heap } from '../../linalg/heap';
 import type { Span } from '../../linalg/matrices';
 import { product } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
-import { areaPoints, type WeightedPoint } from '../../plane/integrate';
+import { areaPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
 import { ALONG, D_DX, D_DY, SHEAR_X_OF_X, SHEAR_Y_OF_X, TRACE, VALUE } from '../../plane/operators';
 import type { ThicknessPoint } from '../../section/thicknessSpace';
@@ -47,16 +47,17 @@ export function discretiseForm(
   heights?: ThicknessPoint[],
 ): DiscreteForm {
   const source = bends ? bent(flat, bends, curvatures) : flat;
-  let places: WeightedPoint[] | undefined;
+  const weights = new Set(source.flatMap(({ planeWeight }) => planeWeight ?? []));
+  const places = weights.size > 0 ? areaPoints(nodes.grid) : [];
+  const samples = new Map(
+    [...weights].map((weight) => [weight, new Float64Array(places.map(({ x, y }) => weight(x, y)))]),
+  );
   const pieces = source.map(({ face, edge, jacobian, moduli, planeWeight, sampledWeight }): DiscretePiece => {
     const rule = heights ?? (face ? space.onFace(face) : space.points);
     const points = jacobian
       ? rule.map((at) => ({ ...at, weight: at.weight * jacobian(at.ply, at.z) }))
       : rule;
-    const confined = edge
-      ? besideEdge(nodes, edge)
-      : planeWeight &&
-        Float64Array.from((places ??= areaPoints(nodes.grid)), ({ x, y }) => planeWeight(x, y));
+    const confined = edge ? besideEdge(nodes, edge) : planeWeight && samples.get(planeWeight);
     const planeWeights =
       confined && sampledWeight ? product(confined, sampledWeight) : (confined ?? sampledWeight);
     return {
@@ -94,10 +95,12 @@ export function discretiseForm(
 }
 
 function evenIn(weights: Float64Array, perElement: number): Float64Array {
-  return new Float64Array(weights.length / perElement).map((_, element) => {
-    const own = weights.subarray(element * perElement, (element + 1) * perElement);
-    return own.every((weight) => weight === own[0]) ? own[0] : NaN;
-  });
+  const even = new Float64Array(weights.length / perElement);
+  for (let k = 0; k < weights.length; k++) {
+    const element = Math.floor(k / perElement);
+    even[element] = k % perElement === 0 || weights[k] === even[element] ? weights[k] : NaN;
+  }
+  return even;
 }
 
 /** Whether a piece has this weight throughout some elements. */

@@ -1,5 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
-import { FORCE_FELT, FORCE_FOOTPRINT } from '../../base/tuning';
+import { FORCE_FOOTPRINT, GLOBAL_LAYER, GRADING } from '../../base/tuning';
 import type { Case, Distribution, Load } from '../../case/case';
 import { createLocator } from '../../fields/locate';
 import { type Bends, Frame, imagesOf } from '../../geometry/bends';
@@ -18,10 +18,11 @@ export function spreadForces(problem: Case, loads: ActingLoad[], nodes: PlaneNod
   const solid = ['auto', 'block', 'greedy', 'direct'].includes(problem.solver.method);
   if (!solid || !loads.some((load) => load.kind === 'force')) return loads;
   const locate = createLocator(nodes.grid);
+  // Only the cells that are graded toward a force are small enough to feel that it is concentrated.
+  const graded = GRADING * GLOBAL_LAYER * problem.thickness;
   return loads.flatMap((load) => {
     const found = load.kind === 'force' && locate(...load.at);
-    const felt =
-      found && shortestSide(nodes.mesh, nodes.mesh.cells[found.element]) < FORCE_FELT * problem.thickness;
+    const felt = found && shortestSide(nodes.mesh, nodes.mesh.cells[found.element]) < graded;
     return felt
       ? asTractions(load, nodes, FORCE_FOOTPRINT * problem.thickness, problem.geometry.bends)
       : [load];

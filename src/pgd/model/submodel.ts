@@ -1,6 +1,6 @@
 // A model of some elements of a part. Its unknown is a correction to the displacement of the whole part, which is zero on
 // its cut and on its supports. The stress of the whole part acts on it as a load.
-import { BAND_DEPTH, GRADING } from '../../base/tuning';
+import { GRADING } from '../../base/tuning';
 import type { Condition, Support } from '../../case/case';
 import { createLocator, mapAt, shapeValues } from '../../fields/locate';
 import type { PlaneGrid } from '../../fields/solution';
@@ -35,7 +35,7 @@ const NO_LOADING = { loads: [], prescribed: 0 };
 
 /** The elements across a boundary layer are shorter than this, and so do not lock. */
 function unlockedLength({ problem }: Model): number {
-  return GRADING * BAND_DEPTH * problem.thickness;
+  return GRADING * problem.thickness;
 }
 
 /** Rollers and feet act on it as loads, with the pressure that they have in the whole part. */

@@ -1,4 +1,3 @@
-import { SOFT_SPRING } from '../../base/tuning';
 import type { Point } from '../../geometry/quadMesh';
 import { distance } from '../../geometry/vector';
 import { type Factor, factorBytes, type FactorKind, factorise, substitute } from '../../linalg/cholesky';
@@ -142,7 +141,8 @@ function restraintsByElement(model: Model): ByElement<Restraint> {
 
 /**
  * A part that rests on contacts alone has a singular stiffness. So its factor, but not the iteration, gets a spring at each
- * held mean, too soft to matter once that is held. The spring adds lever · leverᵀ between the fields at a node.
+ * held mean. Together they are as stiff as the part is in bending, which is too soft to matter once the means are held.
+ * A spring adds lever · leverᵀ between the fields at a node.
  */
 function softSprings(
   { means, space, nodes, problem }: Model,
@@ -151,8 +151,7 @@ function softSprings(
   if (means.length === 0) return [];
   const abd = abdMatrix(problem.plies);
   const root = Math.sqrt(
-    (SOFT_SPRING * Math.min(abd[3][3], abd[4][4]) * extentOf(nodes) ** (nodes.grid.dimension - 4)) /
-      means.length,
+    (Math.min(abd[3][3], abd[4][4]) * extentOf(nodes) ** (nodes.grid.dimension - 4)) / means.length,
   );
   return means.map(({ axis, contact, at, nodes: touched }) => {
     const away = (node: number): number => distance(at, [nodes.x[node], nodes.y[node]]);

@@ -1,4 +1,4 @@
-import { WAVENUMBER } from '../../base/tuning';
+import { MAP_LAYER } from '../../base/tuning';
 import { denseEigenpairs } from '../../linalg/denseEigen';
 import { heap } from '../../linalg/heap';
 import { addABt, type HeapMatrix, matrixAt, newMatrix, rowOf, setProduct } from '../../linalg/matrices';
@@ -50,7 +50,7 @@ function dualsOf(model: Model, { family, thickness }: Term): Record<'k' | 'm' | 
     knownDuals.set(thickness, {
       k,
       m,
-      wave: addScaled(k.slice(), (WAVENUMBER / model.space.thickness) ** 2, m),
+      wave: addScaled(k.slice(), squaredWavenumber(model), m),
     });
   }
   return knownDuals.get(thickness)!;
@@ -123,7 +123,7 @@ export function eigenfunctions(model: Model, terms: Term[]): Eigenfunction[] {
     });
     return denseEigenpairs(across, wave).map(({ value, vector }) => {
       // The vector has k = value and k + wavenumber² m = 1.
-      const m = Math.max(1 - value, Number.EPSILON) / (WAVENUMBER / model.space.thickness) ** 2;
+      const m = Math.max(1 - value, Number.EPSILON) / squaredWavenumber(model);
       const weights = scaled(vector, 1 / Math.sqrt(m));
       const thickness = setProduct(
         newMatrix(1, model.space.size),
@@ -141,4 +141,9 @@ export function unsymmetricFunction(space: ThicknessSpace, seed: number): Float6
   const coefficients = space.antiderivative(derivatives);
   coefficients[0] = 0.1;
   return coefficients;
+}
+
+/** Thickness functions are made orthogonal in wavenumber² m + k, the energy of a wave as short as the thinnest elements. */
+function squaredWavenumber({ space }: Model): number {
+  return (MAP_LAYER * space.thickness) ** -2;
 }
