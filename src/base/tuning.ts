@@ -1,7 +1,10 @@
 // Constants that were found by trial, not derived.
 
 /** The energy that all further PGD modes would add, over that of one thickness solve, which is a lower bound on it. */
-export const TRUNCATION_TAIL = 2;
+export const TRUNCATION_TAIL = 1.7;
+
+/** The same for an eigenvalue, whose thickness solve has no probe of the residual and so sees less of it. */
+export const EIGEN_TRUNCATION_TAIL = 3;
 
 /** A thickness function is added when it holds this part of the residual's gain. */
 export const LEAST_MODE_GAIN = 0.025;

@@ -1,11 +1,11 @@
 // The PGD of an eigenproblem. All shapes share one set of thickness functions, which their residuals enrich.
 import {
+  EIGEN_TRUNCATION_TAIL,
   EXTRA_SHAPES,
   MATERIAL_INSTABILITY,
   MODES_PER_STEP,
   MOST_MATERIAL_SHAPES,
   TRUNCATION,
-  TRUNCATION_TAIL,
 } from '../../base/tuning';
 import type { Eigenpair } from '../../linalg/eigenpairs';
 import { heap, kernels } from '../../linalg/heap';
@@ -139,7 +139,13 @@ export class ShapeSolver {
       corrections: needy.flatMap(({ corrections }) => corrections),
       gain: sum(needy.map(({ gain }) => gain)),
     };
-    return newModes(this.problem.a, this.terms, step, most, (2 * needy.length * tolerance) / TRUNCATION_TAIL);
+    return newModes(
+      this.problem.a,
+      this.terms,
+      step,
+      most,
+      (2 * needy.length * tolerance) / EIGEN_TRUNCATION_TAIL,
+    );
   }
 
   private vectorOf(shape: Term[]): Float64Array {
@@ -185,7 +191,7 @@ export class ShapeSolver {
       INDEPENDENCE,
       opposed,
     );
-    shape.truncation = TRUNCATION_TAIL * shape.step.gain;
+    shape.truncation = EIGEN_TRUNCATION_TAIL * shape.step.gain;
   }
 
   private contactForces({ terms, value }: Shape): Float64Array {
