@@ -90,4 +90,4 @@ if (/^\d+$/.test(process.argv[2] ?? '')) {
   const seed = Number(process.argv[2]);
   console.log(JSON.stringify(trialOf(seed, (find) => cached(seed, find))));
 } else if (process.argv[2] === 'trial') console.log(reportOf(await trialsOf(0)));
-else await rewriteSections(PAGE, { bars: reportOf(await trialsOf(1)) });
+else await rewriteSections(PAGE, { bars: reportOf(await trialsOf(2)) });

@@ -6,13 +6,13 @@ import { counted } from '../../src/linalg/halves';
 
 /** For each part: thousands of millions of operations, and thousands of unknowns. Each is about 15 % above what it needs. */
 const LIMITS = {
-  'clamped-16-plies.pgd': [2.2, 41],
-  'four-bolts.pgd': [14, 200],
-  'honeycomb-point-force.pgd': [22, 260],
-  'open-hole.pgd': [18, 190],
-  'sandwich-patch.pgd': [9.6, 68],
-  'thick-laminate-patch.pgd': [42, 500],
-  'thin-cantilever.pgd': [2.6, 44],
+  'clamped-16-plies.pgd': [1.9, 41],
+  'four-bolts.pgd': [11, 200],
+  'honeycomb-point-force.pgd': [19, 260],
+  'open-hole.pgd': [15.5, 190],
+  'sandwich-patch.pgd': [11, 85],
+  'thick-laminate-patch.pgd': [25, 360],
+  'thin-cantilever.pgd': [2.2, 42],
 };
 
 it.each(readdirSync('bench/parts'))('%s converges within its limits', (name) => {

@@ -45,7 +45,7 @@ export function enrich(
   terms.push(...inherited);
   const subspace = new Subspace(model, factors(), groups, terms);
   // The first solve of a prescribed displacement tells whether that is a rigid motion, and must be precise.
-  const slack = model.loadCase.loading.loads.length > 0 ? target ** 2 : 0;
+  const slack = model.loadCase.loading.loads.length > 0 ? STEP_SLACK * target ** 2 : 0;
   return inherited.length > 0
     ? improve(subspace, monitor, target, "The block and the last mesh's modes")
     : improve(subspace, monitor, target, 'The block', slack);
