@@ -30,7 +30,7 @@ interface Sample {
 const STATIONS = 4;
 const SECTORS = 32;
 /** Points along a ray, and along each ray of a disc. A ray crosses several elements, and the stress has a kink at each side. */
-const [RAY_POINTS, DISC_POINTS] = [20, 7];
+const [RAY_POINTS, DISC_POINTS] = [32, 7];
 
 /** Lays out the sites of one solution. */
 export class SitePlan {

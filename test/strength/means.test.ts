@@ -21,7 +21,7 @@ function meanAndTruth(first) {
 }
 
 it.each([0.01, 0.015, 0.02, 0.03, 0.05])(
-  'the mean beside a singular place is its integral to 0.15 %%, with a first element of %f',
+  'the mean beside a singular place is its integral with a first element of %f',
   (first) => {
     const [mean, truth] = meanAndTruth(first);
     expect(Math.abs(mean / truth - 1)).toBeLessThan(0.0015);
