@@ -1,5 +1,5 @@
 import type { Place } from '../src/report/content';
-import type { FromPanel, PlotFile } from '../src/report/messages';
+import { type FromPanel, isOfResults, type PlotFile } from '../src/report/messages';
 import type { Store } from './store';
 import type { Theme } from './ui/theme';
 
@@ -19,6 +19,17 @@ export interface Context {
   theme: Theme;
   /** Aborts when the view is taken off the page. */
   signal: AbortSignal;
+  /** What its plots show, where that is not just the store's results. */
+  subject?: string[];
+}
+
+/** The load case and the study's point whose results the open view shows. */
+export function subjectOf({ shownCase, state, selection }: Store): string[] {
+  const set = isOfResults(selection.tab) ? state.results?.set : undefined;
+  return [
+    ...(shownCase !== undefined && isOfResults(selection.tab) ? [`load case ${shownCase}`] : []),
+    ...Object.entries(set ?? {}).map(([name, value]) => `${name}=${value}`),
+  ];
 }
 
 /** Built anew for each solution and theme. `update` is called once it is on the page, and after every change. */

@@ -1,5 +1,5 @@
 import { singularityNear } from '../src/fields/singularities';
-import type { Solution } from '../src/fields/solution';
+import type { ProbeResult, Solution } from '../src/fields/solution';
 import { mainDisplacement } from './quantities';
 import { thicknessOf } from './sampling/singular';
 import type { Selection } from './selection';
@@ -7,22 +7,27 @@ import type { Selection } from './selection';
 /** A part that mostly stretches has no deflection worth a first look. */
 const FIRST_SHOWN = { ux: 'sxx', uy: 'syy', uz: 'uz' } as const;
 
-/** What a case's first results open on. A probe on an interface beside a free edge asks about delamination. */
-export function firstLook({ summary, fields }: Solution): Partial<Selection> {
+/** The last probe on an interface beside a free edge. Such a probe asks about delamination. */
+export function probeAtFreeEdge({ summary, fields }: Solution): ProbeResult | undefined {
   const thickness = thicknessOf(fields);
   const freeEdges = fields.singularities.filter(({ cause }) => cause === 'free edge');
-  const probe = Object.values(summary.probes).findLast(
+  return Object.values(summary.probes).findLast(
     ({ x, y, z }) =>
       fields.plies.slice(1).some(({ bottom }) => Math.abs(z - bottom) < 1e-6 * thickness) &&
       singularityNear(freeEdges, [x, y], thickness),
   );
+}
+
+/** What a case's first results open on. */
+export function firstLook(solution: Solution): Partial<Selection> {
+  const [{ summary, fields }, probe] = [solution, probeAtFreeEdge(solution)];
   if (!probe) return { shown: FIRST_SHOWN[mainDisplacement(summary)] };
   const { bottom, top } = fields.plies[probe.ply - 1];
   return {
     resultsTab: 'cut',
     cut: { line: 'edge' },
     point: [probe.x, probe.y],
-    height: { ratio: probe.z / thickness, side: probe.z > (bottom + top) / 2 ? 'below' : 'above' },
+    height: { ratio: probe.z / thicknessOf(fields), side: probe.z > (bottom + top) / 2 ? 'below' : 'above' },
     shown: (['szz', 'sxz', 'syz'] as const).reduce((a, b) =>
       Math.abs(probe[b]) > Math.abs(probe[a]) ? b : a,
     ),

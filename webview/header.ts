@@ -50,22 +50,28 @@ export function banners(store: Store, host: Host): View {
     isOfPreview(store.selection.tab) && store.state.previewProblems.length > 0;
   const showProblems = whenChanged(() => store.state.problems.length > 0 && scrollTo(0, 0));
   const render = whenChanged(() => {
-    const [{ problems, cancelled, results, sketch, live, study }, { tab }] = [store.state, store.selection];
-    const settings = isOfResults(tab) && describeSettings(results?.set ?? {}, study);
+    const [{ problems, cancelled, results, preview, sketch, live, study }, { tab }] = [
+      store.state,
+      store.selection,
+    ];
+    const settings = describeSettings(
+      (isOfResults(tab) ? results?.set : isOfPreview(tab) && preview?.set) || {},
+      study,
+    );
     const isEarlier = results && !sketch && isOfResults(tab) && !(live && tab === 'convergence');
     fill(
       element,
       !saidByPreview() && noticeList(problems, 'error', host),
       cancelled &&
         banner('cancelled', 'The solve was cancelled.', isEarlier && ' These are the earlier results.'),
-      settings && banner('point', `Solved with ${settings}`),
+      settings && banner('point', `${isOfResults(tab) ? 'Solved' : 'Drawn'} with ${settings}`),
     );
   });
   return {
     element,
     update() {
       const { state, selection } = store;
-      render(state.problems, saidByPreview(), state.cancelled, state.results, selection.tab);
+      render(state.problems, saidByPreview(), state.cancelled, state.results, state.preview, selection.tab);
       showProblems(state.problems);
     },
   };

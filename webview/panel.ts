@@ -32,7 +32,7 @@ startApp(store, host, PAGES);
 const [draw, saved] = [store.onChange, { json: '' }];
 store.onChange = () => {
   const { state, selection } = store;
-  const kept = { uri: state.uri, pinned: state.pinned, selection };
+  const kept = { uri: state.uri, pinned: state.pinned, sliders: state.sliders, selection };
   if (saved.json !== (saved.json = JSON.stringify(kept))) editor.setState(kept);
   draw();
 };

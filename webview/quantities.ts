@@ -1,14 +1,8 @@
-import {
-  type Derived,
-  DISPLACEMENTS,
-  largerOf,
-  type PlyQuantity,
-  type Quantity,
-  type Summary,
-} from '../src/fields/solution';
+import type { Derived, PlyQuantity, Quantity, Summary } from '../src/fields/solution';
 import { unitOfQuantity } from '../src/fields/units';
 import { type Child, h } from './ui/dom';
 
+export { mainDisplacement } from '../src/fields/solution';
 export { noiseFloor } from '../src/fields/units';
 
 export type Component = Quantity | PlyQuantity | Derived;
@@ -80,12 +74,16 @@ export function unitOf(component: Component, { units }: Summary): string {
   return unitOfQuantity(component, units);
 }
 
-/** The deflection, unless the part mostly stretches. */
-export function mainDisplacement({ extremes }: Summary): (typeof DISPLACEMENTS)[number] {
-  const size = (name: Quantity): number => Math.abs(largerOf(extremes[name]).value);
-  return DISPLACEMENTS.reduce((largest, name) => (size(name) > size(largest) ? name : largest), 'uz');
-}
-
 export function withoutNoise(value: number, floor: number): number {
   return Math.abs(value) <= floor ? 0 : value;
 }
+
+/** A curve is either noise as a whole, or is left as it is. Clearing its small values one by one would put jumps into it. */
+export function curveWithoutNoise(values: number[], floor: number): number[] {
+  return values.some((value) => Math.abs(value) > floor)
+    ? values
+    : values.map((value) => 0 * Math.abs(value));
+}
+
+/** It acts on an interface, and is mostly zero on the faces. */
+export const isTransverse = (component: string): boolean => /^[seg].?[z3]$/.test(component);

@@ -12,7 +12,7 @@ import { type Component, noiseFloor, withoutNoise } from './quantities';
 import { tessellate } from './sampling/patches';
 import { boxOf, positionOf, sidesOf, sizeOf, traceSides } from './sampling/sides';
 import { singularMask, thicknessOf } from './sampling/singular';
-import type { Height, Selection } from './selection';
+import { type Height, NO_ZOOM, type Selection } from './selection';
 import { short } from './ui/format';
 
 /** Enough triangles for a smooth picture at a panel's size, and few enough to redraw at once. */
@@ -83,6 +83,16 @@ export class Scene {
       ({ cause }) => cause !== 'point force' && cause !== 'patch border' && cause !== 'join',
     );
     return { line: singularityNear(edges, [x, y], this.thickness) ? 'edge' : 'x' };
+  }
+
+  /** The selection that shows a place. An earlier zoom, or a cut elsewhere, would leave it off the screen. */
+  lookAt(site: Pick<Extreme, 'x' | 'y' | 'z' | 'ply'>): Pick<Selection, 'point' | 'height' | 'zoom' | 'cut'> {
+    return {
+      point: [site.x, site.y],
+      height: this.heightIn(site.ply, site.z),
+      zoom: NO_ZOOM,
+      cut: this.cutAt(site),
+    };
   }
 
   /** The stress that is nearest to its ply's strength there, or with `onInterface` the largest that acts on one. */

@@ -29,9 +29,10 @@ export function barred(value: number, bar: number): Barred {
   return { value: digits(units + 0), bar: digits(spread), exponent };
 }
 
-/** Such as "13.72 ± 0.09" or "(1.372 ± 0.009)e-5". */
+/** Such as "13.72 ± 0.09" or "(1.372 ± 0.009)e-5". A value that rounds to zero is "0 ± 2e-4". */
 export function plusMinus(value: number, bar: number): string {
   const shown = barred(value, bar);
-  const pair = `${shown.value} ± ${shown.bar}`;
-  return shown.exponent === 0 ? pair : `(${pair})e${shown.exponent}`;
+  const power = shown.exponent === 0 ? '' : `e${shown.exponent}`;
+  if (Number(shown.value) === 0) return `0 ± ${shown.bar}${power}`;
+  return power ? `(${shown.value} ± ${shown.bar})${power}` : `${shown.value} ± ${shown.bar}`;
 }

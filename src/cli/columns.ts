@@ -1,5 +1,8 @@
-import { plusMinus } from '../base/format';
+import { percent, plusMinus } from '../base/format';
+import type { Case } from '../case/case';
+import { isOnInterface } from '../fields/interfaces';
 import { isNothing } from '../fields/units';
+import type { Failure } from '../fields/verdict';
 
 /** A value up to `floor` is round-off, and prints as 0. */
 export function figure(value: number, floor = 0): string {
@@ -10,6 +13,25 @@ export function figure(value: number, floor = 0): string {
 
 export function withBar(value: number, bar: number | null, floor = 0): string {
   return bar === null || isNothing(value, bar, floor) ? figure(value, floor) : plusMinus(value, bar);
+}
+
+export const signedPercent = (fraction: number): string => (fraction > 0 ? '+' : '') + percent(fraction);
+
+export function placeOf({ geometry, thickness }: Case, { x, y, z }: Record<'x' | 'y' | 'z', number>): string {
+  const coordinates = geometry.shape === 'strip' ? [x, z] : [x, y, z];
+  return `(${coordinates.map((value) => figure(Number(value.toPrecision(4)), 1e-9 * thickness)).join(', ')})`;
+}
+
+export const causeOf = ({ criterion, mode }: Failure): string => `${criterion}${mode ? ` (${mode})` : ''}`;
+
+/** With the case, it also gives the angle of each ply, if any ply has one. */
+export function plyOf(failure: Failure, problem?: Case): string {
+  const hasAngles = problem?.plies.some(({ angle }) => angle !== 0);
+  const named = (ply: number): string =>
+    `${ply}${hasAngles ? ` (${figure(problem!.plies[ply - 1].angle)}°)` : ''}`;
+  return isOnInterface(failure)
+    ? `between plies ${named(failure.ply)} and ${named(failure.ply + 1)}`
+    : `in ply ${named(failure.ply)}`;
 }
 
 /** The first column is set to the left and the rest to the right. A row of one cell is a heading. */

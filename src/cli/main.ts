@@ -9,7 +9,8 @@ import { solveCommand } from './solve';
 
 const USAGE = `pgd: 3D stress in slender structures
 
-  pgd solve CASE [--json]       solve a case and print its results
+  pgd solve CASE [--full] [--json]
+                                solve a case and print the answer; --full adds every table
   pgd check CASE...             report the faults of cases without solving them
   pgd study CASE [--json] [--out FILE.csv] [--jobs N] [--shard I/N]
                                 run the case's study; an interrupted --out run resumes

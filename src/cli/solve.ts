@@ -16,13 +16,14 @@ import {
   SOLVE_OPTIONS,
 } from './common';
 import { EXIT } from './exit';
-import { summaryTable } from './table';
+import { summaryText } from './summaryText';
 
 export function solveCommand(args: string[]): number {
   const { values, positionals } = readArguments(args, {
     ...SOLVE_OPTIONS,
     ...TIME_LIMIT_OPTION,
     json: { type: 'boolean' },
+    full: { type: 'boolean' },
     case: { type: 'string' },
   });
   const memoryLimit = readMemoryLimit(values.memory);
@@ -33,14 +34,10 @@ export function solveCommand(args: string[]): number {
   if (!problem || !solution) return EXIT.refused;
   const warnings = [...source.parsed.diagnostics.map(({ message }) => message), ...solution.summary.warnings];
   const summary = { ...solution.summary, warnings };
+  const isCompared = values.full && !values.json && !summary.stopped;
+  const plateTheory = isCompared ? compareWithPlateTheory(problem, solution) : undefined;
   console.log(
-    values.json
-      ? JSON.stringify(summary, null, 2)
-      : summaryTable(
-          problem,
-          summary,
-          summary.stopped ? undefined : compareWithPlateTheory(problem, solution),
-        ),
+    values.json ? JSON.stringify(summary, null, 2) : summaryText(problem, solution, values.full, plateTheory),
   );
   printWarnings(source, solution);
   return exitStatus(solution);

@@ -4,6 +4,7 @@ import type { StudySource } from '../study/source';
 import { isCurrent, type ReadFile } from './basis';
 import type { Display } from './display';
 import { Mapper } from './mapper';
+import type { Stored } from './shelf';
 import { Sketcher } from './sketcher';
 import { Solver } from './solver';
 import type { Workers } from './workers';
@@ -35,6 +36,25 @@ export class Answer {
     return !!basis && !isCurrent(basis, source);
   }
 
+  /** Whether the results are those of this text, from a solve that ran to its end. */
+  isComplete(source: StudySource): boolean {
+    return isCurrent(this.solver.solved, source) && !this.display.state.results!.solution.summary.stopped;
+  }
+
+  restore({ basis, ...content }: Stored['results']): void {
+    this.mapper.abandon();
+    this.solver.solved = basis;
+    this.display.update({ ...content, maps: null, mapsFailure: null, comparing: false });
+  }
+
+  /** Removes what a cancelled solve of another text has left over the results of this one. */
+  uncover(source: StudySource): void {
+    const { cancelled, live, sketch } = this.display.state;
+    if (!this.isComplete(source) || this.solver.task.running) return;
+    if (cancelled || live) this.display.update({ cancelled: false, live: null });
+    if (sketch) this.dropSketch();
+  }
+
   /** Stops the solve of any earlier text. Gives true if the results are those of `source`, which then needs no more. */
   turnTo(source: StudySource): boolean {
     this.solver.abandon();
@@ -56,7 +76,7 @@ export class Answer {
     if (isRepeat) this.dropSketch();
     const needsSketch = !isRepeat && 1000 * seconds > SKETCH_TIME;
     const after = needsSketch ? Promise.race([this.sketcher.draw(source), sleep(SKETCH_TIME)]) : undefined;
-    const solved = await this.solver.solve(source, { after, unasked });
+    const solved = await this.solver.solve(source, { after, unasked, isRepeat });
     // A case that is refused has no answer, not even a provisional one.
     if (this.display.state.problems.length > 0) this.dropSketch();
     return solved;
@@ -76,6 +96,10 @@ export class Answer {
 
   private isSolved(source: StudySource): boolean {
     const { solved } = this.solver;
-    return isCurrent(solved, source) && solved!.source.set === source.set;
+    return (
+      this.isComplete(source) &&
+      solved!.source.set === source.set &&
+      solved!.source.loadCase === source.loadCase
+    );
   }
 }

@@ -23,10 +23,20 @@ export function stampOf(path: string): string {
   }
 }
 
+/** The text without what saving may change: its line ends, and the space at the ends of lines. */
+export function significantText(text: string): string {
+  return text
+    .split('\n')
+    .map((line) => line.trimEnd())
+    .join('\n')
+    .trimEnd();
+}
+
 /** Whether `source` would give the same results now. */
 export function isCurrent(basis: Basis | undefined, { text, folder }: StudySource): boolean {
   return (
-    basis?.source.text === text &&
+    basis !== undefined &&
+    (basis.source.text === text || significantText(basis.source.text) === significantText(text)) &&
     basis.files.every(({ path, stamp }) => basis.source.folder === folder && stampOf(path) === stamp)
   );
 }

@@ -83,7 +83,7 @@ export class Exporter {
 
   plot({ name, ending, content }: PlotFile): Promise<void> {
     const data = ending === 'png' ? Buffer.from(content.slice(content.indexOf(',') + 1), 'base64') : content;
-    return this.save(`-${name.replace(/[^\w-]+/g, '-')}`, ending, async () => data);
+    return this.save(`-${name.replace(/[^\p{L}\d.=-]+/gu, '-')}`, ending, async () => data);
   }
 
   /** Gives undefined when it is cancelled. */

@@ -29,7 +29,7 @@ export function activate(context: vscode.ExtensionContext): SolvedCases {
     onCase('pgd.solve', (session) => session.perform('solve')),
     onCase('pgd.preview', (session) => session.showPreview()),
     onCase('pgd.showResults', (session) =>
-      session.show(session.kept?.solved || !session.kept ? 'results' : 'study'),
+      session.show(session.display.state.study && !session.display.state.results ? 'study' : 'results'),
     ),
     onCase('pgd.runStudy', (session) => session.perform('runStudy')),
     onCase('pgd.export', (session) => session.perform('export')),

@@ -106,7 +106,7 @@ async function importStack(worker: string, uri: unknown): Promise<void> {
   }
   if (reply?.kind === 'refused') void showFault(reply);
   if (reply?.kind !== 'imported') return;
-  await showNewCase(reply.text);
+  await showNewCase(`Stack of ${basename(input.file)}`, reply.text);
   const [first, ...others] = reply.warnings;
   const more = others.length > 0 ? ` Read the ${others.length + 1} notes at the top of the case.` : '';
   if (first) void vscode.window.showWarningMessage(plain(first.message + more));

@@ -2,14 +2,13 @@ import * as vscode from 'vscode';
 import { decodeText } from '../case/decode';
 import { TEMPLATES } from '../language/templates';
 
-/**
- * VS Code offers an untitled file's first line as its name, and `title: …` would put a colon in that. It passes over a
- * line that has a slash.
- */
-const FIRST_LINE = '# Ctrl/Cmd+Enter solves. Ctrl+Space suggests. Hover for meanings.\n';
+/** VS Code cuts an untitled file's first line to 40 characters for its tab. */
+const LONGEST_NAME = 34;
 
-export async function showNewCase(text: string): Promise<void> {
-  const content = FIRST_LINE + text;
+/** The first line names the tab. Its slash keeps VS Code from offering that line as the name of the file. */
+export async function showNewCase(name: string, text: string): Promise<void> {
+  const title = name.replace(/\s+/g, ' ').slice(0, LONGEST_NAME);
+  const content = `# ${title} / Ctrl+Enter solves (Cmd+Enter on a Mac). Ctrl+Space suggests. Hover for meanings.\n${text}`;
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'pgd', content }));
 }
 
@@ -21,6 +20,7 @@ export async function newCase(extension: vscode.Uri): Promise<void> {
   });
   if (template)
     await showNewCase(
+      template.label,
       decodeText(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, template.file))),
     );
 }

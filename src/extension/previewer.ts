@@ -20,7 +20,8 @@ export class Previewer {
   }
 
   async draw(source: StudySource): Promise<void> {
-    if (isCurrent(this.drawn, source) && String(this.drawn!.source.within) === String(source.within)) return;
+    const settingsOf = ({ within, set }: StudySource): string => JSON.stringify([within, set]);
+    if (isCurrent(this.drawn, source) && settingsOf(this.drawn!.source) === settingsOf(source)) return;
     const { display } = this;
     const { files } = (this.drawn = { source, files: [] } as Basis);
     const onReply = (reply: Reply): void => {

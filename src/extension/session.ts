@@ -1,24 +1,25 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { UNRESOLVED_BECAUSE } from '../fields/maps';
 import type { Solution } from '../fields/solution';
 import { isKept } from '../fields/superpose';
 import type { Action, FromPanel, Tab } from '../report/messages';
+import type { Slider } from '../report/sliders';
 import type { StudySource } from '../study/source';
 import { Answer } from './answer';
 import { isCurrent, type ReadFile, stampOf } from './basis';
 import { Display } from './display';
 import { chooseFormat, Exporter } from './exporter';
 import { FileWatch } from './fileWatch';
+import { isOfWholeText, Keeper } from './keeper';
 import { ownDiagnostics, readingOf } from './language/documents';
 import { services } from './loadServices';
-import { showFailure } from './notify';
+import { plain, showFailure } from './notify';
 import type { Panels } from './panels';
 import { Previewer } from './previewer';
 import { solvesOnType } from './settings';
-import type { Kept, Shelf } from './shelf';
-import { reopened, revealPlace, sourceOf } from './source';
+import type { Shelf } from './shelf';
+import { focusText, reopened, revealPlace, sourceOf } from './source';
 import { StudyRunner } from './studyRunner';
 import { Trial } from './trial';
 import type { Workers } from './workers';
@@ -46,6 +47,7 @@ export class Session {
   private readonly studies: StudyRunner;
   private readonly previewer: Previewer;
   private readonly exporter: Exporter;
+  private readonly keeper: Keeper;
   private readonly files = new FileWatch(() => void this.fileChanged());
   private trial = new Trial();
   /** The text that the sliders were read from. */
@@ -66,6 +68,7 @@ export class Session {
     this.studies = new StudyRunner(display, workers.studyFile, onRead, () => this.markStale());
     this.previewer = new Previewer(display, workers.reading, onRead);
     this.exporter = new Exporter(() => this.document.uri, workers.solving);
+    this.keeper = new Keeper(around.shelf, display, this.answer, this.studies, onRead);
     this.describe();
   }
 
@@ -73,36 +76,32 @@ export class Session {
     return this.answer.solver.task.running || this.studies.task.running;
   }
 
-  get kept(): Kept | undefined {
-    const [{ solved }, { studied }] = [this.answer.solver, this.studies];
-    const { results, comparison, study, rows } = this.display.state;
-    return (solved ?? studied) && { solved, studied, results, comparison, study, rows };
+  /** Takes any stored results of the text as it stands. */
+  async recall(): Promise<void> {
+    await this.keeper.recall(
+      () => this.source(),
+      () => sourceOf(this.document),
+    );
+    this.markStale();
   }
 
-  /** Takes results from earlier, unless it has its own by now. */
-  restore({ solved, studied, ...content }: Kept): void {
-    if (this.kept) return;
-    [this.answer.solver.solved, this.studies.studied] = [solved, studied];
-    for (const file of [solved, studied].flatMap((basis) => basis?.files ?? [])) this.files.add(file);
-    const isStopped = content.results?.solution.summary.stopped;
-    this.display.update({ ...content, mapsFailure: isStopped ? UNRESOLVED_BECAUSE.stopped : null });
-    this.markStale();
-    this.announce();
+  /** Puts the sliders where they were before the window was reloaded, if the text still has the same values. */
+  async resume(sliders: Slider[]): Promise<void> {
+    this.trial.resume(sliders);
+    this.display.update({ sliders: this.trial.sliders });
+    await this.recall();
   }
 
   solutionFor(document: vscode.TextDocument): Solution | undefined {
     const { solved } = this.answer.solver;
-    const isWhole = !solved?.source.set && solved?.source.loadCase === undefined;
-    return isWhole && isCurrent(solved, sourceOf(document))
+    return isOfWholeText(solved) && isCurrent(solved, sourceOf(document))
       ? this.display.state.results?.solution
       : undefined;
   }
 
   /** The case has a new name, or has been saved for the first time. */
   moveTo(document: vscode.TextDocument): void {
-    void this.around.shelf.remove(this.document.uri);
     this.document = document;
-    this.keep();
     this.refresh();
     this.announce();
   }
@@ -144,7 +143,8 @@ export class Session {
     if (this.display.state.problems.length > 0) this.display.update({ problems: [] });
     this.describe();
     this.markStale();
-    void this.previewer.follow(this.source());
+    void this.recall();
+    void this.previewer.follow(this.drawnSource());
   }
 
   show(tab?: Tab | 'results'): void {
@@ -155,7 +155,7 @@ export class Session {
   async showPreview(): Promise<void> {
     this.show('model');
     await this.reopen();
-    await this.previewer.draw(this.source());
+    await this.previewer.draw(this.drawnSource());
   }
 
   async perform(action: Action): Promise<unknown> {
@@ -178,7 +178,9 @@ export class Session {
       case 'studyReport':
         return study && this.exporter.studyReport(this.studies.studied!.source, rows);
       case 'writeSliders':
-        return this.trial.write(this.document);
+        await this.trial.write(this.document);
+        // Undo goes to the editor that has the keyboard.
+        return focusText(this.document);
       case 'resetSliders':
         this.described = undefined;
         this.refresh();
@@ -186,8 +188,16 @@ export class Session {
     }
   }
 
+  panelClosed(): void {
+    const { solving, studying, fileName } = this.display.state;
+    this.abort();
+    if (solving === null && !studying) return;
+    const message = `Closing the panel cancelled the ${studying ? 'study' : 'solve'} of ${fileName}.`;
+    void vscode.window.showInformationMessage(plain(message));
+  }
+
   /** Ends all work at once, since nobody waits for it. */
-  abort(): void {
+  private abort(): void {
     this.answer.solver.task.abort();
     this.answer.mapper.abandon();
     this.studies.task.abort();
@@ -210,7 +220,7 @@ export class Session {
       case 'action':
         return this.perform(message.action);
       case 'tab':
-        return this.previewer.follow(this.source());
+        return this.previewer.follow(this.drawnSource());
       case 'slide':
         return this.slide(message.name, message.value, message.released);
       case 'reveal':
@@ -257,7 +267,10 @@ export class Session {
   }
 
   private async settle(source: StudySource): Promise<void> {
-    if (!this.answer.turnTo(source)) await this.tracked(this.answer.solve(source, true));
+    if (this.answer.turnTo(source)) return;
+    await this.recall();
+    if (isCurrent({ source, files: [] }, this.source()) && !this.answer.turnTo(source))
+      await this.tracked(this.answer.solve(source, true));
   }
 
   private solveAndShow(source: StudySource): Promise<boolean> {
@@ -300,21 +313,15 @@ export class Session {
   }
 
   private async tracked<T>(work: Promise<T>): Promise<T> {
-    const before = [this.answer.solver.solved, this.display.state.rows];
     this.announce();
-    return work.finally(() => {
-      if (this.answer.solver.solved !== before[0] || this.display.state.rows !== before[1]) this.keep();
+    return this.keeper.storeAfter(work).finally(() => {
       this.announce();
+      void this.previewer.follow(this.drawnSource());
     });
   }
 
   private announce(): void {
     this.around.announce(this.document.uri);
-  }
-
-  private keep(): void {
-    const { kept, document } = this;
-    if (kept && !(document.isUntitled && document.isClosed)) void this.around.shelf.put(document.uri, kept);
   }
 
   private async reopen(): Promise<void> {
@@ -326,6 +333,12 @@ export class Session {
   private source(): StudySource {
     const source = sourceOf(this.document);
     return { ...source, text: this.trial.laidOver(source.text) };
+  }
+
+  /** While the results are those of a study's point, Model and Laminate show that point too. */
+  private drawnSource(): StudySource {
+    const [source, { solved }] = [this.source(), this.answer.solver];
+    return isCurrent(solved, source) ? { ...source, set: solved!.source.set } : source;
   }
 
   /** Tells the panel what it can know without a solve. */

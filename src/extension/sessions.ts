@@ -6,7 +6,7 @@ import { VIEW_TYPE } from './panel';
 import { Panels } from './panels';
 import { Session, type Surroundings } from './session';
 import type { Shelf } from './shelf';
-import { isCase } from './source';
+import { focusText, isCase } from './source';
 import type { Workers } from './workers';
 
 export interface SolvedCases {
@@ -27,6 +27,7 @@ export class Sessions implements SolvedCases {
   private readonly around: Surroundings;
   /** A file that is being renamed is closed before its new name is known. */
   private renaming = false;
+  private lastActive = vscode.window.activeTextEditor?.document;
 
   private readonly listeners = [
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -50,7 +51,7 @@ export class Sessions implements SolvedCases {
 
   constructor(extension: vscode.Uri, workers: Workers, shelf: Shelf) {
     const panels = new Panels(extension, (display) => {
-      this.sessions.find((session) => session.display === display)?.abort();
+      this.sessions.find((session) => session.display === display)?.panelClosed();
       this.dropUnused();
     });
     const announce = (uri: vscode.Uri): void => {
@@ -75,7 +76,7 @@ export class Sessions implements SolvedCases {
     const key = document.uri.toString();
     if (!this.all.has(key)) {
       const session = new Session(document, this.around);
-      this.all.set(key, { session, restored: this.restore(session) });
+      this.all.set(key, { session, restored: session.recall() });
     }
     const { session, restored } = this.all.get(key)!;
     await restored;
@@ -93,8 +94,13 @@ export class Sessions implements SolvedCases {
     const visible = vscode.window.visibleTextEditors
       .map((editor) => editor.document)
       .filter(({ languageId }) => languageId === 'pgd');
+    // A page such as the walkthrough is no text, and may hide the case that it is about.
+    const hidden =
+      !active && isCase(this.lastActive) && !this.lastActive.isClosed ? this.lastActive : undefined;
     const document =
-      active?.languageId === 'pgd' ? active : new Set(visible).size === 1 ? visible[0] : undefined;
+      active?.languageId === 'pgd' ? active : new Set(visible).size === 1 ? visible[0] : hidden;
+    // The panel opens beside the active editor, and must not cover the case.
+    if (document && !active) await focusText(document);
     if (document) return this.open(document);
 
     const message = 'Open a .pgd case first, or set the language of this file to PGD.';
@@ -120,22 +126,10 @@ export class Sessions implements SolvedCases {
     return this.all.get(uri.toString())?.session;
   }
 
-  /** From the shelf, or else from a case with the same text, as after Save As. */
-  private async restore(session: Session): Promise<void> {
-    const { document } = session;
-    const shelved = await this.around.shelf.take(document.uri);
-    const text = document.getText();
-    const twin = [shelved, ...this.sessions.map(({ kept }) => kept)].find((kept) =>
-      [kept?.solved, kept?.studied].some((basis) => basis?.source.text === text),
-    );
-    // An untitled file's name says nothing of which case it is.
-    const kept = document.isUntitled ? twin : (shelved ?? twin);
-    if (kept) session.restore(kept);
-  }
-
   private async followActiveCase(): Promise<void> {
     const active = (): vscode.TextDocument | undefined => vscode.window.activeTextEditor?.document;
     const document = active();
+    if (isCase(document)) this.lastActive = document;
     if (!isCase(document) || !this.around.panels.follower) return;
     const session = await this.open(document);
     if (active() === document && this.find(document) === session && !session.display.panel)
@@ -149,6 +143,7 @@ export class Sessions implements SolvedCases {
     // VS Code brings a panel back only when it is first seen, and by then the case may have another.
     if (!session || session.display.panel) return void view.dispose();
     this.around.panels.adopt(view, session.display, saved!.pinned || !!this.around.panels.follower);
+    await session.resume(saved!.sliders ?? []);
   }
 
   /** VS Code does not say which untitled file a saved one was. Its text does. */
@@ -192,7 +187,6 @@ export class Sessions implements SolvedCases {
     // An untitled file's name is soon given to another.
     session.display.panel?.view.dispose();
     this.drop(session);
-    void this.around.shelf.remove(document.uri);
   }
 
   /** Their results are on the shelf. */

@@ -13,6 +13,8 @@ interface SolveOptions {
   after?: Promise<unknown>;
   /** Nobody asked for it by a command, so it raises no notification. */
   unasked?: boolean;
+  /** The results on show are already its answer, so one that is cut short must not replace them. */
+  isRepeat?: boolean;
 }
 
 /** How long a cancelled solve may take to give its best answer so far. */
@@ -32,7 +34,7 @@ export class Solver {
   ) {}
 
   /** Gives true when there are new results. */
-  async solve(source: StudySource, { after, unasked }: SolveOptions = {}): Promise<boolean> {
+  async solve(source: StudySource, { after, unasked, isRepeat }: SolveOptions = {}): Promise<boolean> {
     const { display } = this;
     const basis: Basis = { source, files: [] };
     display.update({ solving: 'Solving', live: null, problems: [], cancelled: false });
@@ -59,7 +61,7 @@ export class Solver {
           }
           if (reply.kind === 'refused') display.update({ problems: reply.problems });
           if (reply.kind === 'compared') display.update({ comparison: reply.comparison, comparing: false });
-          if (reply.kind === 'solved') {
+          if (reply.kind === 'solved' && !(isRepeat && reply.results.solution.summary.stopped)) {
             quiet();
             this.solved = basis;
             const { results } = reply;

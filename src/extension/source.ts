@@ -42,13 +42,20 @@ export async function reopened(document: vscode.TextDocument): Promise<vscode.Te
   }
 }
 
-/** Puts the cursor on a place, in the editor that already shows the case if there is one. */
+/** Gives the keyboard to a case's text, in a tab that already has it if there is one. */
+export async function focusText(document: vscode.TextDocument, selection?: vscode.Range): Promise<void> {
+  const hasText = ({ input }: vscode.Tab): boolean =>
+    input instanceof vscode.TabInputText && input.uri.toString() === document.uri.toString();
+  const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+  const group = shown ?? vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(hasText));
+  await vscode.window.showTextDocument(document, {
+    viewColumn: group?.viewColumn ?? vscode.ViewColumn.One,
+    selection,
+  });
+}
+
 export async function revealPlace(document: vscode.TextDocument, place: Place): Promise<void> {
   const { line, column } = place.path ? services().parseCase(document.getText()).locate(place.path) : place;
   const position = document.validatePosition(new vscode.Position(line - 1, column - 1));
-  const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-  await vscode.window.showTextDocument(document, {
-    viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One,
-    selection: new vscode.Range(position, position),
-  });
+  await focusText(document, new vscode.Range(position, position));
 }

@@ -18,6 +18,15 @@ export class Trial {
     else this.values.set(name, value);
   }
 
+  resume(earlier: Slider[]): void {
+    for (const { name, value, tried } of earlier)
+      if (
+        tried !== undefined &&
+        this.written.some((slider) => slider.name === name && slider.value === value)
+      )
+        this.set(name, tried);
+  }
+
   /** The text as `write` would leave it, so that its results are still current afterwards. */
   laidOver(text: string): string {
     return this.edits()

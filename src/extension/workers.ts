@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import { Lane } from '../workers/lane';
 import { WorkerPool } from '../workers/pool';
-import { memoryLimit } from './settings';
+import { heapLimit } from './settings';
 import type { Job, Reply, Role, SolverPool } from './worker/protocol';
 
 /** Long enough for the editor to draw the file first. */
@@ -25,9 +25,10 @@ export class Workers implements vscode.Disposable {
         new WorkerPool({
           file: context.asAbsolutePath('dist/worker.js'),
           workerData: { role },
-          heapLimit: memoryLimit,
+          heapLimit,
           keepWarm: role === 'solving' || role === 'sketching',
-          memoryAdvice: 'Use a coarser mesh or a looser tolerance, or raise the setting pgd.memoryLimit.',
+          memoryAdvice:
+            'Use a coarser mesh or a looser tolerance, or raise the setting pgd.memoryLimit if you have lowered it.',
         }),
     );
     [this.solving, this.mapping] = this.pools;

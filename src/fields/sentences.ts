@@ -2,7 +2,7 @@
 import { type Caveat, type LowestKind, lowestValue } from './lowest';
 import type { Summary } from './solution';
 import { spectrumOf } from './spectra';
-import type { Verdict } from './verdict';
+import type { StrengthReport, Verdict } from './verdict';
 
 type Show = (value: number) => string;
 
@@ -49,4 +49,14 @@ export function describeLowerCase(summary: Summary, kind: LowestKind, show: Show
       lowest.value > 0 ? `has a frequency of ${value} Hz` : 'buckles the part, so it has no frequencies',
   };
   return `The load case "${lowest.loadCase}" ${predicates[kind]}`;
+}
+
+/** Tsai-Wu tells no failure modes apart. This names the mode that another criterion finds first in the same ply. */
+export function likelyMode({ first, plies }: StrengthReport): string | undefined {
+  if (first.mode || first.criterion !== 'Tsai-Wu') return undefined;
+  const named = plies
+    .filter(({ ply, mode }) => ply === first.ply && mode)
+    .sort((a, b) => a.loadFactor - b.loadFactor);
+  const found = named.find(({ criterion }) => criterion === 'Hashin') ?? named[0];
+  return found && `in this ply, ${found.criterion} points to ${found.mode}`;
 }

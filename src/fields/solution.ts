@@ -161,6 +161,12 @@ export function largerOf({ min, max }: { min: Extreme; max: Extreme }): Extreme 
   return max.value >= -min.value ? max : min;
 }
 
+/** The deflection, unless the part mostly stretches. */
+export function mainDisplacement({ extremes }: Pick<Summary, 'extremes'>): (typeof DISPLACEMENTS)[number] {
+  const size = (name: Quantity): number => Math.abs(largerOf(extremes[name]).value);
+  return DISPLACEMENTS.reduce((largest, name) => (size(name) > size(largest) ? name : largest), 'uz');
+}
+
 /**
  * In-plane sample points: each element has its own (order + 1)^dimension Gauss-Lobatto points, u running fastest.
  * A function is given by its values there, and is the Lagrange polynomial between them.
@@ -233,6 +239,8 @@ export interface Mode {
   role?: 'corrector' | 'warping';
   /** The part of the strain energy that it adds to what the modes before it could hold. The shares add up to 1. */
   energyShare: number;
+  /** The same as an energy, by which the modes of several loadings are weighed. */
+  energy: number;
   /** At most one product for each of ux, uy and uz. */
   factors: ModeFactor[];
 }
@@ -252,8 +260,11 @@ export interface History {
   tolerance: number;
   /** For each fixed-point loop, the relative change in the energy norm at each iteration. */
   loops: { label: string; changes: number[]; converged: boolean }[];
-  /** After each mode: its relative size in the energy norm, and the estimated truncation error where there is one. */
-  enrichment: { modes: number; size: number; error: number | null }[];
+  /**
+   * After each mode: its relative size in the energy norm, and the estimated truncation error where there is one.
+   * Where a load case is a sum of several loadings, each has steps of its own, and they are counted from 1.
+   */
+  enrichment: { modes: number; size: number; error: number | null; loading?: number }[];
 }
 
 export function isLocalSolve({ label }: History['loops'][number]): boolean {
@@ -278,6 +289,8 @@ export interface Comparison {
     vibration?: number[];
   };
   exact?: { fields: Fields };
+  /** For `block` and `greedy` on a strip: the true error of each in the energy norm, against `direct` on the same mesh. */
+  byModes?: Record<'block' | 'greedy', { modes: number; error: number }[]>;
 }
 
 export function describePlies({ plies }: Case): PlyInfo[] {

@@ -2,7 +2,6 @@
 import { scaled } from '../linalg/vectors';
 import {
   type Fields,
-  type Mode,
   QUANTITIES,
   type SeparatedField,
   type Solution,
@@ -51,14 +50,33 @@ export function superposedFields(fieldsOf: (loading: number) => Fields, sum: Sup
   };
 }
 
-/** Each loading has modes of its own, and their shares are of its energy. */
-export function superposedModes(modesOf: (loading: number) => Mode[], sum: Superposition): Mode[] {
-  const used = loadingsIn(sum);
-  return used.flatMap((k, place) =>
-    modesOf(k).map((mode) => ({
+/** The loadings of a load case that have any PGD modes with energy. A running load on a plain panel is added in closed form. */
+function withModes<Item>(
+  sum: Superposition,
+  hasModes: (loading: number) => boolean,
+  itemsOf: (loading: number, place?: number) => Item[],
+): Item[] {
+  const used = loadingsIn(sum).filter(hasModes);
+  return used.length > 1
+    ? used.flatMap((k, place) => itemsOf(k, place + 1))
+    : itemsOf(used[0] ?? loadingsIn(sum)[0]);
+}
+
+const inLoading = (label: string, place?: number): string => (place ? `${label} (loading ${place})` : label);
+
+type Loadings = (loading: number) => Pick<Solution, 'modes' | 'history'>;
+
+/** Each loading has modes of its own. Their shares are of the sum of the energies that the loadings have by themselves. */
+export function superposedModes(
+  loadingOf: Loadings,
+  sum: Superposition,
+): Pick<Solution, 'modes' | 'history'> {
+  const hasModes = (k: number): boolean => loadingOf(k).modes.some(({ energy }) => energy > 0);
+  const modes = withModes(sum, hasModes, (k, place) =>
+    loadingOf(k).modes.map((mode) => ({
       ...mode,
-      label: used.length > 1 ? `${mode.label} (loading ${place + 1})` : mode.label,
-      energyShare: mode.energyShare / used.length,
+      label: inLoading(mode.label, place),
+      energy: sum.amounts[k] ** 2 * mode.energy,
       factors: mode.factors.map((factor) => ({
         ...factor,
         plane: times(sum.amounts[k], factor.plane),
@@ -66,6 +84,19 @@ export function superposedModes(modesOf: (loading: number) => Mode[], sum: Super
       })),
     })),
   );
+  const total = modes.reduce((energy, mode) => energy + mode.energy, 0);
+  return {
+    modes: modes.map((mode) => ({ ...mode, energyShare: mode.energy / (total || 1) })),
+    history: {
+      ...loadingOf(loadingsIn(sum)[0]).history,
+      loops: withModes(sum, hasModes, (k, place) =>
+        loadingOf(k).history.loops.map((loop) => ({ ...loop, label: inLoading(loop.label, place) })),
+      ),
+      enrichment: withModes(sum, hasModes, (k, loading) =>
+        loadingOf(k).history.enrichment.map((step) => (loading ? { ...step, loading } : step)),
+      ),
+    },
+  };
 }
 
 export function isKept({ loadCases }: Solution, name: string): boolean {
@@ -99,7 +130,6 @@ export function solutionOf(solution: Solution, name: string): Solution | undefin
   return {
     ...shared,
     fields: superposedFields((k) => loadings[k]!.fields, own),
-    modes: superposedModes((k) => loadings[k]!.modes, own),
-    history: loadings[loadingsIn(own)[0]]!.history,
+    ...superposedModes((k) => loadings[k]!, own),
   };
 }

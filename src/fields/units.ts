@@ -64,3 +64,14 @@ export function reactionFloors(summary: Summary, isStrip: boolean): Record<'forc
 export function isNothing(value: number, bar: number | null | undefined, floor: number): boolean {
   return Math.abs(value) <= floor && (bar ?? 0) <= 1000 * floor;
 }
+
+const KILOGRAMS_IN_A_TONNE = 1000;
+/** One lbf·s²/in weighs this many pounds under standard gravity. */
+const POUNDS_IN_A_SLINCH = 9.80665 / 0.0254;
+
+/** The consistent units of mass are the tonne with millimetres and lbf·s²/in with inches, which few people weigh in. */
+export function massInCommonUnits(mass: number, units: UnitSystem): { value: number; unit: string } {
+  return units === 'in'
+    ? { value: POUNDS_IN_A_SLINCH * mass, unit: 'lb' }
+    : { value: (units === 'mm' ? KILOGRAMS_IN_A_TONNE : 1) * mass, unit: 'kg' };
+}

@@ -8,6 +8,8 @@ const [MOST_MEGABYTES, SLACK_MEGABYTES] = [4000, 96];
 export const HEAP_CAPACITY = Math.min(MOST_MEGABYTES, Number(process.env.PGD_HEAP_MB) || Infinity) * 2 ** 20;
 
 export class AddressSpaceError extends Error {
+  override name = 'AddressSpaceError';
+
   constructor() {
     super(
       'The solver could not reserve its memory. Raise the limit on address space (ulimit -v) to 16 GB, or start Node with --disable-wasm-trap-handler.',

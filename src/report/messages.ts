@@ -109,7 +109,7 @@ export interface PlotFile {
 }
 
 /** What VS Code keeps of a panel while the window reloads. */
-export type SavedPanel = Pick<PanelState, 'uri' | 'pinned'>;
+export type SavedPanel = Pick<PanelState, 'uri' | 'pinned'> & Partial<Pick<PanelState, 'sliders'>>;
 
 export type FromPanel =
   | { type: 'ready' }

@@ -8,6 +8,7 @@ import {
   type Load,
   type LoadVector,
   type Probe,
+  type Setting,
   type UnitSystem,
 } from '../case/case';
 import type { ParsedCase } from '../case/parse';
@@ -23,6 +24,7 @@ import { lobatto } from '../numerics/quadrature';
 import { isRib } from '../plane/fixtures';
 import { describeLaminate } from '../section/laminate';
 import { type Place, placeOf } from './content';
+import { type MaterialConstants, materialConstants } from './materials';
 
 /** What a support holds. A displacement that varies is null. */
 export interface PreviewHold {
@@ -79,6 +81,9 @@ export interface Preview {
   loads: PreviewLoad[];
   probes: Probe[];
   plies: PlyInfo[];
+  materials: MaterialConstants[];
+  /** What was laid over the text: a point of a study. */
+  set?: Record<string, Setting>;
 }
 
 const CURVE_ORDER = 4;
@@ -243,5 +248,6 @@ export function previewOf(parsed: ParsedCase, model: Case): Preview {
     ),
     probes: model.probes,
     plies: describePlies(model),
+    materials: materialConstants(model),
   };
 }

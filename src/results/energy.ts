@@ -36,21 +36,19 @@ export function strainEnergyOf(model: Model, terms: Term[]): number {
 }
 
 /**
- * The part of the energy that each mode adds to what the modes before it could hold. With L Lᵀ the modes' matrix of
- * a(mode, mode), these are the squared column sums of L: none is negative, and they add up to 1.
+ * The energy that each mode adds to what the modes before it could hold. With L Lᵀ the modes' matrix of
+ * a(mode, mode), these are the squared column sums of L: none is negative, and they add up to the whole.
  */
-export function energyShares(model: Model, terms: Term[]): number[] {
+export function modeEnergies(model: Model, terms: Term[]): number[] {
   const rest = modeMatrix(model, terms);
   const diagonal = rest.map((row, k) => row[k]);
-  const gains = rest.map((row, k) => {
+  return rest.map((row, k) => {
     if (!(row[k] > 1e-12 * diagonal[k])) return 0;
     for (let i = k + 1; i < rest.length; i++) {
       for (let j = i; j < rest.length; j++) rest[i][j] -= (row[i] * row[j]) / row[k];
     }
-    return sum(row.subarray(k)) ** 2 / row[k];
+    return sum(row.subarray(k)) ** 2 / row[k] / 2;
   });
-  const total = sum(gains);
-  return gains.map((gain) => (total > 0 ? gain / total : 0));
 }
 
 function modeMatrix(model: Model, terms: Term[]): Float64Array[] {

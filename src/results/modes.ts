@@ -1,13 +1,13 @@
 import { DISPLACEMENTS, type Mode, type ModeFactor } from '../fields/solution';
 import { heap } from '../linalg/heap';
-import { peak, product, scaled } from '../linalg/vectors';
+import { peak, product, scaled, sum } from '../linalg/vectors';
 import { Z } from '../numerics/tensor';
 import { fieldsOf, groupByMode, type Term } from '../pgd/model/terms';
 import { onGrid } from '../plane/nodes';
 import type { Grids } from '../recovery/pieceFields';
 
 /** The modes as the panel draws them. */
-export function describeModes(grids: Grids, terms: Term[], shares: number[]): Mode[] {
+export function describeModes(grids: Grids, terms: Term[], energies: number[]): Mode[] {
   return [...groupByMode(terms)].map(([tag, own], index) => {
     const factors = own
       .flatMap(fieldsOf)
@@ -24,7 +24,7 @@ export function describeModes(grids: Grids, terms: Term[], shares: number[]): Mo
         return { component: DISPLACEMENTS[axis], plane: values, profile: scaled(profile, 1 / size) };
       });
     if (index === 0 && tag.kind !== 'layerwise') addKirchhoffSlopes(grids, factors);
-    return { ...tag, energyShare: shares[index], factors };
+    return { ...tag, energy: energies[index], energyShare: energies[index] / (sum(energies) || 1), factors };
   });
 }
 

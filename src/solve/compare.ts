@@ -3,13 +3,18 @@ import { CaseError } from '../base/fault';
 import { loadCaseOf } from '../case/loadings';
 import type { Comparison, Solution, Summary } from '../fields/solution';
 import { spectrumOf } from '../fields/spectra';
+import { errorsByModes } from './methodErrors';
 import { solve } from './solve';
 
 /** Solves the same case, or its governing load case, by plate theory and, where there is one, by the exact solution. */
 export function compare(problem: Case, solution: Solution): Comparison {
   const still = { ...problem, buckling: undefined, vibration: undefined };
   const exact = solveBy(loadCaseOf(still, solution.summary.governing), 'exact');
-  return { plateTheory: compareWithPlateTheory(problem, solution), exact: exact && { fields: exact.fields } };
+  return {
+    plateTheory: compareWithPlateTheory(problem, solution),
+    exact: exact && { fields: exact.fields },
+    byModes: errorsByModes(loadCaseOf(problem, solution.summary.governing)),
+  };
 }
 
 export function compareWithPlateTheory(problem: Case, { summary }: Solution): Comparison['plateTheory'] {

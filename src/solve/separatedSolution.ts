@@ -10,7 +10,7 @@ import { GridCalculus } from '../recovery/gridCalculus';
 import type { Grids } from '../recovery/pieceFields';
 import { Profiles } from '../recovery/profiles';
 import { bendAngles } from '../results/bendAngles';
-import { energyShares } from '../results/energy';
+import { modeEnergies } from '../results/energy';
 import { describeModes } from '../results/modes';
 import { correctorPart } from '../results/probes';
 import { balanceOfCase, fieldsOfCase, keptFields } from '../results/superposition';
@@ -36,8 +36,10 @@ export function separatedSolution(run: Run, context: Context): Solution {
     profiles: new Profiles(model.space),
   };
   const known: Mode[][] = [];
-  const modesOf = (k: number): Mode[] =>
-    (known[k] ??= describeModes(grids, responses[k].terms, energyShares(model, responses[k].terms)));
+  const modesOf = (k: number): Pick<Solution, 'modes' | 'history'> => ({
+    modes: (known[k] ??= describeModes(grids, responses[k].terms, modeEnergies(model, responses[k].terms))),
+    history: responses[k].history,
+  });
   monitor.review(
     model,
     responses.map(({ loadCase }) => loadCase),
@@ -45,12 +47,10 @@ export function separatedSolution(run: Run, context: Context): Solution {
 
   const whole = (index: number, results: Results): Solution => {
     const combination = combinations[index];
-    const { history } = responses[loadingsIn(combination)[0]];
     return {
       ...results,
       fields: fieldsOfCase(run, combination),
-      modes: superposedModes(modesOf, combination),
-      history,
+      ...superposedModes(modesOf, combination),
     };
   };
   const spectraOf = spectraFinder({
@@ -62,7 +62,7 @@ export function separatedSolution(run: Run, context: Context): Solution {
 
   const loadings = responses.map((response, k) => {
     const fields = keptFields(response);
-    return fields ? { fields, modes: modesOf(k), history: response.history } : null;
+    return fields ? { fields, ...modesOf(k) } : null;
   });
   const cases = combinations.map(({ name, amounts, fixed }, k) => ({
     name: name!,
@@ -77,7 +77,7 @@ export function separatedSolution(run: Run, context: Context): Solution {
 function resultsOfCase(
   run: Run,
   index: number,
-  modesOf: (loading: number) => Mode[],
+  modesOf: Parameters<typeof superposedModes>[0],
   spectraOf: ReturnType<typeof spectraFinder>,
 ): Results {
   const { model, monitor, responses, limitation } = run;
@@ -88,7 +88,7 @@ function resultsOfCase(
   const readings = { probes: values.probes, strength: values.strength, supports: values.supports };
   for (const probe of problem.solver.method === 'block' ? Object.values(readings.probes) : [])
     probe.uzWithoutCorrector =
-      probe.uz - correctorPart({ modes: superposedModes(modesOf, combination), fields }, probe);
+      probe.uz - correctorPart({ ...superposedModes(modesOf, combination), fields }, probe);
 
   const truncation = run.truncations ? Math.max(...used.map((k) => run.truncations![k])) : null;
   const worst = worstOutput(values);

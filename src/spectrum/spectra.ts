@@ -63,7 +63,7 @@ export function bucklingOf(solved: Solved, context: SpectrumContext): Spectra {
       })),
       shapes: { buckling: found.values.map((own) => own.fields) },
       shortfalls,
-      remarks: [...remarks, ...(waves ? [waves] : fewerFactors(problem, found))],
+      remarks: [...remarks, ...(waves ? [waves] : shearInstability(problem, found))],
       unassessedBuckling: waves && true,
     };
   } catch (failure) {
@@ -196,15 +196,9 @@ function faultsOf(
   return { shortfalls, remarks };
 }
 
-function fewerFactors({ buckling }: Case, { values, reach, wave }: Found): Fault[] {
-  if (values.length >= buckling!.count || wave) return [];
-  const subject =
-    values.length === 0
-      ? 'These loads do not buckle the part'
-      : `The part has only ${values.length} buckling factor${values.length === 1 ? '' : 's'}`;
-  const bound =
-    reach < Infinity
-      ? ` below a load factor of ${brief(reach, 3)}, where the stress reaches the material's stiffness in shear`
-      : ': they cause no stress';
-  return [{ message: `${subject}${bound}.`, path: ['buckling'] }];
+/** Beyond `reach` the material itself is unstable in shear. That matters only if the loads, with their safety factor, come so far. */
+function shearInstability({ safetyFactor = 1 }: Case, { values, reach, wave }: Found): Fault[] {
+  if (values.length > 0 || wave || reach > safetyFactor) return [];
+  const message = `No buckling mode was found, but at a load factor of ${brief(reach, 3)} the stress reaches the material's shear modulus. Linear theory does not hold there, so check the loads and the units.`;
+  return [{ message, path: ['buckling'] }];
 }

@@ -20,6 +20,10 @@ export interface PoolOptions {
 /** WebAssembly memory never shrinks, so a worker that has grown beyond this is replaced rather than kept. */
 const MOST_BYTES_WHILE_IDLE = 512 * 2 ** 20;
 
+/** The error's own message names an option of Node, which nobody can set for an editor. */
+const NO_ADDRESS_SPACE =
+  'The solver could not reserve its memory, because the address space is limited. Start VS Code from a shell in which ulimit -v is unlimited, or use the pgd command, which works under such a limit.';
+
 /** Runs each job in a worker thread of its own, and keeps the workers for later jobs. */
 export class WorkerPool<Job, Reply> {
   private readonly idle = new Set<Worker>();
@@ -88,7 +92,8 @@ export class WorkerPool<Job, Reply> {
     return worker.on('error', forget).on('exit', forget);
   }
 
-  private explain({ code, message }: NodeJS.ErrnoException): string {
+  private explain({ name, code, message }: NodeJS.ErrnoException): string {
+    if (name === 'AddressSpaceError') return NO_ADDRESS_SPACE;
     return code === 'ERR_WORKER_OUT_OF_MEMORY' ||
       /allocation failed|could not allocate|out of memory/i.test(message)
       ? `The solver ran out of memory. ${this.options.memoryAdvice ?? ''}`.trim()

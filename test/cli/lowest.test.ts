@@ -1,6 +1,6 @@
 // No summary of a solve hides a lower value.
 import { describe, expect, test } from 'vitest';
-import { summaryTable } from '../../src/cli/table';
+import { summaryText } from '../../src/cli/summaryText';
 import { solutionOf } from '../../src/fields/superpose';
 import { withLoadCases } from '../../src/solve/loadCases';
 import { solve } from '../../src/solve/solve';
@@ -12,7 +12,7 @@ const SAFETY = '{safetyFactor: 1.5}';
 function solved(sections) {
   const problem = read(column(sections));
   const solution = solve(problem);
-  return { solution, summary: solution.summary, text: summaryTable(problem, solution.summary) };
+  return { solution, summary: solution.summary, text: summaryText(problem, solution) };
 }
 
 /** The governing solution of single solves, each taken as the load case of its name. */
@@ -30,9 +30,7 @@ test('"does not buckle" is said only if no load case buckles', () => {
   expect(summary.lowest.buckling.loadFactor / (eulerLoad(1) / 2)).toBeCloseTo(1, 2);
   expect(text).not.toContain('does not buckle');
   expect(text).toContain('The load case "push" buckles at 2.2');
-  expect(summary.warnings).toEqual([
-    expect.stringMatching(/^In the load case "pull": These loads do not buckle/),
-  ]);
+  expect(summary.warnings).toEqual([]);
   expect(solutionOf(solution, 'push').summary.lowest).toEqual(summary.lowest);
 
   expect(solved({ loadCases: loadCasesOf({ pull: 200, tug: 2 }), buckling: '{count: 1}' }).text).toContain(

@@ -2,6 +2,7 @@ import { unitLabels } from '../../src/case/units';
 import { describeCaveat } from '../../src/fields/sentences';
 import type { Summary } from '../../src/fields/solution';
 import type { Results } from '../../src/report/content';
+import type { Preview } from '../../src/report/preview';
 import { type Child, h, note, table } from '../ui/dom';
 import { percent, short } from '../ui/format';
 import { showFactor } from '../views/caveats';
@@ -56,32 +57,23 @@ export function assumptionList(results: Results): Child {
   );
 }
 
-/** The constants as the solver took them, with those that the case left to their defaults. */
-export function materialTable({ solution: { summary, fields } }: Results): Child {
-  const { order, ply: plyOf } = fields.thickness;
-  const firsts = fields.plies.flatMap((ply, index) =>
-    fields.plies.findIndex(({ material }) => material === ply.material) === index ? { ply, index } : [],
-  );
-  const elastic = firsts.map(({ index }) => {
-    const first = 36 * (order + 1) * plyOf.indexOf(index);
-    const at = (row: number, column = row): number => fields.compliances[first + 6 * row + column];
-    const ratio = (row: number, column: number): number => Number((-at(row, column) / at(row)).toFixed(9));
-    const moduli = ['E1', 'E2', 'E3', 'G23', 'G13', 'G12'].map((name, k) => [name, 1 / at(k)]);
-    return { ...Object.fromEntries(moduli), ν12: ratio(0, 1), ν13: ratio(0, 2), ν23: ratio(1, 2) };
-  });
-  const strengths = firsts.map(({ ply }) => ({ ...ply.strength, ...ply.core, yield: ply.yield }));
-  const tableOf = (id: string, all: Record<string, number | undefined>[]): Child => {
-    const names = [
-      ...new Set(all.flatMap((own) => Object.keys(own).filter((name) => own[name] !== undefined))),
-    ];
-    const rows = all.map((own, k) => [firsts[k].ply.material, ...names.map((name) => short(own[name]))]);
-    return names.length > 0 && table(id, ['', ...names], rows);
+export function materialTables({ materials, units }: Preview): Child {
+  const { stress, mass, length, temperature } = unitLabels(units);
+  const captions = {
+    elastic: `Elastic constants, with moduli in ${stress}. Defaults are included.`,
+    physical: `Density in ${mass}/${length}³, thermal expansion α per ${temperature}, and swelling β per unit of moisture.`,
+    strengths: `Strengths, in ${stress}.`,
+    strains: 'Strains at failure.',
   };
-  return [
-    tableOf('elastic', elastic),
-    tableOf('strengths', strengths),
-    note(
-      `In ${unitLabels(summary.units).stress}, at the bottom of each material's lowest ply. Defaults are included.`,
-    ),
-  ];
+  return (Object.keys(captions) as (keyof typeof captions)[]).map((id) => {
+    const given = materials.flatMap(({ groups }) =>
+      Object.keys(groups[id]).filter((name) => groups[id][name] !== undefined),
+    );
+    const names = [...new Set(given)];
+    const rows = materials.map(({ name, groups }) => [
+      name,
+      ...names.map((constant) => short(groups[id][constant], 5)),
+    ]);
+    return names.length > 0 && [table(id, ['', ...names], rows), note(captions[id])];
+  });
 }

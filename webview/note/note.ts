@@ -1,11 +1,9 @@
 import { withMaps } from '../../src/fields/maps';
 import { isStill } from '../../src/fields/spectra';
 import { rankedCases, STATUSES, statusOf } from '../../src/fields/status';
-import { largerOf } from '../../src/fields/solution';
 import type { Notice, ReportContent, Results } from '../../src/report/content';
 import type { Context, View } from '../context';
 import { hasUnequalPlies } from '../plots/plyScale';
-import { mainDisplacement } from '../quantities';
 import { type Scene, sceneOf } from '../scene';
 import type { Selection } from '../selection';
 import { TONES } from '../standing';
@@ -14,24 +12,18 @@ import { type Child, h, note, table } from '../ui/dom';
 import { noticeList } from '../ui/notices';
 import { readTheme } from '../ui/theme';
 import { bendsSection } from '../views/bends';
-import { cutView } from '../views/cut';
-import { fieldsView } from '../views/fields';
 import { loadCasesSection } from '../views/loadCases';
 import { strengthView } from '../views/margins';
 import { modelView } from '../views/model';
-import { shapesView } from '../views/shapes';
+import { everyShapeView } from '../views/shapes';
 import { listOf } from '../views/spectra';
 import { studyView } from '../views/study';
 import { describeSettings } from '../views/studyLabels';
 import { summaryCards } from '../views/summary';
-import type { Site } from '../views/summaryParts';
 import { detailsSection, peaksSection, probesSection, reactionsSection } from '../views/summaryTables';
 import { textView } from '../views/text';
-import { thicknessView } from '../views/thickness';
-import { assumptionList, materialTable } from './assumptions';
-
-/** Builds a view with a selection of its own, and gives its element. */
-type Draw = (create: (context: Context) => View, selection?: Partial<Selection>) => HTMLElement;
+import { assumptionList, materialTables } from './assumptions';
+import { type Draw, plotsOf } from './plots';
 
 const chapter = (title: string, ...content: Child[]): HTMLElement =>
   h('section', { class: 'chapter' }, h('h1', {}, title), content);
@@ -90,61 +82,23 @@ function outcome(context: Context, scene: Scene, results: Results): Child {
   ];
 }
 
-/** The main displacement at its peak, and the stresses where the part fails first or, failing that, at the first probe. */
-function plots(draw: Draw, scene: Scene): Child {
-  const { summary } = scene;
-  const moved = mainDisplacement(summary);
-  const peak = largerOf(summary.extremes[moved]);
-  const [first, probe] = [summary.strength?.first, Object.values(summary.probes)[0]];
-  const site: Site = first ?? probe ?? peak;
-  const at = ({ x, y, z, ply }: Site): Partial<Selection> => ({
-    point: [x, y],
-    height: scene.heightIn(ply, z),
-  });
-  const where = `${first ? 'the first failure' : probe ? 'the first probe' : 'the peak displacement'}, ${scene.describePlace([site.x, site.y])}`;
-  const titled = (title: string, view: HTMLElement): Child =>
-    h('section', { class: 'together' }, h('h2', {}, title), view);
-  return [
-    titled(
-      'Displacement',
-      draw((context) => fieldsView(context, scene), { ...at(peak), shown: moved }),
-    ),
-    first &&
-      titled(
-        'Load factor',
-        draw((context) => fieldsView(context, scene), { ...at(first), shown: 'loadFactor' }),
-      ),
-    titled(
-      `Cut through ${where}`,
-      draw((context) => cutView(context, scene), {
-        ...at(site),
-        shown: scene.criticalAt(site, !first || first.criterion === 'delamination'),
-        cut: scene.cutAt(site),
-      }),
-    ),
-    titled(
-      `Through the thickness at ${where}`,
-      draw((context) => thicknessView(context, scene), { ...at(site), shown: moved }),
-    ),
-  ];
-}
-
 function withResolvedMaps({ results, maps }: ReportContent): Results | null {
   if (!results || !maps) return results;
   return { ...results, solution: withMaps(results.solution, maps, results.solution.summary.governing) };
 }
 
 /**
- * The whole report as one document for paper, laid out inside `sheet`, which is on the page. It has the study's result
- * and the envelope's plane that the reader has chosen.
+ * The whole report as one document for paper, laid out inside `sheet`, which is on the page. It has the study's result,
+ * the envelope's plane and the cut that the reader has chosen.
  */
 export function writeNote(
   sheet: HTMLElement,
   content: ReportContent,
-  { studyResult, logX, logY, envelopeAxes }: Selection,
+  onScreen: Selection,
   { host, signal }: Pick<Context, 'host' | 'signal'>,
 ): void {
   const { preview, study, text } = content;
+  const { studyResult, logX, logY, envelopeAxes } = onScreen;
   const results = withResolvedMaps(content);
   const views: View[] = [];
   const equalPlies = !!results && hasUnequalPlies(results.solution.fields.plies);
@@ -171,7 +125,7 @@ export function writeNote(
       chapter(
         'Model',
         draw((own) => modelView(own, preview, true)),
-        results && h('section', { class: 'together' }, h('h2', {}, 'Materials'), materialTable(results)),
+        h('section', { class: 'together' }, h('h2', {}, 'Materials'), materialTables(preview)),
       ),
     loaded &&
       results?.stack &&
@@ -182,8 +136,8 @@ export function writeNote(
     scene &&
       listOf(scene.summary).length > 0 &&
       chapter(
-        'Shapes',
-        draw((own) => shapesView(own, scene)),
+        'Buckling and vibration modes',
+        draw((own) => everyShapeView(own, scene)),
       ),
     loaded &&
       chapter(
@@ -194,7 +148,8 @@ export function writeNote(
         reactionsSection(loaded),
         detailsSection(loaded),
       ),
-    loaded && chapter('Plots', content.mapsFailure && note(content.mapsFailure), plots(draw, loaded)),
+    loaded &&
+      chapter('Plots', content.mapsFailure && note(content.mapsFailure), plotsOf(draw, loaded, onScreen)),
     chapter(
       'The case',
       draw((own) => textView(own, text)),

@@ -52,7 +52,12 @@ function path(points: (readonly number[])[], { colour, dash, width = 2 }: Stroke
 export function chartSvg(
   { chartArea: area, scales, width, height }: Chart,
   { series, plies, rule, y: vertical }: Plot,
-  { title, legend, ruleStroke }: { title: string; legend: LegendEntry[]; ruleStroke: Stroke },
+  {
+    title,
+    subject,
+    legend,
+    ruleStroke,
+  }: { title: string; subject: string; legend: LegendEntry[]; ruleStroke: Stroke },
   theme: Theme,
 ): string {
   const text = (words: string, x: number, y: number, more: Attributes = {}): Element =>
@@ -143,7 +148,7 @@ export function chartSvg(
     ];
   });
 
-  const size = { width: width + 2 * PADDING, height: height + LINE * (1 + legend.length) + 2 * PADDING };
+  const size = { width: width + 2 * PADDING, height: height + LINE * (2 + legend.length) + 2 * PADDING };
   const frame = { x: area.left - 4, y: area.top - 4, width: area.width + 8, height: area.height + 8 };
   const [middleX, middleY] = [area.left + area.width / 2, area.top + area.height / 2];
   const whole = svg(
@@ -154,8 +159,9 @@ export function chartSvg(
     svg('rect', { ...size, ...paint('fill', theme.background) }),
     svg(
       'g',
-      { transform: `translate(${PADDING} ${PADDING + LINE})` },
-      text(title, 0, -0.7 * LINE, {
+      { transform: `translate(${PADDING} ${PADDING + 2 * LINE})` },
+      text(subject, 0, -0.7 * LINE),
+      text(title, 0, -1.7 * LINE, {
         ...paint('fill', theme.text),
         'fill-opacity': 1,
         'font-size': 12,

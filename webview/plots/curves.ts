@@ -4,7 +4,8 @@ import type { Point } from '../../src/geometry/quadMesh';
 import { columnAt, fieldsOn, levelAt, stateAt } from '../../src/fields/sample';
 import type { Fields } from '../../src/fields/solution';
 import type { Context } from '../context';
-import { type Component, isStress, plainSymbol, withoutNoise } from '../quantities';
+import { type Component, curveWithoutNoise, isStress, plainSymbol } from '../quantities';
+import { resolutionOf } from '../resolution';
 import { type Line, pointOn, type Station, stationsOn } from '../sampling/cut';
 import { nearSingularity, thicknessOf } from '../sampling/singular';
 import { NOT_RESOLVED } from '../sampling/unresolved';
@@ -17,6 +18,8 @@ import type { LegendEntry } from './figure';
 import type { Plot, PlotPoint, Series } from './plot';
 
 const DOTTED = [2, 3];
+/** The axis of a curve that is zero within its error reaches this many times that error. */
+const NIL_AXIS = 10;
 
 /** A solution to draw, and how. */
 export interface Trace extends LegendEntry {
@@ -71,6 +74,17 @@ const marked = (series: Series[]): Pick<Plot, 'series' | 'hasUnresolved'> => ({
   hasUnresolved: series.some(({ dash }) => dash === DOTTED),
 });
 
+/** If the first curve cannot be told from zero, the axis must not magnify it. */
+function nilRange(
+  [first = [], ...others]: number[][],
+  resolution: number,
+): { isNil: boolean; range?: [number, number] } {
+  const reachOf = (values: number[]): number => Math.max(0, ...values.map((value) => Math.abs(value) || 0));
+  const reach = Math.max(NIL_AXIS * resolution, ...others.map(reachOf));
+  const isNil = reachOf(first) <= resolution;
+  return { isNil, range: isNil && reachOf(first) > 0 ? [-reach, reach] : undefined };
+}
+
 export function heightAxis({ thickness, units }: Scene): Axis {
   return { label: 'z', unit: units.length, range: [-thickness / 2, thickness / 2] };
 }
@@ -92,15 +106,21 @@ export function profilesAt(scene: Scene, traces: Trace[], point: Point): (shown:
   });
   return (shown) => {
     const floor = scene.floorOf(shown);
-    const series = sampled.flatMap(({ fields, column, stroke, stations, isUnresolved }) => {
-      const points = stations.map(({ level, state, z }) => ({
-        x: withoutNoise(anyValueAt(fields, shown, column, level, state), floor),
-        y: z,
-      }));
+    const curves = sampled.map(({ fields, column, stations }) =>
+      curveWithoutNoise(
+        stations.map(({ level, state }) => anyValueAt(fields, shown, column, level, state)),
+        floor,
+      ),
+    );
+    const series = sampled.flatMap(({ stroke, stations, isUnresolved }, trace) => {
+      const points = stations.map(({ z }, k) => ({ x: curves[trace][k], y: z }));
       return splitAtUnresolved({ ...stroke, points }, () => isUnresolved && isStress(shown));
     });
+    const { isNil, range } = nilRange(curves, resolutionOf(scene, shown, point));
     return {
-      x: { label: plainSymbol(shown), unit: scene.unitOf(shown), untitled: true },
+      x: { label: plainSymbol(shown), unit: scene.unitOf(shown), untitled: true, range },
+      isNil,
+      savedPlace: `at ${scene.describePlace(point)}`,
       y: heightAxis(scene),
       plies: scene.fields.plies,
       sharedLegend: true,
@@ -150,18 +170,28 @@ export function cutsAt(
   const calm = sampled[0].stations.map(({ distance }) => !isSingular(pointOn(line, distance)));
   return (shown, { ratio, side }, fullRange) => {
     const floor = scene.floorOf(shown);
-    const series = sampled.map(({ fields, stroke, stations }) => {
+    const curves = sampled.map(({ fields, stations }) => {
       const values = anySheetAt(fields, shown, levelAt(fields, ratio * thicknessOf(fields), side));
-      const points = stations.map(({ distance, location }, k): PlotPoint => ({
-        x: distance,
-        y: location ? withoutNoise(values[k], floor) : NaN,
-      }));
-      return { ...stroke, points };
+      return curveWithoutNoise(
+        stations.map(({ location }, k) => (location ? values[k] : NaN)),
+        floor,
+      );
     });
-    const range = fullRange || !isStress(shown) ? undefined : rangeWithoutPeaks(series[0].points, calm);
+    const series = sampled.map(({ stroke, stations }, trace) => ({
+      ...stroke,
+      points: stations.map(({ distance }, k): PlotPoint => ({ x: distance, y: curves[trace][k] })),
+    }));
+    const nil = nilRange(curves, resolutionOf(scene, shown));
+    const range =
+      nil.range ?? (fullRange || !isStress(shown) ? undefined : rangeWithoutPeaks(series[0].points, calm));
+    const [from, to] = along.range.map((distance) =>
+      scene.describePlace(pointOn(line, distance), ratio * scene.thickness),
+    );
     return {
       x: { ...along, unit: scene.units.length },
       y: { label: plainSymbol(shown), unit: scene.unitOf(shown), untitled: true, range },
+      isNil: nil.isNil,
+      savedPlace: `from ${from} to ${to}`,
       sharedLegend: true,
       ...marked(
         series.flatMap((one, trace) => {

@@ -1,6 +1,6 @@
 import { csvLine } from '../../src/files/csvLine';
 import type { PlotFile } from '../../src/report/messages';
-import type { Context } from '../context';
+import { type Context, subjectOf } from '../context';
 import { tool } from '../ui/controls';
 import { fill, h } from '../ui/dom';
 
@@ -32,6 +32,15 @@ export const pixelRatio = (): number =>
 function csvOf({ headings, rows }: Table): string {
   return `\ufeff${[headings, ...rows].map((cells) => `${csvLine(cells)}\n`).join('')}`;
 }
+
+const LONGEST_NAME = 120;
+
+const fileNameOf = (words: string): string =>
+  words
+    .replace(/[^\p{L}\d.−=]+/gu, '-')
+    .replaceAll('−', '-')
+    .slice(0, LONGEST_NAME)
+    .replace(/[-.]+$/, '');
 
 const SWATCH = 22;
 const LINE = 20;
@@ -84,6 +93,8 @@ export class Figure {
   private readonly legend = h('div', { class: 'legend' });
   private readonly tools = h('span', { class: 'tools' });
   protected entries: LegendEntry[] = [];
+  /** Where the values are taken, if the caption leaves that to the page. */
+  protected savedPlace?: string;
 
   constructor(
     protected readonly context: Context,
@@ -123,14 +134,18 @@ export class Figure {
     this.context.signal.addEventListener('abort', () => observer.disconnect());
   }
 
+  /** What the page says of a plot, and a saved one must say by itself: its load case, its mode and its place. */
+  protected subject(): string {
+    const { subject = subjectOf(this.context.store) } = this.context;
+    return [...subject, this.savedPlace].filter(Boolean).join(', ');
+  }
+
   protected addExport(ending: PlotFile['ending'], label: string, content: () => string): void {
     const { host, store } = this.context;
-    const save = (): void =>
-      host.save({
-        name: store.isProvisional ? `${this.id}-provisional` : this.id,
-        ending,
-        content: content(),
-      });
+    const save = (): void => {
+      const name = [this.id, store.isProvisional && 'provisional', this.subject()].filter(Boolean).join(' ');
+      host.save({ name: fileNameOf(name), ending, content: content() });
+    };
     this.tools.append(tool(ending.toUpperCase(), label, save));
   }
 
@@ -138,16 +153,17 @@ export class Figure {
     const { theme } = this.context;
     const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
     const sheet = h('canvas');
-    const pen = penFor(sheet, width + 2 * PADDING, height + LINE * (1 + this.entries.length) + 2 * PADDING);
+    const pen = penFor(sheet, width + 2 * PADDING, height + LINE * (2 + this.entries.length) + 2 * PADDING);
     pen.fillStyle = theme.background;
     pen.fillRect(0, 0, sheet.width, sheet.height);
-    pen.translate(PADDING, PADDING);
+    pen.translate(PADDING, PADDING + LINE);
     pen.drawImage(this.canvas, 0, LINE, width, height);
     pen.fillStyle = theme.text;
     pen.textBaseline = 'middle';
     pen.font = `600 12px ${theme.font}`;
-    pen.fillText(this.caption.textContent || this.id, 0, LINE / 3, width);
+    pen.fillText(this.caption.textContent || this.id, 0, LINE / 3 - LINE, width);
     pen.font = `11px ${theme.font}`;
+    pen.fillText(this.subject(), 0, LINE / 3, width);
     this.entries.forEach((entry, k) => {
       const y = height + LINE * (k + 1.5);
       drawSwatch(pen, entry, 0, y);

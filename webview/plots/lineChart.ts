@@ -56,8 +56,14 @@ export class LineChart extends Figure {
     ]);
     const [named, values] = x.untitled ? [x, xs] : [y, ys];
     const title = plot.title ?? axisTitle(named.label, named.unit, exponentOf(named, values));
+    this.savedPlace = plot.savedPlace;
+    this.element.classList.toggle('nil', !!plot.isNil);
     this.describe(
-      withMarks(plot.place ? `${title} ${plot.place}` : title, plot.hasUnresolved, 'dotted'),
+      withMarks(
+        [title, plot.isNil && '≈ 0', plot.place].filter(Boolean).join(' '),
+        plot.hasUnresolved,
+        'dotted',
+      ),
       given.series.map((one) => this.summarise(one, x.untitled ? 'x' : 'y')).join(' '),
     );
     const ruleEntry = rule?.label ? [{ ...this.ruleStroke(), label: rule.label }] : [];
@@ -82,9 +88,11 @@ export class LineChart extends Figure {
     return this.alone(() => super.picture());
   }
 
-  /** On its own, a plot from a row needs the title and the angles that it shares. */
+  /** On its own, a plot from a row needs the title and the angles that it shares. A tooltip is not part of it. */
   private alone(make: () => string): string {
     const { given } = this;
+    this.chart!.setActiveElements([]);
+    this.chart!.tooltip!.setActiveElements([], { x: 0, y: 0 });
     this.draw({ ...given, inRow: undefined });
     const made = make();
     this.draw(given);
@@ -92,7 +100,12 @@ export class LineChart extends Figure {
   }
 
   private vectors(): string {
-    const around = { title: this.caption.textContent, legend: this.entries, ruleStroke: this.ruleStroke() };
+    const around = {
+      title: this.caption.textContent,
+      subject: this.subject(),
+      legend: this.entries,
+      ruleStroke: this.ruleStroke(),
+    };
     return chartSvg(this.chart as Chart, this.plot, around, this.context.theme);
   }
 

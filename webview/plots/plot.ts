@@ -31,6 +31,10 @@ export interface Plot {
   title?: string;
   /** Follows the title. */
   place?: string;
+  /** The same, on a saved plot alone, where the page does not say it. */
+  savedPlace?: string;
+  /** The solution's curve lies within its error of zero. */
+  isNil?: boolean;
   /** Some of its curves are dotted, because their stresses are not resolved. */
   hasUnresolved?: boolean;
   x: Axis;

@@ -1,3 +1,5 @@
+import { FORCE_FOOTPRINT, MAP_LAYER } from '../../src/base/tuning';
+import { singularityNear } from '../../src/fields/singularities';
 import type { Point } from '../../src/geometry/quadMesh';
 import type { Fields } from '../../src/fields/solution';
 import { pointsPerPatch, type Surface } from './patches';
@@ -27,12 +29,35 @@ function covers({ from, to, radius }: Zone, x: number, y: number): boolean {
   return (px - along * dx) ** 2 + (py - along * dy) ** 2 <= radius * radius;
 }
 
+export const TOO_CLOSE =
+  'This is so close to a singular place that the map’s stresses depend on its mesh. A probe gives them with error bars, unless it is on that place.';
+
+/** Whether a place, or without `z` any height there, is within the thinnest elements of a map at a singularity. */
+export function isMeshDependent(fields: Fields, point: Point, z?: number): boolean {
+  const { plies, singularities } = fields;
+  const thickness = thicknessOf(fields);
+  const layer = MAP_LAYER * thickness;
+  const isAt = (heights: number[]): boolean =>
+    z === undefined || heights.some((height) => Math.abs(z - height) < layer);
+  const interfaces = plies.slice(1).map(({ bottom }) => bottom);
+  // An edge is singular only where it meets an interface or, if it is constrained, a face.
+  const present = singularities.filter(({ cause }) =>
+    cause === 'free edge'
+      ? isAt(interfaces)
+      : !cause.endsWith('edge') || isAt([...interfaces, -thickness / 2, thickness / 2]),
+  );
+  return !!singularityNear(present, point, ({ cause }) =>
+    cause === 'point force' ? 2 * FORCE_FOOTPRINT * thickness : layer,
+  );
+}
+
+/** Whether a point is so near a singular place that its stresses should not set a scale. */
 export function nearSingularity(fields: Fields): (point: Point) => boolean {
   const zones = zonesOf(fields);
   return ([x, y]) => zones.some((zone) => covers(zone, x, y));
 }
 
-/** Marks with 1 each point of a surface that is so near a singular edge or point that its stress is mesh-dependent. */
+/** Marks with 1 each point of a surface that is so near a singular edge or point that its stress should not set the scale. */
 export function singularMask(fields: Fields, surface: Surface): Uint8Array {
   const zones = zonesOf(fields);
   const mask = new Uint8Array(surface.x.length);

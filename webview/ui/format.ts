@@ -38,8 +38,9 @@ export function withBar(
 ): string {
   if (typeof value !== 'number' || typeof bar !== 'number') return figure(value, digits);
   const shown = barred(value, bar);
-  const pair = `${shown.value.replace('-', '−')}\u00a0±\u00a0${shown.bar}`;
-  return shown.exponent === 0 ? pair : `(${pair})×${powerOfTen(shown.exponent)}`;
+  const isZero = Number(shown.value) === 0;
+  const pair = `${isZero ? 0 : shown.value.replace('-', '−')}\u00a0±\u00a0${shown.bar}`;
+  return shown.exponent === 0 ? pair : `${isZero ? pair : `(${pair})`}×${powerOfTen(shown.exponent)}`;
 }
 
 /** A provisional value. */

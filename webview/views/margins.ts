@@ -48,7 +48,7 @@ function marginsTable(context: Context, scene: Scene, strength: StrengthReport):
         scene,
         failure,
         criterion === 'delamination'
-          ? { tab: 'cut', cut: scene.cutAt(failure), shown: scene.criticalAt(failure, true) }
+          ? { tab: 'cut', shown: scene.criticalAt(failure, true) }
           : { shown: 'loadFactor', allPlies: false },
       );
     return tableRow(

@@ -19,6 +19,22 @@ import { localSolvesSection } from './localSolves';
 
 const HEIGHT = 156;
 
+const EXPLANATIONS = {
+  Bending:
+    'This is the motion of plate theory: the sections rotate, and the deflection is the same at every height. In a thin part the rotation equals the slope of the deflection, which is the dashed curve.',
+  Stretching: 'This is the stretching of the mid-plane, which is the same at every height.',
+  corrector:
+    'This is the change of thickness that keeps σzz near zero. It is tiny, but without it the part would be too stiff, however thin it is.',
+  warping: 'This lets the sections warp under transverse shear.',
+  greedy:
+    'This is the best single product for what the modes before it have left. Those modes stay as they are.',
+};
+
+function explanationOf({ kind, role, label }: Mode): string | undefined {
+  const key = role ?? (kind === 'block' ? label.split(' ')[0] : kind);
+  return EXPLANATIONS[key as keyof typeof EXPLANATIONS];
+}
+
 const isCorrector = (mode: Mode, { component, profile }: ModeFactor): boolean =>
   mode.kind === 'block' && component === 'uz' && profile.some((value) => Math.abs(value - profile[0]) > 1e-9);
 
@@ -125,7 +141,8 @@ function modeCard(context: Context, scene: Scene, mode: Mode, index: number): Vi
     const factors = mode.factors.filter(({ plane }) =>
       boundsOf(plane).some((bound) => Math.abs(bound) > floor),
     );
-    if (factors.length === 0) element.append(note('This mode is zero.'));
+    const explanation = factors.length === 0 ? 'This mode is zero.' : explanationOf(mode);
+    if (explanation) element.append(note(explanation));
     for (const factor of factors) {
       const [inPlane, thickness] = namesOf(mode, factor);
       const id = `mode-${index + 1}-${factor.component}`;
@@ -150,8 +167,12 @@ export function modesView(context: Context, scene: Scene): View {
   const cards = modes.map((mode, index) => modeCard(context, scene, mode, index));
   const introduction =
     modes.length === 0
-      ? 'This solution has no modes to show.'
-      : `${count(modes.length, 'mode')}, with the share of the strain energy in each. A mode adds to each displacement an in-plane factor times a thickness factor.`;
+      ? 'This solution has no PGD modes to show.'
+      : [
+          `The solution has ${count(modes.length, 'PGD mode')}. Each adds to each displacement an in-plane factor times a thickness factor. `,
+          modes.some(({ kind }) => kind === 'block') && 'The modes of the block are solved together. ',
+          'A mode’s share is the strain energy that it adds to what the modes before it could hold.',
+        ];
   return {
     element: h(
       'div',

@@ -14,7 +14,7 @@ import { hasUnequalPlies } from '../plots/plyScale';
 import { type Component, isStress, MEANINGS, plainSymbol } from '../quantities';
 import type { Scene } from '../scene';
 import { shownName } from '../shown';
-import type { Height, Selection } from '../selection';
+import { type Height, NO_ZOOM, type Selection } from '../selection';
 import { checkbox, type Choice, numberField, select } from '../ui/controls';
 import { type Child, h } from '../ui/dom';
 import { degrees } from '../ui/format';
@@ -120,9 +120,7 @@ export function pointPicker({ store }: Context, scene: Scene): View {
     ...probes.map(([label], k) => ({ value: String(k), label })),
   ];
   const list = select('probe', 'Probe', choices, (index) => {
-    if (index === '') return;
-    const [, { x, y, z, ply }] = probes[Number(index)];
-    store.select({ point: [x, y], height: scene.heightIn(ply, z) });
+    if (index !== '') store.select(scene.lookAt(probes[Number(index)][1]));
   });
   list.hidden = probes.length === 0;
 
@@ -130,7 +128,7 @@ export function pointPicker({ store }: Context, scene: Scene): View {
     numberField(name, name, scene.units.length, (value) => {
       const [x, y] = scene.pointOf(store.selection);
       const point = scene.snap(axis === 0 ? [value, y] : [x, value]);
-      if (point) store.select({ point });
+      if (point) store.select({ point, zoom: NO_ZOOM });
       return point !== undefined;
     }),
   );

@@ -3,7 +3,7 @@ import type { Context } from '../context';
 import { type ColourScale, isClipped } from '../plots/colourScale';
 import type { Spot } from '../plots/fieldPicture';
 import { isStress } from '../quantities';
-import { nearSingularity } from '../sampling/singular';
+import { isMeshDependent, TOO_CLOSE } from '../sampling/singular';
 import { NOT_RESOLVED } from '../sampling/unresolved';
 import type { Scene } from '../scene';
 import type { Selection } from '../selection';
@@ -12,9 +12,13 @@ import { fill, h, note } from '../ui/dom';
 import { dagger } from './summaryParts';
 
 /** What a reader must know to trust the colours. */
-export function scaleRemark(scale: ColourScale, range: string): string {
+export function scaleRemark(
+  scale: ColourScale,
+  range: string,
+  ifZero = 'Zero everywhere in this picture.',
+): string {
   if (isClipped(scale).includes(true)) return `${range} The scale leaves out a singular peak.`;
-  return scale.least === 0 && scale.greatest === 0 ? 'Zero everywhere here.' : range;
+  return scale.least === 0 && scale.greatest === 0 ? ifZero : range;
 }
 
 /** What a displacement is measured from, where the supports do not say. */
@@ -38,22 +42,26 @@ export function readout(
   scene: Scene,
 ): { element: HTMLElement; show(scale: ColourScale, spot: Spot | undefined, selection?: Selection): void } {
   const [value, remark] = [h('p', { id: 'readout', role: 'status' }), note()];
-  const isNearSingularity = nearSingularity(scene.fields);
   return {
     element: h('div', {}, value, remark),
     show(scale, spot, selection = context.store.selection) {
       const shown = shownIn(scene, selection);
       const location = spot && scene.locate(...spot.point)!;
       const isUnresolved = !!location && !!shown.unresolved?.[location.element];
-      const read = spot && shown.reading(location!, scene.levelOf(spot.height));
-      const place = spot && ` at ${scene.describePlace(spot.point, spot.height.ratio * scene.thickness)}`;
+      const level = spot && scene.levelOf(spot.height);
+      const read = level && shown.reading(location!, level);
+      const z = spot && shown.variesWith === 'z' ? spot.height.ratio * scene.thickness : undefined;
+      const extent =
+        shown.variesWith === 'ply' ? `, in ply ${level && level.ply + 1}` : ', over the whole thickness';
+      const place = spot && ` at ${scene.describePlace(spot.point, z)}${z === undefined ? extent : ''}`;
       const name = shownName(scene, selection);
-      const isSingular = !!spot && name !== 'loadFactor' && isStress(name) && isNearSingularity(spot.point);
+      const isSingular =
+        !!spot && name !== 'loadFactor' && isStress(name) && isMeshDependent(scene.fields, spot.point, z);
       fill(
         value,
         read && [
           h('strong', {}, read.text),
-          isSingular && dagger(),
+          isSingular && dagger(TOO_CLOSE),
           isUnresolved && h('span', { class: 'doubtful' }, ` (${NOT_RESOLVED})`),
           h('span', { class: 'muted' }, place),
         ],

@@ -1,6 +1,6 @@
 import { shapeOf } from '../../src/fields/shape';
 import { DISPLACEMENTS, largerOf, type Solution } from '../../src/fields/solution';
-import type { Context, View } from '../context';
+import { type Context, subjectOf, type View } from '../context';
 import { profilesAt, tracesOf } from '../plots/curves';
 import { LineChart } from '../plots/lineChart';
 import { plateMap } from '../plots/plateMap';
@@ -11,7 +11,7 @@ import { Store } from '../store';
 import { fill, h, note, section, whenChanged } from '../ui/dom';
 import { componentPicker, heightPicker, toggle } from './pickers';
 import { solidFigure } from './solid';
-import { listOf, spectrumTable } from './spectra';
+import { listOf, modeName, spectrumTable, valueOf } from './spectra';
 
 const PERIOD_MILLISECONDS = 1600;
 const IN_ROW = ['first', 'middle', 'last'] as const;
@@ -38,10 +38,15 @@ export function shapesView(context: Context, { solution, summary }: Scene): View
     lifetime?.abort();
     lifetime = new AbortController();
     const shape = shapeOf(solution, list[index()].kind, list[index()].rank);
-    view = shape && shapeView({ ...context, signal: lifetime.signal }, shape);
+    view =
+      shape &&
+      shapeView(
+        { ...context, signal: lifetime.signal, subject: [...subjectOf(store), modeName(list[index()])] },
+        shape,
+      );
     fill(
       holder,
-      view?.element ?? note('The shapes of this load case were too large to keep: solve it alone.'),
+      view?.element ?? note('The modes of this load case were too large to keep: solve it alone.'),
     );
   });
   return {
@@ -54,13 +59,11 @@ export function shapesView(context: Context, { solution, summary }: Scene): View
   };
 }
 
-/** It has a selection of its own, which starts at the shape's peak and leaves that of the stresses alone. */
-function shapeView(page: Context, shape: Solution): View {
-  const scene = new Scene(shape, true);
-  const store = new Store();
-  const context = { ...page, store };
-  const shown = mainDisplacement(shape.summary);
-  const { x, y, z, ply } = largerOf(shape.summary.extremes[shown]);
+/** A mode has a selection of its own, which starts at its peak and leaves that of the stresses alone. */
+function atPeakOf(page: Context, mode: Solution): { scene: Scene; context: Context } {
+  const [scene, store] = [new Scene(mode, true), new Store()];
+  const shown = mainDisplacement(mode.summary);
+  const { x, y, z, ply } = largerOf(mode.summary.extremes[shown]);
   store.select({
     shown,
     point: [x, y],
@@ -68,7 +71,41 @@ function shapeView(page: Context, shape: Solution): View {
     plyColours: false,
     camera: page.store.selection.camera,
   });
+  return { scene, context: { ...page, store } };
+}
 
+/** For paper: the list of values, and a picture of every mode. */
+export function everyShapeView(page: Context, { solution, summary, strip }: Scene): View {
+  const pictures = listOf(summary).flatMap((listed, index) => {
+    const mode = shapeOf(solution, listed.kind, listed.rank);
+    if (!mode) return [];
+    const { scene, context } = atPeakOf(page, mode);
+    const picture = (strip ? stripSection : plateMap)(context, scene, {
+      id: `shape-map-${index}`,
+      tallest: 170,
+    });
+    const title = h('h2', {}, `${modeName(listed)}: ${valueOf(listed)}`);
+    return [{ picture, element: h('section', { class: 'together' }, title, picture.element) }];
+  });
+  return {
+    element: h(
+      'div',
+      {},
+      spectrumTable(summary, page.store.state, () => {}),
+      h(
+        'div',
+        { class: !strip && 'pair' },
+        pictures.map(({ element }) => element),
+      ),
+      note('A mode has no size of its own, and is scaled to a peak of 1.'),
+    ),
+    update: () => pictures.forEach(({ picture }) => picture.draw()),
+  };
+}
+
+function shapeView(page: Context, shape: Solution): View {
+  const { scene, context } = atPeakOf(page, shape);
+  const { store } = context;
   const map = (scene.strip ? stripSection : plateMap)(context, scene, { id: 'shape', tallest: 240 });
   const solid = scene.strip ? undefined : solidFigure(context, scene);
   const [component, height] = [
@@ -87,7 +124,7 @@ function shapeView(page: Context, shape: Solution): View {
       place,
       `At ${scene.describePlace(point)}`,
       hint,
-      '. A shape has no size of its own, and is scaled to a peak of 1.',
+      '. A mode has no size of its own, and is scaled to a peak of 1.',
     );
   });
   const draw = (): void => {

@@ -13,16 +13,15 @@ export function sketchSummary(context: Context, scene: Scene, results: Results):
   const name = mainDisplacement(scene.summary);
   const peak = largerOf(scene.summary.extremes[name]);
   const value = [rough(peak.value, 3), h('small', {}, ` ${scene.units.length}`)];
-  const awaited = [
-    ...(results.stack ? ['Load factor to first failure'] : []),
-    'Estimated error',
-    'Classical plate theory',
-  ];
+  const awaited = (id: string, title: string): HTMLElement =>
+    card(`awaited-${id}`, title, '…', 'It follows the full solve.');
   const cards = h(
     'div',
     { class: 'cards' },
+    results.stack && awaited('strength', 'Load factor to first failure'),
     card('rough-deflection', displacementTitle(name), value, placeLink(context, scene, name, peak)),
-    awaited.map((title, k) => card(`awaited-${k}`, title, '…', 'It follows the full solve.')),
+    scene.summary.mass !== undefined && awaited('mass', 'Mass'),
+    awaited('theory', 'Classical plate theory'),
   );
   return { element: h('div', {}, cards, probesSection(context, scene, results)), update: () => {} };
 }

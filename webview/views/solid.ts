@@ -3,6 +3,7 @@ import { COLOUR_BAR_HEIGHT, drawColourBar } from '../plots/colourBar';
 import { Figure, penFor } from '../plots/figure';
 import { type Gestures, listen, zoomTools } from '../plots/gestures';
 import { sheetTable } from '../plots/tables';
+import { isTransverse } from '../quantities';
 import { describeExaggeration } from '../sampling/exaggeration';
 import { withMarks } from '../sampling/unresolved';
 import type { Scene } from '../scene';
@@ -16,6 +17,7 @@ import { componentPicker, toggle } from './pickers';
 import { datumRemark, scaleRemark } from './readout';
 
 const RADIANS_PER_PIXEL = 0.008;
+const ONLY_SURFACE = 'Cut shows the inside.';
 const NO_WEBGL = 'The 3D view needs WebGL, which is not available here. Every other view works without it.';
 
 function orbit({ store }: Context): Gestures {
@@ -45,7 +47,10 @@ export function solidView(context: Context, scene: Scene): View {
       {},
       parts.map(({ element }) => element),
     ),
-    update: () => parts.forEach((part) => part.update()),
+    update() {
+      if (byPly) byPly.hidden = isTransverse(context.store.selection.shown);
+      for (const part of parts) part.update();
+    },
   };
 }
 
@@ -60,7 +65,9 @@ export function solidFigure(context: Context, scene: Scene): View {
   const remark = note();
   const colours = plyColours(plies, theme);
   const kinds = new Map(plies.map(({ angle, material }, k) => [`${degrees(angle)} ${material}`, colours[k]]));
-  const byPly = (): boolean => store.selection.plyColours && plies.length > 1;
+  // The faces show nothing of a transverse stress, so the edges must.
+  const byPly = (): boolean =>
+    store.selection.plyColours && plies.length > 1 && !isTransverse(store.selection.shown);
 
   let solid: SolidPicture | undefined;
   const colour = whenChanged(() => {
@@ -77,7 +84,7 @@ export function solidFigure(context: Context, scene: Scene): View {
     const faces = [-1, 1].map((side) => scene.levelOf({ ratio: side / 2, side: 'above' }));
     figure.data = () => sheetTable(scene, shown, faces.slice(shown.variesWith ? 0 : 1));
     figure.setLegend(byPly() ? [...kinds].map(([label, tint]) => ({ label, colour: tint, width: 8 })) : []);
-    remark.textContent = `${scaleRemark(scale, shown.range(scale))} ${datumRemark(context, store.selection.shown)} Drag, or use the arrow keys, to turn it.`;
+    remark.textContent = `${scaleRemark(scale, `${shown.range(scale)} ${ONLY_SURFACE}`, `Zero on the coloured surfaces. ${ONLY_SURFACE}`)} ${datumRemark(context, store.selection.shown)} Drag, or use the arrow keys, to turn it.`;
   });
   const draw = (): void => {
     const { shown, fullRange, mesh, camera, amplitude } = store.selection;

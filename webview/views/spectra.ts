@@ -26,6 +26,12 @@ export function listOf(summary: Summary): Listed[] {
   );
 }
 
+export const modeName = ({ kind, rank }: Listed): string =>
+  `${kind === 'buckling' ? 'Buckling' : 'Vibration'} mode ${rank + 1}`;
+
+export const valueOf = ({ kind, value, error }: Listed): string =>
+  withBar(value, error) + (kind === 'vibration' ? ' Hz' : '');
+
 export function offBy(error: number): [string, string] {
   return Math.abs(error) < 1e-4
     ? ['< 0.01 %', ' off']
@@ -41,11 +47,11 @@ function verdictCard({ store }: Context, summary: Summary): HTMLElement {
   const cautions = [lowerCaseLine(summary, 'buckling'), caveatLine(summary)];
   const showShape =
     buckling!.length > 0 &&
-    link('Show the buckled shape', '', () => store.select({ tab: 'shapes', shape: 0 }));
+    link('Show the buckling mode', '', () => store.select({ tab: 'shapes', shape: 0 }));
   if (!limit || (!verdict && limit.by === 'failure')) {
     const isStable = summary.converged && !cautions.some(Boolean);
-    return card('first-limit', 'Verdict', isStable ? 'No buckling' : '–', [
-      h('div', {}, isStable ? 'The warning below says how far that holds.' : describeNoBuckling(summary)),
+    return card('first-limit', 'Buckling', isStable ? 'No buckling' : '–', [
+      h('div', {}, describeNoBuckling(summary)),
       cautions,
       showShape,
     ]);
@@ -59,7 +65,7 @@ function verdictCard({ store }: Context, summary: Summary): HTMLElement {
   );
   return card(
     'first-limit',
-    `Verdict: load factor to ${by}`,
+    `Load factor to ${by}`,
     [!verdict && '≤\u00a0', withBar(loadFactor, error, 3), label],
     [
       h('div', {}, verdict ? orderOfLimits(summary, verdict, showFactor) : describeNoBuckling(summary)),
@@ -86,7 +92,7 @@ function frequencyCard({ store }: Context, summary: Summary): Child {
       'frequency',
       lower ? 'Lowest frequency of this load case' : 'Lowest frequency',
       [withBar(first.frequency, first.error), h('small', {}, ' Hz')],
-      [lower, link('Show its shape', '', () => store.select({ tab: 'shapes', shape }))],
+      [lower, link('Show its mode', '', () => store.select({ tab: 'shapes', shape }))],
     )
   );
 }
@@ -108,12 +114,13 @@ export function spectrumTable(
   const theory = comparison?.plateTheory;
   // The column is there before plate theory has been solved, so that nothing moves.
   const isCompared = summary.method !== 'kirchhoff' && (comparing || comparison !== null);
-  const rows = listOf(summary).map(({ kind, rank, value, error }, index) => {
-    const name = link(`${SPECTRUM_TITLES[kind]} ${rank + 1}`, 'Show its shape', () => choose(index));
+  const rows = listOf(summary).map((listed, index) => {
+    const { kind, rank } = listed;
+    const name = link(`${SPECTRUM_TITLES[kind]} ${rank + 1}`, 'Show its mode', () => choose(index));
     name.id = `shape-${index}`;
     const off = theory?.[kind]?.[rank];
     const cells = [
-      withBar(value, error) + (kind === 'vibration' ? ' Hz' : ''),
+      valueOf(listed),
       ...(isCompared ? [comparing ? '…' : off === undefined ? '–' : offBy(off).join('')] : []),
     ];
     return tableRow([name, ...cells], {
@@ -123,10 +130,10 @@ export function spectrumTable(
   });
   return (
     rows.length > 0 && [
-      table('spectra', ['Shape', 'Value', ...(isCompared ? ['Classical plate theory'] : [])], rows),
+      table('spectra', ['Mode', 'Value', ...(isCompared ? ['Classical plate theory'] : [])], rows),
       isCompared &&
         chosen === undefined &&
-        note('Plate theory is set beside the value of the same rank, whose shape may be another.'),
+        note('Plate theory is set beside the value of the same rank, whose mode may be another.'),
     ]
   );
 }

@@ -1,4 +1,5 @@
 import { caveatOf } from '../../src/fields/lowest';
+import { likelyMode } from '../../src/fields/sentences';
 import { limitOf } from '../../src/fields/spectra';
 import { outcomeOf } from '../../src/fields/status';
 import type { Failure } from '../../src/fields/verdict';
@@ -22,7 +23,7 @@ export function strengthCard(context: Context, scene: Scene): Child {
     hasOutcome && outcomeLabel(outcomeOf(first, strength.safetyFactor), caveatOf(summary)),
   ];
   const show = (): void => showSite(context, scene, first, { shown: 'loadFactor', allPlies: true });
-  const text = causeOf(first);
+  const text = [causeOf(first), likelyMode(strength)].filter(Boolean).join('; ');
   return card('strength', 'Load factor to first failure', value, [
     h('div', {}, text[0].toUpperCase() + text.slice(1)),
     link(describeSite(scene, first), 'Show this place', show),

@@ -1,4 +1,5 @@
 import { isStill } from '../../src/fields/spectra';
+import { massInCommonUnits } from '../../src/fields/units';
 import type { Results } from '../../src/report/content';
 import type { PanelState } from '../../src/report/messages';
 import { largerOf, type Summary } from '../../src/fields/solution';
@@ -6,7 +7,7 @@ import type { Context, View } from '../context';
 import { mainDisplacement } from '../quantities';
 import type { Scene } from '../scene';
 import { type Child, fill, h, section, whenChanged } from '../ui/dom';
-import { figure, percent } from '../ui/format';
+import { figure } from '../ui/format';
 import { noticeList } from '../ui/notices';
 import { bendsSection } from './bends';
 import { loadCasesSection } from './loadCases';
@@ -26,20 +27,14 @@ function deflectionCard(context: Context, scene: Scene): HTMLElement {
   ]);
 }
 
-function errorCard({ error: { truncation, mesh }, method, tolerance }: Summary): HTMLElement {
-  if (truncation === null && mesh === null) {
-    return card('error', 'Estimated error', '–', `The method ${method} gives no estimate; auto does.`);
-  }
-  const part = (name: string, value: number | null): string =>
-    `${name} ${value === null ? 'not estimated' : percent(value)}`;
-  const target = method === 'auto' ? `; tolerance ${percent(tolerance)}` : '';
-  // The two errors are orthogonal in the energy norm.
-  const total = Math.hypot(truncation ?? 0, mesh ?? 0);
+function massCard({ summary: { mass, units }, strip, units: { length } }: Scene): Child {
+  if (mass === undefined) return false;
+  const { value, unit } = massInCommonUnits(mass, units);
   return card(
-    'error',
-    'Estimated error',
-    [percent(total), h('small', {}, ' in energy norm')],
-    `${part('Modes', truncation)}, ${part('mesh', mesh)}${target}`,
+    'mass',
+    'Mass',
+    [figure(value), h('small', {}, ` ${unit}`)],
+    strip && `For each ${length} of width`,
   );
 }
 
@@ -66,7 +61,8 @@ export function summaryCards(context: Context, scene: Scene): Child {
   const { summary } = scene;
   return [
     spectrumCards(context, summary),
-    !isStill(summary) && [deflectionCard(context, scene), strengthCard(context, scene), errorCard(summary)],
+    !isStill(summary) && [strengthCard(context, scene), deflectionCard(context, scene)],
+    massCard(scene),
   ];
 }
 

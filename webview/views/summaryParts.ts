@@ -11,7 +11,7 @@ export type Site = Pick<Extreme, 'x' | 'y' | 'z' | 'ply'>;
 const SINGULAR =
   'On a singular edge or under a point force: this value is mesh-dependent, and grows as it is refined.';
 
-export const dagger = (): HTMLElement => h('abbr', { class: 'singular', title: SINGULAR }, '†');
+export const dagger = (title = SINGULAR): HTMLElement => h('abbr', { class: 'singular', title }, '†');
 export const footnote = (): HTMLElement => note(dagger(), ` ${SINGULAR}`);
 
 const UNRESOLVED = 'In a boundary layer that is not resolved: this value is only rough.';
@@ -42,12 +42,7 @@ export function describeSite(scene: Scene, { x, y, z, ply }: Site): string {
 
 /** Opens the Fields view on a place. */
 export function showSite({ store }: Context, scene: Scene, site: Site, changes: Partial<Selection>): void {
-  store.select({
-    tab: 'fields',
-    point: [site.x, site.y],
-    height: scene.heightIn(site.ply, site.z),
-    ...changes,
-  });
+  store.select({ tab: 'fields', ...scene.lookAt(site), ...changes });
 }
 
 export function placeLink(

@@ -16,7 +16,7 @@ import { noiseFloor, symbol, unitOf, withoutNoise } from '../quantities';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table, tableRow } from '../ui/dom';
-import { count, figure, rough, short, withBar } from '../ui/format';
+import { count, figure, percent, rough, short, withBar } from '../ui/format';
 import {
   dagger,
   describeSite,
@@ -170,7 +170,7 @@ export function reactionsSection(scene: Scene): Child {
 }
 
 export function detailsSection(scene: Scene): Child {
-  const { mesh, strainEnergy } = scene.summary;
+  const { mesh, strainEnergy, error } = scene.summary;
   const stack = `${count(scene.fields.plies.length, 'ply', 'plies')}, ${short(scene.thickness)} ${scene.units.length}`;
   const rows = [
     ['Strain energy', `${figure(strainEnergy, 5)} ${perWidth(scene, scene.units.energy)}`],
@@ -178,6 +178,14 @@ export function detailsSection(scene: Scene): Child {
     ['In the plane', `${count(mesh.elements, 'element')} of order ${mesh.order}`],
     ['Through the thickness', `${count(mesh.thicknessElements, 'element')} of order ${mesh.thicknessOrder}`],
     ['Unknowns', mesh.unknowns.toLocaleString('en')],
+    ...(error.truncation === null && error.mesh === null
+      ? []
+      : [
+          [
+            'Error in the energy norm',
+            `${percent(error.truncation)} from the PGD modes, ${percent(error.mesh)} from the mesh`,
+          ],
+        ]),
   ];
   return section('Model', table('details', [], rows));
 }

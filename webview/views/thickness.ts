@@ -4,10 +4,10 @@ import { legendItems } from '../plots/figure';
 import { LineChart } from '../plots/lineChart';
 import { plateMap } from '../plots/plateMap';
 import { stripSection } from '../plots/stripSection';
-import type { Component } from '../quantities';
-import { nearSingularity } from '../sampling/singular';
+import { type Component, plainSymbol } from '../quantities';
+import { isMeshDependent, TOO_CLOSE } from '../sampling/singular';
 import type { Scene } from '../scene';
-import { fill, h, section, whenChanged } from '../ui/dom';
+import { type Child, fill, h, note, section, whenChanged } from '../ui/dom';
 import { noticeList } from '../ui/notices';
 import { equalPliesToggle, pointPicker, toggle } from './pickers';
 
@@ -20,17 +20,47 @@ const GROUPS: { title: string; plateAxes: Component[]; plyAxes: Component[] }[] 
 
 const IN_ROW = ['first', 'middle', 'last'] as const;
 
-const SINGULAR =
-  'This point is on a singular edge or under a point force, so its peak stresses are mesh-dependent.';
+/** For paper: the profiles that are not zero within their error, and the names of the others. */
+export function profilesView(context: Context, scene: Scene): View {
+  const traces = tracesOf(context, scene);
+  const profileOf = profilesAt(scene, traces, scene.pointOf(context.store.selection));
+  const all = GROUPS.flatMap(({ plateAxes }) => plateAxes).map((name) => ({ name, plot: profileOf(name) }));
+  const drawn = all.filter(({ plot }) => !plot.isNil);
+  const nil = all.filter(({ plot }) => plot.isNil).map(({ name }) => plainSymbol(name));
+  const charts = drawn.map(({ name }) => new LineChart(context, `profile-${name}`, heightOf(scene)));
+  return {
+    element: h(
+      'div',
+      {},
+      h('div', { class: 'legend' }, legendItems(traces)),
+      h(
+        'div',
+        { class: 'triple' },
+        charts.map(({ element }) => element),
+      ),
+      nil.length > 0 && note(`These are zero within their error, and are not plotted: ${nil.join(', ')}.`),
+      cautionAt(context, scene),
+    ),
+    update: () => drawn.forEach(({ plot }, k) => charts[k].draw({ ...plot, inRow: IN_ROW[k % 3] })),
+  };
+}
+
+const heightOf = ({ fields }: Scene): number => Math.min(260, Math.max(200, 40 + 11 * fields.plies.length));
+
+function cautionAt({ store, host }: Context, scene: Scene): Child {
+  return (
+    isMeshDependent(scene.fields, scene.pointOf(store.selection)) &&
+    noticeList([{ message: TOO_CLOSE }], 'warning', host)
+  );
+}
 
 export function thicknessView(context: Context, scene: Scene): View {
-  const { store, host } = context;
+  const { store } = context;
   const picture = (scene.strip ? stripSection : plateMap)(context, scene, { id: 'locator', tallest: 140 });
   const picker = pointPicker(context, scene);
   const [legend, caution] = [h('div', { class: 'legend' }), h('div')];
-  const height = Math.min(260, Math.max(200, 40 + 11 * scene.fields.plies.length));
   const charts = GROUPS.map(({ plateAxes }) =>
-    plateAxes.map((name) => new LineChart(context, `profile-${name}`, height)),
+    plateAxes.map((name) => new LineChart(context, `profile-${name}`, heightOf(scene))),
   );
 
   const drawPicture = whenChanged(() => {
@@ -45,10 +75,7 @@ export function thicknessView(context: Context, scene: Scene): View {
       group[axes].forEach((shown, k) => charts[row][k].draw({ ...profileOf(shown), inRow: IN_ROW[k] })),
     );
     fill(legend, legendItems(traces));
-    fill(
-      caution,
-      nearSingularity(scene.fields)(point) && noticeList([{ message: SINGULAR }], 'warning', host),
-    );
+    fill(caution, cautionAt(context, scene));
   });
 
   const aside = h(

@@ -9,6 +9,7 @@ import { chooseForm, fittingForms, keysOf } from './forms';
 import { homeBelow, homeElsewhere } from './misplaced';
 import { reportMissing } from './missing';
 import { formOf, type ListOf, type Section, snippetText, type Spec, wordsOf } from './spec';
+import { whyUnsupported } from './unsupported';
 
 /** A blank section counts as left out, unless that would change the meaning of the case without a word. */
 const NEVER_BLANK = ['units', 'buckling', 'vibration'];
@@ -102,7 +103,7 @@ function checkWord(field: Field, node: Scalar): void {
   else
     refuse(
       field,
-      `"${node.text}" is not a choice for ${field.name}. ${advice(node.text, words)}${otherUnit}`,
+      `"${node.text}" is not a choice for ${field.name}. ${whyUnsupported(node.text) ?? advice(node.text, words)}${otherUnit}`,
       respell(node, words),
     );
 }
@@ -173,9 +174,10 @@ function reportStray(field: Field, { key, value }: Entry, known: string[]): stri
   field.hasStrayKey = true;
   const unused = known.filter((name) => !field.get(name));
   const [, beforeEquals] = /^(\w+)\s*=/.exec(key.text) ?? [];
-  const below = homeBelow(field, key.text, known);
+  const isUnsupported = field.path.length === 0 && whyUnsupported(key.text) !== undefined;
+  const below = isUnsupported ? undefined : homeBelow(field, key.text, known);
   const meant = below ? undefined : closest(beforeEquals ?? key.text, unused);
-  const home = below ?? (meant ? undefined : homeElsewhere(field, key.text));
+  const home = below ?? (meant ? undefined : (whyUnsupported(key.text) ?? homeElsewhere(field, key.text)));
   const owner = `${field.key ? '' : 'an entry of '}${field.name}`;
   let message = `"${key.text}" is not ${field.path.length === 0 ? 'a section of a case' : `a key of ${owner}`}. ${home ?? advice(key.text, unused)}`;
   if (beforeEquals) message = `Put a colon, not =, between ${beforeEquals} and its value.`;

@@ -51,7 +51,8 @@ function resolve({ source, near, shownCase }: JobOf<'resolve'>, model: Case, sen
 }
 
 function perform(job: Job, parsed: ParsedCase, model: Case, send: Send<Reply>): void {
-  if (job.kind === 'preview') return send({ kind: 'previewed', preview: previewOf(parsed, model) });
+  if (job.kind === 'preview')
+    return send({ kind: 'previewed', preview: { ...previewOf(parsed, model), set: job.source.set } });
   if (job.kind === 'export') return exportFile(job, parsed, model, send);
   if (job.kind === 'resolve') return resolve(job, model, send);
   const { memoryLimit, loadCase, set } = job.source;

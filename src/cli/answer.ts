@@ -1,0 +1,103 @@
+// What an engineer asks first: whether the part holds, by what margin, where it fails, and why.
+import { percent } from '../base/format';
+import { type Case, isJudged } from '../case/case';
+import { unitLabels } from '../case/units';
+import { caveatOf } from '../fields/lowest';
+import { describeCaveat, describeLowerCase, describeNoBuckling, likelyMode } from '../fields/sentences';
+import { shapeOf } from '../fields/shape';
+import { singularityNear } from '../fields/singularities';
+import { DISPLACEMENTS, largerOf, type Solution, type Summary } from '../fields/solution';
+import { type Limit, limitOf } from '../fields/spectra';
+import { outcomeOf } from '../fields/status';
+import type { StrengthReport } from '../fields/verdict';
+import { causeOf, figure, placeOf, plyOf, withBar } from './columns';
+import { printable } from './common';
+
+const SINGULAR_PLACES = {
+  'clamped edge': 'a clamped edge',
+  'supported edge': 'a support',
+  'free edge': 'a free edge',
+  corner: 'a corner',
+  'point force': 'a concentrated force',
+  'patch border': 'the border of a patch',
+  join: 'the end of a bend',
+};
+
+function headline(summary: Summary, limit: Limit): string {
+  const verb = limit.by === 'buckling' ? 'BUCKLE' : 'FAIL';
+  const caveat = caveatOf(summary);
+  const pass = summary.strength ? 'The part holds' : 'The part is below its buckling load';
+  return {
+    fails: `THE PART ${verb}S`,
+    'may fail': `THE PART MAY ${verb}`,
+    'lacks margin': 'THE MARGIN IS NEGATIVE',
+    'may lack margin': 'THE MARGIN MAY BE NEGATIVE',
+    holds: caveat
+      ? caveat.loadFactor === undefined
+        ? 'BUCKLING NOT ASSESSED'
+        : 'THE PART MAY BUCKLE FIRST'
+      : pass,
+  }[outcomeOf(limit, limit.safetyFactor)];
+}
+
+function marginLine(summary: Summary, { margin, marginError, safetyFactor }: Limit): string[] {
+  const scope = caveatOf(summary) ? ' (buckling is not covered)' : '';
+  return margin === null
+    ? [describeNoBuckling(summary)]
+    : [
+        `Margin of safety ${withBar(margin, marginError)}${scope}, with a safety factor of ${figure(safetyFactor)}`,
+      ];
+}
+
+function failureLines(problem: Case, { fields }: Solution, strength: StrengthReport): string[] {
+  const { first, averagingDistance } = strength;
+  const { length } = unitLabels(problem.units);
+  const [used, mode] = [first.usedBeforeLoading, likelyMode(strength)];
+  const beside = singularityNear(fields.singularities, [first.x, first.y], averagingDistance);
+  const averaging = `, as the mean over ${figure(averagingDistance)} ${length} from ${beside ? SINGULAR_PLACES[beside.cause] : 'a singular place'}`;
+  return [
+    `First failure at ${withBar(first.loadFactor, first.error)} times the ${used === undefined ? '' : 'mechanical '}load`,
+    `  where: ${plyOf(first, problem)} at ${placeOf(problem, first)} ${length}${first.averaged ? averaging : ''}`,
+    `  why: ${causeOf(first)}${mode ? `; ${mode}` : ''}`,
+    ...(used === undefined ? [] : [`  Heat and moisture alone use ${percent(used)} of the strength there`]),
+  ];
+}
+
+function bucklingLines(problem: Case, solution: Solution): string[] {
+  const { summary } = solution;
+  const [lowest] = summary.buckling ?? [];
+  if (!lowest) return summary.buckling ? [describeNoBuckling(summary)] : [];
+  const extremes = shapeOf(solution, 'buckling', 0)?.summary.extremes;
+  const [peak] = DISPLACEMENTS.flatMap((name) => (extremes ? largerOf(extremes[name]) : [])).sort(
+    (a, b) => Math.abs(b.value) - Math.abs(a.value),
+  );
+  const factor = `${summary.unassessedBuckling ? 'no more than ' : ''}${withBar(lowest.loadFactor, lowest.error)}`;
+  const where = peak
+    ? `, in a mode that peaks at ${placeOf(problem, peak)} ${unitLabels(problem.units).length}`
+    : '';
+  return [`Buckling at ${factor} times the load${where}`];
+}
+
+export function answerLines(problem: Case, solution: Solution): string[] {
+  const { summary } = solution;
+  const { strength, governing } = summary;
+  const [limit, caveat] = [limitOf(summary), caveatOf(summary)];
+  const unchecked = problem.plies.some(({ material }) => isJudged(material))
+    ? 'There is no strength result'
+    : 'Strength is not checked, because no material has "strength" or "yield"';
+  const kinds = [
+    strength ? failureLines(problem, solution, strength) : [unchecked],
+    bucklingLines(problem, solution),
+  ];
+  const [first, ...rest] = [
+    ...(limit
+      ? [headline(summary, limit) + (governing === undefined ? '' : `: the load case "${governing}" governs`)]
+      : []),
+    ...(limit ? marginLine(summary, limit) : []),
+    ...(limit?.by === 'buckling' ? kinds.reverse() : kinds).flat(),
+    summary.verdict?.next?.isClose && 'Either may come first, since their error bars overlap',
+    describeLowerCase(summary, 'buckling', figure),
+    caveat && describeCaveat(caveat, figure),
+  ].filter((line) => typeof line === 'string');
+  return [first, ...rest.map((line) => (limit ? `  ${line}` : line))].map(printable);
+}

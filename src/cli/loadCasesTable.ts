@@ -1,0 +1,68 @@
+import { brief } from '../case/spelling';
+import { unitLabels } from '../case/units';
+import { type Caveat, LOWEST_KINDS, lowestValue } from '../fields/lowest';
+import { largerOf, type Summary } from '../fields/solution';
+import { limitOf } from '../fields/spectra';
+import { rankedCases, statusOf } from '../fields/status';
+import { noiseFloor } from '../fields/units';
+import { causeOf, columns, figure, plyOf, withBar } from './columns';
+import { printable } from './common';
+
+/** The short output lists this many load cases, and any other that has a caveat or has not converged. */
+const MOST_LISTED = 6;
+
+function caveatCell(caveat?: Caveat): string {
+  const estimate = caveat?.loadFactor === undefined ? '' : `, at about ${brief(caveat.loadFactor, 3)}`;
+  return caveat ? caveat.reason.toUpperCase() + estimate : '';
+}
+
+/** The governing load case need not have the lowest value of each kind. */
+export function lowestTable(summary: Summary): string {
+  const titles = {
+    strength: 'Load factor to first failure',
+    buckling: 'Buckling factor',
+    vibration: 'Frequency (Hz)',
+  };
+  const rows = LOWEST_KINDS.flatMap((kind) => {
+    const lowest = lowestValue(summary, kind);
+    return lowest ? [[titles[kind], withBar(lowest.value, lowest.error), printable(lowest.loadCase!)]] : [];
+  });
+  const isUseful = rankedCases(summary).length > 1 && (rows.length > 1 || summary.vibration);
+  return isUseful ? columns([['Lowest of all', 'value', 'load case'], ...rows]) : '';
+}
+
+export function loadCasesTable(summary: Summary, isFull: boolean): string {
+  const all = rankedCases(summary);
+  const cases = all.filter(
+    ([, result], rank) => isFull || rank < MOST_LISTED || result.lowest.caveat || !result.converged,
+  );
+  const isJudged = cases.some(([, result]) => limitOf(result));
+  const hasCaveats = cases.some(([, result]) => result.lowest.caveat);
+  const rows = cases.map(([name, result]) => {
+    const [limit, first] = [limitOf(result), result.strength?.first];
+    const judged = limit
+      ? [
+          limit.margin === null ? 'none' : withBar(limit.margin, limit.marginError),
+          withBar(limit.loadFactor, limit.error),
+          limit.by === 'buckling' ? limit.by : `${causeOf(first!)} ${plyOf(first!)}`,
+        ]
+      : ['', '', ''];
+    return [
+      printable(name),
+      ...(isJudged ? judged : []),
+      ...(hasCaveats ? [caveatCell(result.lowest.caveat)] : []),
+      figure(largerOf(result.extremes.uz).value, noiseFloor('uz', result)),
+      isFull || statusOf(result) !== 'Converged' ? statusOf(result) : '',
+    ];
+  });
+  const heading = [
+    'Load case',
+    ...(isJudged ? ['margin', 'load factor', 'first failure'] : []),
+    ...(hasCaveats ? ['caveat'] : []),
+    `peak uz (${unitLabels(summary.units).length})`,
+    '',
+  ];
+  const omitted = all.length > cases.length ? `--full lists ${all.length - cases.length} more. ` : '';
+  const others = all.length > 1 ? ' For another, add --case NAME.' : '';
+  return `${columns([heading, ...rows])}\n${omitted}The other values are those of "${printable(summary.governing!)}".${others}`;
+}
