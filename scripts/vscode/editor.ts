@@ -11,6 +11,8 @@ export interface EditorOptions {
   settings?: Record<string, unknown>;
   viewport?: { width: number; height: number };
   pixelRatio?: number;
+  /** In megabytes, as `ulimit -v` sets it. It applies on Linux. */
+  addressLimit?: number;
 }
 
 const ATTEMPTS = 15;
@@ -58,7 +60,10 @@ export class Editor {
   async launch(): Promise<void> {
     const { restricted, viewport = { width: 1400, height: 900 }, pixelRatio } = this.options;
     const flags = ['--enable-smoke-test-driver', ...(restricted ? [] : ['--disable-workspace-trust'])];
-    const [server, browser] = await Promise.all([startServer(this.data, flags), launchBrowser()]);
+    const [server, browser] = await Promise.all([
+      startServer(this.data, flags, this.options.addressLimit),
+      launchBrowser(),
+    ]);
     this.server = server;
     this.page = await browser.newPage({ viewport, deviceScaleFactor: pixelRatio });
     this.page.setDefaultTimeout(60_000);

@@ -46,7 +46,7 @@ export function writeSettings(data: string, scope: 'User' | 'Machine', settings:
 }
 
 /** Serves on loopback, behind a connection token. */
-export async function startServer(data: string, flags: string[]): Promise<Server> {
+export async function startServer(data: string, flags: string[], addressLimit?: number): Promise<Server> {
   const token = crypto.randomUUID();
   const tokenFile = join(data, 'connection-token');
   writeFileSync(tokenFile, token, { mode: 0o600 });
@@ -58,7 +58,10 @@ export async function startServer(data: string, flags: string[]): Promise<Server
     ...['--accept-server-license-terms', '--disable-update-check', ...flags],
   );
   // Its own process group, so that stopping it also stops the extension host and the file watcher.
-  const child = spawn(process.execPath, serve, { env: ENVIRONMENT, detached: true, stdio: 'pipe' });
+  const limited =
+    addressLimit && process.platform === 'linux' ? ['prlimit', `--as=${addressLimit * 2 ** 20}`] : [];
+  const [program, ...words] = [...limited, process.execPath, ...serve];
+  const child = spawn(program, words, { env: ENVIRONMENT, detached: true, stdio: 'pipe' });
   const exited = once(child, 'exit');
   const kill = (): void => {
     if (child.exitCode !== null || child.signalCode !== null) return;

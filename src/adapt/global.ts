@@ -222,6 +222,22 @@ export function casesOf(all: Responses, other?: CaseResult[], isJudged = true): 
   });
 }
 
+/** Gives the load factor of one load case its error bar. A coarser level is searched for failure only now. */
+export function strengthOutputsOf(
+  solved: Solved,
+  other: GlobalLevel,
+  index: number,
+  barOf: BarRule,
+): Output[] {
+  const combination = loadingsOf(solved.model.problem).combinations[index];
+  if (barOf !== AGAINST_REFERENCE)
+    other.cases[index].strength ??= strengthOf(
+      withContactPressures(other, combination),
+      fieldsOfCase(other, combination),
+    ).report;
+  return strengthOutputs(combination.problem, [solved.cases[index], other.cases[index]], barOf);
+}
+
 /** Gives a solution its error bars and its mesh error, from a coarser solution or from a reference. */
 export function compare(
   solved: Solved,
@@ -266,16 +282,11 @@ export function compare(
     setReactionBars(scales, pair, barOf);
     const mayBeFirst =
       values.strength && values.strength.first.loadFactor <= (strengthLimits?.[k] ?? Infinity);
-    if (mayBeFirst && !isReference)
-      otherValues.strength ??= strengthOf(
-        withContactPressures(other, combination),
-        fieldsOfCase(other, combination),
-      ).report;
     values.outputs = [
       ...problem.probes.flatMap((probe) =>
         inLayers.includes(probe) ? [] : probeOutputs(scales, probe, pair, barOf),
       ),
-      ...(mayBeFirst ? strengthOutputs(problem, pair, barOf) : []),
+      ...(mayBeFirst ? strengthOutputsOf(solved, other, k, barOf) : []),
       ...peakOutputs(
         scales,
         isReference && otherValues.peaks

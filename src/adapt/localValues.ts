@@ -1,5 +1,5 @@
 // The values that lie in boundary layers, from local solves that are refined until those values meet their targets.
-import { CORNER_DOUBT, GRADING, LOCAL_LAYER, NEARLY_CRITICAL, PATCH_ELEMENT, SAFETY } from '../base/tuning';
+import { GRADING, LOCAL_LAYER, NEARLY_CRITICAL, PATCH_ELEMENT, SAFETY, SCREEN_DOUBT } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { DISPLACEMENTS, type Fields } from '../fields/solution';
@@ -75,14 +75,12 @@ export function screenLayers(whole: GlobalLevel): ReturnType<typeof strengthOf>[
       const { report, nearlyCritical, firstNear } = strengthOf(
         withContactPressures(whole, combination),
         superposedFields(stressesOf, combination),
+        { margin: SCREEN_DOUBT },
       );
       // A rough solve may miss much of the stress at a corner, so each is taken to be that much worse.
-      const atCorners = withoutTwins(cornersOf(whole).flatMap((point) => firstNear?.(point) ?? []))
-        .filter((failure) => CORNER_DOUBT * exposureOf(failure) >= exposureOf(report!.first))
-        .map((failure) => ({
-          ...failure,
-          loadFactor: (NEARLY_CRITICAL / CORNER_DOUBT) * failure.loadFactor,
-        }));
+      const atCorners = withoutTwins(cornersOf(whole).flatMap((point) => firstNear?.(point) ?? [])).map(
+        (failure) => ({ ...failure, loadFactor: (NEARLY_CRITICAL / SCREEN_DOUBT) * failure.loadFactor }),
+      );
       return { report, nearlyCritical: [...nearlyCritical, ...atCorners] };
     }),
   );

@@ -18,7 +18,14 @@ import {
   probeOutputs,
   type Values,
 } from './errorBars';
-import { type CaseResult, compare, type GlobalLevel, probesInLayers, solveGlobal } from './global';
+import {
+  type CaseResult,
+  compare,
+  type GlobalLevel,
+  probesInLayers,
+  solveGlobal,
+  strengthOutputsOf,
+} from './global';
 import { worstOutput } from './limits';
 import { layerMask } from './localMesh';
 import { type LocalLevel, probesGoal, refineLocally, screenLayers, strengthGoal } from './localValues';
@@ -117,16 +124,30 @@ function solveGloballyAndLocally(problem: Case, context: Context): SolidSolution
       takeProbes(result, probes, atProbes?.cases[k], atProbes?.outputs?.[k]),
     );
 
-  const isCritical = (failure: Failure, k: number): boolean =>
-    failure.loadFactor <= NEARLY_CRITICAL * (global.cases[k].strength?.first.loadFactor ?? Infinity);
-  const places = (screened ?? []).map(({ nearlyCritical }, k) =>
-    nearlyCritical.filter((failure) => isCritical(failure, k)),
-  );
-  const atFailures =
-    places.flat().length > 0
-      ? attempt(() => refineLocally(global, strengthGoal(global, places.flat()), context))
+  const within = (margin: number, inLayers: (Pick<Values, 'strength'> | undefined)[]): Failure[][] =>
+    (screened ?? []).map(({ nearlyCritical }, k) => {
+      const firsts = [global.cases[k], inLayers[k]].flatMap((values) => values?.strength?.first ?? []);
+      return nearlyCritical.filter((failure) =>
+        firsts.every((first) => margin * exposureOf(failure) >= exposureOf(first)),
+      );
+    });
+  const refineAt = (failures: Failure[]): LocalLevel | undefined =>
+    failures.length > 0
+      ? attempt(() => refineLocally(global, strengthGoal(global, failures), context))
       : undefined;
+  let places = within(NEARLY_CRITICAL, screened?.map(({ report }) => ({ strength: report })) ?? []);
+  let atFailures = refineAt(places.flat());
+  // If the rough solve overrated its worst place, the places that it ranked behind may be the first after all.
+  const isMissed = (failures: Failure[], k: number): boolean =>
+    failures.some((failure) => !places[k].includes(failure));
+  if (atFailures && within(Math.sqrt(NEARLY_CRITICAL), atFailures.cases).some(isMissed)) {
+    places = within(NEARLY_CRITICAL, atFailures.cases);
+    atFailures = refineAt(places.flat());
+  }
   global.cases.forEach((result, k) => {
+    const limit = NEARLY_CRITICAL * (atFailures?.cases[k].strength?.first.loadFactor ?? 0);
+    if (result.strength?.first.error === null && result.strength.first.loadFactor <= limit)
+      result.outputs?.push(...strengthOutputsOf(global, global.coarser!, k, AGAINST_COARSER));
     // Without the layers, the strength check would miss the places where a part mostly fails.
     if (!screened) result.strength = global.unresolved ? undefined : result.strength;
     else if (places[k].length === 0) takeFailures(result, screened[k].report);
@@ -192,6 +213,8 @@ function takeStrength(
     ],
     settings,
   );
+  // A place that only the rough solve has seen may tie with the first, but is never it.
+  if (local) report.first = reportOf(refined.flatMap(failuresOf), settings).first;
   if (outputs) {
     // The truth lies between the least of the lower ends and the least of the upper ends.
     const { loadFactor } = report.first;
@@ -217,7 +240,8 @@ function corrected(rough: Failure[], local: StrengthReport): Failure[] {
     ) < Math.log(NEARLY_CRITICAL);
   const again = rough.filter(isAgain);
   return rough.flatMap((failure) => {
-    if (again.includes(failure)) return [];
+    const isDisproved = refined.has(failureKey(failure)) && exposureOf(failure) > exposureOf(local.first);
+    if (again.includes(failure) || isDisproved) return [];
     const twin = again.find((other) => areTwins(failure, other));
     const better = twin ? refined.get(failureKey(twin))! : failure;
     const { loadFactor, usedBeforeLoading } =

@@ -134,8 +134,8 @@ export const MAP_LAYER = 1 / 32;
 export const SCREEN_LAYER = 3;
 export const SCREEN_ACCURACY = 0.1;
 
-/** That solve may find a load factor at a corner that is this many times too high. */
-export const CORNER_DOUBT = 2;
+/** That solve may find a load factor that is this many times too high at a corner, or too low in a slender element. */
+export const SCREEN_DOUBT = 2;
 
 /** With more thickness functions than this, a local solve finds modes rather than take the whole basis. */
 export const MOST_LOCAL_FUNCTIONS = 260;

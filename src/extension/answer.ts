@@ -9,8 +9,9 @@ import { Sketcher } from './sketcher';
 import { Solver } from './solver';
 import type { Workers } from './workers';
 
-/** In milliseconds. A solve lets the sketch have the processor this long, and one that is no slower needs no sketch. */
+/** In milliseconds: how long a solve lets the sketch have the processor, and the longest solve that needs no sketch. */
 const SKETCH_TIME = 200;
+const QUICK_SOLVE = 400;
 
 /** The answer to one case: a sketch at once, and then the solve that replaces it. */
 export class Answer {
@@ -74,9 +75,16 @@ export class Answer {
     const seconds = this.display.state.results?.solution.summary.seconds ?? Infinity;
     const isRepeat = this.isSolved(source);
     if (isRepeat) this.dropSketch();
-    const needsSketch = !isRepeat && 1000 * seconds > SKETCH_TIME;
-    const after = needsSketch ? Promise.race([this.sketcher.draw(source), sleep(SKETCH_TIME)]) : undefined;
-    const solved = await this.solver.solve(source, { after, unasked, isRepeat });
+    const isSlow = !isRepeat && 1000 * seconds > QUICK_SOLVE;
+    const after = isSlow ? Promise.race([this.sketcher.draw(source), sleep(SKETCH_TIME)]) : undefined;
+    // An edit may have made a quick case slow.
+    const late = setTimeout(
+      () => !isRepeat && this.display.state.solving !== null && void this.sketcher.draw(source),
+      QUICK_SOLVE,
+    );
+    const solved = await this.solver
+      .solve(source, { after, unasked, isRepeat })
+      .finally(() => clearTimeout(late));
     // A case that is refused has no answer, not even a provisional one.
     if (this.display.state.problems.length > 0) this.dropSketch();
     return solved;

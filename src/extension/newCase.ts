@@ -8,7 +8,7 @@ const LONGEST_NAME = 34;
 /** The first line names the tab. Its slash keeps VS Code from offering that line as the name of the file. */
 export async function showNewCase(name: string, text: string): Promise<void> {
   const title = name.replace(/\s+/g, ' ').slice(0, LONGEST_NAME);
-  const content = `# ${title} / Ctrl+Enter solves (Cmd+Enter on a Mac). Ctrl+Space suggests. Hover for meanings.\n${text}`;
+  const content = `# ${title} / new case\n# Ctrl/Cmd+Enter solves. Ctrl+Space suggests. Hover for meanings.\n${text}`;
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'pgd', content }));
 }
 

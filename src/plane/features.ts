@@ -78,7 +78,7 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
 
 /** Whether an edge has a boundary layer: it has none where the solution could be mirrored across it. */
 function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?: Condition): Feature {
-  const { crossPly, isotropicInPlane, layered, bending, stretching } = responseOf(problem);
+  const { crossPly, isotropicInPlane, layered, sandwich, bending, stretching } = responseOf(problem);
   const strip = nodes.grid.dimension === 1;
   const tangents = (nodes.edges.get(edge) ?? []).map((side) =>
     [0, 1].map((s) => sideTangent(nodes.mesh, side, s)),
@@ -97,8 +97,14 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
     [...problem.loads, ...problem.springs].some((action) => 'edge' in action && action.edge === edge);
 
   if (condition === undefined) {
+    // With no load on it, the end of a strip has no resultants. A sandwich's skins still shear the core between them there.
+    const isStressed = loaded || sandwich;
     if (strip)
-      return { edge, severity: loaded ? 'free' : 'mild', cause: loaded && layered ? 'free edge' : undefined };
+      return {
+        edge,
+        severity: isStressed ? 'free' : 'mild',
+        cause: isStressed && layered ? 'free edge' : undefined,
+      };
     // Round a curved edge the stress varies, and with it the thinning that the two faces must agree on.
     return {
       edge,

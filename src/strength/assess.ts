@@ -37,6 +37,8 @@ const STEPS = [1 / 2, 1 / 4, 1 / 8, 1 / 16];
 export interface Focus {
   isRead?: (z: number) => boolean;
   seeds?: Point[];
+  /** Places are nearly critical if their load factor is within this ratio of the lowest. */
+  margin?: number;
 }
 
 type Settings = Pick<Case, 'averagingDistance' | 'criteria' | 'safetyFactor'>;
@@ -49,7 +51,7 @@ export function searchForFailure(
   fields: Fields,
   { averagingDistance = defaultAveragingDistance(fields), criteria, safetyFactor = 1 }: Settings = {},
   isSpoilt: IsSpoilt = () => false,
-  { isRead = () => true, seeds = [] }: Focus = {},
+  { isRead = () => true, seeds = [], margin = NEARLY_CRITICAL }: Focus = {},
 ): { report?: StrengthReport; nearlyCritical: Failure[]; firstNear?: (point: Point) => Failure | undefined } {
   const heights = heightsOf(fields, criteria).filter(({ level }) => isRead(level.z));
   if (heights.length === 0) return { nearlyCritical: [] };
@@ -109,12 +111,18 @@ export function searchForFailure(
     averagingDistance,
     unassessed,
   });
-  const threshold = exposureOf(report.first) / NEARLY_CRITICAL;
+  const threshold = exposureOf(report.first) / margin;
   const candidates = highPoints.filter(({ exposure }) => exposure >= threshold);
   const ofChecks = found.filter((failure) => exposureOf(failure) >= threshold);
   return {
     report,
-    nearlyCritical: withoutTwins([...ofChecks, ...localMaxima(fields, candidates).map(failureAt)]),
+    // A mean changes most under refinement, so a higher value at a point nearby must not hide it.
+    nearlyCritical: withoutTwins([
+      ...ofChecks,
+      ...[candidates, candidates.filter(({ site }) => site().averaged)].flatMap((some) =>
+        localMaxima(fields, some).map(failureAt),
+      ),
+    ]),
     firstNear: (point) => {
       const near = sites.filter(({ at }) => distance(at, point) < averagingDistance);
       const [peak] = near.length > 0 ? peaksOn(near, heights).sort((a, b) => b.exposure - a.exposure) : [];

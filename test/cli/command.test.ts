@@ -26,7 +26,7 @@ write('loose.pgd', BEAM.replace('all: simple', 'left: simple'));
 
 describe('pgd solve', () => {
   it('prints a table with units, and no control characters', () => {
-    const { status, stdout, stderr } = pgd('solve', 'beam.pgd', '--set', 'solver.method=kirchhoff');
+    const { status, stdout, stderr } = pgd('solve', 'beam.pgd', '--full', '--set', 'solver.method=kirchhoff');
     expect([status, stderr]).toEqual([0, '']);
     // 5 p L⁴ / 384 EI
     expect(stdout).toMatch(/^uz \(mm\) +-0\.078125$/m);

@@ -5,13 +5,12 @@ import { expect, test } from 'vitest';
 import { parseCase } from '../../src/case/parse';
 import { STRIP } from './cases';
 import { numberOf } from './drawn';
-import { openTab, retype, solveCase } from './steps';
+import { openTab, retype, solveCase, tabNamed } from './steps';
 import { useEditor } from './useEditor';
 
 const editor = useEditor();
 const $ = (selector) => editor.panel.locator(selector);
-const tab = (name) =>
-  editor.page.locator('.tabs-container .tab').filter({ has: editor.page.getByText(name, { exact: true }) });
+const tab = (name) => tabNamed(editor, name);
 
 /** In units of the clamped strip's. */
 const deflection = async () => (await numberOf($('[data-probe=centre] [data-quantity=uz]'))) / 4.6726e-7;

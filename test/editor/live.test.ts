@@ -90,10 +90,10 @@ test('a slider redraws as it moves, is solved on release, and is written back as
   await expect.poll(shownText).toMatch(/value: 2 cm, from: 5 mm.*uz 0\.0195/);
   expect(await $('#verdict').count()).toBe(1);
 
-  await editor.page.locator('.editor-instance .view-lines').click();
+  await editor.page.locator('.editor-instance .monaco-editor.focused').waitFor();
   await editor.page.keyboard.press('ControlOrMeta+z');
   await expect.poll(shownText).toContain('value: 1 cm');
-  await $('#stale').waitFor();
+  await expect.poll(() => reading(10)).toBeCloseTo(1, 2);
   await expect.poll(() => slider.inputValue()).toBe('1');
 
   await slider.press('Home');

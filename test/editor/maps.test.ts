@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { COUPON, SANDWICH } from '../maps/cases';
-import { acceptSave, openTab, solveCase } from './steps';
+import { acceptSave, openTab, savePlot, solveCase } from './steps';
 import { useEditor } from './useEditor';
 
 const editor = useEditor();
@@ -22,12 +22,7 @@ async function withWorkerHook(code, steps) {
   }
 }
 
-async function saved(id, ending, name) {
-  const figure = $(`figure:has(#${id})`);
-  await figure.hover();
-  await figure.getByRole('button', { name: new RegExp(`as ${ending}$`, 'i') }).click();
-  return readFileSync(await acceptSave(editor, `${name}-${id}.${ending}`), 'utf8');
-}
+const saved = async (id, ending) => readFileSync(await savePlot(editor, id, ending), 'utf8');
 
 // It comes first, because the others change the worker's file, which drops the results that were kept.
 test('the layers are filled unasked, and again after a reload', async () => {
@@ -58,9 +53,9 @@ test('every view marks the layers that cannot be resolved, and they are filled a
   expect(await captionOf('map')).toContain('hatched: not resolved');
   expect(await captionOf('profile')).toContain('dotted: not resolved');
   expect(await $('#readout').innerText()).toContain('(not resolved)');
-  const table = await saved('map', 'csv', 'marked');
+  const table = await saved('map', 'csv');
   expect([/,not resolved$/m, /\d,$/m].map((row) => row.test(table))).toEqual([true, true]);
-  expect(await saved('profile', 'svg', 'marked')).toContain('dotted: not resolved');
+  expect(await saved('profile', 'svg')).toContain('dotted: not resolved');
   await openTab(editor, '3D');
   await expect.poll(() => captionOf('solid')).toContain('grey: not resolved');
   await openTab(editor, 'Thickness');

@@ -276,8 +276,8 @@ test('the report prints whole on A4, as a calculation note, in black on white', 
   await page.pdf({ path, preferCSSPageSize: true });
   const { ink, plots } = await page.evaluate(() => window.printed);
   expect(Math.max(...numbersIn(ink))).toBeLessThan(64);
-  // The model, two of strength, three of the displacement, the load factor, two of the cut, and nine profiles.
-  expect(plots).toEqual(new Array(18).fill(true));
+  // The model, two of strength, three of the displacement, the load factor, two of the cut, and the profiles of σxx and ux.
+  expect(plots).toEqual(new Array(11).fill(true));
   const run = (program, ...words) => execFileSync(program, words, { encoding: 'utf8' });
   expect(run('pdfinfo', path)).toContain('(A4)');
   expect(run('pdfimages', '-list', path)).toContain(' image ');
@@ -294,4 +294,50 @@ test('the report prints whole on A4, as a calculation note, in black on white', 
   ])
     expect(text).toMatch(part);
   expect(await $('#note').count()).toBe(0);
+});
+
+/** The text of the note that a page prints, and the description of each of its plots. */
+async function noteOf(page) {
+  await page.evaluate(() =>
+    addEventListener('beforeprint', () => {
+      const plots = [...document.querySelectorAll('#note .plot canvas')].filter((plot) => plot.offsetParent);
+      window.printed = {
+        text: document.querySelector('#note').innerText,
+        plots: plots.map((plot) => plot.ariaLabel),
+      };
+    }),
+  );
+  await page.pdf();
+  return page.evaluate(() => window.printed);
+}
+
+const example = (name) => readFileSync(`examples/${name}.pgd`, 'utf8');
+
+test("the coupon's note plots its free edge, and the cut that is on the screen", async () => {
+  const { page, $ } = await reportOf(example('free-edge-coupon'));
+  await $('#component').selectOption('szz');
+  await $('#line').selectOption('y');
+  const { text, plots } = await noteOf(page);
+  expect(text).toMatch(/Cut through the probe at the free edge[^]*The cut that was on the screen/);
+  expect(plots).toContainEqual(expect.stringMatching(/^σxz from x\s0\.2, y\s0\sin to x\s0\.2, y\s0\.03\sin/));
+  expect(plots).toContainEqual(expect.stringMatching(/^σzz from x\s0\.2, y\s0\sin to x\s0\.2, y\s0\.08\sin/));
+});
+
+test('a note has every mode and every constant, and no curve of noise', async () => {
+  const constants = 'nu23: 0.47\n    density: 1580 kg/m^3\n    alpha1: -0.5 ppm/K\n    alpha2: 28 ppm/K';
+  const { page } = await reportOf(
+    `${example('shear-panel').replace('nu23: 0.47', constants)}vibration: {count: 2}\n`,
+  );
+  const { text, plots } = await noteOf(page);
+  expect(text.match(/(Buckling|Vibration) mode \d:/g)).toEqual([
+    'Buckling mode 1:',
+    'Buckling mode 2:',
+    'Buckling mode 3:',
+    'Vibration mode 1:',
+    'Vibration mode 2:',
+  ]);
+  expect(text).toMatch(/density\s+α1\s+α2\s+α3\s+carbon\s+1\.58×10⁻⁹\s+−5×10⁻⁷\s+2\.8×10⁻⁵\s+2\.8×10⁻⁵/);
+  // An even shear causes no transverse stress.
+  expect(text).toMatch(/zero within their error, and are not plotted: σxz, σyz, σzz/);
+  expect(plots.filter((label) => /^σ[xyz]z|≈ 0/.test(label))).toEqual([]);
 });

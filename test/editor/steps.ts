@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { expect } from 'vitest';
 import type { Editor } from '../../scripts/vscode/editor';
 
 export async function solveCase(editor: Editor, name: string, text: string) {
@@ -45,3 +46,16 @@ export async function acceptSave(editor: Editor, name: string) {
   await editor.command('Notifications: Clear All Notifications');
   return path;
 }
+
+/** Saves a plot, under the name that is offered or under `name`, and gives the file's path. */
+export async function savePlot(editor: Editor, id: string, ending: string, name?: string) {
+  const tools = editor.panel.locator(`figure:has(canvas#${id}) .tool`);
+  await tools.getByText(ending.toUpperCase(), { exact: true }).dispatchEvent('click');
+  const input = editor.page.locator('.quick-input-box input');
+  await expect.poll(() => input.inputValue()).toMatch(new RegExp(`${id}.*\\.${ending}$`));
+  if (name) await input.fill(join(editor.folder, name));
+  return acceptSave(editor, name ?? basename(await input.inputValue()));
+}
+
+export const tabNamed = (editor: Editor, name: string) =>
+  editor.page.locator('.tabs-container .tab').filter({ has: editor.page.getByText(name, { exact: true }) });

@@ -25,7 +25,7 @@ function loopSeries(loops: History['loops'], colours: string[]): Series[] {
 
 const EXPLANATIONS = {
   byModes:
-    'These are true errors, against the solution with the whole thickness basis on the same mesh. One standard mode cannot hold both the deflection and the change of thickness that Poisson’s effect causes, so its error stays large however thin the strip is. The block solves the two together.',
+    'These are true errors, against the solution with the whole thickness basis on the same mesh. Poisson’s effect changes the thickness in proportion to the curvature. One standard mode can hold that only where the curvature has the shape of the deflection, so elsewhere its error stays large however thin the strip is. The block gives each its own mode, and solves the two together.',
   enrichment:
     'The error is what further PGD modes would add, relative in the energy norm. Its square is the error of the strain energy. The tolerance applies to the error bars of the results, and not to this norm.',
   alternating:
