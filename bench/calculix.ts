@@ -25,7 +25,7 @@ export async function againstCalculix(): Promise<Row[]> {
   const [ours, theirs] = medians<Run>([() => runOurs({}), () => runBricks(grid)]);
   for (let run = 0; run < WARMING_RUNS; run++) solve(plateCase({}));
   const warm = median(() => solve(plateCase({})).summary);
-  if (!warm.converged || ![ours, theirs, readingOf(warm)].every((own) => isAccurate(own)))
+  if (!warm.converged || ![ours, theirs, readingOf(warm)].every((reading) => isAccurate(reading)))
     throw new Error('A run of the plate is not accurate.');
   return [
     faster('16-ply plate, whole process', ours, theirs, 1),

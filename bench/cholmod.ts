@@ -91,7 +91,7 @@ function writeMatrix(model: Model, terms: Term[], constrained: Uint8Array, file:
   const layout = layOut(model.form, terms);
   const fields = layout.fields.length;
   let free = 0;
-  const place = Int32Array.from(constrained, (isHeld) => (isHeld ? -1 : free++));
+  const place = Int32Array.from(constrained, (isConstrained) => (isConstrained ? -1 : free++));
   const matrixOf = supportedMatrices(model, layout);
   const descriptor = openSync(file, 'w');
   writeSync(descriptor, Float64Array.of(free * fields, grid.elements, n * fields));

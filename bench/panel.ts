@@ -26,14 +26,14 @@ interface Stamp {
 
 /** Runs in every frame. The workbench notes each key, and the panel each frame that shows new results. */
 function stamp(): void {
-  const own = Object.assign(window, { stamps: [] as Stamp[], pressed: 0 });
-  addEventListener('keydown', () => (own.pressed = Date.now()), true);
+  const page = Object.assign(window, { stamps: [] as Stamp[], pressed: 0 });
+  addEventListener('keydown', () => (page.pressed = Date.now()), true);
   if (window === window.top) return;
   let seen: Element | null = null;
   const look = (): void => {
     const view = document.querySelector('main .cards, main #map');
     const provisional = document.querySelector('#provisional') !== null;
-    if (view && view !== seen) setTimeout(() => own.stamps.push({ at: Date.now(), provisional }));
+    if (view && view !== seen) setTimeout(() => page.stamps.push({ at: Date.now(), provisional }));
     seen = view;
   };
   // VS Code writes the page into a frame that is already there, which drops listeners but not timers.

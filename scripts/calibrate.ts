@@ -37,10 +37,10 @@ function trialsOf(set: number): Promise<Trial[]> {
 }
 
 function tableOf(trials: Trial[]): string {
-  const row = (title: string, own: Trial[], counts: (sample: Sample) => boolean = () => true): string[] => {
-    const samples = own.flatMap((trial) => trial.samples.filter(counts).filter(canJudge));
+  const row = (title: string, group: Trial[], counts: (sample: Sample) => boolean = () => true): string[] => {
+    const samples = group.flatMap((trial) => trial.samples.filter(counts).filter(canJudge));
     const { covered, median, worst } = statistics(samples);
-    const parts = own.filter((trial) => trial.samples.some(counts)).length;
+    const parts = group.filter((trial) => trial.samples.some(counts)).length;
     return [
       title,
       String(parts),

@@ -10,12 +10,12 @@ const [FLAT, BENT] = [50, 10];
 const MOST_SECONDS = 20;
 
 function tableOf(trials: SpectrumTrial[], drawn: number): string {
-  const row = (title: string, own: SpectrumTrial[]): string[] => {
-    const samples = own.flatMap(({ values }) => values.map(({ error, bar }) => ({ miss: error, bar })));
+  const row = (title: string, group: SpectrumTrial[]): string[] => {
+    const samples = group.flatMap(({ values }) => values.map(({ error, bar }) => ({ miss: error, bar })));
     const { covered, median, worst } = statistics(samples);
     return [
       title,
-      String(own.length),
+      String(group.length),
       String(samples.length),
       `${(100 * covered).toFixed(1)} %`,
       median.toFixed(1),

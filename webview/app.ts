@@ -3,7 +3,7 @@ import { banners, titleBar } from './header';
 import { layersLine } from './layers';
 import type { Page } from './pages';
 import { sliderBar } from './sliders';
-import { isStale, standingLine } from './standing';
+import { isStale, statusLine } from './statusLine';
 import type { Store } from './store';
 import { h, whenChanged } from './ui/dom';
 import { tabStrip } from './ui/tabs';
@@ -13,7 +13,7 @@ import { loadCasePicker } from './views/loadCases';
 /** Puts the header, the tabs and the open view on the page, and keeps them in step with the store and the theme. */
 export function startApp(store: Store, host: Host, pages: Page[]): void {
   const [title, notices, layers] = [titleBar(store, host), banners(store, host), layersLine(store, host)];
-  const bars = [standingLine(store, host), loadCasePicker({ store, host }), sliderBar(store, host)];
+  const bars = [statusLine(store, host), loadCasePicker({ store, host }), sliderBar(store, host)];
   const tabs = tabStrip((tab) => store.select({ tab }));
   const main = h('main', { id: 'view', role: 'tabpanel' });
   document.body.append(

@@ -1,4 +1,4 @@
-import { isStill } from '../src/fields/spectra';
+import { hasFrequenciesOnly } from '../src/fields/spectra';
 import type { Results } from '../src/report/content';
 import type { Preview } from '../src/report/preview';
 import type { Context, View } from './context';
@@ -41,7 +41,8 @@ function resultsPage(
   return {
     tab,
     label,
-    available: ({ results }) => results !== null && !(isStill(results.solution.summary) && tab !== 'shapes'),
+    available: ({ results }) =>
+      results !== null && !(hasFrequenciesOnly(results.solution.summary) && tab !== 'shapes'),
     subject: (state) => state[which],
     create(context) {
       const { [which]: results, sketch } = context.store.state;
@@ -57,7 +58,7 @@ function waitingView({ store }: Context): View {
     const { solving, problems, results, sketch } = store.state;
     const idle = problems.length > 0 ? '' : 'Solve the case to see its results here.';
     text.textContent = sketch
-      ? 'This view follows the full solve.'
+      ? 'This view comes with the full solve.'
       : results
         ? 'Loading…'
         : solving
@@ -67,7 +68,7 @@ function waitingView({ store }: Context): View {
   return { element: h('div', { class: 'waiting' }, text), update };
 }
 
-/** A view of the text as it stands, under any faults that keep it from being so. */
+/** A view of the text as it is now, under any faults that keep it from being so. */
 function ofPreview(context: Context, create: (context: Context, preview: Preview) => View): View {
   const { store, host } = context;
   const { preview } = store.state;
@@ -75,7 +76,7 @@ function ofPreview(context: Context, create: (context: Context, preview: Preview
   const update = (): void => {
     const faults = noticeList(store.state.previewProblems, 'error', host);
     const status = preview
-      ? faults && 'This is the case as it last made sense.'
+      ? faults && 'This is the case as it was when it last had no errors.'
       : !faults && 'Drawing the case…';
     fill(problems, faults, status && note(status));
     view?.update();
@@ -97,21 +98,21 @@ export const PAGES: Page[] = [
   },
   {
     ...resultsPage('strength', 'Strength', strengthView),
-    available: ({ results }) => !!results?.stack && !isStill(results.solution.summary),
+    available: ({ results }) => !!results?.stack && !hasFrequenciesOnly(results.solution.summary),
   },
   resultsPage('fields', 'Fields', fieldsView),
   resultsPage('cut', 'Cut', cutView),
   {
     ...resultsPage('solid', '3D', solidView),
     available: ({ results }) =>
-      results?.solution.fields.plane.dimension === 2 && !isStill(results.solution.summary),
+      results?.solution.fields.plane.dimension === 2 && !hasFrequenciesOnly(results.solution.summary),
   },
   resultsPage('thickness', 'Thickness', thicknessView),
   {
     ...resultsPage('shapes', 'Shapes', shapesView, null, 'unmapped'),
     available: ({ results, solved, sketch }) => {
-      const own = sketch ? solved : results;
-      return !!own && listOf(own.solution.summary).length > 0;
+      const full = sketch ? solved : results;
+      return !!full && listOf(full.solution.summary).length > 0;
     },
   },
   resultsPage('modes', 'Modes', modesView, null, 'unmapped'),
@@ -119,7 +120,7 @@ export const PAGES: Page[] = [
     tab: 'convergence',
     label: 'Convergence',
     available: ({ results, live }) =>
-      (results !== null && !isStill(results.solution.summary)) || live !== null,
+      (results !== null && !hasFrequenciesOnly(results.solution.summary)) || live !== null,
     subject: () => null,
     create: convergenceView,
   },

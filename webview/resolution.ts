@@ -22,7 +22,7 @@ function peakOf({ extremes }: Summary, names: readonly Quantity[]): number {
 export function resolutionOf(scene: Scene, component: Component, point?: Point): number {
   const { summary, thickness } = scene;
   const floor = scene.floorOf(component);
-  if (scene.isShape || summary.accuracy === 'unknown' || !/^[us]/.test(component)) return floor;
+  if (scene.isEigenmode || summary.accuracy === 'unknown' || !/^[us]/.test(component)) return floor;
   const inPlane = peakOf(summary, IN_PLANE);
   const target = !isStress(component)
     ? TARGETS.displacement * peakOf(summary, DISPLACEMENTS)

@@ -49,10 +49,10 @@ export class Scene {
   private readonly exposureMap = once(() => exposureMap(this.fields, this.summary.strength));
   private readonly exposures = new Map<number | undefined, Float64Array>();
 
-  /** A shape has displacements alone, of no particular size. */
+  /** An eigenmode has displacements alone, of no particular size. */
   constructor(
     readonly solution: Solution,
-    readonly isShape = false,
+    readonly isEigenmode = false,
   ) {
     this.fields = solution.fields;
     this.summary = solution.summary;
@@ -97,17 +97,17 @@ export class Scene {
 
   /** The stress that is nearest to its ply's strength there, or with `onInterface` the largest that acts on one. */
   criticalAt({ x, y, z, ply }: Pick<Extreme, 'x' | 'y' | 'z' | 'ply'>, onInterface: boolean): Component {
-    const { strength: own, yield: yieldStress } = this.fields.plies[ply - 1];
+    const { strength: strengths, yield: yieldStress } = this.fields.plies[ply - 1];
     if (yieldStress && !onInterface) return 'mises';
     const limits: Partial<Record<Component, number[]>> =
-      own && !onInterface
+      strengths && !onInterface
         ? {
-            s11: [own.Xt, own.Xc],
-            s22: [own.Yt, own.Yc],
-            s12: [own.S12],
-            s33: [own.Zt, own.Zc],
-            s13: [own.S13],
-            s23: [own.S23],
+            s11: [strengths.Xt, strengths.Xc],
+            s22: [strengths.Yt, strengths.Yc],
+            s12: [strengths.S12],
+            s33: [strengths.Zt, strengths.Zc],
+            s13: [strengths.S13],
+            s23: [strengths.S23],
           }
         : { sxz: [1], syz: [1], szz: [1] };
     const [location, level] = [this.locate(x, y), this.levelOf(this.heightIn(ply, z))];
@@ -148,13 +148,13 @@ export class Scene {
     return this.exposures.get(plyIndex)!;
   }
 
-  /** Below this a value is shown as zero. A shape is known to a few digits only. */
+  /** Below this a value is shown as zero. An eigenmode is known to a few digits only. */
   floorOf(component: Component): number {
-    return this.isShape ? 5e-4 : noiseFloor(component, this.summary);
+    return this.isEigenmode ? 5e-4 : noiseFloor(component, this.summary);
   }
 
   unitOf(component: Component): string {
-    return this.isShape ? '' : unitOfQuantity(component, this.summary.units);
+    return this.isEigenmode ? '' : unitOfQuantity(component, this.summary.units);
   }
 
   /** A coordinate, with round-off about zero dropped. */

@@ -44,7 +44,7 @@ export interface Selection {
   zoom: Zoom;
   camera: typeof HOME_CAMERA;
   openModes: number[];
-  /** The shape on show, by its place in the list of them, and whether it moves. */
+  /** The eigenmode on show, by its place in the list of them, and whether it moves. */
   shape: number;
   animated: boolean;
   /** The multiple of the deformation that is drawn. */

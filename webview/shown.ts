@@ -19,7 +19,7 @@ export interface Shown {
   tabled(value: number): number;
   /** How a sheet depends on the height, if it does. */
   variesWith?: 'z' | 'ply';
-  /** Stands in for the height in a map's caption. */
+  /** Replaces the height in a map's caption. */
   caption?(level: Level): string;
   /** 1 for each element in which it is not resolved, unless there is none. */
   unresolved?: Uint8Array;
@@ -35,7 +35,7 @@ export interface Shown {
   reading(location: Location, level: Level): { value: number; text: string };
 }
 
-/** The load factor stays selected when a solution has none, and the deflection stands in for it. */
+/** The load factor stays selected when a solution has none, and the deflection replaces it. */
 export function shownName({ summary }: Scene, { shown }: Selection): Selection['shown'] {
   return shown === 'loadFactor' && !summary.strength ? 'uz' : shown;
 }
@@ -78,7 +78,7 @@ function loadFactorIn(scene: Scene, allPlies: boolean): Shown {
   const sheet = (level: Level): Float64Array => scene.exposure(allPlies ? undefined : level.ply);
   const at = (values: Float64Array, { element, u, v }: Location): number =>
     Math.max(0, interpolate(values, element, shapeValues(scene.fields.plane, u, v)));
-  // The verdict searches between the points of the map, so anything lower is the overshoot of a polynomial.
+  // The strength check searches between the points of the map, so anything lower is the overshoot of a polynomial.
   const tabled = (exposure: number): number => Math.max(lowest, 1 / exposure);
   // One scale for every ply, so that they can be compared.
   const scale = (): ColourScale => loadFactorScale(lowest || 1);

@@ -89,7 +89,7 @@ export class Store {
 
   private refresh(): void {
     const { sketch, results: solved, comparison, comparing } = this.received;
-    // A sketch judges nothing, so it stays on the load case that governed before.
+    // A provisional answer has no strength check, so it stays on the load case that governed before.
     const [all, name] = [sketch ?? solved, this.selection.loadCase ?? solved?.solution.summary.governing];
     const isOther = all && name !== undefined && name !== all.solution.summary.governing;
     if (isOther && (this.ofCase?.all !== all || this.ofCase.name !== name)) {

@@ -44,7 +44,7 @@ export function againstCoupon(): Row {
   const reference = stressesOf(ours.summary);
   const isAccurate = ({ stresses }: { stresses: number[] }): boolean =>
     stresses.every(
-      (own, k) => Math.abs(own - reference[k]) <= ACCURACY * Math.max(...reference.map(Math.abs)),
+      (stress, k) => Math.abs(stress - reference[k]) <= ACCURACY * Math.max(...reference.map(Math.abs)),
     );
   const grid = process.env.PGD_SEARCH_BRICKS ? cheapestGrid(isAccurate) : CHEAPEST_GRID;
   const theirs = median(() => runGrid(grid));
@@ -60,9 +60,9 @@ function cheapestGrid(isAccurate: (run: { stresses: number[] }) => boolean): Gri
     [0, 0.3, 0.65, 1, 1.5, 3, 7, 18],
   ];
   const grids = [16, 24, 32, 48, 64].flatMap((sectors) =>
-    rings.flatMap((own) => [1, 2, 3].map((perPly): Grid => [sectors, own, perPly])),
+    rings.flatMap((radii) => [1, 2, 3].map((perPly): Grid => [sectors, radii, perPly])),
   );
-  const bricksOf = ([sectors, own, perPly]: Grid): number => sectors * (own.length + 1) * perPly;
+  const bricksOf = ([sectors, radii, perPly]: Grid): number => sectors * (radii.length + 1) * perPly;
   const found = grids.sort((a, b) => bricksOf(a) - bricksOf(b)).find((grid) => isAccurate(runGrid(grid)));
   if (!found) throw new Error('No grid of bricks is accurate enough.');
   return found;

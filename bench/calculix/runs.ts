@@ -52,7 +52,7 @@ export function medians<T extends { seconds: number }>(runs: (() => T)[]): T[] {
   const first = round();
   if (first.reduce((total, { seconds }) => total + seconds, 0) > LONG_ROUND_SECONDS) return first;
   const rounds = [first, round(), round()];
-  return runs.map((_, k) => rounds.map((own) => own[k]).sort((a, b) => a.seconds - b.seconds)[1]);
+  return runs.map((_, k) => rounds.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[1]);
 }
 
 export function runOurs(settings: object): Run & { summary: Summary } {

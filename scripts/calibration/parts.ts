@@ -67,7 +67,7 @@ export function partOf(seed: number): Part {
       : undefined;
   const isPulled = family !== 'cross-ply plate' && !patch && next() < 0.3;
   // The reference of a bent plate with a verdict takes too long.
-  const isJudged = family !== 'cross-ply plate' && next() < 0.6 && (isStrip || !isBent);
+  const hasStrengthData = family !== 'cross-ply plate' && next() < 0.6 && (isStrip || !isBent);
 
   const anywhere = (): number[] => [between(5, 95), between(5, 65)];
   const offset = (): number => Math.min(12, Math.max(0.01, thickness * 10 ** between(-1, 0.6)));
@@ -111,7 +111,7 @@ export function partOf(seed: number): Part {
     materials: Object.fromEntries(
       Object.entries(MATERIALS).map(([name, material]) => [
         name,
-        isJudged ? material : { ...material, strength: undefined, yield: undefined },
+        hasStrengthData ? material : { ...material, strength: undefined, yield: undefined },
       ]),
     ),
     layers: stackOf(random, thickness, family),

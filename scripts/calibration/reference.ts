@@ -68,8 +68,8 @@ export function referenceOf(source: Case, family: Family): Values {
     order: isStrip ? 10 : 6,
     addedThicknessOrder: isStrip ? 4 : 3,
   };
-  const solveOn = (own: Plan): Readings => {
-    const meshes = planMeshes(problem, own, false);
+  const solveOn = (refinement: Plan): Readings => {
+    const meshes = planMeshes(problem, refinement, false);
     const theory = isStrip && meshes.space.size <= MOST_FOR_DIRECT ? DIRECT : SOLID;
     return heap.scoped(() => {
       const model = buildModel(
@@ -81,10 +81,15 @@ export function referenceOf(source: Case, family: Family): Values {
       const monitor = new Monitor(solver);
       const responses = loadings.map((loading) =>
         heap.scoped(() =>
-          theory.solve(underLoading(model, loading), monitor, own.truncation, () => new Factors(model)),
+          theory.solve(
+            underLoading(model, loading),
+            monitor,
+            refinement.truncation,
+            () => new Factors(model),
+          ),
         ),
       );
-      const singularities = singularitiesOfPlan(problem, own, model.nodes, false);
+      const singularities = singularitiesOfPlan(problem, refinement, model.nodes, false);
       const [{ probes, strength }] = casesOf({ model, responses, singularities, plate: false });
       return { probes, strength };
     });

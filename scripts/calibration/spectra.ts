@@ -89,8 +89,8 @@ export function spectrumCase(seed: number): { family: Family; kind: SpectrumTria
 export function spectrumTrial(seed: number): SpectrumTrial {
   const { family, kind, text } = spectrumCase(seed);
   const ours = solve(parseCase(text).case!).summary;
-  const [own, finer] = [ours, solveFiner(text, family)].map((summary) => spectrumOf(summary, kind)!);
-  const values = own.slice(0, finer.length).map(({ value, error }, k) => ({
+  const [coarse, finer] = [ours, solveFiner(text, family)].map((summary) => spectrumOf(summary, kind)!);
+  const values = coarse.slice(0, finer.length).map(({ value, error }, k) => ({
     error: Math.abs(value / finer[k].value - 1),
     bar: error! / value,
     doubt: finer[k].error! / value,
@@ -101,7 +101,7 @@ export function spectrumTrial(seed: number): SpectrumTrial {
     kind,
     converged: ours.converged,
     seconds: ours.seconds,
-    isWhole: own.length === finer.length,
+    isWhole: coarse.length === finer.length,
     values,
   };
 }

@@ -50,11 +50,16 @@ export interface Output {
 const TARGETS = { kinds: [0.5, 2, 2], loadFactor: 3, energy: 0.2, peak: 5 };
 
 /** The error bar of a value, from its difference from the other solution and the differences nearby. */
-export type BarRule = (difference: number, nearby: number[], otherBar: number | null | undefined) => number;
+export type ErrorBarRule = (
+  difference: number,
+  nearby: number[],
+  otherErrorBar: number | null | undefined,
+) => number;
 
-export const AGAINST_COARSER: BarRule = (difference, nearby) =>
+export const AGAINST_COARSER: ErrorBarRule = (difference, nearby) =>
   SAFETY * Math.max(difference, rootMeanSquare(nearby));
-export const AGAINST_REFERENCE: BarRule = (difference, _, referenceBar) => difference + (referenceBar ?? 0);
+export const AGAINST_REFERENCE: ErrorBarRule = (difference, _, referenceErrorBar) =>
+  difference + (referenceErrorBar ?? 0);
 
 function rootMeanSquare(values: number[]): number {
   return Math.sqrt(sum(values.map((value) => value ** 2)) / (values.length || 1));
@@ -66,7 +71,7 @@ export interface Scales {
   features: Located[];
   /** The peak of each kind, with a floor for a kind that is almost absent. */
   sizes: number[];
-  /** The part of a value that both solutions may lack, and the error of a stress that comes from round-off. */
+  /** The relative error that both solutions may share, and the error of a stress that comes from round-off. */
   unseen: number;
   roundOff: number;
 }
@@ -121,7 +126,7 @@ export function probeOutputs(
   { problem, features, sizes, unseen, roundOff }: Scales,
   probe: Probe,
   [values, other]: Values[],
-  barOf: BarRule,
+  errorBarOf: ErrorBarRule,
 ): Output[] {
   const [result, otherResult] = [values, other].map(({ probes }) => probes[probe.name]);
   const { around, largest, compliance } = values.surroundings[probe.name];
@@ -144,10 +149,10 @@ export function probeOutputs(
     const noise =
       unit * (kind > 0 ? unseen * scales[kind] + roundOff : unseen * largest[0] + ROUND_OFF * sizes[0]);
     const bar = (result.error[name] =
-      barOf(Math.abs(result[name] - otherResult[name]), nearby, otherResult.error[name]) + noise);
+      errorBarOf(Math.abs(result[name] - otherResult[name]), nearby, otherResult.error[name]) + noise);
     const target =
       TARGETS.kinds[kind] * problem.solver.tolerance * scales[kind] + (kind > 0 ? SAFETY * roundOff : 0);
-    // A stress that is negligible beside those of the part is worth refining only if it stands out of the noise.
+    // A stress that is negligible beside those of the part is refined only if it is clearly larger than its error bar.
     const negligible = NEGLIGIBLE * Math.max(1, problem.solver.tolerance / 0.01) * sizes[1];
     const isOptional = kind > 0 && Math.abs(result[name]) + bar < negligible;
     const isNoise = isOptional && (largest[kind] < scales[kind] || Math.abs(result[name]) < 4 * bar);
@@ -165,10 +170,10 @@ export function probeOutputs(
 }
 
 /** The surroundings of a component are the others of its vector. Reactions have error bars, and no targets. */
-export function setReactionBars(
+export function setReactionErrorBars(
   { problem: { geometry, thickness }, sizes, unseen }: Scales,
   [values, other]: Readings[],
-  barOf: BarRule,
+  errorBarOf: ErrorBarRule,
 ): void {
   const length = longerSide(boundingBox(geometry));
   const ofStress = (sizes[1] * thickness ** 2) / (geometry.shape === 'strip' ? length : 1);
@@ -184,7 +189,7 @@ export function setReactionBars(
       const noise = unseen * largest * (part === 'force' ? 1 : length);
       return differences.map(
         (difference, axis) =>
-          barOf(difference, differences, other.supports[name].error?.[part][axis]) + noise,
+          errorBarOf(difference, differences, other.supports[name].error?.[part][axis]) + noise,
       ) as Vector3;
     });
     reaction.error = { force, moment };
@@ -195,7 +200,7 @@ export function setReactionBars(
 export function strengthOutputs(
   problem: Case,
   [{ strength }, other]: Pick<Values, 'strength'>[],
-  barOf: BarRule,
+  errorBarOf: ErrorBarRule,
 ): Output[] {
   if (!strength || !other.strength) return [];
   const { loadFactor, usedBeforeLoading: used = 0 } = strength.first;
@@ -210,18 +215,18 @@ export function strengthOutputs(
     .filter((failure) => failure.loadFactor <= Math.sqrt(NEARLY_CRITICAL) * loadFactor)
     .map((failure) => {
       const difference = failure.loadFactor - (otherFactors.get(failureKey(failure)) ?? failure.loadFactor);
-      return barOf(Math.abs(difference), [], 0) - (failure.loadFactor - loadFactor);
+      return errorBarOf(Math.abs(difference), [], 0) - (failure.loadFactor - loadFactor);
     });
   // The strength that heat leaves is a difference, whose error does not shrink with it.
   const unheated = used < 1 ? loadFactor / (1 - used) : 0;
-  const { loadFactor: otherFactor, error: otherBar } = other.strength.first;
+  const { loadFactor: otherFactor, error: otherErrorBar } = other.strength.first;
   const { tolerance } = problem.solver;
   // A mean beside a singular place converges so slowly that two levels may agree by chance.
   const least = strength.first.averaged
     ? (TARGETS.loadFactor / 2) * Math.min(0.01, tolerance) * loadFactor
     : 0;
   const bar =
-    Math.max(least, ...reaches, barOf(Math.abs(loadFactor - otherFactor), [], otherBar)) +
+    Math.max(least, ...reaches, errorBarOf(Math.abs(loadFactor - otherFactor), [], otherErrorBar)) +
     FAILURE_SEARCH * unheated;
   [strength.first.error, strength.marginError] = [bar, bar / strength.safetyFactor];
   const target =
@@ -230,13 +235,13 @@ export function strengthOutputs(
   return bar > 0 ? [{ subject: 'the load factor', path: ['strength'], excess: bar / target }] : [];
 }
 
-/** The lower end of a load factor's error bar. The error is that of the stress, so the end is positive however wide the bar is. */
+/** The lower end of a load factor's error bar. The error is that of the stress, so the end is positive however wide the error bar is. */
 export function lowestFactorOf({ loadFactor, error }: StrengthReport['first']): number {
   return loadFactor && loadFactor / (1 + (error ?? 0) / loadFactor);
 }
 
 /**
- * Peaks have no error bars. Their difference between two levels is held to the target. A transverse stress in a boundary
+ * Peaks have no error bars. Their difference between two levels must meet the target. A transverse stress in a boundary
  * layer is marked as unresolved instead, since only a local solve could find it.
  */
 export function peakOutputs({ problem, sizes }: Scales, [peaks, other]: Peaks[]): Output[] {

@@ -1,6 +1,6 @@
 // The global solve: the block and a few modes on a coarse mesh of the whole part, refined until the values outside the
 // boundary layers meet their targets.
-import { LEAST_BAR, LEAST_HEAT_STRESS, ROUND_OFF } from '../base/tuning';
+import { LEAST_ERROR_BAR, LEAST_HEAT_STRESS, ROUND_OFF } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { loadingsIn } from '../fields/superpose';
@@ -27,7 +27,7 @@ import { type Context, listenerOf } from './context';
 import {
   AGAINST_COARSER,
   AGAINST_REFERENCE,
-  type BarRule,
+  type ErrorBarRule,
   energyOutput,
   excessOf,
   type Output,
@@ -35,7 +35,7 @@ import {
   probeOutputs,
   type Scales,
   scalesOf,
-  setReactionBars,
+  setReactionErrorBars,
   strengthOutputs,
   type Values,
 } from './errorBars';
@@ -208,13 +208,13 @@ function solveOnPlan(
 }
 
 /** Reads the values of each load case. The values round the probes are read where those of an `other` solution are. */
-export function casesOf(all: Responses, other?: CaseResult[], isJudged = true): CaseResult[] {
+export function casesOf(all: Responses, other?: CaseResult[], checksStrength = true): CaseResult[] {
   return loadingsOf(all.model.problem).combinations.map((combination, k) => {
     const { problem } = combination;
     const [loaded, fields] = [withContactPressures(all, combination), fieldsOfCase(all, combination)];
     return {
       probes: readProbes(loaded, fields),
-      strength: isJudged ? strengthOf(loaded, fields).report : undefined,
+      strength: checksStrength ? strengthOf(loaded, fields).report : undefined,
       supports: reactionsOfCase(all, combination),
       energy: energyOfCase(all, combination),
       surroundings: allSurroundings(problem, fields, other?.[k].surroundings),
@@ -227,22 +227,22 @@ export function strengthOutputsOf(
   solved: Solved,
   other: GlobalLevel,
   index: number,
-  barOf: BarRule,
+  errorBarOf: ErrorBarRule,
 ): Output[] {
   const combination = loadingsOf(solved.model.problem).combinations[index];
-  if (barOf !== AGAINST_REFERENCE)
+  if (errorBarOf !== AGAINST_REFERENCE)
     other.cases[index].strength ??= strengthOf(
       withContactPressures(other, combination),
       fieldsOfCase(other, combination),
     ).report;
-  return strengthOutputs(combination.problem, [solved.cases[index], other.cases[index]], barOf);
+  return strengthOutputs(combination.problem, [solved.cases[index], other.cases[index]], errorBarOf);
 }
 
 /** Gives a solution its error bars and its mesh error, from a coarser solution or from a reference. */
 export function compare(
   solved: Solved,
   other: GlobalLevel,
-  barOf: BarRule,
+  errorBarOf: ErrorBarRule,
   inLayers: Probe[] = [],
   strengthLimits?: number[],
 ): void {
@@ -260,7 +260,7 @@ export function compare(
       : 0;
     // The error of the energy is the square of the error in the energy norm. A finer level is taken to halve it.
     const ofMesh = Math.max(change / 4, change - Math.abs(truncation ** 2 - otherTruncation ** 2));
-    const isReference = barOf === AGAINST_REFERENCE;
+    const isReference = errorBarOf === AGAINST_REFERENCE;
     values.meshError = Math.sqrt(ofMesh + (isReference ? (otherValues.meshError ?? 0) ** 2 : 0));
     const energyError = values.meshError ** 2 + truncation ** 2;
     if (solved.plate)
@@ -276,17 +276,17 @@ export function compare(
       solved.plan.features,
       peaks,
       LEAST_HEAT_STRESS * lockedStress,
-      ROUND_OFF + (isReference ? 0 : LEAST_BAR * problem.solver.tolerance + energyError),
+      ROUND_OFF + (isReference ? 0 : LEAST_ERROR_BAR * problem.solver.tolerance + energyError),
     ));
     const pair = [values, otherValues];
-    setReactionBars(scales, pair, barOf);
+    setReactionErrorBars(scales, pair, errorBarOf);
     const mayBeFirst =
       values.strength && values.strength.first.loadFactor <= (strengthLimits?.[k] ?? Infinity);
     values.outputs = [
       ...problem.probes.flatMap((probe) =>
-        inLayers.includes(probe) ? [] : probeOutputs(scales, probe, pair, barOf),
+        inLayers.includes(probe) ? [] : probeOutputs(scales, probe, pair, errorBarOf),
       ),
-      ...(mayBeFirst ? strengthOutputsOf(solved, other, k, barOf) : []),
+      ...(mayBeFirst ? strengthOutputsOf(solved, other, k, errorBarOf) : []),
       ...peakOutputs(
         scales,
         isReference && otherValues.peaks

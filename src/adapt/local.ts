@@ -116,7 +116,7 @@ export function patchRequest(
   const { problem, memoryLimit } = model;
   const isStrip = problem.geometry.shape === 'strip';
   const thinning = THINNING ** level;
-  // Under a small patch, even the global layers are thinner than a mean needs. A strip can afford one more.
+  // Under a small patch, even the global layers are thinner than a mean needs. A strip is cheap, so it gets one more layer.
   const thinnest = (layer: number): number => Math.min(layer, finestOf(plan) / 2) / thinning;
   const spots = wanted.map((spot) => ({
     ...spot,

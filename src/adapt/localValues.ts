@@ -1,5 +1,12 @@
 // The values that lie in boundary layers, from local solves that are refined until those values meet their targets.
-import { GRADING, LOCAL_LAYER, NEARLY_CRITICAL, PATCH_ELEMENT, SAFETY, SCREEN_DOUBT } from '../base/tuning';
+import {
+  GRADING,
+  LOCAL_LAYER,
+  NEARLY_CRITICAL,
+  PATCH_ELEMENT,
+  SAFETY,
+  SCREEN_UNCERTAINTY,
+} from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { DISPLACEMENTS, type Fields } from '../fields/solution';
@@ -11,7 +18,7 @@ import { nodesOf } from '../pgd/model/memory';
 import { readProbes } from '../results/probes';
 import { strengthOf } from '../results/readings';
 import { withContactPressures } from '../results/superposition';
-import { exposureOf, withoutTwins } from '../strength/report';
+import { exposureOf, withoutMirrorImages } from '../strength/report';
 import { defaultAveragingDistance } from '../strength/zone';
 import type { Context } from './context';
 import {
@@ -75,12 +82,15 @@ export function screenLayers(whole: GlobalLevel): ReturnType<typeof strengthOf>[
       const { report, nearlyCritical, firstNear } = strengthOf(
         withContactPressures(whole, combination),
         superposedFields(stressesOf, combination),
-        { margin: SCREEN_DOUBT },
+        { margin: SCREEN_UNCERTAINTY },
       );
-      // A rough solve may miss much of the stress at a corner, so each is taken to be that much worse.
-      const atCorners = withoutTwins(cornersOf(whole).flatMap((point) => firstNear?.(point) ?? [])).map(
-        (failure) => ({ ...failure, loadFactor: (NEARLY_CRITICAL / SCREEN_DOUBT) * failure.loadFactor }),
-      );
+      // A coarse solve may underestimate the stress at a corner, so the load factor of each corner is lowered by that uncertainty.
+      const atCorners = withoutMirrorImages(
+        cornersOf(whole).flatMap((point) => firstNear?.(point) ?? []),
+      ).map((failure) => ({
+        ...failure,
+        loadFactor: (NEARLY_CRITICAL / SCREEN_UNCERTAINTY) * failure.loadFactor,
+      }));
       return { report, nearlyCritical: [...nearlyCritical, ...atCorners] };
     }),
   );
@@ -113,7 +123,7 @@ export function strengthGoal(whole: GlobalLevel, nearlyCritical: Failure[]): Goa
     firstOrder: 3,
     read: (loaded, fields) => {
       const { report, nearlyCritical: next } = strengthOf(loaded, fields, focus);
-      // These factors are far better known than those of the screening solve, so fewer places can still be the first.
+      // These factors are far more accurate than those of the screening solve, so fewer places remain candidates.
       const limit = exposureOf(next[0] ?? { loadFactor: 1 }) / Math.cbrt(NEARLY_CRITICAL);
       const left = next.filter((failure) => exposureOf(failure) >= limit);
       return { probes: {}, surroundings: {}, strength: report, nearlyCritical: left };
@@ -189,8 +199,8 @@ export function refineLocally(whole: GlobalLevel, first: Goal, context: Context)
   const solveLevel = (step: Step): LocalLevel => {
     const { level, goal, global, other } = step;
     const { cases, unknowns } = solveOn(step);
-    const outputsOf = (own: Values[], against: Values[]): Output[][] =>
-      own.map((values, k) => goal.outputsOf(whole.cases[k].scales!, [values, against[k]]));
+    const outputsOf = (solved: Values[], against: Values[]): Output[][] =>
+      solved.map((values, k) => goal.outputsOf(whole.cases[k].scales!, [values, against[k]]));
     const outputs = other && outputsOf(cases, other);
     const next = (): Step => {
       const finer = { level: level + 1, goal: goal.narrowed(cases, outputs?.flat()), other: cases };

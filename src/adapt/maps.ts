@@ -85,7 +85,7 @@ function mapRequest({ model, plan }: GlobalLevel, wanted: Located[], mask: Uint8
   return {
     submesh: bandMesh(model, plan.features, mask, (feature) => (wanted.includes(feature) ? layer : Infinity)),
     space: spaces.find(({ size }) => size <= MOST_LOCAL_FUNCTIONS / 2) ?? spaces[3],
-    // A strip has so few unknowns that it can afford the highest order.
+    // A strip has so few unknowns that the highest order is cheap.
     order: problem.geometry.shape === 'strip' ? Math.max(order, HIGHEST_ORDER) : Math.max(order, 4),
     accuracy: (TRUNCATION.plate * Math.min(0.01, problem.solver.tolerance)) / 2,
   };

@@ -170,8 +170,8 @@ function globalLayer(problem: Case, feature: Located, size: number): number {
     // The energy that an element of size h misses falls as h^(2 exponent).
     return size * Math.min(1 / GRADING, 16 * (2 * solver.tolerance) ** (1 / (feature.exponent ?? 2 / 3)));
   // At a support, the skins of a sandwich bend by themselves.
-  const isHeld = feature.cause === 'clamped edge' || feature.cause === 'supported edge';
-  const depth = thickness / (isHeld && responseOf(problem).sandwich ? GRADING : 1);
+  const isConstrained = feature.cause === 'clamped edge' || feature.cause === 'supported edge';
+  const depth = thickness / (isConstrained && responseOf(problem).sandwich ? GRADING : 1);
   const layer = Math.min(
     size / GRADING,
     Math.max(GLOBAL_LAYER * depth, spanOf(geometry) / 2000),
@@ -191,7 +191,7 @@ function globalLayer(problem: Case, feature: Located, size: number): number {
 
 /**
  * At a singular corner, and where a grip ends, the stress in the plane is singular over every length from the thickness to
- * the span. A local solve is too small to find that, so the global mesh is graded where a verdict or a probe reads it.
+ * the span. A local solve is too small to find that, so the global mesh is graded where a strength check or a probe reads it.
  */
 function cornerLayer(problem: Case, features: Located[], corner: Located, size: number): number {
   if (!('point' in corner) || problem.isPerturbed) return Infinity;

@@ -1,4 +1,4 @@
-// The mesh that a plan stands for.
+// The mesh that a plan represents.
 import { GRADING, THINNEST_LAYER } from '../base/tuning';
 import type { Case } from '../case/case';
 import { loadingsOf } from '../case/loadings';
@@ -82,13 +82,13 @@ function buildMesh(problem: Case, plan: Plan): QuadMesh {
   const layers = plan.features.map((_, index) => layerDistances(problem, plan, index));
   const isLined = isTensor(problem);
   // A tensor mesh's lines run right across the part, so the thinnest layers of a load go round it instead.
-  const local = layers.map((own, index) =>
-    isLined ? own.filter((distance) => distance < localLayers(problem, plan, index)) : own,
+  const local = layers.map((distances, index) =>
+    isLined ? distances.filter((distance) => distance < localLayers(problem, plan, index)) : distances,
   );
   const layersAt = (axis: number, at: number): number[] => {
-    const here = layers.flatMap((own, index) =>
+    const here = layers.flatMap((distances, index) =>
       linesOf(problem, plan.features[index])[axis].some((line) => Math.abs(line - at) < 1e-6 * span)
-        ? own.slice(local[index].length)
+        ? distances.slice(local[index].length)
         : [],
     );
     return [...new Set(here)].sort((a, b) => a - b);
@@ -138,9 +138,10 @@ function localLayers({ geometry, thickness, mesh }: Case, plan: Plan, index: num
 /** The values of x, and of y, whose lines pass through a feature of a strip or a rectangle. */
 function linesOf({ geometry, supports }: Case, feature: Feature): [number[], number[]] {
   if (!('edge' in feature)) {
-    const own = 'point' in feature ? feature.point.map((at) => [at]) : [feature.patch.x, feature.patch.y];
+    const coordinates =
+      'point' in feature ? feature.point.map((at) => [at]) : [feature.patch.x, feature.patch.y];
     const period = periodOf(geometry.bends);
-    const [x, y] = own.map((lines, axis) =>
+    const [x, y] = coordinates.map((lines, axis) =>
       period && axis === geometry.bends!.axis ? lines.flatMap((at) => [at, at - period, at + period]) : lines,
     );
     return [x, y];

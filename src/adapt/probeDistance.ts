@@ -3,7 +3,7 @@ import {
   type Case,
   heightOfFace,
   isClimate,
-  isJudged,
+  hasStrengthData,
   isOfPanel,
   type Load,
   type Ply,
@@ -41,7 +41,7 @@ export function leastRadiusOf(feature: Located): number {
   return Math.min(...radii);
 }
 
-/** The heights at which a feature is singular or, for a patch, rough. A corner is so at every height, and so may be a load in the volume. */
+/** The heights at which a feature is singular or, for a patch, not smooth. Undefined means every height, as at a corner or for a load in the volume. */
 function roughHeights(problem: Case, { cause, severity }: Feature): number[] | undefined {
   const { plies, thickness, loads } = problem;
   const isInside =
@@ -60,7 +60,7 @@ function roughHeights(problem: Case, { cause, severity }: Feature): number[] | u
   return cause === 'free edge' ? interfaces : [...faces, ...interfaces];
 }
 
-/** The distance in space from a probe to where a feature is rough. */
+/** The distance in space from a probe to where a feature is singular or not smooth. */
 export function probeDistance(problem: Case, feature: Located, { x, y, z }: Probe): number {
   const across = roughHeights(problem, feature)?.reduce(
     (least, height) => Math.min(least, Math.abs(z - height)),
@@ -131,7 +131,7 @@ export function probeLayer(problem: Case, feature: Located, probe: Probe): numbe
 /** The same for the strength check, which averages the stresses beside a singular place. */
 export function strengthLayer(problem: Case, feature: Feature): number {
   const isIgnored = 'edge' in feature && problem.ignored?.some(({ edge }) => edge === feature.edge);
-  const hasStrength = problem.plies.some(({ material }) => isJudged(material));
+  const hasStrength = problem.plies.some(({ material }) => hasStrengthData(material));
   return feature.cause && hasStrength && !isIgnored
     ? (problem.averagingDistance ?? defaultAveragingDistance(problem)) / 2
     : Infinity;

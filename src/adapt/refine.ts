@@ -43,7 +43,7 @@ export function refine<Step extends object, Level extends Refined<Step>>(
   }
 }
 
-/** The limitation that an exception stands for. Any other exception is thrown again. */
+/** The limitation that an exception reports. Any other exception is thrown again. */
 export function limitationOf(failure: unknown): Limitation {
   if (failure instanceof StoppedError) return 'stopped';
   if (failure instanceof TooLargeError) return 'memory';

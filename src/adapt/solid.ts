@@ -1,13 +1,13 @@
 // The `auto` method: a global solve, then local solves for the values that lie in boundary layers.
 import { NEARLY_CRITICAL } from '../base/tuning';
-import { type Case, isJudged, type Probe } from '../case/case';
+import { type Case, hasStrengthData, type Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { failureKey } from '../fields/interfaces';
 import type { Failure, StrengthReport } from '../fields/verdict';
 import { heap } from '../linalg/heap';
 import { AMPLE } from '../pgd/methods/monitor';
 import { SOLID } from '../pgd/methods/theory';
-import { areTwins, exposureOf, failuresOf, reportOf } from '../strength/report';
+import { areMirrorImages, exposureOf, failuresOf, reportOf } from '../strength/report';
 import { type Context, StoppedError } from './context';
 import {
   AGAINST_COARSER,
@@ -74,7 +74,7 @@ function hasGivenMesh(problem: Case): boolean {
   return isMeshGiven({ ...problem, mesh: { ...problem.mesh, size: undefined } });
 }
 
-/** Probes and the verdict are read everywhere. Unless the `energyNorm` is met, the maps in the layers are still unresolved. */
+/** Probes and the strength check are read everywhere. Unless the `energyNorm` is met, the maps in the layers are still unresolved. */
 function solveOnOneMesh(problem: Case, context: Context, energyNorm: boolean): GlobalLevel {
   const solved = solveGlobal(problem, { theory: SOLID, energyNorm, leavesLayers: false }, context);
   return energyNorm
@@ -87,7 +87,7 @@ function solveForLocalSolves(
   problem: Case,
   context: Context,
 ): { global: GlobalLevel; screened?: ReturnType<typeof screenLayers> } {
-  const hasStrength = problem.plies.some(({ material }) => isJudged(material));
+  const hasStrength = problem.plies.some(({ material }) => hasStrengthData(material));
   let screened: ReturnType<typeof screenLayers> | undefined;
   const strengthLimits = (first: GlobalLevel): number[] => {
     screened = hasStrength && first.unresolved ? screenLayers(first) : undefined;
@@ -159,15 +159,15 @@ function solveGloballyAndLocally(problem: Case, context: Context): SolidSolution
 /** Whether the global solve is enough for a probe in a boundary layer. If it may be, this writes the probe's error bars. */
 function isResolved({ model, plan, cases, coarser }: GlobalLevel, probe: Probe): boolean {
   if (!coarser || !isWithinReach(model.problem, plan.features, probe)) return false;
-  const outputs = cases.flatMap((own, k) =>
-    probeOutputs(own.scales!, probe, [own, coarser.cases[k]], AGAINST_COARSER),
+  const outputs = cases.flatMap((result, k) =>
+    probeOutputs(result.scales!, probe, [result, coarser.cases[k]], AGAINST_COARSER),
   );
   return excessOf(outputs, 0) <= 1;
 }
 
 function takeProbes(result: CaseResult, probes: Probe[], local?: Values, outputs?: Output[]): void {
   Object.assign(result.probes, local?.probes);
-  // A value that was not reached has no error bar, but it has a bound.
+  // The local solve did not finish, so these probes have no error bars. That does not make them singular.
   for (const { name } of local ? [] : probes) result.probes[name].singular = false;
   result.outputs?.push(
     ...(outputs ?? [
@@ -228,7 +228,7 @@ function takeStrength(
   result.strength = report;
 }
 
-/** The failures of the screening solve, with the factors that a local solve has found for them or for their twins. */
+/** The failures of the screening solve, with the factors that a local solve has found for them or for their mirror images. */
 function corrected(rough: Failure[], local: StrengthReport): Failure[] {
   const refined = new Map(failuresOf(local).map((failure) => [failureKey(failure), failure]));
   // The local solve may have read a ply at another place than that of its own first failure.
@@ -242,7 +242,7 @@ function corrected(rough: Failure[], local: StrengthReport): Failure[] {
   return rough.flatMap((failure) => {
     const isDisproved = refined.has(failureKey(failure)) && exposureOf(failure) > exposureOf(local.first);
     if (again.includes(failure) || isDisproved) return [];
-    const twin = again.find((other) => areTwins(failure, other));
+    const twin = again.find((other) => areMirrorImages(failure, other));
     const better = twin ? refined.get(failureKey(twin))! : failure;
     const { loadFactor, usedBeforeLoading } =
       exposureOf(better) > exposureOf(local.first) ? local.first : better;

@@ -5,18 +5,18 @@ export function percent(fraction: number): string {
 
 const MOST_DIGITS = 6;
 
-/** A value and its bar as digits, both to be multiplied by 10^exponent. */
-export interface Barred {
+/** A value and its error bar as digits, both to be multiplied by 10^exponent. */
+export interface RoundedValue {
   value: string;
   bar: string;
   exponent: number;
 }
 
 /**
- * A value with no more digits than its bar supports. The bar keeps one digit, or two if the first is 1, and grows by
+ * A value with no more digits than its error bar supports. The error bar keeps one digit, or two if the first is 1, and grows by
  * what rounding moved the value, so that the range shown holds the range computed.
  */
-export function barred(value: number, bar: number): Barred {
+export function roundedToErrorBar(value: number, bar: number): RoundedValue {
   const size = Math.max(Math.abs(value), bar);
   if (size === 0) return { value: '0', bar: '0', exponent: 0 };
   const leading = Math.floor(Math.log10(size));
@@ -31,7 +31,7 @@ export function barred(value: number, bar: number): Barred {
 
 /** Such as "13.72 ± 0.09" or "(1.372 ± 0.009)e-5". A value that rounds to zero is "0 ± 2e-4". */
 export function plusMinus(value: number, bar: number): string {
-  const shown = barred(value, bar);
+  const shown = roundedToErrorBar(value, bar);
   const power = shown.exponent === 0 ? '' : `e${shown.exponent}`;
   if (Number(shown.value) === 0) return `0 ± ${shown.bar}${power}`;
   return power ? `(${shown.value} ± ${shown.bar})${power}` : `${shown.value} ± ${shown.bar}`;

@@ -14,7 +14,7 @@ export const MODES_PER_STEP = 4;
 /** While more PGD modes are to come, an in-plane solve may leave this part of the energy that the last ones add. */
 export const STEP_SLACK = 0.08;
 
-/** A stack with more skins and groups than this starts from one warping shape, like a laminate. */
+/** A stack with more skins and cores than this starts from one warping shape, like a laminate. */
 export const MOST_SUBLAMINATES = 5;
 
 /** In a thin part, a real mode may start smaller than the noise; it outgrows it within this many iterations. */
@@ -87,18 +87,18 @@ export const KEPT_FIELDS = 150 * 2 ** 20;
 export const EIGEN_STEPS = 6;
 export const EIGEN_ROUNDS = 10;
 
-/** Shapes beyond the count, which are watched in case a finer model would bring them into it. */
-export const EXTRA_SHAPES = 2;
+/** So many more eigenmodes than were asked for are followed, in case a finer model lowers one of them into the list. */
+export const EXTRA_EIGENMODES = 2;
 
 /**
  * A buckle turns the material far more than it strains it. One whose energy is above this part of that of its whole gradient
  * is an instability of the material, such as a surface's waves at 0.86 G, and up to this many of them are passed over.
  */
 export const MATERIAL_INSTABILITY = 0.5;
-export const MOST_MATERIAL_SHAPES = 8;
+export const MOST_MATERIAL_MODES = 8;
 
 /** The iteration, and the thickness functions, may each leave this part of an eigenvalue's target. */
-export const SHAPE_SHARE = 0.2;
+export const EIGENVALUE_ERROR_SHARE = 0.2;
 
 /** An element of order p resolves a wave whose phase grows by at most this times p across it. */
 export const WAVE_RESOLUTION = 1.1;
@@ -130,12 +130,12 @@ export const THINNING = 1.5;
 /** The thinnest elements of a resolved map, in thicknesses. */
 export const MAP_LAYER = 1 / 32;
 
-/** The solve that looks for the critical places has layers this many times too thick for a verdict, and leaves this error. */
+/** The solve that looks for the critical places has layers this many times too thick for a strength check, and leaves this error. */
 export const SCREEN_LAYER = 3;
 export const SCREEN_ACCURACY = 0.1;
 
 /** That solve may find a load factor that is this many times too high at a corner, or too low in a slender element. */
-export const SCREEN_DOUBT = 2;
+export const SCREEN_UNCERTAINTY = 2;
 
 /** With more thickness functions than this, a local solve finds modes rather than take the whole basis. */
 export const MOST_LOCAL_FUNCTIONS = 260;
@@ -144,9 +144,9 @@ export const MOST_LOCAL_FUNCTIONS = 260;
 export const MOST_LEVELS = 7;
 export const OPTIONAL_LEVELS = 2;
 
-/** An error bar is this many times the difference between two levels, plus this part of the tolerance for what both may lack. */
+/** An error bar is this many times the difference between two levels, plus this part of the tolerance for an error that both may share. */
 export const SAFETY = 1.5;
-export const LEAST_BAR = 0.03;
+export const LEAST_ERROR_BAR = 0.03;
 
 /** A stress below this part of the peak in-plane stress is negligible. */
 export const NEGLIGIBLE = 1e-3;
@@ -154,5 +154,5 @@ export const NEGLIGIBLE = 1e-3;
 /** The least scale of a target, as a part of the peak of its kind, and the same where the kind has `vanished`. */
 export const SCALE_FLOORS = { least: 0.025, vanished: 4e-3, whereVanished: 0.25 };
 
-/** The search for the first failure may miss its factor by this part. */
+/** The search for the first failure may leave this relative error in its load factor. */
 export const FAILURE_SEARCH = 0.003;

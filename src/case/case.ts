@@ -21,19 +21,19 @@ export interface Case {
   probes: Probe[];
   mesh: MeshSettings;
   solver: SolverSettings;
-  /** The distance over which stresses beside a singular edge are averaged for the strength verdict. */
+  /** The distance over which stresses beside a singular edge are averaged for the strength check. */
   averagingDistance?: number;
-  /** What lies within these distances of these edges or supports is left out of the verdict. */
+  /** What lies within these distances of these edges or supports is left out of the strength check. */
   ignored?: { edge: string; distance: number }[];
   criteria?: Criterion[];
   safetyFactor?: number;
   vibration?: { count: number; prestress: boolean };
   buckling?: { count: number };
-  /** It stands for the small motions of the part about its loaded state, which may be of any kind, whatever the loads. */
+  /** It represents the small motions of the part about its loaded state, which may be of any kind, whatever the loads. */
   isPerturbed?: boolean;
 }
 
-/** The sections that ask for the lowest values of an eigenproblem, each with its shape. */
+/** The sections that ask for the lowest values of an eigenproblem, each with its mode. */
 export const SPECTRA = ['buckling', 'vibration'] as const;
 export type Spectrum = (typeof SPECTRA)[number];
 
@@ -57,7 +57,7 @@ export interface CoreStrengths {
   shearW: number;
 }
 
-/** What a material is judged by. */
+/** The strengths that a material is checked against. */
 export interface Allowables {
   strength?: Strengths;
   yield?: number;
@@ -66,7 +66,7 @@ export interface Allowables {
   strains?: Partial<Strengths>;
 }
 
-export function isJudged({ strength, yield: yieldStress, core }: Allowables): boolean {
+export function hasStrengthData({ strength, yield: yieldStress, core }: Allowables): boolean {
   return (strength ?? yieldStress ?? core) !== undefined;
 }
 

@@ -7,7 +7,7 @@ export type Constants = Partial<Record<string, number>>;
 export type Elasticity = { stiffness: Float64Array } | { fault: string; key: string };
 
 const NOT_DEFINITE = 'so the stiffness is not positive definite';
-/** A data sheet that gives both of two twin Poisson's ratios rounds each. */
+/** A data sheet may give both ν12 and ν21, each of them rounded. */
 const TWIN_TOLERANCE = 0.05;
 /** Nearly every real material has Poisson's ratios below this. */
 const ORDINARY_POISSON = 0.5;

@@ -81,7 +81,7 @@ export function parseLayup(source: string, names: LayupNames): number[] {
     let plies: Plies = group ? sequence(depth + 1) : { angles: [angle()] };
     if (group && !take(group[2] === '[' ? /\s*\]/y : /\s*\)/y)) {
       if (at < text.trimEnd().length)
-        fail(`"${text.slice(at).trim()[0]}" cannot stand here in a layup. Put / between ply angles.`);
+        fail(`"${text.slice(at).trim()[0]}" is not allowed here in a layup. Put / between ply angles.`);
       throw new ValueError(`This ${group[2]} of the layup is never closed.`, {
         start: opening,
         end: opening + 1,
@@ -163,7 +163,7 @@ export function parseLayup(source: string, names: LayupNames): number[] {
 
   const { angles, centre } = sequence(0);
   if (at < text.trimEnd().length)
-    fail(`"${text.slice(at).trim()[0]}" cannot stand here in a layup. Put / between ply angles.`);
+    fail(`"${text.slice(at).trim()[0]}" is not allowed here in a layup. Put / between ply angles.`);
   if (centre) throw new ValueError('A centre ply needs a symmetric layup: add s after the bracket.', centre);
   return angles;
 }

@@ -1,7 +1,7 @@
 // Elasticity is linear, so load cases are sums of a few loadings, and only those are solved.
 import { CaseError, type Path } from '../base/fault';
 import { multiply } from '../numerics/interval';
-import { alongAxes, type Case, type Distribution, isClimate, isJudged, type Load } from './case';
+import { alongAxes, type Case, type Distribution, isClimate, hasStrengthData, type Load } from './case';
 import { splitForPanel } from './panelClimate';
 import { advice } from './spelling';
 
@@ -71,9 +71,9 @@ export function loadCaseOf({ loadCases, ...problem }: Case, name?: string): Case
 /** The case with only one of its load cases, if one is named. */
 export function withLoadCase(problem: Case, name?: string): Case {
   if (name === undefined) return problem;
-  const loadCases = problem.loadCases?.filter((own) => own.name === name) ?? [];
+  const loadCases = problem.loadCases?.filter((loadCase) => loadCase.name === name) ?? [];
   if (loadCases.length > 0) return { ...problem, loadCases };
-  const names = problem.loadCases?.map((own) => own.name) ?? [];
+  const names = problem.loadCases?.map((loadCase) => loadCase.name) ?? [];
   throw new CaseError(`There is no load case "${name}". ${advice(name, names)}`.trim(), ['loadCases']);
 }
 
@@ -104,7 +104,7 @@ function findLoadings(source: Case): Loadings {
     problem: loadCaseOf(source, name),
   }));
   const prescribed = Number(isDisplaced(source));
-  const isScaled = !!source.buckling || source.plies.some(({ material }) => isJudged(material));
+  const isScaled = !!source.buckling || source.plies.some(({ material }) => hasStrengthData(material));
   if (cases.length === 1 && !(isScaled && cases[0].problem.loads.some(isClimate))) {
     const [{ problem }] = cases;
     return {
@@ -188,7 +188,7 @@ function reduce(sums: Loading[]): { basis: Loading[]; amounts: number[][] } {
       else row.delete(key);
     }
   };
-  for (const row of relative.map((own) => new Map(own))) {
+  for (const row of relative.map((entries) => new Map(entries))) {
     for (const [pivot, by] of pivots) eliminate(row, pivot, by);
     if (row.size === 0) continue;
     const [pivot, size] = [...row].reduce((a, b) => (Math.abs(b[1]) > Math.abs(a[1]) ? b : a));
@@ -198,7 +198,7 @@ function reduce(sums: Loading[]): { basis: Loading[]; amounts: number[][] } {
   }
   if (pivots.size === 0) return { basis: [{ loads: [], prescribed: 0 }], amounts: sums.map(() => [0]) };
 
-  // Sums that are all independent are solved as they stand, which spares their results any cancellation.
+  // Sums that are all independent are solved as they are, which spares their results any cancellation.
   const loaded = sums.filter((_, k) => relative[k].size > 0);
   if (pivots.size === loaded.length)
     return { basis: loaded, amounts: sums.map((sum) => loaded.map((other) => Number(other === sum))) };

@@ -2,7 +2,7 @@ import type { Path } from '../base/fault';
 import type { Geometry } from '../geometry/shapes';
 import type { Case, Material, Ply, Setting, Study } from './case';
 import { type Diagnostic, Diagnostics, type Range, ValueError } from './diagnostic';
-import { readMesh, readSolver, readVerdict } from './read/analysis';
+import { readMesh, readSolver, readStrengthSettings } from './read/analysis';
 import { type ReadFile, readGeometry } from './read/geometry';
 import { readPlies, totalThickness } from './read/layers';
 import { sampleLoads } from './read/loadSamples';
@@ -115,7 +115,7 @@ function readSections(
   if (plies) requireProperties(allLoads, plies, scope, !!spectra.vibration);
   const probes = readProbes(scope, geometry, thickness);
   const [mesh, solver] = [readMesh(scope, geometry), readSolver(scope)];
-  const verdict = readVerdict(scope, geometry);
+  const verdict = readStrengthSettings(scope, geometry);
   const study = readStudy(scope);
   checkParameters(scope, thickness);
   const understood = { geometry, materials, plies, study };

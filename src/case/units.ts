@@ -29,7 +29,7 @@ export const DIMENSIONS = {
 
 /** The dimension of a · b^power. */
 export function dimensionOfProduct(a: Dimension, b: Dimension, power: number): Dimension {
-  return a.map((own, k) => own + power * b[k]) as unknown as Dimension;
+  return a.map((exponent, k) => exponent + power * b[k]) as unknown as Dimension;
 }
 
 export type DimensionName = keyof typeof DIMENSIONS;
@@ -121,8 +121,9 @@ export function unitLabels(system: UnitSystem): Record<keyof typeof LABELS.m, st
 export function inCaseUnits({ dimension, size }: Unit, system: UnitSystem): number {
   const base = (symbol: string): number => UNITS.get(symbol)!.size;
   const { force, length, temperature } = LABELS[system];
-  const own = base(force) ** dimension[0] * base(length) ** dimension[1] * base(temperature) ** dimension[4];
-  return Number((size / own).toPrecision(15));
+  const factor =
+    base(force) ** dimension[0] * base(length) ** dimension[1] * base(temperature) ** dimension[4];
+  return Number((size / factor).toPrecision(15));
 }
 
 export function sameDimension(a: Dimension, b: Dimension): boolean {

@@ -1,6 +1,6 @@
 // What an engineer asks first: whether the part holds, by what margin, where it fails, and why.
 import { percent } from '../base/format';
-import { type Case, isJudged } from '../case/case';
+import { type Case, hasStrengthData } from '../case/case';
 import { unitLabels } from '../case/units';
 import { caveatOf } from '../fields/lowest';
 import { describeCaveat, describeLowerCase, describeNoBuckling, likelyMode } from '../fields/sentences';
@@ -10,7 +10,7 @@ import { DISPLACEMENTS, largerOf, type Solution, type Summary } from '../fields/
 import { type Limit, limitOf } from '../fields/spectra';
 import { outcomeOf } from '../fields/status';
 import type { StrengthReport } from '../fields/verdict';
-import { causeOf, figure, placeOf, plyOf, withBar } from './columns';
+import { causeOf, figure, placeOf, plyOf, withErrorBar } from './columns';
 import { printable } from './common';
 
 const SINGULAR_PLACES = {
@@ -45,7 +45,7 @@ function marginLine(summary: Summary, { margin, marginError, safetyFactor }: Lim
   return margin === null
     ? [describeNoBuckling(summary)]
     : [
-        `Margin of safety ${withBar(margin, marginError)}${scope}, with a safety factor of ${figure(safetyFactor)}`,
+        `Margin of safety ${withErrorBar(margin, marginError)}${scope}, with a safety factor of ${figure(safetyFactor)}`,
       ];
 }
 
@@ -56,7 +56,7 @@ function failureLines(problem: Case, { fields }: Solution, strength: StrengthRep
   const beside = singularityNear(fields.singularities, [first.x, first.y], averagingDistance);
   const averaging = `, as the mean over ${figure(averagingDistance)} ${length} from ${beside ? SINGULAR_PLACES[beside.cause] : 'a singular place'}`;
   return [
-    `First failure at ${withBar(first.loadFactor, first.error)} times the ${used === undefined ? '' : 'mechanical '}load`,
+    `First failure at ${withErrorBar(first.loadFactor, first.error)} times the ${used === undefined ? '' : 'mechanical '}load`,
     `  where: ${plyOf(first, problem)} at ${placeOf(problem, first)} ${length}${first.averaged ? averaging : ''}`,
     `  why: ${causeOf(first)}${mode ? `; ${mode}` : ''}`,
     ...(used === undefined ? [] : [`  Heat and moisture alone use ${percent(used)} of the strength there`]),
@@ -71,7 +71,7 @@ function bucklingLines(problem: Case, solution: Solution): string[] {
   const [peak] = DISPLACEMENTS.flatMap((name) => (extremes ? largerOf(extremes[name]) : [])).sort(
     (a, b) => Math.abs(b.value) - Math.abs(a.value),
   );
-  const factor = `${summary.unassessedBuckling ? 'no more than ' : ''}${withBar(lowest.loadFactor, lowest.error)}`;
+  const factor = `${summary.unassessedBuckling ? 'no more than ' : ''}${withErrorBar(lowest.loadFactor, lowest.error)}`;
   const where = peak
     ? `, in a mode that peaks at ${placeOf(problem, peak)} ${unitLabels(problem.units).length}`
     : '';
@@ -82,7 +82,7 @@ export function answerLines(problem: Case, solution: Solution): string[] {
   const { summary } = solution;
   const { strength, governing } = summary;
   const [limit, caveat] = [limitOf(summary), caveatOf(summary)];
-  const unchecked = problem.plies.some(({ material }) => isJudged(material))
+  const unchecked = problem.plies.some(({ material }) => hasStrengthData(material))
     ? 'There is no strength result'
     : 'Strength is not checked, because no material has "strength" or "yield"';
   const kinds = [

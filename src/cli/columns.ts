@@ -1,7 +1,7 @@
 import { percent, plusMinus } from '../base/format';
 import type { Case } from '../case/case';
 import { isOnInterface } from '../fields/interfaces';
-import { isNothing } from '../fields/units';
+import { isRoundOff } from '../fields/units';
 import type { Failure } from '../fields/verdict';
 
 /** A value up to `floor` is round-off, and prints as 0. */
@@ -11,8 +11,8 @@ export function figure(value: number, floor = 0): string {
   return Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }
 
-export function withBar(value: number, bar: number | null, floor = 0): string {
-  return bar === null || isNothing(value, bar, floor) ? figure(value, floor) : plusMinus(value, bar);
+export function withErrorBar(value: number, bar: number | null, floor = 0): string {
+  return bar === null || isRoundOff(value, bar, floor) ? figure(value, floor) : plusMinus(value, bar);
 }
 
 export const signedPercent = (fraction: number): string => (fraction > 0 ? '+' : '') + percent(fraction);

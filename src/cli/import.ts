@@ -11,7 +11,7 @@ import { heldBy, requireWritable, setAside, writeOutput } from './output';
 const TEXT = { type: 'string' } as const;
 
 function readOptions({ units, stress, property }: Partial<Record<string, string>>): ImportOptions {
-  const system = (['m', 'mm', 'in'] as const).find((own) => own === units?.toLowerCase());
+  const system = (['m', 'mm', 'in'] as const).find((known) => known === units?.toLowerCase());
   if (!system)
     throw new Refusal(
       'pgd import needs --units m (with N and Pa), mm (N and MPa) or in (lbf and psi), since a deck has none of its own.',

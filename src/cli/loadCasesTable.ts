@@ -5,7 +5,7 @@ import { largerOf, type Summary } from '../fields/solution';
 import { limitOf } from '../fields/spectra';
 import { rankedCases, statusOf } from '../fields/status';
 import { noiseFloor } from '../fields/units';
-import { causeOf, columns, figure, plyOf, withBar } from './columns';
+import { causeOf, columns, figure, plyOf, withErrorBar } from './columns';
 import { printable } from './common';
 
 /** The short output lists this many load cases, and any other that has a caveat or has not converged. */
@@ -18,6 +18,7 @@ function caveatCell(caveat?: Caveat): string {
 
 /** The governing load case need not have the lowest value of each kind. */
 export function lowestTable(summary: Summary): string {
+  if (rankedCases(summary).length < 2) return '';
   const titles = {
     strength: 'Load factor to first failure',
     buckling: 'Buckling factor',
@@ -25,10 +26,13 @@ export function lowestTable(summary: Summary): string {
   };
   const rows = LOWEST_KINDS.flatMap((kind) => {
     const lowest = lowestValue(summary, kind);
-    return lowest ? [[titles[kind], withBar(lowest.value, lowest.error), printable(lowest.loadCase!)]] : [];
+    return lowest
+      ? [[titles[kind], withErrorBar(lowest.value, lowest.error), printable(lowest.loadCase!)]]
+      : [];
   });
-  const isUseful = rankedCases(summary).length > 1 && (rows.length > 1 || summary.vibration);
-  return isUseful ? columns([['Lowest of all', 'value', 'load case'], ...rows]) : '';
+  return rows.length > 1 || summary.vibration
+    ? columns([['Lowest of all', 'value', 'load case'], ...rows])
+    : '';
 }
 
 export function loadCasesTable(summary: Summary, isFull: boolean): string {
@@ -36,20 +40,20 @@ export function loadCasesTable(summary: Summary, isFull: boolean): string {
   const cases = all.filter(
     ([, result], rank) => isFull || rank < MOST_LISTED || result.lowest.caveat || !result.converged,
   );
-  const isJudged = cases.some(([, result]) => limitOf(result));
+  const hasMargins = cases.some(([, result]) => limitOf(result));
   const hasCaveats = cases.some(([, result]) => result.lowest.caveat);
   const rows = cases.map(([name, result]) => {
     const [limit, first] = [limitOf(result), result.strength?.first];
     const judged = limit
       ? [
-          limit.margin === null ? 'none' : withBar(limit.margin, limit.marginError),
-          withBar(limit.loadFactor, limit.error),
+          limit.margin === null ? 'none' : withErrorBar(limit.margin, limit.marginError),
+          withErrorBar(limit.loadFactor, limit.error),
           limit.by === 'buckling' ? limit.by : `${causeOf(first!)} ${plyOf(first!)}`,
         ]
       : ['', '', ''];
     return [
       printable(name),
-      ...(isJudged ? judged : []),
+      ...(hasMargins ? judged : []),
       ...(hasCaveats ? [caveatCell(result.lowest.caveat)] : []),
       figure(largerOf(result.extremes.uz).value, noiseFloor('uz', result)),
       isFull || statusOf(result) !== 'Converged' ? statusOf(result) : '',
@@ -57,7 +61,7 @@ export function loadCasesTable(summary: Summary, isFull: boolean): string {
   });
   const heading = [
     'Load case',
-    ...(isJudged ? ['margin', 'load factor', 'first failure'] : []),
+    ...(hasMargins ? ['margin', 'load factor', 'first failure'] : []),
     ...(hasCaveats ? ['caveat'] : []),
     `peak uz (${unitLabels(summary.units).length})`,
     '',

@@ -52,7 +52,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   return EXIT.solved;
 }
 
-/** Gives the exit status. Left to Node, an error would end with 1, which stands for a result. */
+/** Gives the exit status. Left to Node, an error would end with 1, which means a result. */
 function report(error: unknown): number {
   const isShortOfMemory =
     error instanceof AddressSpaceError ||

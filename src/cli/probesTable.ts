@@ -1,7 +1,7 @@
 import type { Case } from '../case/case';
 import { type Probed, type ProbeResult, QUANTITIES, RESULTANTS, type Summary } from '../fields/solution';
 import { noiseFloor, unitOfQuantity } from '../fields/units';
-import { columns, figure, placeOf, withBar } from './columns';
+import { columns, figure, placeOf, withErrorBar } from './columns';
 import { printable } from './common';
 
 /** The full table adds these, unless they are zero. The JSON has the rest. */
@@ -33,7 +33,7 @@ export function probesTable(problem: Case, summary: Summary, isFull: boolean): s
     ],
     ...names.map((name) => [
       labelOf(name, summary),
-      ...probes.map(([, probe]) => withBar(probe[name], probe.error[name], noiseFloor(name, summary))),
+      ...probes.map(([, probe]) => withErrorBar(probe[name], probe.error[name], noiseFloor(name, summary))),
     ]),
     ...(summary.method === 'block'
       ? [['uz, no corrector', ...probes.map(([, probe]) => figure(probe.uzWithoutCorrector ?? 0))]]

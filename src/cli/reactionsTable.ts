@@ -1,7 +1,7 @@
 import { unitLabels } from '../case/units';
 import type { Summary } from '../fields/solution';
 import { reactionFloors } from '../fields/units';
-import { columns, figure, withBar } from './columns';
+import { columns, figure, withErrorBar } from './columns';
 import { printable } from './common';
 
 export function reactionsTable(summary: Summary, isStrip: boolean): string {
@@ -12,7 +12,7 @@ export function reactionsTable(summary: Summary, isStrip: boolean): string {
   const rowsOf = (part: 'force' | 'moment'): string[][] =>
     Object.entries(supports).flatMap(([name, reaction]) => {
       const cells = reaction[part]?.map((value, axis) =>
-        withBar(value, reaction.error?.[part][axis] ?? null, floors[part]),
+        withErrorBar(value, reaction.error?.[part][axis] ?? null, floors[part]),
       );
       return cells ? [[printable(name), ...cells]] : [];
     });

@@ -1,7 +1,7 @@
 import { SPECTRA } from '../case/case';
 import type { Comparison, Summary } from '../fields/solution';
 import { SPECTRUM_TITLES, spectrumOf } from '../fields/spectra';
-import { columns, signedPercent, withBar } from './columns';
+import { columns, signedPercent, withErrorBar } from './columns';
 
 /** A table for each of buckling and vibration that has values. */
 export function spectraTables(summary: Summary, plateTheory: Comparison['plateTheory']): string[] {
@@ -10,7 +10,7 @@ export function spectraTables(summary: Summary, plateTheory: Comparison['plateTh
     const title = SPECTRUM_TITLES[kind] + (kind === 'vibration' ? ' (Hz)' : '');
     const rows = values.map(({ value, error }, rank) => [
       String(rank + 1),
-      withBar(value, error),
+      withErrorBar(value, error),
       errors?.[rank] === undefined ? '' : signedPercent(errors[rank]),
     ]);
     return rows.length > 0

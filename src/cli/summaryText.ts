@@ -11,11 +11,11 @@ import {
   STRESSES,
   type Summary,
 } from '../fields/solution';
-import { isStill } from '../fields/spectra';
+import { hasFrequenciesOnly } from '../fields/spectra';
 import { STATUSES, statusOf } from '../fields/status';
 import { massInCommonUnits, noiseFloor } from '../fields/units';
 import { answerLines } from './answer';
-import { columns, figure, placeOf, signedPercent, withBar } from './columns';
+import { columns, figure, placeOf, signedPercent, withErrorBar } from './columns';
 import { printable } from './common';
 import { extremesTable } from './extremesTable';
 import { loadCasesTable, lowestTable } from './loadCasesTable';
@@ -32,7 +32,7 @@ export function summaryText(
   plateTheory?: Comparison['plateTheory'],
 ): string {
   const { summary } = solution;
-  const isLoaded = !isStill(summary);
+  const isLoaded = !hasFrequenciesOnly(summary);
   // The answer gives the lowest buckling factor.
   const spectra = isFull || summary.buckling?.length !== 1 ? summary : { ...summary, buckling: undefined };
   const paragraphs: Lines[] = [
@@ -102,7 +102,7 @@ function bendsTable({ bends = [], units }: Summary): string {
     `${figure(from)} to ${figure(to)}`,
     figure(radius),
     figure(angle),
-    withBar(change, error),
+    withErrorBar(change, error),
   ]);
   const heading = [`Bend (${length})`, `radius (${length})`, 'angle (°)', 'closes by (°)'];
   return rows.length > 0 ? columns([heading, ...rows]) : '';
@@ -122,7 +122,7 @@ function solverLines(
   const { method, modes, mesh, error } = summary;
   const { length, energy } = unitLabels(summary.units);
   const stack = `Stack: ${plies.length} ${plies.length === 1 ? 'ply' : 'plies'}, ${figure(thickness)} ${length} thick`;
-  if (isStill(summary)) return [stack];
+  if (hasFrequenciesOnly(summary)) return [stack];
   const estimates = Object.entries(error).flatMap(([kind, value]) =>
     value === null ? [] : [`${kind} ${value < 1e-6 ? 'below 0.0001 %' : percent(value)}`],
   );

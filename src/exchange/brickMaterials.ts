@@ -28,7 +28,7 @@ export function sliceCards(
   );
 
   return [...new Set(segments)].flatMap((segment) => {
-    const own = [...cells.keys()].filter((cell) => segments[cell] === segment);
+    const segmentCells = [...cells.keys()].filter((cell) => segments[cell] === segment);
     const bend = bends?.segments[segment];
     const name = `LAYER${slice + 1}${bends ? `S${segment + 1}` : ''}`;
     const { axes, signs, orientation } = bend?.curvature
@@ -38,7 +38,7 @@ export function sliceCards(
           signs: [1, 1, 1],
           orientation: [
             `*ORIENTATION, NAME=${name}`,
-            axesRow(new Frame(bends, centres[own[0]]), cosineAndSine(angle)),
+            axesRow(new Frame(bends, centres[segmentCells[0]]), cosineAndSine(angle)),
           ],
         };
     const stiffness = bend?.curvature ? plyStiffness(plies[ply], z) : material.stiffness(zeta);
@@ -59,7 +59,7 @@ export function sliceCards(
     return [
       comment(`Ply ${ply + 1} at ${angle} degrees: ${material.name}`),
       `*ELEMENT, TYPE=C3D20R, ELSET=${name}`,
-      ...own.map((cell) =>
+      ...segmentCells.map((cell) =>
         rows([1 + cell + slice * cells.length, ...bricks.brick(cell, slice)], 11).join(',\n'),
       ),
       `*MATERIAL, NAME=${name}`,

@@ -6,7 +6,7 @@ import type { ActingLoad } from '../pgd/model/actingLoads';
 import { onOutline } from '../pgd/model/bentLoads';
 import { anchors } from '../pgd/model/rigidMotions';
 import { supportsOn } from '../pgd/model/supports';
-import type { HeldMean } from '../plane/heldMeans';
+import type { MeanConstraint } from '../plane/meanConstraints';
 import type { Restraint } from '../plane/restraints';
 import { nodalForces, onFace } from './brickLoads';
 import type { Bricks } from './bricks';
@@ -16,7 +16,7 @@ import { axesRow, card, comment, equation, row } from './cards';
 const NO_WEIGHT = 1e-9;
 
 export interface BrickSupports {
-  /** What stands before the first step. */
+  /** What comes before the first step. */
   cards: string[];
   /** The lines of *BOUNDARY for the constrained nodes, which `moved` may carry along, with their displacements times `scale`. */
   boundary: (scale: number, moved?: (at: Vector3) => number[]) => string[];
@@ -88,15 +88,15 @@ function spareNode(bricks: Bricks): number {
  * The means that rollers and feet hold, as equations in echelon form, since each must eliminate a displacement of its own.
  * Their values come from a spare node that has moved by 1.
  */
-function meanCards(bricks: Bricks, means: HeldMean[], restraints: Restraint[]): string[] {
+function meanCards(bricks: Bricks, means: MeanConstraint[], restraints: Restraint[]): string[] {
   const spare = spareNode(bricks);
   const keyOf = (node: number, axis: number): number => 3 * node + axis;
   const isFixed = new Set([keyOf(spare, 0)]);
   for (const { node, constrained, slant } of restraints)
     for (const level of [0, bricks.heights.length - 1])
       constrained.forEach(
-        (isHeld, axis) =>
-          (isHeld || (slant && axis < 2)) && isFixed.add(keyOf(bricks.node(node, level), axis)),
+        (isConstrained, axis) =>
+          (isConstrained || (slant && axis < 2)) && isFixed.add(keyOf(bricks.node(node, level), axis)),
       );
 
   const pivots = new Map<number, Map<number, number>>();
@@ -129,7 +129,7 @@ function meanCards(bricks: Bricks, means: HeldMean[], restraints: Restraint[]): 
     return equation([[pivot, 1], ...others].map(([key, weight]) => [Math.floor(key / 3), key % 3, weight]));
   });
   const note = comment(
-    "Rollers and feet hold means of a face. Their values are multiples of this spare node's ux.",
+    "Rollers and feet constrain means of a face. Their values are multiples of this spare node's ux.",
   );
   return card([note, '*NODE', row(spare, 0, 0, 0), '*EQUATION'], lines);
 }

@@ -13,7 +13,7 @@ import { Steps } from './calculixSteps';
 import { axesRow, comment, equation, row, rows } from './cards';
 import { checkBrickVolume, checkInputSize, exportLimit } from './sizes';
 
-/** The case as a CalculiX input file of C3D20R bricks, with a step for each load case. `mesh` stands in for the mid-plane mesh that it would choose, and `summary` scales the loads of a buckling step. */
+/** The case as a CalculiX input file of C3D20R bricks, with a step for each load case. `mesh` replaces the mid-plane mesh that it would choose, and `summary` scales the loads of a buckling step. */
 export function calculixInput(
   source: Case,
   options: { mesh?: QuadMesh; summary?: Summary; memoryLimit?: number } = {},

@@ -30,12 +30,12 @@ interface Sheet {
 }
 
 /** The solid as a VTK unstructured grid. Each ply has its own points, so that stresses jump between plies. On a bent part, vectors are in the global axes and tensors in the local ones. */
-export function vtu(own: Fields, shapes: Solution['shapes'] = {}, memoryLimit?: number): string {
+export function vtu(localFields: Fields, shapes: Solution['shapes'] = {}, memoryLimit?: number): string {
   // Wrinkles need more points than the stress that causes them.
   const finest = Object.values(shapes)
     .flat()
-    .reduce((a, b) => (b.plane.x.length > a.plane.x.length ? b : a), own);
-  const fields = resampled(own, finest.plane);
+    .reduce((a, b) => (b.plane.x.length > a.plane.x.length ? b : a), localFields);
+  const fields = resampled(localFields, finest.plane);
   const { points, quads } = fields.plane.dimension === 1 ? stripSheet(fields) : plateSheet(fields);
   const affordable = Math.floor(POINT_BUDGET / points.length / fields.thickness.ply.length) - 1;
   const levels = evenLevels(fields.thickness, (share) =>
@@ -82,11 +82,11 @@ export function vtu(own: Fields, shapes: Solution['shapes'] = {}, memoryLimit?: 
     return dataArray(name, components === DISPLACEMENTS ? inGlobalAxes(values) : values, components);
   });
 
-  if (own.unresolved) {
+  if (localFields.unresolved) {
     const inSheet = points.map(({ x, y, source }) =>
-      fields === own
-        ? own.unresolved![Math.floor(source / pointsPerElement(own.plane))]
-        : Number(isUnresolvedAt(own, [x, y])),
+      fields === localFields
+        ? localFields.unresolved![Math.floor(source / pointsPerElement(localFields.plane))]
+        : Number(isUnresolvedAt(localFields, [x, y])),
     );
     const marks = new Uint8Array(levels.length * points.length).map((_, k) => inSheet[k % points.length]);
     pointData.push(dataArray('unresolved', marks));

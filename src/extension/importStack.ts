@@ -24,7 +24,7 @@ const UNITS: (vscode.QuickPickItem & ImportOptions)[] = [
 ];
 
 async function inputAt(uri: vscode.Uri): Promise<Input> {
-  const open = vscode.workspace.textDocuments.find((own) => own.uri.toString() === uri.toString());
+  const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
   if (uri.scheme === 'file') return { file: uri.fsPath, text: open?.isDirty ? open.getText() : undefined };
   return {
     file: basename(uri.path),
@@ -61,7 +61,7 @@ async function inWorker(file: string, job: ImportJob): Promise<ImportReply | und
   let reply: ImportReply | undefined;
   try {
     await new Task().run(`Reading ${basename(job.file)}`, ({ signal }) =>
-      pool.run(job, signal, (own) => (reply = own)),
+      pool.run(job, signal, (answer) => (reply = answer)),
     );
     return reply;
   } finally {

@@ -12,7 +12,7 @@ import { Display } from './display';
 import { chooseFormat, Exporter } from './exporter';
 import { FileWatch } from './fileWatch';
 import { isOfWholeText, Keeper } from './keeper';
-import { ownDiagnostics, readingOf } from './language/documents';
+import { textDiagnostics, readingOf } from './language/documents';
 import { services } from './loadServices';
 import { plain, showFailure } from './notify';
 import type { Panels } from './panels';
@@ -76,7 +76,7 @@ export class Session {
     return this.answer.solver.task.running || this.studies.task.running;
   }
 
-  /** Takes any stored results of the text as it stands. */
+  /** Takes any stored results of the text as it is now. */
   async recall(): Promise<void> {
     await this.keeper.recall(
       () => this.source(),
@@ -114,8 +114,8 @@ export class Session {
     this.markStale();
     this.stopTimers();
     const live = (act: (source: StudySource) => unknown) => (): void => {
-      const isSound = (): boolean => ownDiagnostics(document).every(({ severity }) => severity !== 'error');
-      if (this.display.panel && solvesOnType(document) && isSound()) act(this.source());
+      const isValid = (): boolean => textDiagnostics(document).every(({ severity }) => severity !== 'error');
+      if (this.display.panel && solvesOnType(document) && isValid()) act(this.source());
     };
     this.timers = [
       setTimeout(() => this.refresh(), PAUSES.follow),

@@ -115,7 +115,7 @@ export class Sessions implements SolvedCases {
   }
 
   dispose(): void {
-    for (const own of [...this.sessions, ...this.listeners, this.changed]) own.dispose();
+    for (const disposable of [...this.sessions, ...this.listeners, this.changed]) disposable.dispose();
   }
 
   private get sessions(): Session[] {

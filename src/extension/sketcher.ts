@@ -4,7 +4,7 @@ import type { Display } from './display';
 import type { Reply } from './worker/protocol';
 import type { Workers } from './workers';
 
-/** Draws the provisional answer, which stands in the panel until a solve replaces it. */
+/** Draws the provisional answer, which the panel shows until a solve replaces it. */
 export class Sketcher {
   /** What the sketch on show follows from. */
   shown?: Basis;

@@ -146,10 +146,10 @@ export function anySheetAt(
       [[fields.quantities[INTEGRANDS[name][0]], 1]],
       integralOf(fields, INTEGRANDS[name][1]),
     );
-  const strain = [...STRAINS, ...PLY_STRAINS].findIndex((own) => own === name);
+  const strain = [...STRAINS, ...PLY_STRAINS].findIndex((candidate) => candidate === name);
   if (strain < 0) {
     const stresses = STRESSES.map((stress) => sheetAt(fields, stress, level));
-    const index = INVARIANTS.findIndex((own) => own === name);
+    const index = INVARIANTS.findIndex((candidate) => candidate === name);
     return stresses[0].map((_, point) => invariantsOf(stresses.map((sheet) => sheet[point]))[index]);
   }
   const [strains, none] = [strainsAt(fields, level), new Float64Array(6)];

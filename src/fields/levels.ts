@@ -38,7 +38,7 @@ export function gridLevels({ order, ply, z }: ThicknessGrid): Level[] {
   });
 }
 
-/** The height that each point of the thickness grid stands for. */
+/** The height that each point of the thickness grid represents. */
 export function heightsOf({ thickness: { z, order } }: Pick<Fields, 'thickness'>): Float64Array {
   return z.map((_, k) => {
     const first = k - (k % (order + 1));

@@ -25,10 +25,7 @@ export function describeNoBuckling({ converged, unassessedBuckling, loadCases = 
 
 /** Such as "Buckling comes first: it would fail at 3.2". */
 export function orderOfLimits(summary: Summary, { by, next }: Verdict, show: Show): string {
-  if (!next)
-    return by === 'buckling'
-      ? 'Failure is not judged: there is no strength verdict'
-      : describeNoBuckling(summary);
+  if (!next) return by === 'buckling' ? 'Strength is not checked' : describeNoBuckling(summary);
   const other = `it ${by === 'buckling' ? 'would fail' : 'would buckle'} at ${show(next.loadFactor)}`;
   return next.isClose
     ? `Either may come first: ${other}`

@@ -3,7 +3,7 @@ import { levelAt, sheetAt } from './sample';
 import { DISPLACEMENTS, type Extreme, type Fields, type Solution, type Summary } from './solution';
 
 /**
- * The shape of one buckling factor or frequency, counted from 0, as a solution that `evaluate` and the views take. Its
+ * The mode of one buckling factor or frequency, counted from 0, as a solution that `evaluate` and the views take. Its
  * displacements have a peak of 1, and it has no stresses.
  */
 export function shapeOf(solution: Solution, kind: Spectrum, rank: number): Solution | undefined {

@@ -3,7 +3,7 @@ import type { Point } from '../geometry/quadMesh';
 import { boxAround, longerSide } from '../geometry/vector';
 import type { Singularity } from './solution';
 
-/** The chords that stand for one curved side. */
+/** The chords that represent one curved side. */
 export const CHORDS = 8;
 
 /** How far a curve may be from one of them, over its length. */

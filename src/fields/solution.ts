@@ -76,7 +76,7 @@ export interface Summary {
   extremes: Record<Quantity | PlyStress, { min: Extreme; max: Extreme }>;
   /** The force that each support puts on the part. */
   reactions: Record<string, Vector3>;
-  /** The same, with its moment and their bars. */
+  /** The same, with its moment and their error bars. */
   supports: Record<string, Reaction>;
   /** Total load, total reaction, and the size of their sum relative to the forces involved. */
   balance: { load: Vector3; reaction: Vector3; imbalance: number };
@@ -88,7 +88,7 @@ export interface Summary {
     unknowns: number;
   };
   strength?: StrengthReport;
-  /** Lowest first, with a double value twice. A bar is null if the method has no estimate. */
+  /** Lowest first, with a double value twice. An error bar is null if the method has no estimate. */
   buckling?: { loadFactor: number; error: number | null }[];
   /** In hertz. */
   vibration?: { frequency: number; error: number | null }[];
@@ -227,7 +227,7 @@ export interface Fields {
   freeStrains?: Record<Stress, SeparatedField>;
   /** The part of the stresses that a load factor leaves as it is. */
   fixed?: Record<Stress, SeparatedField>;
-  /** The strength verdict leaves out what lies within these distances of these lines or patches. */
+  /** The strength check leaves out what lies within these distances of these lines or patches. */
   ignored?: { points: Point[]; patch?: Patch; distance: number }[];
 }
 

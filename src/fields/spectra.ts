@@ -39,7 +39,7 @@ export function limitOf({
 }
 
 /** Whether frequencies are all that there is to show: nothing loads the part. */
-export function isStill({ vibration, extremes, loadCases }: Summary): boolean {
+export function hasFrequenciesOnly({ vibration, extremes, loadCases }: Summary): boolean {
   return (
     !!vibration &&
     !loadCases &&

@@ -23,7 +23,7 @@ export function statusOf({
 
 export type Outcome = 'holds' | 'fails' | 'may fail' | 'lacks margin' | 'may lack margin';
 
-/** A load factor whose bar reaches across 1, or across the safety factor, decides nothing. */
+/** If the error bar of a load factor reaches across 1, or across the safety factor, the outcome is uncertain. */
 export function outcomeOf(
   { loadFactor, error }: Pick<StrengthReport['first'], 'loadFactor' | 'error'>,
   safetyFactor = 1,
@@ -36,7 +36,7 @@ export function outcomeOf(
 
 /** The load cases from the lowest load factor up, with the governing one first. */
 export function rankedCases({ loadCases = {}, governing }: Summary): [string, Summary][] {
-  const rank = ([name, own]: [string, Summary]): number =>
-    name === governing ? -1 : (limitOf(own)?.loadFactor ?? Number.MAX_VALUE);
+  const rank = ([name, result]: [string, Summary]): number =>
+    name === governing ? -1 : (limitOf(result)?.loadFactor ?? Number.MAX_VALUE);
   return Object.entries(loadCases).sort((a, b) => rank(a) - rank(b));
 }

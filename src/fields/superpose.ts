@@ -114,7 +114,7 @@ export function isKept({ loadCases }: Solution, name: string): boolean {
 export function solutionOf(solution: Solution, name: string): Solution | undefined {
   const { loadCases, summary } = solution;
   if (!loadCases || !isKept(solution, name)) return undefined;
-  const [own, { loadings }] = [loadCases.cases[name], loadCases];
+  const [loadCase, { loadings }] = [loadCases.cases[name], loadCases];
   const shared = {
     summary: {
       ...summary.loadCases![name],
@@ -122,14 +122,14 @@ export function solutionOf(solution: Solution, name: string): Solution | undefin
       governing: summary.governing,
       loadCases: summary.loadCases,
     },
-    warnings: own.warnings,
-    shapes: own.shapes,
+    warnings: loadCase.warnings,
+    shapes: loadCase.shapes,
     loadCases,
   };
 
   return {
     ...shared,
-    fields: superposedFields((k) => loadings[k]!.fields, own),
-    ...superposedModes((k) => loadings[k]!, own),
+    fields: superposedFields((k) => loadings[k]!.fields, loadCase),
+    ...superposedModes((k) => loadings[k]!, loadCase),
   };
 }

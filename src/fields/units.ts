@@ -33,7 +33,7 @@ export function noiseFloor(
   return (
     ROUND_OFF *
     (perStress[name[0]] ?? 1) *
-    Math.max(...family.map((own) => Math.abs(largerOf(extremes[own]).value)))
+    Math.max(...family.map((member) => Math.abs(largerOf(extremes[member]).value)))
   );
 }
 
@@ -45,23 +45,23 @@ export function reactionFloors(summary: Summary, isStrip: boolean): Record<'forc
     laminate: { thickness },
   } = summary;
   const largest = (vectors: (number[] | undefined)[]): number =>
-    Math.max(0, ...vectors.flatMap((own) => own?.map(Math.abs) ?? []));
+    Math.max(0, ...vectors.flatMap((vector) => vector?.map(Math.abs) ?? []));
   const ofStress = noiseFloor('Nx', summary) * (isStrip ? 1 : thickness);
   const force = Math.max(
     ofStress,
-    1e-6 * largest([balance.load, ...Object.values(supports).map((own) => own.force)]),
+    1e-6 * largest([balance.load, ...Object.values(supports).map((reaction) => reaction.force)]),
   );
   return {
     force,
     moment: Math.max(
       100 * force * thickness,
-      1e-6 * largest(Object.values(supports).map((own) => own.moment)),
+      1e-6 * largest(Object.values(supports).map((reaction) => reaction.moment)),
     ),
   };
 }
 
-/** Whether a value is round-off, with a bar that is next to nothing too. */
-export function isNothing(value: number, bar: number | null | undefined, floor: number): boolean {
+/** Whether a value is round-off, and its error bar is negligible too. */
+export function isRoundOff(value: number, bar: number | null | undefined, floor: number): boolean {
   return Math.abs(value) <= floor && (bar ?? 0) <= 1000 * floor;
 }
 

@@ -28,7 +28,7 @@ export interface StrengthReport {
     error: number | null;
   };
   safetyFactor: number;
-  /** The first failure's load factor over the safety factor, less 1, and its bar. */
+  /** The first failure's load factor over the safety factor, less 1, and its error bar. */
   margin: number;
   marginError: number | null;
   /** Those that were asked for. */
@@ -37,7 +37,7 @@ export interface StrengthReport {
   plies: Failure[];
   interfaces: Failure[];
   averagingDistance: number;
-  /** The materials that have neither `strength` nor `yield`. The verdict does not cover them. */
+  /** The materials that have neither `strength` nor `yield`. The strength check does not cover them. */
   unassessed: string[];
 }
 
@@ -49,6 +49,6 @@ export interface Verdict {
   /** The load factor over the safety factor, less 1. */
   margin: number;
   safetyFactor: number;
-  /** The load factor of the other of the two, if it has one, and whether the bars leave their order open. */
+  /** The load factor of the other of the two, if it has one, and whether the error bars leave their order open. */
   next?: { loadFactor: number; isClose: boolean };
 }

@@ -12,14 +12,14 @@ export function readPlainFile(path: string, megabytes: number = LIMITS.fileMegab
 
 /** Throws unless a path lies in one of the folders: first as it is written, so that no network path is touched, and then behind its links. */
 export function confine(path: string, within: string[]): void {
-  const isInside = (real: (own: string) => string): boolean =>
+  const isInside = (real: (name: string) => string): boolean =>
     within.some((folder) => {
       const steps = relative(real(folder), real(path));
       return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
     });
   if (
     !isInside(resolve) ||
-    (!isInside((own) => (existsSync(own) ? realpathSync(own) : resolve(own))) && existsSync(path))
+    (!isInside((name) => (existsSync(name) ? realpathSync(name) : resolve(name))) && existsSync(path))
   )
     throw new Error(
       'in Restricted Mode a case may only read files inside the workspace. Trust the workspace, or move the file into it',

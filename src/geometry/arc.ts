@@ -74,9 +74,11 @@ function carrierCrossings(first: Arc, second: Arc): Point[] {
       ? []
       : [pointOn(first, foot - halfChord), pointOn(first, foot + halfChord)];
   }
-  const own = circleOf(first);
-  const apart = minus(own.centre, centre);
-  const spread = Math.acos((radius ** 2 + dot(apart, apart) - own.radius ** 2) / (2 * radius * norm(apart)));
+  const firstCircle = circleOf(first);
+  const apart = minus(firstCircle.centre, centre);
+  const spread = Math.acos(
+    (radius ** 2 + dot(apart, apart) - firstCircle.radius ** 2) / (2 * radius * norm(apart)),
+  );
   return Number.isNaN(spread)
     ? []
     : [-spread, spread].map((angle) => polar(centre, radius, turn([1, 0], apart) + angle));
@@ -87,13 +89,13 @@ export function closestApproach(first: Arc, second: Arc): { gap: number; at: Poi
   const [crossing] = crossings(first, second);
   if (crossing) return { gap: 0, at: crossing };
   let best = { gap: Infinity, at: first.from };
-  for (const [own, other] of [
+  for (const [one, other] of [
     [first, second],
     [second, first],
   ]) {
     // Away from the ends, the shortest line between the two is normal to both, so it passes through any centre.
-    const facing = other.bend === 0 ? [] : [pointOn(own, nearestOn(own, circleOf(other).centre))];
-    for (const at of [own.from, own.to, ...facing]) {
+    const facing = other.bend === 0 ? [] : [pointOn(one, nearestOn(one, circleOf(other).centre))];
+    for (const at of [one.from, one.to, ...facing]) {
       const gap = distanceTo(other, at);
       if (gap < best.gap) best = { gap, at };
     }

@@ -8,11 +8,11 @@ const TOUCHING = 1e-6;
 
 /** Why the loops do not bound one part: each is sound by itself, and the holes are inside and apart. */
 export function loopFaults(loops: Loop[], extent: number): Fault[] {
-  const own = loops.flatMap((loop, index) => {
+  const loopFaults = loops.flatMap((loop, index) => {
     const message = ownFault(loop, index === 0 ? 'The outline' : `Hole ${numberOf(loop)}`, extent);
     return message ? [{ message, path: loop.path }] : [];
   });
-  if (own.length > 0) return own;
+  if (loopFaults.length > 0) return loopFaults;
   return loops.slice(1).flatMap((hole, before) => {
     const message = placementFault(hole, loops.slice(0, before + 1), extent);
     return message ? [{ message: `Hole ${numberOf(hole)} ${message}`, path: hole.path.slice(0, 3) }] : [];
@@ -59,9 +59,9 @@ function placementFault(hole: Loop, earlier: Loop[], extent: number): string | u
   const tolerance = TOUCHING * extent;
   for (const [index, other] of earlier.entries()) {
     for (const arc of other.arcs) {
-      for (const own of hole.arcs) {
-        if (farApart(arc, own, tolerance)) continue;
-        const { gap, at } = closestApproach(arc, own);
+      for (const holeArc of hole.arcs) {
+        if (farApart(arc, holeArc, tolerance)) continue;
+        const { gap, at } = closestApproach(arc, holeArc);
         if (gap > tolerance) continue;
         const where = describePoint(at, extent);
         return index === 0

@@ -11,10 +11,10 @@ export function describeStack(plies: Ply[], units: UnitSystem): string {
   const { length, force } = unitLabels(units);
   const thickness = plies.at(-1)!.top - plies[0].bottom;
   const layers = [...new Set(plies.map(({ layer }) => layer))].slice(0, MOST_ANGLES).map((index) => {
-    const own = plies.filter(({ layer }) => layer === index);
-    const angles = own.slice(0, MOST_ANGLES).map(({ angle }) => `${brief(angle)}°`);
-    if (own.length > MOST_ANGLES) angles.push('…');
-    return `- ${literal(own[0].material.name)}, ${own.length} × ${brief(own[0].top - own[0].bottom)} ${length}: ${angles.join(', ')}`;
+    const layerPlies = plies.filter(({ layer }) => layer === index);
+    const angles = layerPlies.slice(0, MOST_ANGLES).map(({ angle }) => `${brief(angle)}°`);
+    if (layerPlies.length > MOST_ANGLES) angles.push('…');
+    return `- ${literal(layerPlies[0].material.name)}, ${layerPlies.length} × ${brief(layerPlies[0].top - layerPlies[0].bottom)} ${length}: ${angles.join(', ')}`;
   });
   const abd = abdMatrix(plies);
   // Terms that cancel, such as B of a symmetric stack, are left with round-off.

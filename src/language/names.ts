@@ -64,8 +64,8 @@ export function mentions({ scope }: Reading): Mention[] {
 
   /** `target` is the spec of the place that a study's values are for. */
   const visit = (node: Node, declared: Spec | undefined, target?: Spec): void => {
-    const own = declared?.kind === 'setting' ? target : declared;
-    const spec = own && formOf(own, node.kind);
+    const actual = declared?.kind === 'setting' ? target : declared;
+    const spec = actual && formOf(actual, node.kind);
     if (!spec) return;
     if (node.kind === 'list')
       node.items.forEach((item) => visit(item, spec.kind === 'layup' ? spec : childSpec(spec, 0), target));

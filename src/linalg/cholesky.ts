@@ -69,10 +69,10 @@ export function factorise(
           update,
         );
       for (const { front: child, runs, runCount } of front.children) {
-        const own = middle > 0 && child === fronts[middle - 1] ? tools[1].workspace : workspace;
+        const childWorkspace = middle > 0 && child === fronts[middle - 1] ? tools[1].workspace : workspace;
         const childSize = (child.size - child.pivots) * fields;
         // prettier-ignore
-        kernels.addUpdate(own + child.updateAt * fields ** 2, childSize, fields, runs, runCount, rows, pivots, size, update);
+        kernels.addUpdate(childWorkspace + child.updateAt * fields ** 2, childSize, fields, runs, runCount, rows, pivots, size, update);
       }
       kernels.eliminate(rows, pivots, size, update, scratch, indefinite, lost);
       if (isSingle) kernels.narrow(pivots * size, rows, address, front.rowsAt * fields ** 2);

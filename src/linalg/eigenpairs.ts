@@ -114,17 +114,17 @@ class Basis {
     const { length } = pencil;
     const removed = this.orthogonalise(directions, 0);
     for (let k = 0; k < directions.rows; k++) {
-      const own = submatrix(directions, { first: k, count: 1 });
-      removed[k] += this.orthogonalise(own, before)[0];
+      const direction = submatrix(directions, { first: k, count: 1 });
+      removed[k] += this.orthogonalise(direction, before)[0];
       const [x, h, b] = [rows.x, rows.h, rows.b].map(({ at }) => at + this.size * length);
       for (const at of [x, h, b]) heap.words.fill(0, at, at + length);
-      pencil.addA(own.at, h);
-      pencil.addB(own.at, b);
+      pencil.addA(direction.at, h);
+      pencil.addB(direction.at, b);
       kernels.addScaled(length, -pencil.shift, b, h);
-      const energy = kernels.dot(length, own.at, h);
+      const energy = kernels.dot(length, direction.at, h);
       if (!(energy > DEPENDENT ** 2 * removed[k] && energy < Infinity)) continue;
       const scale = 1 / Math.sqrt(energy);
-      kernels.addScaled(length, scale, own.at, x);
+      kernels.addScaled(length, scale, direction.at, x);
       const { words } = heap;
       for (let i = 0; i < length; i++) {
         words[h + i] *= scale;

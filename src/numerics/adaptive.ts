@@ -39,21 +39,21 @@ export function resolve<Region>(
 ): { resolved: Sampled<Region>[]; doubt: number } {
   let largest = 0;
   const examine = (
-    own: Sampled<Region>,
-  ): { own: Sampled<Region>; parts: Sampled<Region>[]; size: number; error: number } => {
-    const parts = integrand.split(own.region).map(integrand.sample);
-    const values = own.values.filter(Number.isFinite);
+    whole: Sampled<Region>,
+  ): { whole: Sampled<Region>; parts: Sampled<Region>[]; size: number; error: number } => {
+    const parts = integrand.split(whole.region).map(integrand.sample);
+    const values = whole.values.filter(Number.isFinite);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     largest = Math.max(largest, -low, high);
-    const [least, most] = integrand.bounds(own.region) ?? [0, 0];
+    const [least, most] = integrand.bounds(whole.region) ?? [0, 0];
     const width = most - least < Infinity ? most - least : UNBOUNDED * (largest || 1);
-    const hidden = width > SLACK * (high - low) ? width * Math.abs(sum(own.weights)) : 0;
-    const change = Math.abs(sum(parts.map((part) => integralOf(part))) - integralOf(own));
+    const hidden = width > SLACK * (high - low) ? width * Math.abs(sum(whole.weights)) : 0;
+    const change = Math.abs(sum(parts.map((part) => integralOf(part))) - integralOf(whole));
     // A value that is not finite is for the caller to report.
     return {
-      own,
+      whole,
       parts,
-      size: integralOf(own, Math.abs) || 0,
+      size: integralOf(whole, Math.abs) || 0,
       error: Number.isFinite(change) ? change + hidden : 0,
     };
   };
@@ -63,7 +63,7 @@ export function resolve<Region>(
     const worst = leaves.reduce((most, { error }) => Math.max(most, error), 0);
     if (!(worst > ALLOWANCE * total) || splits > MOST_SPLITS) {
       const doubt = sum(leaves.map(({ error }) => (error > ALLOWANCE * total ? error : 0)));
-      return { resolved: leaves.map(({ own }) => own), doubt: doubt > 0 ? doubt / total : 0 };
+      return { resolved: leaves.map(({ whole }) => whole), doubt: doubt > 0 ? doubt / total : 0 };
     }
     leaves = leaves.flatMap((leaf) =>
       leaf.error > Math.max(ALLOWANCE * total, worst / 10) && splits++ <= MOST_SPLITS

@@ -35,7 +35,7 @@ export function absolute([low, high]: Interval): Interval {
 export function power(base: Interval, exponent: Interval): Interval {
   const [n] = exponent;
   if (n !== exponent[1] || !Number.isInteger(n))
-    return hull(...base.flatMap((value) => exponent.map((own) => Math.max(0, value) ** own)));
+    return hull(...base.flatMap((value) => exponent.map((power) => Math.max(0, value) ** power)));
   if (n < 0) return quotient([1, 1], power(base, [-n, -n]));
   return rising((value) => value ** n)(n % 2 === 0 ? absolute(base) : base);
 }

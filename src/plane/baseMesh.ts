@@ -13,7 +13,7 @@ import { type Box, centreOf, type Geometry, overlapOf, type Patch } from '../geo
 import { distance, longerSide } from '../geometry/vector';
 import { responseOf } from '../section/response';
 import { joinLines, onBends } from './bentMesh';
-import { faceActions, heldRegions, withHeldEdges } from './fixtures';
+import { faceActions, constrainedRegions, withConstrainedEdges } from './fixtures';
 import { subdivide } from './grade';
 import { narrowRegions } from './loadRegions';
 import { meshClosed } from './mesher/closed';
@@ -68,14 +68,14 @@ export function startingSize(problem: Case): number {
 
 /** The patches that the mesh follows. */
 function bordersOf(problem: Case): Patch[] {
-  return distinct([...heldRegions(problem).map(({ patch }) => patch), ...patchesOf(problem)]);
+  return distinct([...constrainedRegions(problem).map(({ patch }) => patch), ...patchesOf(problem)]);
 }
 
 function distinct(patches: Patch[]): Patch[] {
   return [...new Map(patches.map((patch) => [JSON.stringify(patch), patch])).values()];
 }
 
-/** The patches of the faces that are loaded or borne on, and boxes round the narrow parts of formulas. */
+/** The patches of the faces that are loaded or supported, and boxes round the narrow parts of formulas. */
 export function patchesOf(problem: Case): Patch[] {
   const { loads, geometry, thickness } = problem;
   const patches = loads.flatMap((load) => {
@@ -115,7 +115,7 @@ export function isRemeshed(problem: Case): boolean {
 }
 
 /** A patch too small for the mesher to draw, which the mesh is graded toward as toward a point. */
-export function isSpeck(patch: Patch, { geometry }: Case): boolean {
+export function isTinyPatch(patch: Patch, { geometry }: Case): boolean {
   return longerSide(patch) < spanOf(geometry) / 500;
 }
 
@@ -135,11 +135,11 @@ export function baseMesh(problem: Case, size = startingSize(problem), roundHoles
   if (geometry.shape === 'strip' || isTensor(problem)) return tensorMesh(problem, size, () => []);
   if (geometry.shape !== 'mesh' || isRemeshed(problem)) {
     const patches = bordersOf(problem);
-    const specks = patches.filter((patch) => isSpeck(patch, problem));
+    const tinyPatches = patches.filter((patch) => isTinyPatch(patch, problem));
     const request = {
       size,
-      patches: patches.filter((patch) => !specks.includes(patch)),
-      points: [...forcePointsOf(problem), ...specks.map(centreOf)],
+      patches: patches.filter((patch) => !tinyPatches.includes(patch)),
+      points: [...forcePointsOf(problem), ...tinyPatches.map(centreOf)],
       joins: joinLines(geometry),
       roundHoles,
     };
@@ -154,11 +154,11 @@ export function baseMesh(problem: Case, size = startingSize(problem), roundHoles
             : meshOutline(geometry, request);
       lastOutline = { key, source, mesh };
     }
-    return withHeldEdges(onBends(lastOutline.mesh, geometry), problem);
+    return withConstrainedEdges(onBends(lastOutline.mesh, geometry), problem);
   }
   let { mesh } = geometry;
   for (let longest = longestSide(mesh); longest > 1.001 * size; longest /= 2) mesh = subdivide(mesh);
-  return withHeldEdges(onBends(mesh, geometry), problem);
+  return withConstrainedEdges(onBends(mesh, geometry), problem);
 }
 
 /** With `elements`, that many equal cells lie between the edges' layers, and patches cut them. None is longer than `longest`. */
@@ -175,7 +175,7 @@ export function tensorMesh(
     (name, axis) => {
       const length = box[name][1];
       const bends = geometry.bends?.axis === axis ? geometry.bends : undefined;
-      const held = [...heldRegions(problem).map(({ patch }) => patch), ...joinLines(geometry)].flatMap(
+      const held = [...constrainedRegions(problem).map(({ patch }) => patch), ...joinLines(geometry)].flatMap(
         (patch) => patch[name].filter((at) => at > 0 && at < length),
       );
       const loaded = [
@@ -217,7 +217,7 @@ export function tensorMesh(
       });
     },
   );
-  return withHeldEdges(
+  return withConstrainedEdges(
     onBends(
       positions.length === 1 ? stripMesh(positions[0]) : rectangleMesh(positions[0], positions[1]),
       geometry,

@@ -5,7 +5,7 @@ import type { Point, QuadMesh } from '../geometry/quadMesh';
 import { weldsOf } from '../geometry/seam';
 import { beyond, type Box, centreOf, type Patch } from '../geometry/shapes';
 import { responseOf } from '../section/response';
-import { forcePointsOf, isSpeck, isTensor, patchesOf, spanOf } from './baseMesh';
+import { forcePointsOf, isTinyPatch, isTensor, patchesOf, spanOf } from './baseMesh';
 import { joinLines } from './bentMesh';
 import { faceActions } from './fixtures';
 import { fadesOut } from './loadRegions';
@@ -16,7 +16,7 @@ export type Place = { edge: string } | { point: Point } | { patch: Patch };
 
 /** A place where the solution varies faster than elsewhere, and toward which the mesh may be graded. */
 export type Feature = {
-  /** `mild` is graded only if the error estimate asks for it. */
+  /** A `mild` feature has at most a weak boundary layer, and mostly needs no grading. */
   severity: 'mild' | 'free' | 'constrained' | 'corner' | 'force' | 'patch' | 'join';
   /** Set where the elastic stress is unbounded. */
   cause?: Singularity['cause'];
@@ -68,7 +68,7 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
     ...joinLines(problem.geometry).map((patch): Feature => ({ patch, severity: 'join' })),
     ...forcePointsOf(problem).map((point): Feature => ({ point, severity: 'force', cause: 'point force' })),
     ...patchesOf(problem).map((patch): Feature => ({
-      ...(isSpeck(patch, problem) && !isTensor(problem) ? { point: centreOf(patch) } : { patch }),
+      ...(isTinyPatch(patch, problem) && !isTensor(problem) ? { point: centreOf(patch) } : { patch }),
       width: Math.min(patch.x[1] - patch.x[0], patch.y[1] - patch.y[0]),
       severity: 'patch',
       cause: hasSingularBorder(patch) ? 'patch border' : undefined,
@@ -91,7 +91,7 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
       (crossPly && tangents.every(([a]) => a[0] * a[1] === 0)));
   const isHeated = isHeatedAt(problem, nodes, edge);
   // A pin's pressure has a kink at each end, which only cells about a thickness deep keep out of the transverse stresses.
-  const isBorne = problem.loads.some((load) => load.kind === 'bearing' && load.edge === edge);
+  const hasBearingLoad = problem.loads.some((load) => load.kind === 'bearing' && load.edge === edge);
   const loaded =
     isHeated ||
     [...problem.loads, ...problem.springs].some((action) => 'edge' in action && action.edge === edge);
@@ -108,7 +108,7 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
     // Round a curved edge the stress varies, and with it the thinning that the two faces must agree on.
     return {
       edge,
-      severity: layered || bending || isHeated || isBorne || !straight ? 'free' : 'mild',
+      severity: layered || bending || isHeated || hasBearingLoad || !straight ? 'free' : 'mild',
       cause: layered ? 'free edge' : undefined,
     };
   }
@@ -117,7 +117,7 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
     ?.some(({ element, side }) => nodes.neighbours[4 * element + side] >= 0);
   if (inside && condition !== 'clamped') return { edge, severity: 'constrained', cause: 'supported edge' };
   if (condition === 'clamped') return { edge, severity: 'constrained', cause: 'clamped edge' };
-  // Where uz is held, the thickness cannot grow.
+  // Where uz is constrained, the thickness cannot grow.
   if (isHeated && (condition === 'simple' || condition === 'simple-soft'))
     return { edge, severity: 'constrained', cause: 'supported edge' };
   if (condition === 'simple' || (condition === 'simple-soft' && strip)) {

@@ -21,7 +21,7 @@ function regionOf(patch: Patch): Patch {
 }
 
 /** The regions whose borders must lie between cells: those of ribs, grips and foundations. */
-export function heldRegions({
+export function constrainedRegions({
   supports,
   springs,
 }: Case): { name: string; patch: Patch; path: Path; isEdge: boolean }[] {
@@ -70,7 +70,7 @@ function isRigidBed({ face, stiffness }: Spring & { face: Face }, plies: Ply[]):
   return stiffness[2] * (ply.top - ply.bottom) > plyStiffness(ply, ply.bottom)[7 * ZZ];
 }
 
-/** A traction in the global axes is judged by its direction at the centre of its patch. */
+/** A traction in the global axes is checked by its direction at the centre of its patch. */
 function actsAlongFace(load: Load, { bends }: Geometry): boolean {
   if (load.kind !== 'traction') return false;
   if (!load.isGlobal || !bends) return !!(load.vector[0] ?? load.vector[1]);
@@ -89,8 +89,8 @@ export function isCellIn(patch: Patch, { map }: Cell): boolean {
 }
 
 /** The mesh, with each rib's line and each grip's border as an edge under its name. */
-export function withHeldEdges(mesh: QuadMesh, problem: Case): QuadMesh {
-  const regions = heldRegions(problem);
+export function withConstrainedEdges(mesh: QuadMesh, problem: Case): QuadMesh {
+  const regions = constrainedRegions(problem);
   if (regions.length === 0) return mesh;
   const slack = 2e-6 * longerSide(boundingBox(problem.geometry));
   const edges = new Map(mesh.edges);

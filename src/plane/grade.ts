@@ -125,10 +125,10 @@ function layerTemplate(
       [cut(3), cut(1), c, d],
     ];
   }
-  const cornerPieces = (side: number, [own, next, far, previous]: Node[]): Node[][] => {
+  const cornerPieces = (side: number, [corner, next, far, previous]: Node[]): Node[][] => {
     const inner = cutter.inside((first + side) % 4, fraction(side), 1 - fraction(side + 3));
     return [
-      [own, cut(side), inner, cut(side + 3)],
+      [corner, cut(side), inner, cut(side + 3)],
       [cut(side), next, far, inner],
       [inner, far, previous, cut(side + 3)],
     ];

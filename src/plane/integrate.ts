@@ -151,7 +151,7 @@ function tablePoints(grid: PlaneGrid, element: number, table: ShapeTable): Weigh
 /** Most points are only looked at, so their shape functions wait until they are asked for. */
 class LoosePoint implements WeightedPoint {
   readonly offset = 0;
-  private own?: Float64Array;
+  private cachedShapes?: Float64Array;
   constructor(
     readonly element: number,
     readonly x: number,
@@ -161,7 +161,7 @@ class LoosePoint implements WeightedPoint {
     readonly normal?: Point,
   ) {}
   get shapes(): Float64Array {
-    return (this.own ??= this.shapesOf());
+    return (this.cachedShapes ??= this.shapesOf());
   }
 }
 

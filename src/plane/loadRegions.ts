@@ -37,7 +37,7 @@ function search({ at, bounds }: Distribution, within: Box, z: number, span: numb
   });
   const ends = resolved
     .map(({ values }) => [Math.min(...values), Math.max(...values)])
-    .map((own) => (own.every(Number.isFinite) ? own : [0, 0]));
+    .map((range) => (range.every(Number.isFinite) ? range : [0, 0]));
   const range = Math.max(...ends.map(([, high]) => high)) - Math.min(...ends.map(([low]) => low));
   const limit = Math.min(SMALL * span, (0.9 * longerSide(within)) / START);
   const rough = resolved.filter(
@@ -57,8 +57,8 @@ function clusters(boxes: Box[]): Box[] {
     );
   let joined: Box[] = [];
   for (let box of boxes) {
-    for (let other; (other = joined.find((own) => near(own, box)));) {
-      joined = joined.filter((own) => own !== other);
+    for (let other; (other = joined.find((region) => near(region, box)));) {
+      joined = joined.filter((region) => region !== other);
       box = boxAround(
         [box, other].flatMap(({ x, y }): Point[] => [
           [x[0], y[0]],

@@ -9,7 +9,7 @@ import type { Point, QuadMesh } from '../geometry/quadMesh';
 /** What the supports constrain at one node, through the whole thickness. */
 export interface Restraint {
   node: number;
-  /** Whether x, y and z are constrained. With `slant`, x stands for that direction and y for the one across it. */
+  /** Whether x, y and z are constrained. With `slant`, x means that direction and y the one across it. */
   constrained: [boolean, boolean, boolean];
   slant?: Point;
   /** The prescribed displacement at a height, in plate axes. */

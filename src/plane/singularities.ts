@@ -68,7 +68,7 @@ export function ignoredLines(problem: Case, nodes: PlaneNodes): Fields['ignored'
   const box = boundingBox(problem.geometry);
   return problem.ignored?.flatMap(({ edge, distance }) => {
     const support = [...problem.supports, ...problem.contacts, ...problem.springs].find(
-      (own) => ('name' in own ? own.name : own.edge) === edge,
+      (fixture) => ('name' in fixture ? fixture.name : fixture.edge) === edge,
     );
     const patch = support && ('patch' in support || 'face' in support) && (support.patch ?? box);
     if (!patch)

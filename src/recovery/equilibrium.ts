@@ -29,16 +29,16 @@ export function equationOf(
   const channels = form
     .filter(({ edge }) => !edge)
     .flatMap((piece) =>
-      Object.entries(piece.entries).flatMap(([entry, own]) =>
-        own
+      Object.entries(piece.entries).flatMap(([entry, entryChannels]) =>
+        entryChannels
           .filter((channel) => channel.axis === axis)
           .map((channel) => {
             const weight = grids.profiles.of(
               (ply, z) => (channel.weight?.(ply, z) ?? 1) * (piece.jacobian?.(ply, z) ?? 1),
             );
             const stress = (): SeparatedSum => {
-              const own = stressOf(piece, Number(entry));
-              return weight.every((value) => value === 1) ? own : own.scaledInZ(weight);
+              const entryStress = stressOf(piece, Number(entry));
+              return weight.every((value) => value === 1) ? entryStress : entryStress.scaledInZ(weight);
             };
             return { ...channel, piece, entry: Number(entry), weight, stress };
           }),
@@ -52,11 +52,11 @@ export function equationOf(
   if (!channels.every(isKnown)) throw new Error('Recovery cannot put this weak form in its strong form.');
 
   // On a bend the stress itself is among the sources, as c σ. The factor exp(-∫ c / weight) takes that into the derivative.
-  const own = channels.filter(
+  const matching = channels.filter(
     ({ piece, entry, operator, derivative }) =>
       piece.isStress && entry === across[0].entry && !derivative && operator === 'projected',
   );
-  const rate = own.reduce(
+  const rate = matching.reduce(
     (total, { weight }) =>
       addScaled(
         total,
@@ -70,7 +70,7 @@ export function equationOf(
   const source = (): SeparatedSum => {
     const total = bodyForceField(loadCase.loads, grids, axis);
     for (const { piece, operator, derivative, entry, stress } of channels.filter(
-      (channel) => !own.includes(channel),
+      (channel) => !matching.includes(channel),
     )) {
       const first = channels.find((other) => other.piece.isStress && other.entry === entry)?.piece;
       // Pieces that share a stress, as zones do, give it once.
@@ -80,7 +80,7 @@ export function equationOf(
           total.addField(stress(), operator === 'dx' ? X : Y);
       } else total.addField(stress().mapProfiles((profile) => scaled(profile, -1)));
     }
-    return own.length > 0 ? total.scaledInZ(factor) : total;
+    return matching.length > 0 ? total.scaledInZ(factor) : total;
   };
   const traction = (face: Face): [PlaneFunction, number][] => {
     const atFace = factor.at(face === 'top' ? -1 : 0)!;

@@ -24,10 +24,10 @@ export function evaluateAll(calculus: GridCalculus, functions: PlaneFunction[]):
   heap.scoped(() => {
     const connectivity = heap.storeIntegers(calculus.nodes.connectivity);
     const weights = new Map<Float64Array, Address>();
-    for (let own of functions) {
-      for (; 'of' in own.source; own = own.source.of)
-        if ('weights' in own.source && !weights.has(own.source.weights))
-          weights.set(own.source.weights, heap.store(own.source.weights));
+    for (let recipe of functions) {
+      for (; 'of' in recipe.source; recipe = recipe.source.of)
+        if ('weights' in recipe.source && !weights.has(recipe.source.weights))
+          weights.set(recipe.source.weights, heap.store(recipe.source.weights));
     }
     for (const indices of byRoot.values()) {
       heap.scoped(() => {
@@ -59,17 +59,19 @@ class Evaluator {
     private readonly weights: Map<Float64Array, Address>,
   ) {}
 
-  values(own: PlaneFunction, region: Region): Address {
-    if (!own.smooth || 'nodal' in own.source) return this.raw(own, region);
-    return this.once(this.averaged, own, region, () => this.calculus.average(this.raw(own, region), region));
+  values(recipe: PlaneFunction, region: Region): Address {
+    if (!recipe.smooth || 'nodal' in recipe.source) return this.raw(recipe, region);
+    return this.once(this.averaged, recipe, region, () =>
+      this.calculus.average(this.raw(recipe, region), region),
+    );
   }
 
-  private raw(own: PlaneFunction, region: Region): Address {
+  private raw(recipe: PlaneFunction, region: Region): Address {
     const { calculus } = this;
-    const { source } = own;
+    const { source } = recipe;
     const { length } = calculus.nodes.connectivity;
     const isLow = calculus.nodes.grid.order <= LOW_ORDER;
-    return this.once(this.unaveraged, own, 'axis' in source ? region : calculus.whole, () => {
+    return this.once(this.unaveraged, recipe, 'axis' in source ? region : calculus.whole, () => {
       if ('at' in source) return source.at;
       if ('values' in source) return heap.store(source.values);
       if ('axis' in source) {
@@ -91,8 +93,8 @@ class Evaluator {
     });
   }
 
-  private once(known: Known, own: PlaneFunction, region: Region, find: () => Address): Address {
-    const found = known.get(own) ?? known.set(own, new Map()).get(own)!;
+  private once(known: Known, recipe: PlaneFunction, region: Region, find: () => Address): Address {
+    const found = known.get(recipe) ?? known.set(recipe, new Map()).get(recipe)!;
     return found.get(this.calculus.whole) ?? found.get(region) ?? found.set(region, find()).get(region)!;
   }
 }

@@ -144,7 +144,7 @@ export class GridCalculus {
     return result;
   }
 
-  /** It is wrong on the region's border, where it lacks its other side. */
+  /** It is wrong on the region's border, where the elements on the other side are absent. */
   average(values: Address, region = this.whole): Address {
     const result = heap.allocate(this.nodes.connectivity.length);
     heap.scoped(() => {

@@ -30,7 +30,9 @@ export function projected(
   // Each w becomes one height of another field.
   const field = {
     planeIndex,
-    profiles: profiles.map((profile) => new Float64Array(weights.map((own) => dot(own, profile)))),
+    profiles: profiles.map(
+      (profile) => new Float64Array(weights.map((weighting) => dot(weighting, profile))),
+    ),
   };
   const levels = weights.map((_, segment) => ({ segment, ply: 0, weights: Float64Array.of(1) }));
   tabulate(fields, [field], levels, gridPoints(fields), ([table], first) =>

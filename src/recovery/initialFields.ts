@@ -40,9 +40,9 @@ export function initialFields(
     );
 
   for (const { plane, strains } of climateStrains(loadCase.loading.loads, nodes, profiles.points)) {
-    const own = calculus.fromNodes(plane);
-    add(fields.strains, own, strains);
-    add(fields.free, own, strains, -1);
+    const onGrid = calculus.fromNodes(plane);
+    add(fields.strains, onGrid, strains);
+    add(fields.free, onGrid, strains, -1);
   }
   const state = panelState(problem.plies, loadCase.loading.loads);
   if (!state) return fields;

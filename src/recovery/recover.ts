@@ -30,9 +30,9 @@ export function recover(
   );
   const [ux, uy, uz] = [X, Y, Z].map((axis) => {
     const field = new SeparatedSum();
-    for (const [{ family, thickness, transferred }, own] of planes)
+    for (const [{ family, thickness, transferred }, values] of planes)
       if (family.includes(axis) && !transferred)
-        field.add(own[family.indexOf(axis)], profiles.sample(thickness));
+        field.add(values[family.indexOf(axis)], profiles.sample(thickness));
     return field;
   });
   const { bends, curvatures } = model;
@@ -76,7 +76,7 @@ function stressesOf(
   const elastic = (a: number): PieceFields[] =>
     form.filter((piece) => piece.isStress && a in piece.entries).map((piece) => fieldsOfPiece.get(piece)!);
   const hooke = (a: number): SeparatedSum =>
-    elastic(a).reduce((total, own) => total.addField(own.stress(a)), new SeparatedSum());
+    elastic(a).reduce((total, pieceFields) => total.addField(pieceFields.stress(a)), new SeparatedSum());
   const known: SeparatedSum[] = [];
   const stress = (a: number): SeparatedSum => (known[a] ??= hooke(a));
   const equations = [X, Y, Z].map((axis) =>
@@ -100,7 +100,9 @@ function stressesOf(
 
   const isMixed = hookeShare && peak(hookeShare) > 0;
   const [inNarrow, inWide] = isMixed
-    ? [hookeShare, hookeShare.map((share) => 1 - share)].map((own) => (zone ? product(own, zone) : own))
+    ? [hookeShare, hookeShare.map((share) => 1 - share)].map((shares) =>
+        zone ? product(shares, zone) : shares,
+      )
     : [];
   return STRESSES.map((_, a) => {
     const equation = equations.find(({ entry }) => entry === a);
@@ -118,7 +120,7 @@ function bendingShear(profiles: Profiles, moduli: Float64Array): Float64Array {
   return profiles.antiderivative(moduli.map((value, k) => value * (neutral - z[k])));
 }
 
-/** σ = -∫ source / weight. From the bottom face it misses the top's traction, and the miss is shared out as `carrier` is. */
+/** σ = -∫ source / weight. Integrated from the bottom face, it differs from the top's traction, and the difference is spread in proportion to `carrier`. */
 function integrate(profiles: Profiles, equation: Equation, carrier: Float64Array): SeparatedSum {
   const last = carrier.length - 1;
   const carried = profiles.antiderivative(carrier);

@@ -44,8 +44,8 @@ export class SeparatedSum {
   mapProfiles(change: (profile: Float64Array) => Float64Array): SeparatedSum {
     const mapped = new SeparatedSum();
     for (const [plane, profile] of this.products) {
-      const own = change(profile);
-      if (!isZero(own)) mapped.products.set(plane, own);
+      const changed = change(profile);
+      if (!isZero(changed)) mapped.products.set(plane, changed);
     }
     return mapped;
   }

@@ -35,7 +35,9 @@ export function tabulate(
 ): void {
   if (places.length === 0) return;
   const width = Math.min(places.length, RUN);
-  const stacks = quantities.map((own) => stackOf(typeof own === 'string' ? fields.quantities[own] : own));
+  const stacks = quantities.map((quantity) =>
+    stackOf(typeof quantity === 'string' ? fields.quantities[quantity] : quantity),
+  );
   const isUsed = new Uint8Array(fields.planes.length);
   for (const { rows } of stacks) for (let k = 0; k < rows.length; k++) isUsed[rows[k]] = 1;
   heap.scoped(() => {

@@ -13,5 +13,7 @@ export function floatingDisplacements(model: Case): (typeof DISPLACEMENTS)[numbe
   if (supports.length + contacts.length + springs.length === 0) return [...DISPLACEMENTS];
   const nodes = numberNodes(baseMesh({ ...model, mesh: { integration: mesh.integration } }), 2);
   const sizes = supportsOn(model, nodes, [X, Y, Z]).motions.map(({ middle }) => middle.map(peak));
-  return DISPLACEMENTS.filter((_, axis) => sizes.some((own) => own[axis] > 1e-6 * Math.max(...own)));
+  return DISPLACEMENTS.filter((_, axis) =>
+    sizes.some((ofMotion) => ofMotion[axis] > 1e-6 * Math.max(...ofMotion)),
+  );
 }

@@ -19,7 +19,7 @@ export type Tab =
   | 'laminate'
   | 'text';
 
-/** The tabs that show the text as it stands, and need no solve. */
+/** The tabs that show the text as it is now, and need no solve. */
 export function isOfPreview(tab: Tab | undefined): boolean {
   return tab === 'model' || tab === 'laminate';
 }
@@ -40,7 +40,7 @@ export interface PanelState extends Content {
   id: string;
   uri: string;
   fileName: string;
-  /** As the text stands. */
+  /** From the text as it is now. */
   title: string;
   /** The panel stays with this case. */
   pinned: boolean;
@@ -58,7 +58,7 @@ export interface PanelState extends Content {
   studying: boolean;
   /** Why the last command gave nothing. */
   problems: Notice[];
-  /** Why the preview is not of the text as it stands. */
+  /** Why the preview is not of the text as it is now. */
   previewProblems: Notice[];
   cancelled: boolean;
   staleResults: boolean;

@@ -27,19 +27,19 @@ import { type Place, placeOf } from './content';
 import { type MaterialConstants, materialConstants } from './materials';
 
 /** What a support holds. A displacement that varies is null. */
-export interface PreviewHold {
+export interface PreviewSupport {
   name: string;
   condition: Extract<Condition, string> | 'free' | Partial<Record<'ux' | 'uy' | 'uz', number | null>>;
   stiffness?: number[];
   place: Place;
 }
 
-export interface PreviewEdge extends PreviewHold {
+export interface PreviewEdge extends PreviewSupport {
   /** One polyline for each element side, anticlockwise round its element. The end of a strip is a single point. */
   lines: Point[][];
 }
 
-export interface PreviewFixture extends PreviewHold {
+export interface PreviewFixture extends PreviewSupport {
   kind: 'rib' | 'grip' | 'roller' | 'foot' | 'foundation';
   face?: Face;
   region: Patch;
@@ -180,7 +180,7 @@ export function previewOf(parsed: ParsedCase, model: Case): Preview {
   const mesh = previewMesh(model);
   const plane = sampleMesh(mesh, model.geometry.shape === 'strip' ? 1 : 2);
   const [lines, locate] = [edgeLines(mesh), createLocator(plane)];
-  const holdOf = (name: string, condition: Condition | undefined, path: Path): PreviewHold => ({
+  const supportOf = (name: string, condition: Condition | undefined, path: Path): PreviewSupport => ({
     name,
     condition:
       typeof condition === 'object'
@@ -199,18 +199,24 @@ export function previewOf(parsed: ParsedCase, model: Case): Preview {
       'supports',
       name,
     ];
-    return support?.patch ? [] : [{ ...holdOf(name, support?.condition, path), lines: polylines }];
+    return support?.patch ? [] : [{ ...supportOf(name, support?.condition, path), lines: polylines }];
   });
   const box = boundingBox(model.geometry);
   const regionOf = (patch?: Patch): Patch => (patch?.radius ? patch : overlapOf(box, patch));
   const fixtures = [
     ...model.supports.flatMap(({ edge, condition, patch, path }): PreviewFixture[] =>
       patch
-        ? [{ ...holdOf(edge, condition, path), kind: isRib(patch) ? 'rib' : 'grip', region: regionOf(patch) }]
+        ? [
+            {
+              ...supportOf(edge, condition, path),
+              kind: isRib(patch) ? 'rib' : 'grip',
+              region: regionOf(patch),
+            },
+          ]
         : [],
     ),
     ...model.contacts.map(({ name, condition, path, across, face, patch }): PreviewFixture => ({
-      ...holdOf(name, condition, path),
+      ...supportOf(name, condition, path),
       kind: across ? 'roller' : 'foot',
       face,
       region: regionOf(patch),
@@ -219,7 +225,7 @@ export function previewOf(parsed: ParsedCase, model: Case): Preview {
       'face' in spring
         ? [
             {
-              ...holdOf(spring.name, undefined, spring.path),
+              ...supportOf(spring.name, undefined, spring.path),
               kind: 'foundation',
               face: spring.face,
               region: regionOf(spring.patch),

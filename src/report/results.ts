@@ -1,4 +1,4 @@
-import { isJudged } from '../case/case';
+import { hasStrengthData } from '../case/case';
 import type { ParsedCase } from '../case/parse';
 import type { Solution } from '../fields/solution';
 import { diagnosticNotices, faultNotice, type Notice, placeOf, type Results } from './content';
@@ -18,11 +18,15 @@ export function resultsOf(
   ];
   const caseWarnings =
     solution.loadCases &&
-    Object.fromEntries(Object.entries(solution.loadCases.cases).map(([name, own]) => [name, noticesOf(own)]));
+    Object.fromEntries(
+      Object.entries(solution.loadCases.cases).map(([name, loadCase]) => [name, noticesOf(loadCase)]),
+    );
   const probes = Object.keys(solution.summary.probes);
   const probePlaces = Object.fromEntries(probes.map((name) => [name, placeOf(parsed, ['probes', name])]));
   const model = parsed.case!;
-  const stack = model.plies.some(({ material }) => isJudged(material)) ? stackStressesOf(model) : undefined;
+  const stack = model.plies.some(({ material }) => hasStrengthData(material))
+    ? stackStressesOf(model)
+    : undefined;
   const floating = isSketch ? undefined : floatingDisplacements(model);
   return { solution, warnings: noticesOf(solution), caseWarnings, probePlaces, set, stack, floating };
 }

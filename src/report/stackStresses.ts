@@ -1,5 +1,5 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { type Case, isClimate, isJudged, type Load, type Ply } from '../case/case';
+import { type Case, isClimate, hasStrengthData, type Load, type Ply } from '../case/case';
 import { isDisplaced, loadCaseOf } from '../case/loadings';
 import { describePlies } from '../fields/solution';
 import { applied, stressRotation } from '../numerics/tensor';
@@ -14,10 +14,10 @@ const STEPS = 8;
 const isEven = (load: Load): boolean => isClimate(load) && !load.vector[0]?.variesInPlane;
 
 /** In plies of one material and angle the stress is linear in z, so the outermost two faces fail first. */
-function heightsToJudge(plies: Ply[], heatVaries: boolean): { index: number; z: number }[] {
+function heightsToCheck(plies: Ply[], heatVaries: boolean): { index: number; z: number }[] {
   const steps = Math.max(1, Math.min(STEPS, Math.floor(200 / plies.length)));
   return plies.flatMap(({ material, angle, bottom, top }, index) => {
-    if (!isJudged(material)) return [];
+    if (!hasStrengthData(material)) return [];
     if (material.graded || heatVaries)
       return Array.from({ length: steps + 1 }, (_, k) => ({
         index,
@@ -41,7 +41,7 @@ export function stackStressesOf(model: Case): StackStresses {
   const heatVaries = cases.some(({ loads }) =>
     loads.some((load) => isClimate(load) && load.vector[0]?.variesWithZ),
   );
-  const heights = heightsToJudge(plies, heatVaries);
+  const heights = heightsToCheck(plies, heatVaries);
   const stressesOf = (strain: (ply: Ply, z: number) => Float64Array): Float64Array[] =>
     heights.map(({ index, z }) => {
       const ply = plies[index];

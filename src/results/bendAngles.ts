@@ -11,16 +11,16 @@ import { heightsOf } from '../fields/levels';
 
 const LINES_ACROSS = 16;
 
-/** Each bend's change of angle. `check` is another solution, whose difference gives the bar. A full circle has none. */
+/** Each bend's change of angle. `check` is another solution, whose difference gives the error bar. A full circle has none. */
 export function bendAngles(problem: Case, fields: Fields, check?: Fields): BendResult[] | undefined {
   const { bends } = problem.geometry;
   if (!bends) return undefined;
   const [low, high] = boundingBox(problem.geometry)[bends.axis ? 'y' : 'x'];
   const runs = bends.segments.reduce<Bend[]>(
-    (all, own) =>
-      all.at(-1)?.curvature === own.curvature
-        ? [...all.slice(0, -1), { ...own, from: all.at(-1)!.from }]
-        : [...all, own],
+    (all, segment) =>
+      all.at(-1)?.curvature === segment.curvature
+        ? [...all.slice(0, -1), { ...segment, from: all.at(-1)!.from }]
+        : [...all, segment],
     [],
   );
   const whole = [
@@ -28,7 +28,7 @@ export function bendAngles(problem: Case, fields: Fields, check?: Fields): BendR
     ...runs,
     { from: runs.at(-1)!.to, to: high, curvature: 0 },
   ];
-  const [turnOf, otherTurnOf] = [fields, check].map((own) => own && sectionTurn(problem, own));
+  const [turnOf, otherTurnOf] = [fields, check].map((source) => source && sectionTurn(problem, source));
   return whole.flatMap(({ from, to, curvature }, k) => {
     if (curvature === 0 || from < low || to > high * (1 + 1e-9) || (bends.closed && runs.length === 1))
       return [];

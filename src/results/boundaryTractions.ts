@@ -18,9 +18,9 @@ const ON_EDGE = 1e-9;
 function freeTangents(problem: Case, singularities: Singularity[], { x, y }: Probe): Point[] {
   const { geometry, loads, supports, springs } = problem;
   const reach = ON_EDGE * longerSide(boundingBox(geometry));
-  const isHeld = supports.some(({ patch }) => patch && beyond(patch, [x, y]) <= reach);
+  const isConstrained = supports.some(({ patch }) => patch && beyond(patch, [x, y]) <= reach);
   const corners = singularities.filter(({ cause }) => cause !== 'free edge');
-  if (geometry.shape === 'mesh' || isHeld || singularityNear(corners, [x, y], reach)) return [];
+  if (geometry.shape === 'mesh' || isConstrained || singularityNear(corners, [x, y], reach)) return [];
   const isFree = (edge: string, isOuter: boolean): boolean =>
     ![...loads, ...supports, ...springs].some((action) => 'edge' in action && action.edge === edge) &&
     !(isOuter && loads.some(({ kind }) => kind === 'running'));

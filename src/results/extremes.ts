@@ -75,7 +75,10 @@ export function findExtremes(fields: Fields, clearance: number): Summary['extrem
         (name[0] === 's'
           ? zone.covers(at)
           : name === 'uz' &&
-            zone.points.some((own) => own.cause === 'point force' && distance(own.at, at) < clearance));
+            zone.points.some(
+              (singularity) =>
+                singularity.cause === 'point force' && distance(singularity.at, at) < clearance,
+            ));
       if (!singular || Math.max(far.value, edge.value) === -Infinity) return { ...place, singular };
       const asFound = ({ sign, value, height }: Best, [x, y]: Point): Place => ({
         value: sign * value + 0,
@@ -108,10 +111,10 @@ function scan(fields: Fields, heights: number[], places: Places): Best[][] {
     ),
   );
   const levels = gridLevels(fields.thickness).filter((_, point) => heights.includes(point));
-  const rowsOfPlies = fields.plies.map((_, own) => ({
-    ply: own,
-    first: levels.findIndex((level) => level.ply === own),
-    count: levels.filter((level) => level.ply === own).length,
+  const rowsOfPlies = fields.plies.map((_, plyIndex) => ({
+    ply: plyIndex,
+    first: levels.findIndex((level) => level.ply === plyIndex),
+    count: levels.filter((level) => level.ply === plyIndex).length,
   }));
   tabulate(fields, QUANTITIES, levels, places, (tables, first) => {
     const count = tables[0].columns;
@@ -119,8 +122,8 @@ function scan(fields: Fields, heights: number[], places: Places): Best[][] {
     NAMES.forEach((_, index) => {
       const values = index < QUANTITIES.length ? tables[index].at : mixed;
       if (values === mixed) kernels.clear(heights.length * count, mixed);
-      for (const { ply: own, first: row, count: rows } of values === mixed ? rowsOfPlies : [])
-        for (const { part, weight } of recipes[own][index])
+      for (const { ply: plyIndex, first: row, count: rows } of values === mixed ? rowsOfPlies : [])
+        for (const { part, weight } of recipes[plyIndex][index])
           kernels.addScaled(rows * count, weight, tables[part].at + row * count, mixed + row * count);
       for (const found of best[index]) {
         const k = kernels.greatestAbove(heights.length, count, values, count, found.sign, found.value);
@@ -206,7 +209,9 @@ function polish(fields: Fields, name: Name, { sign, value, point, height }: Best
   );
   for (const axis of [0, 1, 2].filter((k) => orders[k] > 0)) {
     const line = new Float64Array(orders[axis] + 1);
-    const [alongU, alongV, alongZ] = weights.map((own, k) => (k === axis ? line.map(() => 1) : own));
+    const [alongU, alongV, alongZ] = weights.map((axisWeights, k) =>
+      k === axis ? line.map(() => 1) : axisWeights,
+    );
     for (let l = 0; l < levels; l++) {
       for (let j = 0, k = 0; j < alongV.length; j++) {
         for (let i = 0; i < alongU.length; i++)

@@ -16,7 +16,7 @@ import { linesAlong } from '../plane/singularities';
 import { responseOf } from '../section/response';
 import { isMirrorSymmetric } from '../section/traits';
 
-/** In thicknesses: a failure this close to an edge or a corner is owed to it. */
+/** In thicknesses: a failure this close to an edge or a corner is taken to be caused by it. */
 const BESIDE = 2;
 
 export function idealisationWarnings(problem: Case, strength?: StrengthReport): (Fault | undefined)[] {
@@ -28,7 +28,7 @@ export function idealisationWarnings(problem: Case, strength?: StrengthReport): 
     obtuseSimpleCorner(problem, coarseNodes, first),
     concentratedForce(problem, first),
     first && failureAtTraction(problem, first, coarseNodes),
-    strength && verdictOfPlateTheory(problem),
+    strength && strengthByPlateTheory(problem),
   ];
 }
 
@@ -60,7 +60,7 @@ function obtuseSimpleCorner(problem: Case, nodes: () => PlaneNodes, first?: Fail
     geometry.shape === 'mesh'
       ? ' A mesh of straight-sided elements makes a polygon of a curve, even once it is refined: mesh it at second order.'
       : '';
-  const message = `"simple" edges that meet at an obtuse angle restrain each other's rotation, which stiffens the part and concentrates stress at the corner. If the edges only rest on their supports, or stand for a curve, use "simple-soft".${ofMesh}`;
+  const message = `"simple" edges that meet at an obtuse angle restrain each other's rotation, which stiffens the part and concentrates stress at the corner. If the edges only rest on their supports, or represent a curve, use "simple-soft".${ofMesh}`;
   return matters ? { message, path: ['supports'] } : undefined;
 }
 
@@ -86,14 +86,14 @@ function failureAtTraction(problem: Case, { x, y }: Failure, nodes: () => PlaneN
       singularityNear(linesAlong(problem, { edge: one.edge! }, nodes()), [x, y], BESIDE * problem.thickness),
   );
   const message =
-    'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. To judge the rest of the part, give the edge a total "force" or a displacement instead, or use "running" loads.';
+    'The first failure is at this loaded edge, where the traction loads soft plies as much as stiff ones. To check the rest of the part, give the edge a total "force" or a displacement instead, or use "running" loads.';
   return load && responseOf(problem).layered ? { message, path: load.path } : undefined;
 }
 
-function verdictOfPlateTheory({ solver, geometry }: Case): Fault | undefined {
+function strengthByPlateTheory({ solver, geometry }: Case): Fault | undefined {
   if (geometry.shape === 'strip' || !['kirchhoff', 'asymptotic', 'first-mode-limit'].includes(solver.method))
     return undefined;
   const message =
-    'Plate theory has the wrong transverse stresses at edges and corners. Use "auto" for a strength verdict.';
+    'Plate theory has the wrong transverse stresses at edges and corners. Use "auto" for a strength check.';
   return { message, path: ['solver', 'method'] };
 }

@@ -8,8 +8,8 @@ import type { Grids } from '../recovery/pieceFields';
 
 /** The modes as the panel draws them. */
 export function describeModes(grids: Grids, terms: Term[], energies: number[]): Mode[] {
-  return [...groupByMode(terms)].map(([tag, own], index) => {
-    const factors = own
+  return [...groupByMode(terms)].map(([tag, modeTerms], index) => {
+    const factors = modeTerms
       .flatMap(fieldsOf)
       .sort((a, b) => a.axis - b.axis)
       .map(({ term, axis, plane }): ModeFactor => {

@@ -47,7 +47,7 @@ export function reactionsOf(source: Model, response: Response): Summary['support
     const { force, moment, about } = reactions.get(name)!;
     const frame = frames[node];
     const arm = term.constant ? frame.origin.map((at, k) => at - about[k]) : frame.toGlobal([0, 0, 1]);
-    frame.toGlobal([X, Y, Z].map((own) => (own === axis ? amount : 0))).forEach((part, k) => {
+    frame.toGlobal([X, Y, Z].map((direction) => (direction === axis ? amount : 0))).forEach((part, k) => {
       if (term.constant) force[k] += part;
       moment[(k + 1) % 3] += part * arm[(k + 2) % 3];
       moment[(k + 2) % 3] -= part * arm[(k + 1) % 3];
@@ -93,10 +93,10 @@ export function reactionsOf(source: Model, response: Response): Summary['support
   for (const spring of problem.springs) {
     if (!reactions.has(spring.name))
       open(spring.name, 'face' in spring ? (spring.patch ?? boundingBox(problem.geometry)) : undefined);
-    const own = springsOf(model, [spring]);
+    const ofSpring = springsOf(model, [spring]);
     addAll(
       spring.name,
-      internalForces(own, layOut(own.form, [...constants, ...levers]), displacement).map((nodal) =>
+      internalForces(ofSpring, layOut(ofSpring.form, [...constants, ...levers]), displacement).map((nodal) =>
         scaled(nodal, -1),
       ),
     );
@@ -139,10 +139,10 @@ function withThinLayers({ nodes, mesh, problem }: Model, held: Map<number, strin
     before = thin.size;
     const known = new Map(owners);
     for (const cell of thin) {
-      const own = nodes.connectivity.subarray(cell * nodes.perElement, (cell + 1) * nodes.perElement);
-      const source = own.find((node) => known.has(node));
+      const cellNodes = nodes.connectivity.subarray(cell * nodes.perElement, (cell + 1) * nodes.perElement);
+      const source = cellNodes.find((node) => known.has(node));
       if (source === undefined) continue;
-      for (const node of own) if (!owners.has(node)) owners.set(node, known.get(source)!);
+      for (const node of cellNodes) if (!owners.has(node)) owners.set(node, known.get(source)!);
       thin.delete(cell);
     }
   }
@@ -154,7 +154,7 @@ export function totalOf(loads: LoadTerm[], frames: Frame[]): { load: Vector3; in
   const load: Vector3 = [0, 0, 0];
   let involved = 0;
   for (const { axis, plane, thickness } of loads) {
-    const unit = [X, Y, Z].map((own) => Number(own === axis));
+    const unit = [X, Y, Z].map((direction) => Number(direction === axis));
     plane.forEach(
       (force, node) =>
         force && frames[node].toGlobal(unit).forEach((part, k) => (load[k] += thickness[0] * force * part)),

@@ -5,7 +5,7 @@ import { besideLoadEnds } from '../strength/loadEnds';
 import { defaultAveragingDistance } from '../strength/zone';
 import { readProbes } from './probes';
 
-/** The values that people act on. These have no bars until they are set against a finer solution. */
+/** The values that people act on. They have no error bars until they are compared with another solution. */
 export type Readings = Pick<Summary, 'probes' | 'strength' | 'supports'>;
 
 /** `closedForm` gives a theory's own value at a probe, which is better than that of its fields. */

@@ -97,7 +97,7 @@ export function reactionsOfCase(
   const supports = Object.entries(reactions[0]).map(([name, reaction]) => {
     const [force, moment] = (['force', 'moment'] as const).map((part) =>
       added(
-        reactions.map((own) => own[name][part]!),
+        reactions.map((ofLoading) => ofLoading[name][part]!),
         used.map((k) => amounts[k]),
       ),
     );
@@ -140,7 +140,7 @@ export function energyOfCase({ model, responses }: Responses, combination: Combi
         loads: both.flatMap(({ loadCase }) => loadCase.loading.loads),
         prescribed: sum(both.map(({ loadCase }) => Math.abs(loadCase.loading.prescribed))),
       };
-      const loadCase = { ...a.loadCase, loading, terms: both.flatMap((own) => own.loadCase.terms) };
+      const loadCase = { ...a.loadCase, loading, terms: both.flatMap((response) => response.loadCase.terms) };
       energies.set(
         b,
         strainEnergyOf(

@@ -8,7 +8,7 @@ export function verdictOf(
 ): Verdict | undefined {
   if (unassessedBuckling) return undefined;
   const limits = [
-    ...(buckling?.slice(0, 1) ?? []).map((own) => ({ ...own, by: 'buckling' as const })),
+    ...(buckling?.slice(0, 1) ?? []).map((lowest) => ({ ...lowest, by: 'buckling' as const })),
     ...(buckling && strength ? [{ ...strength.first, by: 'failure' as const }] : []),
   ];
   const [first, next] = limits.sort((a, b) => a.loadFactor - b.loadFactor);

@@ -1,6 +1,6 @@
 import type { Fault } from '../base/fault';
 import { percent } from '../base/format';
-import { type Case, isClimate, isJudged } from '../case/case';
+import { type Case, isClimate, hasStrengthData } from '../case/case';
 import { isDisplaced } from '../case/loadings';
 import { largerOf, STRESSES, type Summary } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -27,9 +27,9 @@ export function warningsOn(
     largeDeflection(problem, extremes),
     ...idealisationWarnings(problem, strength),
     droppedLayers(problem),
-    nothingJudged(problem, extremes, strength),
+    missingStrengthResult(problem, extremes, strength),
     failsUnloaded(problem, strength),
-    unjudgedTension(problem),
+    uncheckedCoreTension(problem),
     pullingContact(problem, reactions, extremes),
   ];
   for (const [name, { singular }] of Object.entries(probes)) {
@@ -38,12 +38,12 @@ export function warningsOn(
   }
   if (balance.imbalance > IMBALANCE && problem.loads.length > 0) {
     warnings.push({
-      message: `The reactions miss the loads by ${percent(balance.imbalance)}, and are no better than that.`,
+      message: `The reactions differ from the loads by ${percent(balance.imbalance)}, so their error is at least that large.`,
       path: ['supports'],
     });
   }
   for (const name of strength?.unassessed ?? []) {
-    const message = `The strength verdict leaves out "${name}", which has neither "strength" nor "yield".`;
+    const message = `The strength check leaves out "${name}", which has neither "strength" nor "yield".`;
     warnings.push({ message, path: ['materials', name] });
   }
   return warnings.filter((warning) => warning !== undefined);
@@ -86,28 +86,28 @@ function droppedLayers({ mesh, thickness, geometry }: Case): Fault | undefined {
   };
 }
 
-function nothingJudged(
+function missingStrengthResult(
   problem: Case,
   extremes: Summary['extremes'],
   strength: Summary['strength'],
 ): Fault | undefined {
   const isStressed = STRESSES.some((name) => largerOf(extremes[name]).value !== 0);
-  const hasData = problem.plies.some(({ material }) => isJudged(material));
+  const hasData = problem.plies.some(({ material }) => hasStrengthData(material));
   if (strength || !isStressed || !hasData) return undefined;
   if (problem.loads.length > 0 && problem.loads.every(isClimate) && isDisplaced(problem))
     return {
       message:
-        "There is no verdict: the load factor scales the supports' displacement, which only moves the part as a rigid body. Leave it out to judge the heat.",
+        "There is no strength result: the load factor scales the supports' displacement, which only moves the part as a rigid body. Leave it out to check the heat.",
       path: ['supports'],
     };
   if (!problem.ignored?.length)
     return {
       message:
-        'There is no strength result: the chosen criteria do not judge any stress that these loads cause. Add criteria to "strength.criteria", or leave that key out.',
+        'There is no strength result: the chosen criteria do not check any stress that these loads cause. Add criteria to "strength.criteria", or leave that key out.',
       path: ['strength', 'criteria'],
     };
   return {
-    message: 'There is no verdict: "strength.ignore" leaves out the whole part.',
+    message: 'There is no strength result: "strength.ignore" leaves out the whole part.',
     path: ['strength', 'ignore'],
   };
 }
@@ -118,9 +118,9 @@ function failsUnloaded({ loads }: Case, strength: Summary['strength']): Fault | 
   return used >= 1 ? { message, path: loads.find(isClimate)!.path } : undefined;
 }
 
-function unjudgedTension({ plies }: Case): Fault | undefined {
+function uncheckedCoreTension({ plies }: Case): Fault | undefined {
   const name = plies.find(({ material: { core } }) => core && !core.tension)?.material.name;
-  const message = `The core "${name}" has no "tension" strength, so the verdict does not cover a skin that pulls off it.`;
+  const message = `The core "${name}" has no "tension" strength, so the strength check does not cover a skin that pulls off it.`;
   return name === undefined ? undefined : { message, path: ['materials', name, 'strength'] };
 }
 
@@ -130,7 +130,7 @@ function pullingContact(
   reactions: Summary['reactions'],
   { sxx, syy }: Summary['extremes'],
 ): Fault | undefined {
-  const stress = Math.max(...[sxx, syy].map((own) => Math.abs(largerOf(own).value)));
+  const stress = Math.max(...[sxx, syy].map((range) => Math.abs(largerOf(range).value)));
   const noise = (1e-3 * stress * thickness ** 2) / (geometry.shape === 'strip' ? geometry.length : 1);
   const largest = Math.max(...Object.values(reactions).map((force) => Math.hypot(...force)), noise);
   const pulling = contacts.find(

@@ -22,8 +22,8 @@ function integrate(
       [ply.bottom, top ?? ply.top],
       POINTS[varies || ply.material.graded ? 'varying' : 'linear'],
     )) {
-      const own = of(ply, z);
-      addScaled((total ??= new Float64Array(own.length)), weight, own);
+      const integrand = of(ply, z);
+      addScaled((total ??= new Float64Array(integrand.length)), weight, integrand);
     }
   }
   return total!;
@@ -32,7 +32,7 @@ function integrate(
 /** ∫ from the bottom face. Unless the profile `varies`, it is linear in each ply. */
 export function antiderivative(plies: Ply[], profile: Profile, varies = false): Profile {
   const within = (ply: Ply, top: number): number =>
-    integrate([ply], varies, (own, z) => Float64Array.of(profile(own, z)), top)[0];
+    integrate([ply], varies, (layer, z) => Float64Array.of(profile(layer, z)), top)[0];
   const below = new Map<Ply, number>();
   let total = 0;
   for (const ply of plies) {
@@ -104,7 +104,7 @@ export function describeLaminate(plies: Ply[]): Laminate {
   const [abd, f] = [abdMatrix(plies), flexibility(plies)];
   const thickness = plies[plies.length - 1].top - plies[0].bottom;
   const block = (row: number, column: number): number[][] =>
-    abd.slice(row, row + 3).map((own) => own.slice(column, column + 3));
+    abd.slice(row, row + 3).map((entries) => entries.slice(column, column + 3));
   const moduli = (first: number, size: number): Laminate['membrane'] => {
     const at = (i: number, j: number): number => f[6 * (first + i) + first + j];
     return {

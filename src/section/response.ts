@@ -28,11 +28,12 @@ function findResponse(problem: Case): StaticResponse {
   const traits = stackTraits(plies);
   for (const kind of new Set(loads.map((load) => load.kind))) {
     if (kind !== 'gravity' && kind !== 'temperature' && kind !== 'moisture') continue;
-    const own = propertyTraits(plies, (ply, z) =>
+    const ofProperty = propertyTraits(plies, (ply, z) =>
       kind === 'gravity' ? Float64Array.of(0, 0, densityAt(ply, z), 0, 0, 0) : freeStrain(ply, z, kind),
     );
-    for (const name of ['symmetric', 'crossPly', 'isotropicInPlane'] as const) traits[name] &&= own[name];
-    traits.layered ||= own.layered && kind !== 'gravity';
+    for (const name of ['symmetric', 'crossPly', 'isotropicInPlane'] as const)
+      traits[name] &&= ofProperty[name];
+    traits.layered ||= ofProperty.layered && kind !== 'gravity';
   }
   // A bend, or a support on one face, tells it from the other.
   traits.symmetric &&=

@@ -57,8 +57,8 @@ export function compliancesOn({ order, ply, z }: ThicknessGrid, plies: Ply[]): F
   const all = new Float64Array(36 * z.length);
   const inverses = new Map<Float64Array, number[]>();
   z.forEach((height, point) => {
-    const own = plies[ply[Math.floor(point / (order + 1))]];
-    const stiffness = own.material.stiffness(zetaAt(own, height));
+    const layer = plies[ply[Math.floor(point / (order + 1))]];
+    const stiffness = layer.material.stiffness(zetaAt(layer, height));
     if (!inverses.has(stiffness))
       inverses.set(stiffness, inverse(Matrix.from1DArray(6, 6, stiffness)).to1DArray());
     all.set(inverses.get(stiffness)!, 36 * point);

@@ -85,7 +85,7 @@ export class ThicknessSpace {
     );
   }
 
-  /** The point at the fraction s of a segment, standing for the fraction `share` of it. */
+  /** The point at the fraction s of a segment, representing the fraction `share` of it. */
   pointAt(segment: number, s: number, share: number): ThicknessPoint {
     const { ply, bottom, top } = this.segments[segment];
     return {

@@ -71,16 +71,16 @@ export function propertyTraits(
     [1e-6, 0.37, 1 - 1e-6].map((part) => ({ ply, z: ply.bottom + part * (ply.top - ply.bottom) })),
   );
   const values = samples.map(({ ply, z }) => property(ply, z));
-  const noise = 1e-9 * values.reduce((most, own) => Math.max(most, ...own.map(Math.abs)), 0);
+  const noise = 1e-9 * values.reduce((most, row) => Math.max(most, ...row.map(Math.abs)), 0);
   const same = (a: Float64Array, b: Float64Array): boolean =>
     a.every((value, k) => Math.abs(value - b[k]) <= noise);
-  const crossPly = values.every((own) => Math.abs(own[XY]) <= noise);
+  const crossPly = values.every((row) => Math.abs(row[XY]) <= noise);
   return {
     symmetric: samples.every(({ z }, k) =>
       same(values[k], property(plies.find(({ top }) => top >= -z) ?? plies[0], -z)),
     ),
     crossPly,
-    isotropicInPlane: crossPly && values.every((own) => Math.abs(own[XX] - own[YY]) <= noise),
+    isotropicInPlane: crossPly && values.every((row) => Math.abs(row[XX] - row[YY]) <= noise),
     layered: plies
       .slice(1)
       .some((ply, k) => !same(property(ply, ply.bottom), property(plies[k], ply.bottom))),

@@ -10,7 +10,7 @@ const SIDES_OF_A_CONTACT = 40;
 
 function isQuickToMesh({ geometry, supports, contacts, springs }: Case): boolean {
   if (geometry.shape === 'strip') return true;
-  const patches = [...supports, ...springs].filter((own) => 'patch' in own && own.patch).length;
+  const patches = [...supports, ...springs].filter((support) => 'patch' in support && support.patch).length;
   const ofSupports = SIDES_OF_A_CIRCLE * patches + SIDES_OF_A_CONTACT * contacts.length;
   if (geometry.shape === 'mesh')
     return geometry.mesh.cells.length <= QUICK.cells && ofSupports <= QUICK.sides;

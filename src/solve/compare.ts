@@ -23,7 +23,7 @@ export function compareWithPlateTheory(problem: Case, { summary }: Solution): Co
   const relative = (value: number, reference: number): number =>
     reference === 0 || Math.abs(value / reference - 1) < 1e-9 ? 0 : value / reference - 1;
   const errorsOf = (kind: Spectrum): number[] | undefined => {
-    const [theirs, ours] = [plate.summary, summary].map((own) => spectrumOf(own, kind));
+    const [theirs, ours] = [plate.summary, summary].map((result) => spectrumOf(result, kind));
     return theirs?.slice(0, ours?.length).map(({ value }, rank) => relative(value, ours![rank].value));
   };
   // A plate that is only stretched has a uz from its change of thickness, which plate theory does not claim to give.

@@ -9,7 +9,7 @@ import { solve as solveCase, type SolveOptions } from './solve';
 /** By the grid, which the solutions of all the load cases share. */
 const resolvers = new WeakMap<Fields['plane'], (solution: Solution) => Fields>();
 
-/** Solves a checked case on the calling thread. Throws a CaseError if the case cannot be solved as it stands. */
+/** Solves a checked case on the calling thread. Throws a CaseError if the case cannot be solved as it is written. */
 export function solve(source: Case, options: SolveOptions = {}): Solution {
   const solution = solveCase(source, options);
   if (solution.fields.unresolved) resolvers.set(solution.fields.plane, resolverOf(source, options));

@@ -87,14 +87,18 @@ export function withLoadCases(
 export function oneByOne(problem: Case, solveOne: (problem: Case) => Solution): Solution {
   if (!problem.loadCases) return solveOne(problem);
   const solutions = problem.loadCases.map(({ name }) => ({ name, ...solveOne(loadCaseOf(problem, name)) }));
-  const cases = solutions.map((own) => ({
-    ...own,
-    amounts: solutions.map((other) => Number(other === own)),
+  const cases = solutions.map((solution) => ({
+    ...solution,
+    amounts: solutions.map((other) => Number(other === solution)),
   }));
   const { summary, warnings, fields, modes, history, shapes } = solutions[governingOf(cases)];
   return withLoadCases(
     { summary, warnings, fields, modes, history, shapes },
     cases,
-    solutions.map((own) => ({ fields: own.fields, modes: own.modes, history: own.history })),
+    solutions.map((solution) => ({
+      fields: solution.fields,
+      modes: solution.modes,
+      history: solution.history,
+    })),
   );
 }

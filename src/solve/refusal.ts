@@ -15,7 +15,7 @@ export function refusalOf(problem: Case): Fault | undefined {
     return { message, path };
   }
   if ((method === 'block' || method === 'greedy') && problem.contacts.length > 0) {
-    const message = `"${method}" changes its thickness functions as it goes, so it cannot keep to the mean that a roller or a foot holds. Use "auto" or "direct".`;
+    const message = `"${method}" changes its thickness functions as it goes, so it cannot satisfy the constraint of a roller or a foot. Use "auto" or "direct".`;
     return { message, path };
   }
   return method === 'first-mode-limit' ? firstModeLimitRefusal(problem) : undefined;

@@ -15,13 +15,13 @@ import { startOf } from '../pgd/methods/start';
 import { discretise } from '../pgd/model/discretisation';
 import { buildModel, type Model, underLoading, withMatrixCache } from '../pgd/model/model';
 import { Factors } from '../pgd/solve/preconditioner';
-import { judgeRigid } from '../pgd/solve/rigidLoading';
+import { detectRigidMotion } from '../pgd/solve/rigidLoading';
 import { Subspace } from '../pgd/solve/subspace';
 import { type Run, separatedSolution } from './separatedSolution';
 import { contextOf, refuseMechanism, type SolveOptions } from './solve';
 
 /**
- * The block alone, on a coarse mesh. It has no error bars, and no verdict, buckling or vibration, since it lacks the
+ * The block alone, on a coarse mesh. It has no error bars, and no strength check, buckling or vibration, since it lacks the
  * edge layers that those may rest on.
  */
 export function sketch(source: Case, options: SolveOptions = {}): Solution {
@@ -90,7 +90,7 @@ function respond(model: Model, factors: Factors, monitor: Monitor): Response {
   const { energy } = subspace.solve(
     ({ gains, remaining, energy }) => gains.length >= SKETCH.iterations || remaining < error ** 2 * energy,
   );
-  judgeRigid(model, terms, energy);
+  detectRigidMotion(model, terms, energy);
   subspace.balance();
   return {
     loadCase: model.loadCase,

@@ -25,7 +25,7 @@ export interface SolveOptions {
 
 const STOPPED = { stopped: true, converged: false, accuracy: 'missed' } as const;
 
-/** Solves a checked case on the calling thread. Throws a CaseError if the case cannot be solved as it stands. */
+/** Solves a checked case on the calling thread. Throws a CaseError if the case cannot be solved as it is written. */
 export function solve(source: Case, options: SolveOptions = {}): Solution {
   const start = performance.now();
   const problem = withLoadCase(source, options.loadCase);
@@ -34,10 +34,10 @@ export function solve(source: Case, options: SolveOptions = {}): Solution {
   let isStopped = false;
   const context = { ...asked, shouldStop: () => (isStopped ||= asked.shouldStop!()) };
   const { method } = problem.solver;
-  const solveAll = (own: Case): Solution =>
+  const solveAll = (loaded: Case): Solution =>
     method === 'exact'
-      ? exactSolution(own)
-      : heap.scoped(() => separatedSolution(runMethod(own, context), context));
+      ? exactSolution(loaded)
+      : heap.scoped(() => separatedSolution(runMethod(loaded, context), context));
   const solution = ['auto', 'kirchhoff', 'asymptotic'].includes(method)
     ? solveAll(problem)
     : oneByOne(problem, solveAll);

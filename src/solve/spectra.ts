@@ -29,7 +29,7 @@ export function spectraFinder(
           vibration.prestress ? vibrationOf(solved, context) : (unloaded ??= vibrationOf(solved, context)),
         ),
     ];
-    const parts = [buckles, vibrates].filter((own) => own !== undefined);
+    const parts = [buckles, vibrates].filter((part) => part !== undefined);
     const screened =
       strength && !buckling
         ? bucklingWarning(solved, strength.first.loadFactor, context.memoryLimit)
@@ -39,14 +39,14 @@ export function spectraFinder(
         ? wavesAlongStrip(solved.problem, solved.fields, strength.first.loadFactor)
         : undefined;
     const shapes = { ...buckles?.shapes, ...vibrates?.shapes };
-    const own = [...(shapes.buckling ?? []), ...((vibration?.prestress && shapes.vibration) || [])];
+    const modes = [...(shapes.buckling ?? []), ...((vibration?.prestress && shapes.vibration) || [])];
     const factor = Math.min(
       buckles?.buckling?.[0]?.loadFactor ?? Infinity,
       strength?.first.loadFactor ?? Infinity,
     );
-    // Beyond the budget, only a case that may govern keeps its shapes.
+    // Beyond the memory budget, only a load case that may govern keeps its eigenmodes.
     const isKept = bytes <= KEPT_FIELDS || factor <= lowest;
-    if (isKept) bytes += sum(own.map(({ planes, plane }) => 8 * planes.length * plane.x.length));
+    if (isKept) bytes += sum(modes.map(({ planes, plane }) => 8 * planes.length * plane.x.length));
     lowest = Math.min(lowest, factor);
     return {
       buckling: buckles?.buckling,

@@ -43,10 +43,10 @@ export interface Question extends States {
 
 export interface Posed extends Eigenproblem {
   sampled: Partial<Record<keyof States, SampledStress>>;
-  /** The open rigid motions that anchors hold, and so are in a shape by an arbitrary amount. */
+  /** The free rigid motions that anchors constrain, of which an eigenmode therefore has an arbitrary amount. */
   anchored: RigidMotion[];
   /** The part is free to turn out of its plane, and the loads drive that. */
-  topples: boolean;
+  hasUnstableRotation: boolean;
 }
 
 /** A turn whose geometric stiffness is below this part of what the stress could give it is neutral. */
@@ -61,10 +61,13 @@ export function geometricForm(
   if (!state) return [];
   const products = sampled ?? sampleOn(state.stress, on);
   return plate && !on.bends
-    ? products.flatMap((own) =>
-        IN_PLANE.includes(own.stress) ? geometricStiffness(own.stress, own, [Z]) : [],
+    ? products.flatMap((product) =>
+        IN_PLANE.includes(product.stress) ? geometricStiffness(product.stress, product, [Z]) : [],
       )
-    : [...products.flatMap((own) => geometricStiffness(own.stress, own)), ...followerForm(state.loads, on)];
+    : [
+        ...products.flatMap((product) => geometricStiffness(product.stress, product)),
+        ...followerForm(state.loads, on),
+      ];
 }
 
 /** The eigenproblem on some meshes. It lives on the heap. */
@@ -99,7 +102,7 @@ export function pose(question: Question, meshes: Meshes): Posed {
     leftOut,
     anchored,
     sampled,
-    topples: where(-1).length > 0,
+    hasUnstableRotation: where(-1).length > 0,
   };
 }
 
@@ -117,8 +120,8 @@ function isTurn({ tilt, middle }: RigidMotion, { space }: Model): boolean {
 function turnsOf(model: Model, form: Form, stress: SampledStress): { motion: RigidMotion; sign: number }[] {
   const open = model.motions.filter((motion) => isTurn(motion, model));
   if (open.length === 0 || form.length === 0) return open.map((motion) => ({ motion, sign: 0 }));
-  const energyOf = (own: Form, weights: number[]): number =>
-    energyIn(own, model, termsOf(model, mixedMotion(open, weights)));
+  const energyOf = (stiffness: Form, weights: number[]): number =>
+    energyIn(stiffness, model, termsOf(model, mixedMotion(open, weights)));
   const matrix = open.map((_, i) =>
     open.map((_, j) => {
       const [plus, minus] = [1, -1].map((sign) =>

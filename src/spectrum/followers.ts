@@ -29,7 +29,7 @@ function onEdge(name: string, pressure: Distribution, { nodes, space }: Discreti
     const table = sideTable(grid, gauss(grid.order + 1), side);
     const normals = [0, 1].map(() => new Float64Array(grid.x.length));
     const points = (nodes.edges.get(name) ?? [])
-      .filter((own) => own.side === side)
+      .filter((edgeSide) => edgeSide.side === side)
       .flatMap(({ element }) => {
         const maps = mapElement(grid, element, table);
         return Array.from({ length: n }, (_, q) => {

@@ -3,11 +3,11 @@ import type { Context } from '../adapt/context';
 import type { Limitation } from '../adapt/limits';
 import { finerPlan, firstLevelOf, ifAffordable, type Plan } from '../adapt/plan';
 import { refine, type Refined } from '../adapt/refine';
-import { LEAST_BAR, SHAPE_SHARE } from '../base/tuning';
+import { LEAST_ERROR_BAR, EIGENVALUE_ERROR_SHARE } from '../base/tuning';
 import type { Fields } from '../fields/solution';
 import { heap } from '../linalg/heap';
 import { sum } from '../linalg/vectors';
-import { listed, type ShapeRequest, shiftBelow } from '../pgd/methods/shapes';
+import { listed, type EigenmodeRequest, shiftBelow } from '../pgd/methods/eigenmodes';
 import { inherit } from '../pgd/methods/start';
 import { checkSize, sizeOf } from '../pgd/model/memory';
 import type { Model } from '../pgd/model/model';
@@ -15,13 +15,13 @@ import type { Term } from '../pgd/model/terms';
 import type { PlaneNodes } from '../plane/nodes';
 import { displacementFields } from '../results/fields';
 import type { ThicknessSpace } from '../section/thicknessSpace';
-import { errorBarsOf, prestressErrors } from './bars';
+import { errorBarsOf, prestressErrors } from './errorBars';
 import { pose, type Posed, type Question, type States } from './eigenproblem';
 import { raised, type Solved, solveOnMesh, startingTerms, wrinkleModes } from './onMesh';
 import { firstPlan, meshesOf, planForWaves } from './plan';
 import { unstableWaves, type Wave } from './waves';
 
-export interface Answer extends Pick<Posed, 'topples'>, Refined<Plan> {
+export interface Answer extends Pick<Posed, 'hasUnstableRotation'>, Refined<Plan> {
   /** Lowest first. `error` is relative, and `ofStress` is the part of it that the static solution causes. */
   values: { value: number; error: number; ofStress: number; fields: Fields }[];
   /** There is no other value below this, if the count of negative pivots `isConfirmed` it. */
@@ -67,20 +67,20 @@ function levelOf(
   const posed = pose(question, meshes);
   const isAuto = !plate && problem.solver.method === 'auto';
   const estimates = isAuto || problem.solver.method === 'greedy';
-  const request: ShapeRequest = {
+  const request: EigenmodeRequest = {
     count,
-    tolerance: SHAPE_SHARE * target,
+    tolerance: EIGENVALUE_ERROR_SHARE * target,
     limit,
     shift: coarser?.shift ?? question.guess,
     estimates,
   };
   const isScanned = !coarser || coarser.wave;
-  const barsOf = (found: Solved): number[] =>
+  const errorBarsFor = (found: Solved): number[] =>
     coarser
-      ? errorBarsOf(found, coarser.solved, isAuto ? LEAST_BAR * problem.solver.tolerance : undefined)
+      ? errorBarsOf(found, coarser.solved, isAuto ? LEAST_ERROR_BAR * problem.solver.tolerance : undefined)
       : found.shapes.map(() => 1);
   const excessOf = (found: Solved): number =>
-    coarser ? Math.max(0, ...barsOf(found).slice(0, count)) / (0.85 * target) : Infinity;
+    coarser ? Math.max(0, ...errorBarsFor(found).slice(0, count)) / (0.85 * target) : Infinity;
 
   const wrinkles = [...(coarser?.wrinkles ?? [])];
   let [terms, ...start] = startFrom(question, posed.a, plan, coarser);
@@ -108,7 +108,7 @@ function levelOf(
   const unresolved = waves.filter(({ excess }) => excess > 1).sort((a, b) => a.value - b.value);
   const [wave] = unresolved;
   const shapes = listed(solved.shapes, count).filter(({ value }) => value <= solved.reach);
-  const errors = barsOf(solved);
+  const errors = errorBarsFor(solved);
   const ofStress = plate || !coarser ? shapes.map(() => 0) : prestressErrors(posed, question, check, shapes);
   const fieldCount = sum(solved.terms.map(({ family }) => family.length));
   const next = (): Plan | Limitation => ifAffordable(problem, finerPlan(problem, plan), fieldCount);
@@ -125,7 +125,7 @@ function levelOf(
     })),
     reach: solved.reach,
     isConfirmed: solved.margin !== undefined || excessOf(solved) > 1,
-    topples: posed.topples,
+    hasUnstableRotation: posed.hasUnstableRotation,
     wave,
     excess: typeof forWaves === 'object' ? Infinity : excessOf(solved),
     next: typeof forWaves === 'object' ? () => forWaves : next,

@@ -1,12 +1,18 @@
-// The shapes on one mesh, with the thickness functions that each method has.
+// The eigenmodes on one mesh, with the thickness functions that each method has.
 import { CaseError } from '../base/fault';
-import { LEAST_BAR } from '../base/tuning';
+import { LEAST_ERROR_BAR } from '../base/tuning';
 import { heap } from '../linalg/heap';
 import { addScaled, peak } from '../linalg/vectors';
 import { Z } from '../numerics/tensor';
 import { blockOf, termsOfBlock } from '../pgd/methods/block';
 import { wholeBasis } from '../pgd/methods/direct';
-import { listed, type ShapeRequest, type Shapes, ShapeSolver, shiftBelow } from '../pgd/methods/shapes';
+import {
+  listed,
+  type EigenmodeRequest,
+  type Eigenmodes,
+  EigenmodeSolver,
+  shiftBelow,
+} from '../pgd/methods/eigenmodes';
 import { autoBlock, inherit, type Inheritance } from '../pgd/methods/start';
 import { type Model, newTerm } from '../pgd/model/model';
 import { fieldsOf, type ModeTag, type Term } from '../pgd/model/terms';
@@ -16,11 +22,11 @@ import { responseOf } from '../section/response';
 import type { Posed, Question } from './eigenproblem';
 import type { Wave } from './waves';
 
-export interface Solved extends Shapes {
+export interface Solved extends Eigenmodes {
   terms: Term[];
   /** The values before any mode was added. */
   first: number[];
-  /** What `ShapeSolver.confirm` said, if it was asked. */
+  /** What `EigenmodeSolver.confirm` said, if it was asked. */
   margin?: number;
 }
 
@@ -37,13 +43,13 @@ export function startingTerms({ problem, plate }: Question, model: Model, inheri
   if (method === 'greedy') {
     if (model.motions.length > 0)
       throw new CaseError(
-        'One standard mode cannot hold the rigid motions that these supports leave open. Use "auto".',
+        'One standard mode cannot represent the rigid motions that these supports leave free. Use "auto".',
         ['solver', 'method'],
       );
     return termsOfBlock(blockOf(model, { ...plain, stretching: false }, 'greedy'));
   }
   // A factor of all the fields costs the cube of their number, and the error bars allow for this much.
-  const block = termsOfBlock(autoBlock(model, LEAST_BAR * problem.solver.tolerance).block);
+  const block = termsOfBlock(autoBlock(model, LEAST_ERROR_BAR * problem.solver.tolerance).block);
   return [...block, ...(inheritance ? inherit(model, block, inheritance) : [])];
 }
 
@@ -51,7 +57,7 @@ export function startingTerms({ problem, plate }: Question, model: Model, inheri
 export function wrinkleModes(model: Model, { space, functions }: NonNullable<Wave['wrinkle']>): Inheritance {
   const terms = functions.flatMap((byAxis) => {
     const mode: ModeTag = { kind: 'enrichment', label: 'Wrinkle' };
-    const sizes = byAxis.map((own) => Math.abs(peak(space.sample(own, false))));
+    const sizes = byAxis.map((profile) => Math.abs(peak(space.sample(profile, false))));
     return model.families.flatMap((family) => {
       const axis = family.reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
       return sizes[axis] > 0.02 * sizes[Z] ? [newTerm(model, family, mode, byAxis[axis])] : [];
@@ -65,16 +71,16 @@ export function solveOnMesh(
   posed: Posed,
   terms: Term[],
   start: Term[][],
-  request: ShapeRequest,
+  request: EigenmodeRequest,
   confirms: (found: Solved) => boolean,
 ): Solved {
   const { method, maxIterations } = posed.a.problem.solver;
   let first: number[] | undefined;
   for (let [iteration, retries] = [1, 0]; ; iteration++) {
     const solved = heap.scoped((): Solved | undefined => {
-      const solver = new ShapeSolver(posed, terms, request);
+      const solver = new EigenmodeSolver(posed, terms, request);
       const found = solver.solve(start);
-      const own = {
+      const attempt = {
         ...found,
         terms,
         first: (first ??= listed(found.shapes, Infinity).map(({ value }) => value)),
@@ -91,9 +97,9 @@ export function solveOnMesh(
         terms = improved;
         return undefined;
       }
-      if (!confirms(own)) return own;
+      if (!confirms(attempt)) return attempt;
       const margin = solver.confirm(found);
-      if (margin !== undefined || retries++ === 2) return { ...own, margin };
+      if (margin !== undefined || retries++ === 2) return { ...attempt, margin };
       // A larger block, with new arbitrary vectors, finds what this one had no part of.
       request = { ...request, count: request.count + 2 };
       return undefined;
@@ -102,8 +108,8 @@ export function solveOnMesh(
   }
 }
 
-/** Standard PGD: the one mode takes the thickness functions that are best for the lowest shape, until that changes nothing. */
-function alternated({ shapes: [lowest] }: Shapes, { tolerance }: ShapeRequest): Term[] | undefined {
+/** Standard PGD: its one mode takes the thickness functions that are best for the lowest eigenmode, until that changes nothing. */
+function alternated({ shapes: [lowest] }: Eigenmodes, { tolerance }: EigenmodeRequest): Term[] | undefined {
   if (!lowest?.step || lowest.step.gain < tolerance / 100) return undefined;
   return lowest.terms.map((term) => {
     const thickness = term.thickness.slice();
@@ -118,14 +124,14 @@ export function raised(lists: Term[][], from: Pick<Model, 'nodes' | 'space'>, to
   const functions = lists[0].map(({ thickness }) => to.space.adopt(from.space, thickness));
   return lists.map((terms) =>
     terms.map((term, k) => {
-      const own = {
+      const raisedTerm = {
         ...term,
         thickness: functions[k],
         plane: new Float64Array(term.family.length * to.nodes.count),
       };
-      const fields = fieldsOf(own);
+      const fields = fieldsOf(raisedTerm);
       fieldsOf(term).forEach(({ plane }, f) => raiseOrder(plane, from.nodes, to.nodes, fields[f].plane));
-      return own;
+      return raisedTerm;
     }),
   );
 }

@@ -78,8 +78,8 @@ export function means(fields: Fields, stresses: Record<Stress, SeparatedField>):
   const parts = IN_PLANE.flatMap((stress) =>
     [heights.map(() => 1), fields.thickness.z].map((profile) => {
       const test = product(heights, profile);
-      const plane = sheetOf(fields, [[stresses[STRESSES[stress]], 1 / dot(test, profile)]], (own) =>
-        dot(own, test),
+      const plane = sheetOf(fields, [[stresses[STRESSES[stress]], 1 / dot(test, profile)]], (heightValues) =>
+        dot(heightValues, test),
       );
       return { stress, plane, profile, size: Math.abs(peak(plane) * peak(profile)) };
     }),
@@ -91,7 +91,7 @@ export function means(fields: Fields, stresses: Record<Stress, SeparatedField>):
   return { fields, products };
 }
 
-/** The area that each point of the plane grid stands for. */
+/** The area that each point of the plane grid represents. */
 function areasOf({ plane }: Fields): Float64Array {
   const table = shapeTable(plane, lobatto(plane.order));
   let maps: Float64Array;
@@ -126,7 +126,7 @@ function projection(fields: Fields, space: ThicknessSpace): (profile: Float64Arr
   const rule = gauss(space.points.length / space.segments.length);
   let from = 0;
   const samples = space.segments.map(({ bottom, top }) => {
-    const own = [];
+    const inSegment = [];
     for (; from < fields.thickness.ply.length; from++) {
       const [low, high] = [z[from * (order + 1)], z[from * (order + 1) + order]];
       if (high <= bottom) continue;
@@ -134,17 +134,17 @@ function projection(fields: Fields, space: ThicknessSpace): (profile: Float64Arr
         const shares = lagrange(rule.points, (at - bottom) / (top - bottom)).map(
           (value, q) => (value * weight) / (rule.weights[q] * (top - bottom)),
         );
-        own.push({ level: levelIn(fields, from, at), shares });
+        inSegment.push({ level: levelIn(fields, from, at), shares });
       }
       if (high >= top) break;
     }
-    return own;
+    return inSegment;
   });
   return (profile) => {
-    const values = samples.flatMap((own) => [
+    const values = samples.flatMap((inSegment) => [
       ...combine(
-        own.map(({ shares }) => shares),
-        own.map(({ level }) => interpolate(profile, level.segment, level.weights)),
+        inSegment.map(({ shares }) => shares),
+        inSegment.map(({ level }) => interpolate(profile, level.segment, level.weights)),
       ),
     ]);
     return new Map(values.map((value, q) => [space.z[q], value]));

@@ -24,8 +24,11 @@ export function stateOf(
       quantities[name].planeIndex.map((index, k) => [index, quantities[name].profiles[k].slice()]),
     );
     fixed![name].planeIndex.forEach((index, k) => {
-      const own = fixed![name].profiles[k];
-      profiles.set(index, addScaled(profiles.get(index) ?? new Float64Array(own.length), -1, own));
+      const fixedProfile = fixed![name].profiles[k];
+      profiles.set(
+        index,
+        addScaled(profiles.get(index) ?? new Float64Array(fixedProfile.length), -1, fixedProfile),
+      );
     });
     return { planeIndex: [...profiles.keys()], profiles: [...profiles.values()] };
   };

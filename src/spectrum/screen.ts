@@ -4,7 +4,7 @@ import { brief } from '../case/spelling';
 import { boundingBox } from '../geometry/outline';
 import { longerSide } from '../geometry/vector';
 import { heap } from '../linalg/heap';
-import { ShapeSolver } from '../pgd/methods/shapes';
+import { EigenmodeSolver } from '../pgd/methods/eigenmodes';
 import { UnstableError } from '../pgd/solve/planeEigen';
 import { PlanePencil } from '../pgd/solve/planePencil';
 import { pose, type States } from './eigenproblem';
@@ -30,11 +30,11 @@ export function bucklingWarning(
   const [fixed, varied] = [states.fixed, states.varied].map((state) =>
     state ? largestForces(problem, state.stress, problem.thickness / 2).compression : 0,
   );
-  // No part that is held buckles below half of a cantilever as long as it is.
+  // No supported part buckles below half the load of a cantilever of the same length.
   const safe = bendingStiffness(problem) / longerSide(boundingBox(problem.geometry)) ** 2;
   const below = (loading: States, limit: number): number | undefined =>
     lowestFactor({ ...problem, mesh: { integration: 'selective' } }, loading, limit, memoryLimit);
-  // A tension may straighten a part that heat has buckled, so the heat must be judged without the other loads.
+  // A tension may straighten a part that heat has buckled, so the heat must be checked without the other loads.
   const isBuckledByHeat = fixed > safe && below({ varied: states.fixed }, 1) !== undefined;
   const mayBuckle = states.varied && fixed + failure * varied > safe;
   const factor = isBuckledByHeat ? 0 : mayBuckle ? below(states, failure) : undefined;
@@ -70,7 +70,7 @@ function lowestFactor(
         shift: question.guess,
         estimates: false,
       };
-      return new ShapeSolver(posed, terms, request).solve([]).shapes[0]?.value;
+      return new EigenmodeSolver(posed, terms, request).solve([]).shapes[0]?.value;
     });
   } catch (failure) {
     if (failure instanceof UnstableError) return 0;

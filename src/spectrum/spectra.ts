@@ -38,14 +38,14 @@ const NAMES = { buckling: 'buckling factor', vibration: 'frequency' };
 
 export function bucklingOf(solved: Solved, context: SpectrumContext): Spectra {
   const { problem, fields } = solved;
-  const statesOf = (own: Fields, accuracy: Accuracy): States => ({
-    fixed: stateOf(problem, own, 'fixed', accuracy),
-    varied: stateOf(problem, own, 'varied', accuracy),
+  const statesOf = (source: Fields, accuracy: Accuracy): States => ({
+    fixed: stateOf(problem, source, 'fixed', accuracy),
+    varied: stateOf(problem, source, 'varied', accuracy),
   });
-  const heatAlone = (own: Fields, accuracy: Accuracy): States => ({
-    varied: stateOf(problem, own, 'fixed', accuracy),
+  const heatAlone = (source: Fields, accuracy: Accuracy): States => ({
+    varied: stateOf(problem, source, 'fixed', accuracy),
   });
-  // A tension may straighten a part that heat has buckled, so the heat must be judged without the other loads.
+  // A tension may straighten a part that heat has buckled, so the heat must be checked without the other loads.
   const [heat] = fields.fixed ? answerOf('buckling', solved, heatAlone, 1, context, 2).values : [];
   if (heat?.value <= 1) return buckledByHeat(problem, heat);
   try {
@@ -59,9 +59,9 @@ export function bucklingOf(solved: Solved, context: SpectrumContext): Spectra {
     return {
       buckling: found.values.map(({ value, error }) => ({
         loadFactor: value,
-        error: hasBars(problem) ? error * value : null,
+        error: hasErrorBars(problem) ? error * value : null,
       })),
-      shapes: { buckling: found.values.map((own) => own.fields) },
+      shapes: { buckling: found.values.map((mode) => mode.fields) },
       shortfalls,
       remarks: [...remarks, ...(waves ? [waves] : shearInstability(problem, found))],
       unassessedBuckling: waves && true,
@@ -80,7 +80,7 @@ export function bucklingOf(solved: Solved, context: SpectrumContext): Spectra {
 function buckledByHeat(problem: Case, { value, fields }: Answer['values'][number]): Spectra {
   const message = `Heat and moisture buckle the part by themselves, at ${brief(value, 3)} times their size and before any other load is applied: the buckling factor is zero.`;
   return {
-    buckling: [{ loadFactor: 0, error: hasBars(problem) ? 0 : null }],
+    buckling: [{ loadFactor: 0, error: hasErrorBars(problem) ? 0 : null }],
     shapes: { buckling: [fields] },
     shortfalls: [],
     remarks: [{ message, path: problem.loads.find(isClimate)!.path }],
@@ -90,18 +90,18 @@ function buckledByHeat(problem: Case, { value, fields }: Answer['values'][number
 export function vibrationOf(solved: Solved, context: SpectrumContext): Spectra {
   const { problem } = solved;
   const { count, prestress } = problem.vibration!;
-  const statesOf = (own: Fields, accuracy: Accuracy): States => ({
-    fixed: prestress ? stateOf(problem, own, 'all', accuracy) : undefined,
+  const statesOf = (source: Fields, accuracy: Accuracy): States => ({
+    fixed: prestress ? stateOf(problem, source, 'all', accuracy) : undefined,
   });
   try {
     const found = answerOf('vibration', solved, statesOf, count, context);
     const vibration = found.values.map(({ value, error }) => {
       const frequency = Math.sqrt(value) / (2 * Math.PI);
-      return { frequency, error: hasBars(problem) ? (frequency * error) / 2 : null };
+      return { frequency, error: hasErrorBars(problem) ? (frequency * error) / 2 : null };
     });
     return {
       vibration,
-      shapes: { vibration: found.values.map((own) => own.fields) },
+      shapes: { vibration: found.values.map((mode) => mode.fields) },
       ...faultsOf('vibration', problem, found),
     };
   } catch (failure) {
@@ -118,7 +118,7 @@ export function vibrationOf(solved: Solved, context: SpectrumContext): Spectra {
   }
 }
 
-function hasBars({ solver }: Case): boolean {
+function hasErrorBars({ solver }: Case): boolean {
   return solver.method === 'auto' || solver.method === 'direct';
 }
 
@@ -145,7 +145,7 @@ function answerOf(
   for (let level = 0; ; level++) {
     const states = statesOf(fields, accuracyAt(level));
     if (kind === 'buckling' && !states.varied)
-      return { values: [], reach: Infinity, isConfirmed: true, topples: false };
+      return { values: [], reach: Infinity, isConfirmed: true, hasUnstableRotation: false };
     const found = solveEigenproblem(
       questionOf(problem, states, count, plate, memoryLimit, limit),
       {
@@ -162,11 +162,11 @@ function answerOf(
 function faultsOf(
   kind: Spectrum,
   problem: Case,
-  { values, isConfirmed, limitation, wave, topples }: Found,
+  { values, isConfirmed, limitation, wave, hasUnstableRotation }: Found,
 ): Pick<Spectra, 'shortfalls' | 'remarks'> {
   const path = [kind];
-  const [shortfalls, remarks]: Fault[][] = [[], idealisations(kind, problem, topples)];
-  const widest = values.reduce((worst, own, rank) => (own.error > values[worst].error ? rank : worst), 0);
+  const [shortfalls, remarks]: Fault[][] = [[], idealisations(kind, problem, hasUnstableRotation)];
+  const widest = values.reduce((worst, mode, rank) => (mode.error > values[worst].error ? rank : worst), 0);
   const excess = (values[widest]?.error ?? 0) / targetOf(kind, problem);
   if (wave) {
     const [length, at] = [
@@ -181,7 +181,7 @@ function faultsOf(
       : 'A mesh that did would be too large: model a smaller piece, or a strip.';
     const message = `Near (${at}), ${wave.wrinkle ? 'wrinkles' : 'buckles'} ${length} ${problem.units} long may form from a load factor of about ${brief(wave.value, 3)}, and the mesh does not resolve them. ${remedy}`;
     shortfalls.push({ message, path });
-  } else if (limitation === 'stopped' || (excess > 1 && hasBars(problem))) {
+  } else if (limitation === 'stopped' || (excess > 1 && hasErrorBars(problem))) {
     const cause =
       limitation !== 'stopped' && values[widest].ofStress > values[widest].error / 2
         ? 'prestress'

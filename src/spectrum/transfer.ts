@@ -34,14 +34,14 @@ export function transfer(from: PlaneGrid, to: PlaneGrid): (plane: Float64Array) 
     const at = inTo(point.x, point.y);
     if (!at || fromLengths[point.element] > MUCH_LONGER * toLengths[at.element]) return [];
     const shares = addLagrangeProducts(points, at.u, at.v, 1, newVector(pointsPerElement(to)));
-    const own = point.shapes.subarray(point.offset, point.offset + pointsPerElement(from));
-    return [{ point, own, under: at.element, shares }];
+    const shapeValuesAt = point.shapes.subarray(point.offset, point.offset + pointsPerElement(from));
+    return [{ point, shapeValuesAt, under: at.element, shares }];
   });
   return (plane) => {
     const sampled = Float64Array.from(samples, (at) => (at ? interpolate(plane, at.element, at.weights) : 0));
     const values = sampled.slice();
-    for (const { point, own, under, shares } of sources) {
-      const left = interpolate(plane, point.element, own) - interpolate(sampled, under, shares);
+    for (const { point, shapeValuesAt, under, shares } of sources) {
+      const left = interpolate(plane, point.element, shapeValuesAt) - interpolate(sampled, under, shares);
       for (let k = 0, q = under * shares.length; k < shares.length; k++, q++)
         values[q] += (left * shares[k] * point.weight) / targets[q].weight;
     }

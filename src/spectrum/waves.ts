@@ -50,15 +50,17 @@ export function unstableWaves({ a, sampled }: Posed, singularities: Singularity[
   const load = MARGIN * value;
   const stress: SampledStress = [
     ...(sampled.fixed ?? []),
-    ...sampled.varied!.map((own) => ({
-      ...own,
-      profile: (...at: Parameters<OfHeight<number>>) => load * own.profile(...at),
+    ...sampled.varied!.map((product) => ({
+      ...product,
+      profile: (...at: Parameters<OfHeight<number>>) => load * product.profile(...at),
     })),
-  ].filter((own) => [...IN_PLANE, ZZ].includes(own.stress));
+  ].filter((product) => [...IN_PLANE, ZZ].includes(product.stress));
   return criticalPlaces(a, stress, singularities).flatMap(({ point, at, angle }) => {
     const found = (a.nodes.grid.dimension === 1 ? [0] : DIRECTIONS.map((turn) => angle + turn)).flatMap(
-      (own) =>
-        heap.scoped(() => new WaveScan(a, stress, point, [Math.cos(own), Math.sin(own)]).worst() ?? []),
+      (heading) =>
+        heap.scoped(
+          () => new WaveScan(a, stress, point, [Math.cos(heading), Math.sin(heading)]).worst() ?? [],
+        ),
     );
     const [worst] = found.sort(
       (one, other) => Number(!!other.wrinkle) - Number(!!one.wrinkle) || one.value - other.value,
@@ -83,7 +85,11 @@ function criticalPlaces(
     );
     const pressed = points.map(({ x, y, element }, point) => {
       const [xx, yy, xy] = IN_PLANE.map((a) =>
-        sum(stress.map((own, k) => (own.stress === a ? resultants[k] * (own.plane?.[point] ?? 1) : 0))),
+        sum(
+          stress.map((product, k) =>
+            product.stress === a ? resultants[k] * (product.plane?.[point] ?? 1) : 0,
+          ),
+        ),
       );
       const [angle, force] =
         nodes.grid.dimension === 1
@@ -132,7 +138,9 @@ class WaveScan {
     const shares = { [XX]: c * c, [YY]: s * s, [XY]: 2 * c * s, [ZZ]: -1 };
     const alongWave: OfHeight<Float64Array> = (ply, z) => {
       const total = sum(
-        stress.map((own) => shares[own.stress] * (own.plane?.[point] ?? 1) * own.profile(ply, z)),
+        stress.map(
+          (product) => shares[product.stress] * (product.plane?.[point] ?? 1) * product.profile(ply, z),
+        ),
       );
       const stiffness = plyStiffness(ply, z);
       return Float64Array.of(Math.max(total, -MOST_STRESS * Math.min(stiffness[7 * XZ], stiffness[7 * YZ])));
@@ -165,7 +173,7 @@ class WaveScan {
       (i) => parts.length > 1 && values[i] < values[i - 1] && values[i] <= values[i + 1],
     );
     const [dip] = dips.sort((i, j) => values[i] - values[j]);
-    const last = values.findLastIndex((own, i) => own < Infinity && numbers[i] >= this.resolved);
+    const last = values.findLastIndex((factor, i) => factor < Infinity && numbers[i] >= this.resolved);
     if (dip === undefined && last < 0) return undefined;
     const k = dip === undefined ? Math.min(STEP * numbers[last], 2 * this.resolved) : numbers[dip];
     return {

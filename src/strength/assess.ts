@@ -1,5 +1,5 @@
 import { NEARLY_CRITICAL } from '../base/tuning';
-import { type Case, isJudged } from '../case/case';
+import { type Case, hasStrengthData } from '../case/case';
 import { createLocator, pointsPerElement } from '../fields/locate';
 import type { Fields } from '../fields/solution';
 import type { Failure, StrengthReport } from '../fields/verdict';
@@ -8,10 +8,10 @@ import { distance } from '../geometry/vector';
 import { rowOf } from '../linalg/matrices';
 import { gridPoints, type Places, tabulate } from '../recovery/tabulate';
 import { exposureUnder, FAILED_UNLOADED } from './exposure';
-import { forEachStress, type Height, heightsAround, heightsOf, judgedFields } from './heights';
+import { forEachStress, type Height, heightsAround, heightsOf, checkedFields } from './heights';
 import { linearised } from './linearise';
-import type { IsSpoilt } from './loadEnds';
-import { exposureOf, reportOf, TIE, withoutTwins } from './report';
+import type { IsAtLoadBorder } from './loadEnds';
+import { exposureOf, reportOf, TIE, withoutMirrorImages } from './report';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
 
@@ -50,7 +50,7 @@ type Settings = Pick<Case, 'averagingDistance' | 'criteria' | 'safetyFactor'>;
 export function searchForFailure(
   fields: Fields,
   { averagingDistance = defaultAveragingDistance(fields), criteria, safetyFactor = 1 }: Settings = {},
-  isSpoilt: IsSpoilt = () => false,
+  isAtLoadBorder: IsAtLoadBorder = () => false,
   { isRead = () => true, seeds = [], margin = NEARLY_CRITICAL }: Focus = {},
 ): { report?: StrengthReport; nearlyCritical: Failure[]; firstNear?: (point: Point) => Failure | undefined } {
   const heights = heightsOf(fields, criteria).filter(({ level }) => isRead(level.z));
@@ -67,15 +67,15 @@ export function searchForFailure(
       !zone.ignores([x[point], y[point]]),
   );
   let straight: Fields | undefined;
-  const peaksOn = (all: Site[], own: Height[], candidates?: Peak[]): Peak[] =>
+  const peaksOn = (all: Site[], levels: Height[], candidates?: Peak[]): Peak[] =>
     [false, true].flatMap((isLinearised) => {
       const sites = all.filter((site) => !site.isLinearised === !isLinearised);
       if (sites.length === 0) return [];
       return findPeaks(
         isLinearised ? (straight ??= linearised(fields, averagingDistance)) : fields,
         { all: sites, at: (k) => sites[k].at, site: (k) => sites[k] },
-        own,
-        (k, z, stress) => sites[k].averaged || !isSpoilt(sites[k].at, z, stress),
+        levels,
+        (k, z, stress) => sites[k].averaged || !isAtLoadBorder(sites[k].at, z, stress),
         candidates,
       );
     });
@@ -87,7 +87,7 @@ export function searchForFailure(
       fields,
       { all: judged, at: pointAt, site: (k) => plan.onGrid(judged[k]) },
       heights,
-      (k, z, stress) => !isSpoilt(pointAt(k), z, stress),
+      (k, z, stress) => !isAtLoadBorder(pointAt(k), z, stress),
       highPoints,
     ),
     ...peaksOn(sites, heights, highPoints),
@@ -103,7 +103,7 @@ export function searchForFailure(
   );
   if (found.length === 0) return { nearlyCritical: [] };
   const unassessed = [
-    ...new Set(fields.plies.filter((ply) => !isJudged(ply)).map(({ material }) => material)),
+    ...new Set(fields.plies.filter((ply) => !hasStrengthData(ply)).map(({ material }) => material)),
   ];
   const report = reportOf(found, {
     safetyFactor,
@@ -117,7 +117,7 @@ export function searchForFailure(
   return {
     report,
     // A mean changes most under refinement, so a higher value at a point nearby must not hide it.
-    nearlyCritical: withoutTwins([
+    nearlyCritical: withoutMirrorImages([
       ...ofChecks,
       ...[candidates, candidates.filter(({ site }) => site().averaged)].flatMap((some) =>
         localMaxima(fields, some).map(failureAt),
@@ -169,7 +169,7 @@ function findPeaks(
   const byPlace = new Map<number, Peak>();
   tabulate(
     fields,
-    judgedFields(fields),
+    checkedFields(fields),
     heights.map(({ level }) => level),
     places.all,
     (tables, first) => {
@@ -229,7 +229,9 @@ function climb(fields: Fields, peaksOn: PeaksOn, start: Peak): Peak {
 function failureAt({ check, height: { level }, site, exposure, stress, fixed }: Peak): Failure {
   const [{ criterion, ply }, { at, averaged }] = [check, site()];
   const loadFactor = exposure < FAILED_UNLOADED ? 1 / exposure : 0;
-  const mode = check.modeOf?.(fixed?.map((own, k) => own + loadFactor * (stress[k] - own)) ?? stress);
+  const mode = check.modeOf?.(
+    fixed?.map((constant, k) => constant + loadFactor * (stress[k] - constant)) ?? stress,
+  );
   return {
     loadFactor,
     criterion,

@@ -21,9 +21,9 @@ export function plyChecks(
   criteria: Criterion[],
   compliance: () => Float64Array,
 ): Check[] {
-  const ofStrength: Partial<Record<Criterion, (own: Strengths) => Check>> = {
-    'maximum stress': (own) => ({ criterion: 'maximum stress', ...againstLimits(own) }),
-    'maximum strain': (own) => maximumStrain(own, compliance(), strains),
+  const ofStrength: Partial<Record<Criterion, (limits: Strengths) => Check>> = {
+    'maximum stress': (limits) => ({ criterion: 'maximum stress', ...againstLimits(limits) }),
+    'maximum strain': (limits) => maximumStrain(limits, compliance(), strains),
     'Tsai-Wu': tsaiWu,
     Hashin: hashin,
     Puck: puck,
@@ -47,12 +47,13 @@ function worstOf(modes: Record<string, (stress: Stress) => number>): Required<Om
   const [names, exposures] = [Object.keys(modes), Object.values(modes)];
   const exposure = (stress: Stress): number => {
     let worst = 0;
-    for (const own of exposures) worst = Math.max(worst, own(stress));
+    for (const exposureOf of exposures) worst = Math.max(worst, exposureOf(stress));
     return worst;
   };
   return {
     exposure,
-    modeOf: (stress) => names[exposures.findIndex((own) => (1 + 1e-9) * own(stress) >= exposure(stress))],
+    modeOf: (stress) =>
+      names[exposures.findIndex((ofMode) => (1 + 1e-9) * ofMode(stress) >= exposure(stress))],
   };
 }
 
@@ -79,7 +80,9 @@ function againstLimits({
   };
   const modeOf = (s: Stress): string => {
     const k = above.findIndex(
-      (_, own) => (1 + 1e-9) * Math.max(s[own] * above[own], s[own] * below[own]) >= exposure(s),
+      (_, component) =>
+        (1 + 1e-9) * Math.max(s[component] * above[component], s[component] * below[component]) >=
+        exposure(s),
     );
     return `${k > 2 ? 'shear' : s[k] > 0 ? 'tension' : 'compression'} ${[11, 22, 33, 23, 13, 12][k]}`;
   };
@@ -109,7 +112,7 @@ function maximumStrain(strength: Strengths, compliance: Float64Array, given?: Pa
   };
 }
 
-/** A core carries no load in its plane, so it is judged through its thickness alone. Its ribbon runs along 1. */
+/** A core carries no load in its plane, so it is checked through its thickness alone. Its ribbon runs along 1. */
 function coreFailure({ compression, tension = Infinity, shearL, shearW }: CoreStrengths): Check {
   const modes = worstOf({
     crushing: (s) => -s[2] / compression,

@@ -91,7 +91,7 @@ function raysFrom(
           at: [centre[0] + dx / exposure, centre[1] + dy / exposure],
           ply: point.ply + 1,
           criterion: check.criterion,
-          mode: check.modeOf?.(fixed.map((own, k) => own + (stress[k] - own) / exposure)),
+          mode: check.modeOf?.(fixed.map((constant, k) => constant + (stress[k] - constant) / exposure)),
         };
       }
     }
@@ -121,7 +121,7 @@ function traceAround(ray: ReturnType<typeof raysFrom>): EnvelopePoint[] | undefi
 
 /**
  * The closed curve on which the first ply fails, by the worst of the criteria. It is traced from the origin or else from
- * the load case, and is undefined if a ply has failed at both, or if none is judged.
+ * the load case, and is undefined if a ply has failed at both, or if none is checked.
  */
 export function envelopeOf(stack: StackStresses, slice: Slice): EnvelopePoint[] | undefined {
   const [x, y] = slice.axes.map((axis) => slice.through.running?.[axis] ?? 0);
@@ -129,7 +129,7 @@ export function envelopeOf(stack: StackStresses, slice: Slice): EnvelopePoint[] 
   return around([0, 0]) ?? around([x, y]);
 }
 
-/** Whether a load case lies in a slice, so that the slice's envelope judges it. */
+/** Whether a load case lies in a slice, so that the slice's envelope checks it. */
 export function liesIn({ axes, through }: Slice, { running, residual }: StackLoading): boolean {
   const same = (a = 0, b = 0): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(a);
   return (

@@ -1,6 +1,6 @@
 import type { Check } from './criteria';
 
-/** An exposure of this many times the fixed stress's own stands for a load factor of zero. */
+/** An exposure of this many times the fixed stress's own represents a load factor of zero. */
 export const FAILED_UNLOADED = 1e100;
 const ACCURACY = 1e-11;
 const MOST_STEPS = 80;
@@ -37,11 +37,11 @@ export function exposureUnder(
   // False position, with the end that stays put halved (the Illinois rule).
   for (let [step, side] = [0, 0]; step < MOST_STEPS && high - low > ACCURACY * high; step++) {
     const factor = (low * atHigh - high * atLow) / (atHigh - atLow);
-    const own = excess(factor);
-    if (Math.abs(own) < ACCURACY) return 1 / factor;
-    if (own > 0) [high, atHigh, atLow] = [factor, own, side > 0 ? atLow / 2 : atLow];
-    else [low, atLow, atHigh] = [factor, own, side < 0 ? atHigh / 2 : atHigh];
-    side = own;
+    const atFactor = excess(factor);
+    if (Math.abs(atFactor) < ACCURACY) return 1 / factor;
+    if (atFactor > 0) [high, atHigh, atLow] = [factor, atFactor, side > 0 ? atLow / 2 : atLow];
+    else [low, atLow, atHigh] = [factor, atFactor, side < 0 ? atHigh / 2 : atHigh];
+    side = atFactor;
   }
   return 1 / high;
 }

@@ -59,11 +59,13 @@ export function heightsAround(fields: Fields, height: Height, fraction: number):
 }
 
 /** The six stresses in plate axes, then their fixed parts if there are any. */
-export function judgedFields({ quantities, fixed }: Fields): SeparatedField[] {
-  return [quantities, ...(fixed ? [fixed] : [])].flatMap((own) => STRESSES.map((name) => own[name]));
+export function checkedFields({ quantities, fixed }: Fields): SeparatedField[] {
+  return [quantities, ...(fixed ? [fixed] : [])].flatMap((stresses) =>
+    STRESSES.map((name) => stresses[name]),
+  );
 }
 
-/** Calls `visit` with the stress in ply axes, and its fixed part, at each point of some sheets of the `judgedFields`. */
+/** Calls `visit` with the stress in ply axes, and its fixed part, at each point of some sheets of the `checkedFields`. */
 export function forEachStress(
   sheets: Float64Array[],
   angle: number,

@@ -6,15 +6,15 @@ import { boundingBox } from '../geometry/outline';
 import type { Point } from '../geometry/quadMesh';
 import { beyond, centreOf, overlapOf, type Patch } from '../geometry/shapes';
 
-/** Whether a stress at a place is left out of the verdict. */
-export type IsSpoilt = (at: Point, z: number, stress: Float64Array) => boolean;
+/** Whether a stress at a place is left out of the strength check. */
+export type IsAtLoadBorder = (at: Point, z: number, stress: Float64Array) => boolean;
 
 /**
  * On the loaded face, the stresses jump at a patch's border, and at its corners σxy has no bound. Elements overshoot
- * there by a part of the pressure, however fine they are. Where that matters, the face is judged only from a little
+ * there by a part of the pressure, however fine they are. Where that matters, the face is checked only from a little
  * way off, on either side.
  */
-export function besideLoadEnds({ loads, geometry, thickness }: Case, distance: number): IsSpoilt {
+export function besideLoadEnds({ loads, geometry, thickness }: Case, distance: number): IsAtLoadBorder {
   const box = boundingBox(geometry);
   const { bends } = geometry;
   const isRoundProfile = (patch: Patch, axis: 'x' | 'y'): boolean =>

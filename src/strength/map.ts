@@ -4,7 +4,7 @@ import type { Criterion } from '../fields/verdict';
 import type { Point } from '../geometry/quadMesh';
 import { distance } from '../geometry/vector';
 import { exposureUnder, FAILED_UNLOADED } from './exposure';
-import { forEachStress, type Height, heightsOf, judgedFields } from './heights';
+import { forEachStress, type Height, heightsOf, checkedFields } from './heights';
 import { linearised } from './linearise';
 import { type Site, SitePlan } from './sites';
 import { defaultAveragingDistance, zoneOf } from './zone';
@@ -17,7 +17,7 @@ export type ExposureMap = (choice?: { plyIndex?: number; criterion?: Criterion }
 
 /**
  * The exposure is what to interpolate between the points, since the load factor is infinite where there is no stress.
- * Beside a singularity a point shows the nearest of the averages that the verdict is made from.
+ * Beside a singularity a point shows the nearest of the averages that the strength check is made from.
  */
 export function exposureMap(
   fields: Fields,
@@ -33,11 +33,11 @@ export function exposureMap(
   const groups = [false, true].flatMap((isLinearised) => {
     const sites = averages.filter((site) => !site.isLinearised === !isLinearised);
     return sites.length > 0
-      ? [{ sites, own: onSites(isLinearised ? linearised(fields, averagingDistance) : fields, sites) }]
+      ? [{ sites, siteFields: onSites(isLinearised ? linearised(fields, averagingDistance) : fields, sites) }]
       : [];
   });
   const inOrder = groups.flatMap(({ sites }) => sites);
-  const standIns = Array.from(x, (_, point) =>
+  const nearestMeans = Array.from(x, (_, point) =>
     zone.covers([x[point], y[point]]) ? nearest(inOrder, [x[point], y[point]]) : -1,
   );
   const heights = heightsOf(fields, criteria);
@@ -49,9 +49,9 @@ export function exposureMap(
         ...height,
         checks: height.checks.filter((check) => criterion === undefined || check.criterion === criterion),
       }));
-    const averaged = groups.flatMap(({ own }) => [...worstExposures(own, chosen)]);
-    return worstExposures(fields, chosen).map((own, point) =>
-      ignored[point] ? 0 : (averaged[standIns[point]] ?? own),
+    const averaged = groups.flatMap(({ siteFields }) => [...worstExposures(siteFields, chosen)]);
+    return worstExposures(fields, chosen).map((exposure, point) =>
+      ignored[point] ? 0 : (averaged[nearestMeans[point]] ?? exposure),
     );
   };
 }
@@ -72,7 +72,7 @@ function worstExposures(fields: Fields, heights: Height[]): Float64Array {
 
   for (const height of heights.filter(({ checks }) => checks.length > 0)) {
     const { segment, weights } = height.level;
-    const sheets = judgedFields(fields).map((field) =>
+    const sheets = checkedFields(fields).map((field) =>
       sheetOf(fields, [[field, 1]], (profile) => interpolate(profile, segment, weights)),
     );
     forEachStress(sheets, fields.plies[height.level.ply].angle, (stress, fixed, point) => {

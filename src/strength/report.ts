@@ -49,7 +49,7 @@ export function reportOf(
 }
 
 /** Failures of one criterion, at the same distance from the mid-plane and with the same factor, are mirror images. */
-export function areTwins(a: Failure, b: Failure): boolean {
+export function areMirrorImages(a: Failure, b: Failure): boolean {
   return (
     a.criterion === b.criterion &&
     a.averaged === b.averaged &&
@@ -58,10 +58,10 @@ export function areTwins(a: Failure, b: Failure): boolean {
   );
 }
 
-/** The worst first, with one failure standing for all its twins. */
-export function withoutTwins(failures: Failure[]): Failure[] {
+/** The worst first, with only one of each set of mirror images. */
+export function withoutMirrorImages(failures: Failure[]): Failure[] {
   const kept: Failure[] = [];
   for (const failure of failures.toSorted((a, b) => exposureOf(b) - exposureOf(a)))
-    if (!kept.some((other) => areTwins(failure, other))) kept.push(failure);
+    if (!kept.some((other) => areMirrorImages(failure, other))) kept.push(failure);
   return kept;
 }

@@ -9,7 +9,7 @@ import { scaled } from '../linalg/vectors';
 import { gauss } from '../numerics/quadrature';
 import type { Zone } from './zone';
 
-/** A place in the plane where the stress is judged: at the point, or as a mean over a region that starts there. */
+/** A place in the plane where the stress is checked: at the point, or as a mean over a region that starts there. */
 export interface Site {
   at: Point;
   averaged: boolean;
@@ -63,7 +63,7 @@ export class SitePlan {
     return !found || !unresolved[found.location.element];
   }
 
-  /** The sites that stand in for the zone. A small patch may hold no station, so there are also those nearest to some `seeds`. */
+  /** The sites that replace the zone. A small patch may hold no station, so there are also those nearest to some `seeds`. */
   inZone(seeds: Point[] = []): Site[] {
     const { lines, points, depth } = this.zone;
     const taken = new Set<string>();

@@ -15,11 +15,11 @@ export interface Zone {
   /** The singular arcs within `reach`, which is at most the depth. */
   arcsWithin: (point: Point, reach: number) => Arc[];
   covers: (point: Point) => boolean;
-  /** Whether the case leaves a point out of the verdict. */
+  /** Whether the case leaves a point out of the strength check. */
   ignores: (point: Point) => boolean;
 }
 
-/** A polyline that turns by less than this at a vertex stands for a curve. */
+/** A polyline that turns by less than this at a vertex represents a curve. */
 const GENTLE_TURN = 20 * DEGREE;
 
 /** The median ply's thickness, over which interlaminar stresses vary, but at most a quarter of the whole. */

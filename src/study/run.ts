@@ -70,13 +70,13 @@ export async function runStudy(options: StudyOptions): Promise<StudyRow[]> {
   const waiting = points.slice(rows.length).reverse();
   const lane = async (): Promise<void> => {
     // A signal for each lane, since many listeners on one draw a warning.
-    const own = AbortSignal.any(signal ? [signal] : []);
-    while (waiting.length > 0 && !own.aborted) {
+    const laneSignal = AbortSignal.any(signal ? [signal] : []);
+    while (waiting.length > 0 && !laneSignal.aborted) {
       const point = waiting.pop()!;
       let row: StudyRow | undefined;
       // A worker that dies fails its point only.
       await pool
-        .run(point, own, (solved) => (row = solved))
+        .run(point, laneSignal, (solved) => (row = solved))
         .catch(({ message }: Error) => (row = { ...point, failure: message }));
       if (row) onRow(row);
     }

@@ -34,7 +34,7 @@ export function withCells(
   return row;
 }
 
-/** An empty cell stands for null, in an entry of `lowest` that has a value. */
+/** An empty cell represents null, in an entry of `lowest` that has a value. */
 function restoreNulls(result: Summary): void {
   const { strength, buckling, vibration, margin, caveat } = (result.lowest ??= {});
   if (margin) margin.loadCase = result.governing ?? null;

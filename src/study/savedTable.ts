@@ -60,7 +60,7 @@ export class SavedTable {
         return;
       }
       const known = this.lines.get(index);
-      const failed = (own: string[], names: string[]): boolean => own[names.indexOf('failure')] !== '';
+      const failed = (cells: string[], names: string[]): boolean => cells[names.indexOf('failure')] !== '';
       const isBetter =
         !failed(cells, columns) && (stamp === this.stamp.text || failed(csvCells(known ?? ''), wanted));
       const written = rawCells(line);

@@ -31,7 +31,7 @@ export function stampOf({ text, folder, within, set }: StudySource, study: Study
   const stampBy = (release: string): string => {
     if (!stamps.has(release)) {
       const hash = inputs.reduce(
-        (own: Hash, input) => own.update(input),
+        (total: Hash, input) => total.update(input),
         createHash('sha256').update(release),
       );
       // The letter keeps a spreadsheet from reading it as a number.

@@ -26,9 +26,9 @@ export function firstModeLimitRefusal(problem: Case): Fault | undefined {
     (stretching || displaced) && 'this case has in-plane loads, heat or prescribed displacements',
     problem.loads.some(({ kind }) => kind === 'running') && 'this case has running loads',
   ];
-  const isHeld =
+  const isConstrained =
     problem.contacts.length + problem.springs.length > 0 && 'this case has a roller, a foot or a spring';
-  const reason = [isHeld, ...reasons].find(Boolean);
+  const reason = [isConstrained, ...reasons].find(Boolean);
   const scope = '"first-mode-limit" is for symmetric cross-ply strips under transverse loads';
   return reason
     ? {

@@ -43,7 +43,7 @@ describe('a margin that plate theory puts after buckling', () => {
     const { summary, text } = solved({ loads: running(-2), strength: SAFETY });
     expect(summary.lowest.caveat).toMatchObject({ reason: 'may buckle first', loadCase: null });
     expect(summary.lowest.caveat.loadFactor / (eulerLoad(1) / 2)).toBeCloseTo(1, 1);
-    expect(text).toMatch(/First failure at .*: MAY BUCKLE FIRST/);
+    expect(text).toMatch(/^THE PART MAY BUCKLE FIRST/);
     expect(text).toMatch(/Margin of safety .*buckling is not covered/);
   });
 
@@ -72,19 +72,19 @@ describe('buckling that the model cannot assess', () => {
     expect(summary.verdict).toBeUndefined();
     expect(summary.lowest.margin.value).toBeCloseTo(yieldLoad(1) / (Math.sqrt(3) * 20) / 1.5 - 1, 2);
     expect(text).not.toContain('not buckle');
-    expect(text).toMatch(/First failure at .*: BUCKLING NOT ASSESSED/);
-    expect(text).toContain('there is no margin against buckling');
+    expect(text).toMatch(/^BUCKLING NOT ASSESSED/);
+    expect(text).toContain('There is no margin against buckling');
   });
 
   test('qualifies it also where buckling is not asked for', () => {
-    expect(solved({ loads: sheared(0) }).text).toMatch(/First failure at .*: BUCKLING NOT ASSESSED/);
+    expect(solved({ loads: sheared(0) }).text).toMatch(/^BUCKLING NOT ASSESSED/);
   });
 
   test('has no margin, and the factor that was found is an upper bound', () => {
     const { summary, text } = solved({ ...ASKED, loads: sheared(-2) });
     expect(summary.lowest.margin).toBeUndefined();
     expect(text).not.toContain('Margin of safety');
-    expect(text).toMatch(/buckling at no more than 2\.2.*: BUCKLING NOT ASSESSED/);
+    expect(text).toMatch(/^BUCKLING NOT ASSESSED[^]*Buckling at no more than 2\.2/);
   });
 
   test('qualifies the margin of another load case that governs', () => {
@@ -95,7 +95,7 @@ describe('buckling that the model cannot assess', () => {
     expect(summary.warnings).toContainEqual(expect.stringMatching(/"shear": .*rectangle/));
     expect(summary.lowest.caveat).toEqual({ reason: 'buckling not assessed', loadCase: 'shear' });
     expect(text).not.toContain('not buckle');
-    expect(text).toMatch(/Verdict: failure at .*: BUCKLING NOT ASSESSED/);
+    expect(text).toMatch(/^BUCKLING NOT ASSESSED: the load case "pull" governs/);
   });
 });
 
@@ -105,7 +105,7 @@ test('the lowest frequency under prestress is zero where a load case buckles the
   const { summary, text } = under(-3);
   expect(summary.governing).toBe('pull');
   expect(summary.lowest.vibration.frequency / frequency(1, -3)).toBeCloseTo(1, 2);
-  expect(text).toMatch(/^Frequency \(Hz\) .* push$/m);
+  expect(text).toMatch(/^The load case "push" has a frequency of [\d.]+ Hz$/m);
   expect(under(-6).summary.lowest.vibration).toEqual({ frequency: 0, error: null, loadCase: 'push' });
 });
 

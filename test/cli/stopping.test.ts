@@ -108,7 +108,7 @@ describe.skipIf(process.platform === 'win32')('a stop', () => {
 
   test('at the first local solve never comes in a plain solve, which resolves no maps and marks its peaks', () => {
     write('a.pgd', COUPON.replace(/probes:[^]*/, ''));
-    const { status, stdout } = runUntil(/Local solve/, 'process.exit(9)', 'solve', 'a.pgd');
+    const { status, stdout } = runUntil(/Local solve/, 'process.exit(9)', 'solve', 'a.pgd', '--full');
     expect([status, stdout]).toEqual([
       0,
       expect.stringContaining('~ In a boundary layer that is not resolved'),

@@ -100,7 +100,7 @@ test('a case is built by completion, mended by a quick fix and solved, in Restri
   await poll(shownText).toMatch(/z: mid\} ?uz -0\.01693 mm/);
   await look('hints');
   await lines().click();
-  await press('Control+End', 'Enter');
+  await press('Control+End', 'Enter', '#');
   await poll(shownText).not.toContain('uz -0');
 });
 
@@ -109,7 +109,7 @@ test('a new untitled case has hover, rename and squiggles', async () => {
   await editor.pick('Sandwich');
   await poll(shownText).toContain('Foam-cored');
   await editor.page.locator('.codelens-decoration a').getByText('Solve', { exact: true }).waitFor();
-  await goTo(12, 34);
+  await goTo(13, 34);
   await editor.command('Show or Focus Hover');
   await poll(() => editor.page.locator('.monaco-hover:visible').first().innerText()).toMatch(
     /3 plies, 1\.2 mm thick.*0°, 90°, 0°.*Nx/s,
@@ -117,14 +117,14 @@ test('a new untitled case has hover, rename and squiggles', async () => {
   await look('hover');
   await press('Escape');
 
-  await goTo(6, 4);
+  await goTo(7, 4);
   await press('F2');
   await editor.page.locator('.rename-box input:visible').fill('skin');
   await press('Enter');
   await poll(async () => (await shownText()).match(/skin: 0.4|plyThickness: skin\}/g)?.length).toBe(3);
   expect(await count('.squiggly-error')()).toBe(0);
 
-  await goTo(16, 1);
+  await goTo(17, 1);
   await editor.page.keyboard.insertText('colour: red\n');
   await poll(count('.squiggly-error')).toBe(1);
 });

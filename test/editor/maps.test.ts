@@ -32,7 +32,7 @@ test('the layers are filled unasked, and again after a reload', async () => {
   await expect.poll(isResolved).toBe(true);
   await editor.reload();
   await expect.poll(isResolved, { timeout: 90_000 }).toBe(true);
-  expect(await $('#unresolved').isHidden()).toBe(true);
+  await $('#unresolved').waitFor({ state: 'hidden' });
 
   await editor.command('PGD: Export Results');
   await editor.pick('Probes');

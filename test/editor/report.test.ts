@@ -91,10 +91,9 @@ test('the free-edge example opens on a cut at its edge, which zooms and can be d
   const { page, $, table } = await reportOf(`${example}solver: {tolerance: 0.1}`);
   const caption = () => $('#section').getAttribute('aria-label');
   await expect.poll(caption).toMatch(/^σxz from x.0\.2, y.0.in to x.0\.2, y.0\.03.in/);
-  expect(
-    await $('#readout abbr').count(),
-    'a quarter of a ply from the edge is within its singular band',
-  ).toBe(1);
+  expect(await $('#readout abbr').count(), 'a quarter of a ply from the edge, the stress is resolved').toBe(
+    0,
+  );
   // Pipes and Pagano: σxz is odd in z, and gathers on the two ±45 interfaces, at the edge.
   const [above, below] = [
     await patchOf($('#section'), DEEP_RED),

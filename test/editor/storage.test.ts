@@ -24,6 +24,8 @@ async function close(name) {
 }
 
 async function expectResultsOf(load) {
+  // After a reload, this shows that the extension is active again.
+  await editor.page.locator('.codelens-decoration a').getByText('Solve', { exact: true }).waitFor();
   await editor.command('PGD: Show Results');
   await expect.poll(deflection).toBeCloseTo(load, 2);
   await $('#verdict').waitFor();
@@ -140,4 +142,5 @@ test("the walkthrough's buttons work in their order", async () => {
   await step('Sweep a parameter', 'Run Study');
   await $('.notices.error').getByText('The case has no study section').waitFor();
   expect(await editor.notifications.getByText('Open a .pgd case first').count()).toBe(0);
+  await close('Results: Untitled-1');
 });

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { partOf } from '../../scripts/calibration/parts';
 import { statistics, trialOf } from '../../scripts/calibration/trial';
-import { barred, plusMinus } from '../../src/base/format';
+import { roundedToErrorBar, plusMinus } from '../../src/base/format';
 import { outcomeOf, statusOf } from '../../src/fields/status';
 import { plies, randomFrom, run } from './support';
 
@@ -82,7 +82,7 @@ describe('a value with its bar', () => {
     for (let k = 0; k < 1000; k++) {
       const value = pick([-1, 1]) * 10 ** between(-12, 12);
       const bar = Math.abs(value) * 10 ** between(-8, 1);
-      const shown = barred(value, bar);
+      const shown = roundedToErrorBar(value, bar);
       const [middle, spread] = [shown.value, shown.bar].map(
         (digits) => Number(digits) * 10 ** shown.exponent,
       );

@@ -10,14 +10,14 @@ import { showFactor } from '../views/caveats';
 function ofMethod({ method, tolerance, accuracy }: Summary): string {
   if (method === 'exact') return 'The solution is the exact series of 3D elasticity.';
   if (method === 'auto')
-    return `The part is solved in 3D, to a tolerance of ${percent(tolerance)}. A value after ± is the estimated distance from exact 3D elasticity; it does not cover doubt in the materials, loads or supports. Maps and peaks have no such bar.`;
+    return `The part is solved in 3D, to a tolerance of ${percent(tolerance)}. A value after ± is the estimated distance from exact 3D elasticity; it does not cover uncertainty in the materials, loads or supports. Maps and peaks have no such error bar.`;
   const doubt = accuracy === 'unknown' ? ', which gives no estimate of its distance from 3D elasticity' : '';
   return `The method is ${method}${doubt}.`;
 }
 
 function ofStrength({ solution: { summary, fields } }: Results): (string | false)[] {
   const { strength } = summary;
-  if (!strength) return ['Strength is not judged.'];
+  if (!strength) return ['Strength is not checked.'];
   const { length } = unitLabels(summary.units);
   const criteria = new Set([...strength.plies, ...strength.interfaces].map(({ criterion }) => criterion));
   const ignored = new Set(fields.ignored?.map(({ distance }) => short(distance)));
@@ -25,11 +25,11 @@ function ofStrength({ solution: { summary, fields } }: Results): (string | false
     `Failure is that of the first ply or interface, by these criteria: ${[...criteria].join(', ')}. No load is counted on beyond it.`,
     `The safety factor is ${short(strength.safetyFactor)}, on the mechanical loads.`,
     fields.singularities.length > 0 &&
-      `Beside a singular edge or point, strength is judged on the mean stress over ${short(strength.averagingDistance)} ${length}.`,
+      `Beside a singular edge or point, strength is checked on the mean stress over ${short(strength.averagingDistance)} ${length}.`,
     ignored.size > 0 &&
-      `What lies within ${[...ignored].join(' or ')} ${length} of the edges or supports under strength.ignore is not judged.`,
+      `What lies within ${[...ignored].join(' or ')} ${length} of the edges or supports under strength.ignore is not checked.`,
     strength.unassessed.length > 0 &&
-      `These materials have no strength data, and are not judged: ${strength.unassessed.join(', ')}.`,
+      `These materials have no strength data, and are not checked: ${strength.unassessed.join(', ')}.`,
   ];
 }
 

@@ -1,12 +1,12 @@
 import { withMaps } from '../../src/fields/maps';
-import { isStill } from '../../src/fields/spectra';
+import { hasFrequenciesOnly } from '../../src/fields/spectra';
 import { rankedCases, STATUSES, statusOf } from '../../src/fields/status';
 import type { Notice, ReportContent, Results } from '../../src/report/content';
 import type { Context, View } from '../context';
 import { hasUnequalPlies } from '../plots/plyScale';
 import { type Scene, sceneOf } from '../scene';
 import type { Selection } from '../selection';
-import { TONES } from '../standing';
+import { TONES } from '../statusLine';
 import { Store } from '../store';
 import { type Child, h, note, table } from '../ui/dom';
 import { noticeList } from '../ui/notices';
@@ -15,7 +15,7 @@ import { bendsSection } from '../views/bends';
 import { loadCasesSection } from '../views/loadCases';
 import { strengthView } from '../views/margins';
 import { modelView } from '../views/model';
-import { everyShapeView } from '../views/shapes';
+import { everyEigenmodeView } from '../views/shapes';
 import { listOf } from '../views/spectra';
 import { studyView } from '../views/study';
 import { describeSettings } from '../views/studyLabels';
@@ -49,11 +49,11 @@ function heading({ title, written, version, results }: ReportContent): Child {
 function warningsOf({ warnings, caseWarnings = { '': warnings } }: Results): Notice[] {
   const cases = Object.entries(caseWarnings);
   const distinct = new Map(
-    cases.flatMap(([, own]) => own.map((notice) => [notice.message, notice] as const)),
+    cases.flatMap(([, notices]) => notices.map((notice) => [notice.message, notice] as const)),
   );
   return Array.from(distinct.values(), (notice) => {
-    const names = cases.flatMap(([name, own]) =>
-      own.some(({ message }) => message === notice.message) ? name : [],
+    const names = cases.flatMap(([name, notices]) =>
+      notices.some(({ message }) => message === notice.message) ? name : [],
     );
     return names.length === cases.length
       ? notice
@@ -64,7 +64,7 @@ function warningsOf({ warnings, caseWarnings = { '': warnings } }: Results): Not
 function outcome(context: Context, scene: Scene, results: Results): Child {
   const { summary } = scene;
   const status = statusOf(summary);
-  const others = rankedCases(summary).filter(([, own]) => statusOf(own) !== status);
+  const others = rankedCases(summary).filter(([, result]) => statusOf(result) !== status);
   return [
     h(
       'p',
@@ -111,33 +111,33 @@ export function writeNote(
   const draw: Draw = (create, selection) => views[views.push(create(contextOf(selection))) - 1].element;
   const context = contextOf();
   const scene = results && sceneOf(results.solution);
-  const loaded = scene && !isStill(scene.summary) ? scene : undefined;
+  const loaded = scene && !hasFrequenciesOnly(scene.summary) ? scene : undefined;
   const parts = [
     h('div', { class: 'heading' }, heading(content)),
     scene && chapter('Result', outcome(context, scene, results)),
     study &&
       chapter(
         'Study',
-        draw((own) => studyView(own, study, true)),
+        draw((page) => studyView(page, study, true)),
       ),
     results && chapter('Assumptions', assumptionList(results)),
     preview &&
       chapter(
         'Model',
-        draw((own) => modelView(own, preview, true)),
+        draw((page) => modelView(page, preview, true)),
         h('section', { class: 'together' }, h('h2', {}, 'Materials'), materialTables(preview)),
       ),
     loaded &&
       results?.stack &&
       chapter(
         'Margins',
-        draw((own) => strengthView(own, loaded, results)),
+        draw((page) => strengthView(page, loaded, results)),
       ),
     scene &&
       listOf(scene.summary).length > 0 &&
       chapter(
         'Buckling and vibration modes',
-        draw((own) => everyShapeView(own, scene)),
+        draw((page) => everyEigenmodeView(page, scene)),
       ),
     loaded &&
       chapter(
@@ -152,7 +152,7 @@ export function writeNote(
       chapter('Plots', content.mapsFailure && note(content.mapsFailure), plotsOf(draw, loaded, onScreen)),
     chapter(
       'The case',
-      draw((own) => textView(own, text)),
+      draw((page) => textView(page, text)),
     ),
   ];
   sheet.append(h('div', {}, parts));

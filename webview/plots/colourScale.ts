@@ -61,10 +61,10 @@ function rangeOf(samples: Samples[], masked: boolean, floor: number): [number, n
 /** Blue to red about zero for a signed field, and otherwise dark to bright as its size grows. Below `floor` is zero. */
 export function fieldScale(label: string, unit: string, samples: Samples[], floor: number): ColourScale {
   const [least, greatest] = rangeOf(samples, false, floor);
-  const [calmLow, calmHigh] = rangeOf(samples, true, floor);
-  const peaked = calmHigh - calmLow < (1 - PEAK_SHARE) * (greatest - least);
-  const usable = calmHigh - calmLow > CONSTANT * Math.max(-least, greatest);
-  let [low, high] = peaked && usable ? [calmLow, calmHigh] : [least, greatest];
+  const [regularLow, regularHigh] = rangeOf(samples, true, floor);
+  const peaked = regularHigh - regularLow < (1 - PEAK_SHARE) * (greatest - least);
+  const usable = regularHigh - regularLow > CONSTANT * Math.max(-least, greatest);
+  let [low, high] = peaked && usable ? [regularLow, regularHigh] : [least, greatest];
 
   const largest = Math.max(-low, high);
   const exponent = commonExponent(largest);

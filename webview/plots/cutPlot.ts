@@ -84,7 +84,8 @@ export class CutPlot extends Figure {
     const scale = shown.scaleOnWall(wall, { values, mask });
     const [x, y] = [wall.distances.map((along) => this.across(along)), wall.z.map((z) => this.up(z))];
     const lines = wallLines(wall);
-    const drawn = (polylines: number[][]): Point[][] => polylines.map((own) => own.map((k) => [x[k], y[k]]));
+    const drawn = (polylines: number[][]): Point[][] =>
+      polylines.map((polyline) => polyline.map((k) => [x[k], y[k]]));
     const marks = unresolvedOnWall(shown.unresolved, wall);
     drawing.field(
       { ...wall, x, y },

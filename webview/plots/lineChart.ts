@@ -12,11 +12,11 @@ import {
 import type { Point } from '../../src/geometry/quadMesh';
 import type { Context } from '../context';
 import { withMarks } from '../sampling/unresolved';
-import { axisTitle, figure, short, withBar } from '../ui/format';
+import { axisTitle, figure, short, withErrorBar } from '../ui/format';
 import { type Axis, boundsOf, exponentOf, scaleOptions } from './axes';
 import { chartSvg } from './chartSvg';
 import { Figure, pixelRatio, setStroke, type Stroke } from './figure';
-import { barEnds, type Plot, type PlotPoint, type Series, tableOf, withEqualPlies } from './plot';
+import { errorBarEnds, type Plot, type PlotPoint, type Series, tableOf, withEqualPlies } from './plot';
 import { BAND_LABEL_WIDTH, drawPlyBands, hasAngles } from './plyBands';
 import { placeTags } from './tags';
 
@@ -51,7 +51,7 @@ export class LineChart extends Figure {
       ...series.flatMap(({ points }) => points.map((point) => point[axis])),
       ...(rule?.axis === axis ? [rule.value] : []),
       ...(axis === 'y'
-        ? series.flatMap(({ points }) => points.flatMap(barEnds)).filter((end) => !y.log || end > 0)
+        ? series.flatMap(({ points }) => points.flatMap(errorBarEnds)).filter((end) => !y.log || end > 0)
         : []),
     ]);
     const [named, values] = x.untitled ? [x, xs] : [y, ys];
@@ -157,7 +157,7 @@ export class LineChart extends Figure {
     const { theme } = this.context;
     const { x, y, plies, onPick, inRow = 'first' } = this.plot;
     const reading = (axis: Axis, value: number | null, bar?: number): string =>
-      `${axis.label} = ${axis.categories?.[value!] ?? (bar ? withBar(value, bar) : short(axis.heights?.toTrue(value!) ?? value, 5))} ${axis.unit ?? ''}`.trim();
+      `${axis.label} = ${axis.categories?.[value!] ?? (bar ? withErrorBar(value, bar) : short(axis.heights?.toTrue(value!) ?? value, 5))} ${axis.unit ?? ''}`.trim();
     const vertical = scaleOptions({ ...y, untitled: y.untitled || inRow !== 'first' }, ys, theme)!;
     if (plies && plies.length > 1) vertical.grid = { ...vertical.grid, drawOnChartArea: false };
     return {
@@ -218,7 +218,7 @@ export class LineChart extends Figure {
       pen.beginPath();
       for (const point of points.filter(({ bar }) => bar)) {
         const x = scales.x.getPixelForValue(point.x);
-        const [low, high] = barEnds(point).map((end) =>
+        const [low, high] = errorBarEnds(point).map((end) =>
           this.plot.y.log && end <= 0 ? area.bottom : scales.y.getPixelForValue(end),
         );
         pen.moveTo(x, low);

@@ -157,8 +157,8 @@ function climateMark(drawing: Drawing, load: PreviewLoad, region: Box, cells: Po
     faded(colourOf(value[0]), (load.varies ? 0.25 : 0.12) * shareOf(value, load)),
   );
   const changes = load.samples?.flatMap(({ values }) => values.flat()) ?? load.peak;
-  for (const sign of [1, -1].filter((own) =>
-    changes.some((change) => own * change > 1e-6 * Math.abs(load.peak[0])),
+  for (const sign of [1, -1].filter((sense) =>
+    changes.some((change) => sense * change > 1e-6 * Math.abs(load.peak[0])),
   )) {
     const name = isMoisture ? (sign < 0 ? 'dried' : 'damp') : sign < 0 ? 'cooled' : 'heated';
     drawing.label(name, [0.75 * region.x[0] + 0.25 * region.x[1], region.y[1]], colourOf(sign), [0, 12]);

@@ -17,7 +17,7 @@ export interface PlotPoint {
   tag?: string;
 }
 
-export const barEnds = ({ y, bar }: PlotPoint): number[] => (bar ? [y - bar, y + bar] : []);
+export const errorBarEnds = ({ y, bar }: PlotPoint): number[] => (bar ? [y - bar, y + bar] : []);
 
 export interface Series extends LegendEntry {
   points: PlotPoint[];

@@ -41,7 +41,7 @@ export const stripSection: PictureMaker = (context, scene, { id, tallest, onHove
     const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
     return { ...wall, x, y };
   };
-  const [there, back] = [1, scene.isShape ? -1 : 1].map(deformedBy);
+  const [there, back] = [1, scene.isEigenmode ? -1 : 1].map(deformedBy);
   const box = boxOf({
     x: Float64Array.of(...boxOf(there).x, ...boxOf(back).x),
     y: Float64Array.of(...boxOf(there).y, ...boxOf(back).y),

@@ -1,7 +1,7 @@
 import { unitLabels } from '../../src/case/units';
 import type { Point } from '../../src/geometry/quadMesh';
 import { centreOf } from '../../src/geometry/shapes';
-import type { Preview, PreviewFixture, PreviewHold } from '../../src/report/preview';
+import type { Preview, PreviewFixture, PreviewSupport } from '../../src/report/preview';
 import { short } from '../ui/format';
 import { faded, type Theme } from '../ui/theme';
 import type { Drawing } from './drawing';
@@ -12,7 +12,7 @@ import { circle, outlineOf, rectangle, tint } from './loadMarks';
 const ROLLER = 9;
 const SPRING = 14;
 
-export function supportStroke({ condition, stiffness }: PreviewHold, theme: Theme): Stroke {
+export function supportStroke({ condition, stiffness }: PreviewSupport, theme: Theme): Stroke {
   const [blue, , green, purple, , teal, , violet] = theme.series;
   if (typeof condition === 'object') return { colour: teal, width: 4, dash: [8, 2] };
   if (stiffness) return { colour: violet, width: 4, dash: [2, 2] };
@@ -25,7 +25,7 @@ export function supportStroke({ condition, stiffness }: PreviewHold, theme: Them
   }[condition];
 }
 
-export function conditionText({ condition, stiffness }: PreviewHold, { units }: Preview): string {
+export function conditionText({ condition, stiffness }: PreviewSupport, { units }: Preview): string {
   const { length, force } = unitLabels(units);
   const springs = (stiffness ?? []).flatMap((value, k) =>
     value > 0 ? [`spring of ${short(value)} ${force}/${length}³ along ${'xyz'[k]}`] : [],

@@ -13,7 +13,9 @@ export function placeTags(
   const groups: { names: string[]; at: Point }[] = [];
   for (const point of points.filter(({ tag }) => tag)) {
     const at = toCanvas(point);
-    const group = groups.find((own) => Math.hypot(own.at[0] - at[0], own.at[1] - at[1]) < 3);
+    const group = groups.find(
+      (candidate) => Math.hypot(candidate.at[0] - at[0], candidate.at[1] - at[1]) < 3,
+    );
     if (group) group.names.push(point.tag!);
     else groups.push({ names: [point.tag!], at });
   }
@@ -24,11 +26,13 @@ export function placeTags(
     const corners = [-LINE, LINE].flatMap((down) =>
       [GAP / 2, -width / 2, -width - GAP / 2].map((across) => ({ x: x + across, y: y + down, width })),
     );
-    const isFree = (own: (typeof corners)[number]): boolean =>
-      own.x + width <= right &&
+    const isFree = (label: (typeof corners)[number]): boolean =>
+      label.x + width <= right &&
       taken.every(
         (other) =>
-          Math.abs(other.y - own.y) > LINE - 2 || own.x > other.x + other.width || other.x > own.x + width,
+          Math.abs(other.y - label.y) > LINE - 2 ||
+          label.x > other.x + other.width ||
+          other.x > label.x + width,
       );
     const corner = corners.find(isFree) ?? corners[2];
     taken.push(corner);

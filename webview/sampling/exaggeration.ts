@@ -45,7 +45,7 @@ function round(value: number): number {
  * by c, ux must be stretched by b c for a section that stays normal to the mid-plane to look it.
  */
 export function exaggerate(
-  { fields, summary, isShape }: Scene,
+  { fields, summary, isEigenmode }: Scene,
   wanted: { thickness: number; deflection: number },
 ): Exaggeration {
   const size = extentsOf(fields).size;
@@ -57,7 +57,7 @@ export function exaggerate(
   const limit = Math.min(
     (wanted.deflection * size) / Math.abs(uz),
     ((fields.bends ? wanted.deflection : 0.05) * size) / (thickness * Math.abs(Math.max(ux, uy))),
-    isShape ? STEEPEST / steepestSlope(fields) : Infinity,
+    isEigenmode ? STEEPEST / steepestSlope(fields) : Infinity,
   );
   const deflection = Number.isFinite(limit) ? round(limit) : 1;
   return { thickness, deflection, inPlane: thickness * deflection };
@@ -65,9 +65,9 @@ export function exaggerate(
 
 export function describeExaggeration(
   { thickness, deflection, inPlane }: Exaggeration,
-  { isShape }: Scene,
+  { isEigenmode }: Scene,
 ): string {
-  if (isShape) return thickness === 1 ? 'of no particular size' : `z ×${short(thickness)}`;
+  if (isEigenmode) return thickness === 1 ? 'of no particular size' : `z ×${short(thickness)}`;
   const [z, uz, ux] = [thickness, deflection, inPlane].map((factor) => `×${short(factor)}`);
   return thickness === 1 ? `displacements ${uz}` : `z ${z}, uz ${uz}, in-plane ${ux}`;
 }

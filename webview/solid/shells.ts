@@ -48,7 +48,7 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
   const { fields, thickness, summary } = scene;
   const { middle, size } = extentsOf(fields);
   const sag =
-    scene.isShape || fields.bends
+    scene.isEigenmode || fields.bends
       ? 0
       : (stretch.deflection * (summary.extremes.uz.min.value + summary.extremes.uz.max.value)) / 2;
   const deform = (
@@ -58,7 +58,7 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
     [ux, uy, uz]: Float64Array[],
   ): Pick<Shell, 'positions' | 'rest'> => {
     const [rest, positions] = [0, 1].map((amplitude) => {
-      const own = new Float32Array(3 * x.length);
+      const positions = new Float32Array(3 * x.length);
       for (let k = 0; k < x.length; k++) {
         const [a, c] = [amplitude * stretch.inPlane, amplitude * stretch.deflection];
         const at = new Frame(fields.bends, [x[k], y[k]]).position(stretch.thickness * z[k] - sag, [
@@ -66,9 +66,9 @@ export function shellsOf(scene: Scene, stretch: Exaggeration): Shell[] {
           a * uy[k],
           c * uz[k],
         ]);
-        for (let axis = 0; axis < 3; axis++) own[3 * k + axis] = (at[axis] - middle[axis]) / size;
+        for (let axis = 0; axis < 3; axis++) positions[3 * k + axis] = (at[axis] - middle[axis]) / size;
       }
-      return own;
+      return positions;
     });
     return { positions, rest };
   };

@@ -1,4 +1,4 @@
-import { barred } from '../../src/base/format';
+import { roundedToErrorBar } from '../../src/base/format';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
@@ -31,13 +31,13 @@ export function figure(value: number | null | undefined, digits = 4): string {
 }
 
 /** A result with its error bar, if it has one, and with no more digits than that supports. */
-export function withBar(
+export function withErrorBar(
   value: number | null | undefined,
   bar: number | null | undefined,
   digits = 4,
 ): string {
   if (typeof value !== 'number' || typeof bar !== 'number') return figure(value, digits);
-  const shown = barred(value, bar);
+  const shown = roundedToErrorBar(value, bar);
   const isZero = Number(shown.value) === 0;
   const pair = `${isZero ? 0 : shown.value.replace('-', '−')}\u00a0±\u00a0${shown.bar}`;
   return shown.exponent === 0 ? pair : `${isZero ? pair : `(${pair})`}×${powerOfTen(shown.exponent)}`;

@@ -1,13 +1,13 @@
 import type { Scene } from '../scene';
 import { type Child, note, section, table } from '../ui/dom';
-import { degrees, short, withBar } from '../ui/format';
+import { degrees, short, withErrorBar } from '../ui/format';
 
 export function bendsSection({ summary: { bends = [] }, fields, units }: Scene): Child {
   const rows = bends.map(({ from, to, radius, angle, change, error }) => [
     `${'xy'[fields.bends!.axis]} ${short(from)} to ${short(to)} ${units.length}`,
     `${short(radius)} ${units.length}`,
     degrees(angle),
-    withBar(change, error),
+    withErrorBar(change, error),
   ]);
   return (
     rows.length > 0 &&

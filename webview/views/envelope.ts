@@ -73,12 +73,12 @@ export function envelopeSection(context: Context, scene: Scene, stack: StackStre
       })),
     }));
     const cases = stack.loadings.filter(({ running }) => running);
-    const points = cases.map((own) => ({
-      x: own.running![axes[0]],
-      y: own.running![axes[1]],
-      hollow: !liesIn(slice, own),
-      remark: own.name,
-      tag: cases.length <= MOST_TAGS || own === through ? own.name : undefined,
+    const points = cases.map((loading) => ({
+      x: loading.running![axes[0]],
+      y: loading.running![axes[1]],
+      hollow: !liesIn(slice, loading),
+      remark: loading.name,
+      tag: cases.length <= MOST_TAGS || loading === through ? loading.name : undefined,
     }));
     const marks = {
       label: through.name === undefined ? 'The loads' : 'Load cases',
@@ -117,10 +117,10 @@ export function envelopeSection(context: Context, scene: Scene, stack: StackStre
         host,
       ),
       note(
-        held.length > 0 && `The plane holds this case's other loads as they are: ${held.join(', ')}. `,
+        held.length > 0 && `This case's other loads stay as they are: ${held.join(', ')}. `,
         points.some(({ hollow }) => hollow) &&
-          'A hollow point lies in another plane, so this curve does not judge it. ',
-        'Laminate theory knows nothing of edges, holes, bends, delamination or buckling, so a point inside the curve is no verdict.',
+          'A hollow point lies in another plane, so this curve does not check it. ',
+        'Laminate theory does not cover edges, holes, bends, delamination or buckling, so a point inside the curve does not show that the part holds.',
       ),
     );
   });

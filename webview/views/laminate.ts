@@ -82,7 +82,7 @@ export function laminateView(context: Context, { laminate, units }: Preview): Vi
   const plot = polarPlot(context, laminate, stress);
   const moduli = (['Ex', 'Ey', 'Gxy', 'nuxy', 'nuyx'] as const).map((name) => [
     name.startsWith('nu') ? named('ν', name.slice(2)) : [named(name[0], name.slice(1)), ` (${stress})`],
-    ...[laminate.membrane, laminate.flexural].map((own) => figure(own[name])),
+    ...[laminate.membrane, laminate.flexural].map((constants) => figure(constants[name])),
   ]);
   const matrices = Object.entries({ A: `${force}/${length}`, B: force, D: `${force}·${length}` }).map(
     ([name, unit]) => {
@@ -96,13 +96,16 @@ export function laminateView(context: Context, { laminate, units }: Preview): Vi
     },
   );
   const expansion = [
-    { own: laminate.alpha, per: temperature, name: 'Heat' },
-    { own: laminate.beta, per: 'unit of moisture', name: 'Moisture' },
-  ].flatMap(({ own, per, name }) =>
-    own
+    { coefficients: laminate.alpha, per: temperature, name: 'Heat' },
+    { coefficients: laminate.beta, per: 'unit of moisture', name: 'Moisture' },
+  ].flatMap(({ coefficients, per, name }) =>
+    coefficients
       ? [
-          [`${name}: strain per ${per}`, ...own.strain.map((value) => figure(value))],
-          [`${name}: curvature (1/${length}) per ${per}`, ...own.curvature.map((value) => figure(value))],
+          [`${name}: strain per ${per}`, ...coefficients.strain.map((value) => figure(value))],
+          [
+            `${name}: curvature (1/${length}) per ${per}`,
+            ...coefficients.curvature.map((value) => figure(value)),
+          ],
         ]
       : [],
   );

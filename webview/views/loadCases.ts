@@ -8,7 +8,7 @@ import type { Scene } from '../scene';
 import type { Selection } from '../selection';
 import { link, select, setChoices } from '../ui/controls';
 import { type Child, h, note, section, table, tableRow, whenChanged } from '../ui/dom';
-import { figure, short, withBar } from '../ui/format';
+import { figure, short, withErrorBar } from '../ui/format';
 import { caveatDetail, toneOf } from './caveats';
 import { causeOf } from './summaryParts';
 
@@ -71,8 +71,8 @@ export function loadCasesSection(context: Context, scene: Scene, opens = true): 
   const cases = rankedCases(summary);
   if (cases.length === 0) return false;
   const safetyFactor = limitOf(cases[0][1])?.safetyFactor;
-  const rows = cases.map(([name, own]) => {
-    const [{ strength }, { caveat }, limit] = [own, own.lowest, limitOf(own)];
+  const rows = cases.map(([name, result]) => {
+    const [{ strength }, { caveat }, limit] = [result, result.lowest, limitOf(result)];
     const open = link(name, opens ? 'Show its fields' : 'Show its margins', () =>
       chooseLoadCase(
         context,
@@ -90,12 +90,12 @@ export function loadCasesSection(context: Context, scene: Scene, opens = true): 
             h(
               'span',
               { class: toneOf(outcomeOf(limit, safetyFactor), caveat) },
-              withBar(limit.margin, limit.marginError, 3),
+              withErrorBar(limit.margin, limit.marginError, 3),
             ),
             caveatDetail(caveat),
           ],
           [
-            withBar(limit.loadFactor, limit.error, 3),
+            withErrorBar(limit.loadFactor, limit.error, 3),
             h(
               'div',
               { class: 'detail' },
@@ -110,8 +110,8 @@ export function loadCasesSection(context: Context, scene: Scene, opens = true): 
           ],
         ]
       : [['–', caveatDetail(caveat)], '–'];
-    const status = statusOf(own) !== 'Converged' && h('div', { class: 'detail' }, statusOf(own));
-    const deflection = figure(withoutNoise(largerOf(own.extremes.uz).value, noiseFloor('uz', own)), 3);
+    const status = statusOf(result) !== 'Converged' && h('div', { class: 'detail' }, statusOf(result));
+    const deflection = figure(withoutNoise(largerOf(result.extremes.uz).value, noiseFloor('uz', result)), 3);
     return tableRow(
       [
         [name === context.store.shownCase ? h('strong', {}, open) : open, status],

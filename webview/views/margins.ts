@@ -13,7 +13,7 @@ import { hasAngles } from '../plots/plyBands';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table, tableRow, whenChanged } from '../ui/dom';
-import { degrees, figure, short, withBar } from '../ui/format';
+import { degrees, figure, short, withErrorBar } from '../ui/format';
 import { noticeList } from '../ui/notices';
 import { showFactor } from './caveats';
 import { envelopeSection } from './envelope';
@@ -39,7 +39,7 @@ function marginsTable(context: Context, scene: Scene, strength: StrengthReport):
     const { loadFactor, criterion, ply, x, y, z, averaged } = failure;
     const isFirst = ply === first.ply && criterion === first.criterion && failure.mode === first.mode;
     const error = isFirst ? first.error : null;
-    // Only the lowest has a bar. The others are no better known, so they are judged with one of the same proportion.
+    // Only the lowest has an error bar. The others are no more accurate, so they are checked with one of the same relative size.
     const doubt = first.error && first.loadFactor > 0 ? (first.error * loadFactor) / first.loadFactor : null;
     const holds = outcomeOf({ loadFactor, error: doubt }, safetyFactor) === 'holds';
     const show = (): void =>
@@ -57,9 +57,9 @@ function marginsTable(context: Context, scene: Scene, strength: StrengthReport):
         h(
           'span',
           { class: !holds && 'bad' },
-          withBar(loadFactor / safetyFactor - 1, error && error / safetyFactor, 3),
+          withErrorBar(loadFactor / safetyFactor - 1, error && error / safetyFactor, 3),
         ),
-        withBar(loadFactor, error, 3),
+        withErrorBar(loadFactor, error, 3),
         causeOf(failure),
         [link(scene.describePlace([x, y], z), 'Show this place', show), averaged && ' *'],
       ],
@@ -89,7 +89,7 @@ function marginsTable(context: Context, scene: Scene, strength: StrengthReport):
     table('margins', ['', 'Margin', 'Load factor', 'Mode', 'Place'], rows.reverse()),
     note(
       `The margin is the load factor over the safety factor of ${short(safetyFactor)}, less 1. Only the lowest has an error bar. `,
-      plies.length > 1 && strength.interfaces.length === 0 && 'No interface is both judged and stressed. ',
+      plies.length > 1 && strength.interfaces.length === 0 && 'No interface is both checked and stressed. ',
       scene.summary.buckling && 'Buckling is not in this table. ',
       [...strength.plies, ...strength.interfaces].some(({ averaged }) => averaged) &&
         `* Beside a singular edge or point, the stress is its mean over ${distance}.`,
@@ -155,7 +155,7 @@ function bucklingNotices(summary: Summary): Notice[] {
     typeof limit?.margin === 'number' ? ` Its margin is ${showFactor(limit.margin)}, not any of these.` : '';
   return [
     limit?.by === 'buckling' &&
-      `The part buckles first, at a load factor of ${withBar(limit.loadFactor, limit.error, 3)}.${margin}`,
+      `The part buckles first, at a load factor of ${withErrorBar(limit.loadFactor, limit.error, 3)}.${margin}`,
     caveat && `${describeCaveat(caveat, showFactor)}. These margins do not cover buckling.`,
   ].flatMap((message) => (message ? { message } : []));
 }
@@ -183,7 +183,7 @@ export function strengthView(context: Context, scene: Scene, { stack }: Results)
           ]
         : note(
             sketch
-              ? 'A provisional answer has no margins. They follow the full solve.'
+              ? 'A provisional answer has no margins. They come with the full solve.'
               : 'Nothing that has strength data is stressed.',
           ),
     ),

@@ -58,7 +58,7 @@ function describeLoad(
         ? []
         : `${RESULTANTS[k]} = ${short(value)} ${unitOfQuantity(RESULTANTS[k], preview.units)}`;
     const [low, high] = samples
-      ? boundsOf(samples.flatMap(({ values }) => values.map((own) => own[k])))
+      ? boundsOf(samples.flatMap(({ values }) => values.map((components) => components[k])))
       : [value, value];
     const largest = high >= -low ? high : low;
     const isSigned = Math.min(-low, high) > 1e-6 * Math.abs(largest);

@@ -30,7 +30,7 @@ export function equalPliesToggle(context: Context, { fields }: Scene): Child {
 }
 
 /** The component and the switches that go with it, followed by a view's `own`. */
-export function componentPicker(context: Context, scene: Scene, own: Child): View {
+export function componentPicker(context: Context, scene: Scene, extras: Child): View {
   const { store } = context;
   const group = (name: string, components: readonly Component[]): Choice[] =>
     components.map((value) => ({ value, label: `${plainSymbol(value)} · ${MEANINGS[value]}`, group: name }));
@@ -48,13 +48,13 @@ export function componentPicker(context: Context, scene: Scene, own: Child): Vie
   const list = select(
     'component',
     'Component',
-    scene.isShape ? choices.slice(0, DISPLACEMENTS.length) : choices,
+    scene.isEigenmode ? choices.slice(0, DISPLACEMENTS.length) : choices,
     (shown) => store.select({ shown: shown as Selection['shown'] }),
   );
   const fullRange = toggle(context, 'fullRange', 'Full range');
   fullRange.title = 'Let the scales reach singular peaks too';
   return {
-    element: h('div', { class: 'controls' }, list, toggle(context, 'mesh', 'Mesh'), fullRange, own),
+    element: h('div', { class: 'controls' }, list, toggle(context, 'mesh', 'Mesh'), fullRange, extras),
     update() {
       const name = shownName(scene, store.selection);
       list.value = name;

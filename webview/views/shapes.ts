@@ -16,7 +16,7 @@ import { listOf, modeName, spectrumTable, valueOf } from './spectra';
 const PERIOD_MILLISECONDS = 1600;
 const IN_ROW = ['first', 'middle', 'last'] as const;
 
-/** The list of values, and the shape of one of them. */
+/** The list of eigenvalues, and the mode of one of them. */
 export function shapesView(context: Context, { solution, summary }: Scene): View {
   const { store, signal } = context;
   const list = listOf(summary);
@@ -40,7 +40,7 @@ export function shapesView(context: Context, { solution, summary }: Scene): View
     const shape = shapeOf(solution, list[index()].kind, list[index()].rank);
     view =
       shape &&
-      shapeView(
+      eigenmodeView(
         { ...context, signal: lifetime.signal, subject: [...subjectOf(store), modeName(list[index()])] },
         shape,
       );
@@ -75,7 +75,7 @@ function atPeakOf(page: Context, mode: Solution): { scene: Scene; context: Conte
 }
 
 /** For paper: the list of values, and a picture of every mode. */
-export function everyShapeView(page: Context, { solution, summary, strip }: Scene): View {
+export function everyEigenmodeView(page: Context, { solution, summary, strip }: Scene): View {
   const pictures = listOf(summary).flatMap((listed, index) => {
     const mode = shapeOf(solution, listed.kind, listed.rank);
     if (!mode) return [];
@@ -103,7 +103,7 @@ export function everyShapeView(page: Context, { solution, summary, strip }: Scen
   };
 }
 
-function shapeView(page: Context, shape: Solution): View {
+function eigenmodeView(page: Context, shape: Solution): View {
   const { scene, context } = atPeakOf(page, shape);
   const { store } = context;
   const map = (scene.strip ? stripSection : plateMap)(context, scene, { id: 'shape', tallest: 240 });

@@ -14,7 +14,7 @@ export function sketchSummary(context: Context, scene: Scene, results: Results):
   const peak = largerOf(scene.summary.extremes[name]);
   const value = [rough(peak.value, 3), h('small', {}, ` ${scene.units.length}`)];
   const awaited = (id: string, title: string): HTMLElement =>
-    card(`awaited-${id}`, title, '…', 'It follows the full solve.');
+    card(`awaited-${id}`, title, '…', 'It comes with the full solve.');
   const cards = h(
     'div',
     { class: 'cards' },

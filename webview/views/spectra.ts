@@ -9,7 +9,7 @@ import type { PanelState } from '../../src/report/messages';
 import type { Context } from '../context';
 import { link } from '../ui/controls';
 import { type Child, h, note, table, tableRow } from '../ui/dom';
-import { percent, short, withBar } from '../ui/format';
+import { percent, short, withErrorBar } from '../ui/format';
 import { caveatLine, lowerCaseLine, outcomeLabel, showFactor } from './caveats';
 import { card } from './summaryParts';
 
@@ -22,7 +22,7 @@ export interface Listed {
 
 export function listOf(summary: Summary): Listed[] {
   return (Object.keys(SPECTRUM_TITLES) as Spectrum[]).flatMap((kind) =>
-    (spectrumOf(summary, kind) ?? []).map((own, rank) => ({ ...own, kind, rank })),
+    (spectrumOf(summary, kind) ?? []).map((entry, rank) => ({ ...entry, kind, rank })),
   );
 }
 
@@ -30,7 +30,7 @@ export const modeName = ({ kind, rank }: Listed): string =>
   `${kind === 'buckling' ? 'Buckling' : 'Vibration'} mode ${rank + 1}`;
 
 export const valueOf = ({ kind, value, error }: Listed): string =>
-  withBar(value, error) + (kind === 'vibration' ? ' Hz' : '');
+  withErrorBar(value, error) + (kind === 'vibration' ? ' Hz' : '');
 
 export function offBy(error: number): [string, string] {
   return Math.abs(error) < 1e-4
@@ -41,7 +41,7 @@ export function offBy(error: number): [string, string] {
 const OF_BUCKLING: Partial<Record<Outcome, string>> = { fails: 'buckles', 'may fail': 'may buckle' };
 
 /** Which comes first, where buckling is asked for. */
-function verdictCard({ store }: Context, summary: Summary): HTMLElement {
+function firstLimitCard({ store }: Context, summary: Summary): HTMLElement {
   const { verdict, buckling } = summary;
   const limit = limitOf(summary);
   const cautions = [lowerCaseLine(summary, 'buckling'), caveatLine(summary)];
@@ -66,7 +66,7 @@ function verdictCard({ store }: Context, summary: Summary): HTMLElement {
   return card(
     'first-limit',
     `Load factor to ${by}`,
-    [!verdict && '≤\u00a0', withBar(loadFactor, error, 3), label],
+    [!verdict && '≤\u00a0', withErrorBar(loadFactor, error, 3), label],
     [
       h('div', {}, verdict ? orderOfLimits(summary, verdict, showFactor) : describeNoBuckling(summary)),
       safetyFactor !== 1 &&
@@ -74,7 +74,7 @@ function verdictCard({ store }: Context, summary: Summary): HTMLElement {
         h(
           'div',
           {},
-          `Margin ${withBar(margin, marginError, 3)} on a safety factor of ${short(safetyFactor)}`,
+          `Margin ${withErrorBar(margin, marginError, 3)} on a safety factor of ${short(safetyFactor)}`,
         ),
       cautions,
       showShape,
@@ -91,7 +91,7 @@ function frequencyCard({ store }: Context, summary: Summary): Child {
     card(
       'frequency',
       lower ? 'Lowest frequency of this load case' : 'Lowest frequency',
-      [withBar(first.frequency, first.error), h('small', {}, ' Hz')],
+      [withErrorBar(first.frequency, first.error), h('small', {}, ' Hz')],
       [lower, link('Show its mode', '', () => store.select({ tab: 'shapes', shape }))],
     )
   );
@@ -99,7 +99,7 @@ function frequencyCard({ store }: Context, summary: Summary): Child {
 
 export function spectrumCards(context: Context, summary: Summary): Child {
   return [
-    summary.buckling && verdictCard(context, summary),
+    summary.buckling && firstLimitCard(context, summary),
     summary.vibration && frequencyCard(context, summary),
   ];
 }

@@ -7,7 +7,7 @@ import type { Context } from '../context';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table } from '../ui/dom';
-import { degrees, figure, percent, short, withBar } from '../ui/format';
+import { degrees, figure, percent, short, withErrorBar } from '../ui/format';
 import { caveatLine, lowerCaseLine, outcomeLabel } from './caveats';
 import { card, causeOf, describeSite, showSite } from './summaryParts';
 
@@ -16,10 +16,10 @@ export function strengthCard(context: Context, scene: Scene): Child {
   const { strength } = summary;
   if (!strength) return false;
   const { first } = strength;
-  // Where buckling has been assessed, or comes first, the verdict's card has the outcome and the margin.
+  // Where buckling has been assessed, or comes first, the card of the first limit has the outcome and the margin.
   const hasOutcome = !summary.verdict && limitOf(summary)?.by === 'failure';
   const value = [
-    withBar(first.loadFactor, first.error, 3),
+    withErrorBar(first.loadFactor, first.error, 3),
     hasOutcome && outcomeLabel(outcomeOf(first, strength.safetyFactor), caveatOf(summary)),
   ];
   const show = (): void => showSite(context, scene, first, { shown: 'loadFactor', allPlies: true });
@@ -32,7 +32,7 @@ export function strengthCard(context: Context, scene: Scene): Child {
       h(
         'div',
         {},
-        `Margin ${withBar(strength.margin, strength.marginError, 3)} on a safety factor of ${short(strength.safetyFactor)}`,
+        `Margin ${withErrorBar(strength.margin, strength.marginError, 3)} on a safety factor of ${short(strength.safetyFactor)}`,
       ),
     !summary.buckling && caveatLine(summary),
     lowerCaseLine(summary, 'strength'),

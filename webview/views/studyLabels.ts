@@ -24,7 +24,7 @@ export function withShortValues<T extends Variables>(study: T): T {
 }
 
 export function settingText(name: string, value: Setting, study?: Variables | null): string {
-  const variable = study?.variables.find((own) => own.name === name);
+  const variable = study?.variables.find((candidate) => candidate.name === name);
   const index = variable && isLong(variable, study!) ? variable.values.indexOf(value) : -1;
   return index >= 0 ? `no. ${index + 1}` : typeof value === 'number' ? short(value, 5) : String(value);
 }

@@ -5,7 +5,7 @@ import { massPlottable, type Plottable } from '../../src/study/series';
 import type { StudyRow } from '../../src/study/table';
 import { link } from '../ui/controls';
 import { type Child, h, note, table } from '../ui/dom';
-import { axisTitle, withBar } from '../ui/format';
+import { axisTitle, withErrorBar } from '../ui/format';
 import { caveatDetail, toneOf } from './caveats';
 import { settingText } from './studyLabels';
 import { dagger, doubleDagger } from './summaryParts';
@@ -22,7 +22,7 @@ function marginCell({ result }: StudyRow): Child {
   // One more than the margin is the load factor over the safety factor.
   const outcome = margin && outcomeOf({ loadFactor: 1 + margin.value, error: margin.error });
   return [
-    h('span', { class: outcome && toneOf(outcome, caveat) }, withBar(margin?.value, margin?.error, 3)),
+    h('span', { class: outcome && toneOf(outcome, caveat) }, withErrorBar(margin?.value, margin?.error, 3)),
     caveatDetail(caveat),
   ];
 }
@@ -33,7 +33,7 @@ function valueCell(row: StudyRow, { value, bar, singular, unresolved, loadCase }
   return [
     singular?.(row) && dagger(),
     unresolved?.(row) && doubleDagger(),
-    withBar(value(row), bar?.(row)),
+    withErrorBar(value(row), bar?.(row)),
     typeof name === 'string' && name !== row.result?.governing && h('div', { class: 'detail' }, name),
   ];
 }

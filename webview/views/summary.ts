@@ -1,4 +1,4 @@
-import { isStill } from '../../src/fields/spectra';
+import { hasFrequenciesOnly } from '../../src/fields/spectra';
 import { massInCommonUnits } from '../../src/fields/units';
 import type { Results } from '../../src/report/content';
 import type { PanelState } from '../../src/report/messages';
@@ -61,7 +61,7 @@ export function summaryCards(context: Context, scene: Scene): Child {
   const { summary } = scene;
   return [
     spectrumCards(context, summary),
-    !isStill(summary) && [strengthCard(context, scene), deflectionCard(context, scene)],
+    !hasFrequenciesOnly(summary) && [strengthCard(context, scene), deflectionCard(context, scene)],
     massCard(scene),
   ];
 }
@@ -70,7 +70,7 @@ export function summaryView(context: Context, scene: Scene, results: Results): V
   const { store, host } = context;
   const cards = h('div', { class: 'cards' });
   const { summary } = scene;
-  const isLoaded = !isStill(summary);
+  const isLoaded = !hasFrequenciesOnly(summary);
   const fixed = summaryCards(context, scene);
   const spectra = h('div');
   const draw = whenChanged(() => {

@@ -9,14 +9,14 @@ import {
   type Quantity,
   type Vector3,
 } from '../../src/fields/solution';
-import { isNothing, reactionFloors } from '../../src/fields/units';
+import { isRoundOff, reactionFloors } from '../../src/fields/units';
 import type { Context } from '../context';
 import { hasAngles } from '../plots/plyBands';
 import { noiseFloor, symbol, unitOf, withoutNoise } from '../quantities';
 import type { Scene } from '../scene';
 import { link } from '../ui/controls';
 import { type Child, h, note, section, table, tableRow } from '../ui/dom';
-import { count, figure, percent, rough, short, withBar } from '../ui/format';
+import { count, figure, percent, rough, short, withErrorBar } from '../ui/format';
 import {
   dagger,
   describeSite,
@@ -40,7 +40,7 @@ function probeValues(scene: Scene, probe: ProbeResult, isRough: boolean): Child 
   const valueOf = (name: Probed): string => {
     const [value, bar, floor] = [probe[name], probe.error[name], noiseFloor(name, scene.summary)];
     if (isRough) return rough(withoutNoise(value, ROUGH_FLOORS * floor), 3);
-    return isNothing(value, bar, floor) ? '0' : withBar(value, bar);
+    return isRoundOff(value, bar, floor) ? '0' : withErrorBar(value, bar);
   };
   const entry = (name: Probed): HTMLElement =>
     h(
@@ -143,7 +143,7 @@ export function reactionsSection(scene: Scene): Child {
     Object.entries(supports).flatMap(([name, { [part]: values, error }]) => {
       const cell = (value: number, axis: number): string => {
         const bar = error?.[part][axis];
-        return isNothing(value, bar, floors[part]) ? '0' : withBar(value, bar);
+        return isRoundOff(value, bar, floors[part]) ? '0' : withErrorBar(value, bar);
       };
       return values ? [[name, ...values.map(cell)]] : [];
     });

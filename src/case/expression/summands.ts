@@ -19,9 +19,9 @@ export function constantSummands(amount: number): Summand[] {
 /** The summands of an operation's result. `whole` is that result. */
 export function summandsOf(name: string, operands: Summand[][], whole: Summand['shape']): Summand[] {
   const [a, b] = operands;
-  const scaled = (own: Summand[], factor: number): Summand[] =>
-    own.map((one) => ({ ...one, amount: factor * one.amount }));
-  const isConstant = (own: Summand[]): boolean => own.length === 1 && own[0].key === '';
+  const scaled = (list: Summand[], factor: number): Summand[] =>
+    list.map((one) => ({ ...one, amount: factor * one.amount }));
+  const isConstant = (list: Summand[]): boolean => list.length === 1 && list[0].key === '';
   if ((name === '+' || name === '-') && a.length + b.length <= MOST_SUMMANDS)
     return [...a, ...scaled(b, name === '+' ? 1 : -1)];
   if (name === '*' && isConstant(a)) return scaled(b, a[0].amount);
@@ -29,10 +29,12 @@ export function summandsOf(name: string, operands: Summand[][], whole: Summand['
   if (name === '/' && isConstant(b)) return scaled(a, 1 / b[0].amount);
 
   // A product gives up the leading amount of each factor.
-  const leads = operands.map((own, k) => ((name === '*' || (name === '/' && k === 0)) && own[0].amount) || 1);
+  const leads = operands.map(
+    (operand, k) => ((name === '*' || (name === '/' && k === 0)) && operand[0].amount) || 1,
+  );
   const amount = leads.reduce((product, lead) => product * lead);
-  const written = operands.map((own, k) =>
-    own.map((one) => `${(one.amount / leads[k]).toPrecision(14)}${one.key}`).join('+'),
+  const written = operands.map((operand, k) =>
+    operand.map((one) => `${(one.amount / leads[k]).toPrecision(14)}${one.key}`).join('+'),
   );
   const shape: Summand['shape'] =
     amount === 1

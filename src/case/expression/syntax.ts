@@ -118,10 +118,11 @@ function unexpected(token: Token, text: string): ValueError {
   if (digitsAround(token.start)) return separatorInNumber(token.start, text);
   if (token.kind === 'number' && digitsAround(token.start - 1))
     return separatorInNumber(token.start - 1, text);
-  if (shown === ',') return new ValueError('A comma cannot stand here. Write decimals with a point.', token);
+  if (shown === ',')
+    return new ValueError('A comma is not allowed here. Write decimals with a point.', token);
   if (shown === '#') return new ValueError('A comment needs a space before its #.', token, [' #']);
   if (token.kind === 'symbol' && shown !== '(')
-    return new ValueError(`"${shown}" cannot stand here in an expression.`, token);
+    return new ValueError(`"${shown}" is not allowed here in an expression.`, token);
   return new ValueError(`An operator such as * is missing before "${shown}".`, token);
 }
 

@@ -7,7 +7,7 @@ const FRACTURE_PLANE = (53 * Math.PI) / 180;
 /** A limit above this is a percentage without its sign. */
 const LARGEST_STRAIN = 0.2;
 
-/** What a material is judged by. */
+/** The strengths that a material is checked against. */
 export function readAllowables(material: Field, scope: Scope): Allowables {
   const field = material.get('strength');
   const given: Constants = Object.fromEntries(
@@ -16,7 +16,7 @@ export function readAllowables(material: Field, scope: Scope): Allowables {
   const yieldStress = scope.number(material.get('yield'));
   if (field && given.Xt && material.get('core'))
     field.error(
-      'A core is judged through its thickness alone. Give compression and shear (or shearL and shearW), and tension if it is known.',
+      'A core is checked through its thickness alone. Give compression and shear (or shearL and shearW), and tension if it is known.',
     );
   for (const limit of field?.entries.filter(
     ({ name }) => name.startsWith('e') && given[name]! > LARGEST_STRAIN,

@@ -116,8 +116,8 @@ function checkCount(field: Field, counts: number[]): void {
   );
 }
 
-/** The settings of the strength verdict that are given. */
-export function readVerdict(
+/** The settings of the strength check that are given. */
+export function readStrengthSettings(
   scope: Scope,
   geometry?: Geometry,
 ): Pick<Case, 'averagingDistance' | 'ignored' | 'criteria' | 'safetyFactor'> {

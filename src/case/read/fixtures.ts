@@ -40,7 +40,7 @@ export function readFixtures(
 ): Fixtures {
   const fixtures: Fixtures = { supports: [], contacts: [], springs: [] };
   if (fields.length > LIMITS.fixtures) {
-    const message = `There are too many supports that are not on an edge: the limit is ${grouped(LIMITS.fixtures)}. A foundation may stand for them.`;
+    const message = `There are too many supports that are not on an edge: the limit is ${grouped(LIMITS.fixtures)}. A foundation may replace them.`;
     return scope.root.get('supports')!.error(message) ?? fixtures;
   }
   for (const field of fields) {
@@ -79,7 +79,7 @@ export function readFixtures(
     scope.root
       .get('supports')!
       .error(
-        `There are too many rollers and feet: the limit is ${LIMITS.contacts}. A foundation may stand for them.`,
+        `There are too many rollers and feet: the limit is ${LIMITS.contacts}. A foundation may replace them.`,
       );
   return fixtures;
 }
@@ -97,7 +97,7 @@ function readLine(
   const [at] = given.map((axis) => scope.number(field.get(axis)));
   if (given.length !== 1)
     return field.error(
-      `A ${kind} runs right across the part, so it needs x or y, but not both. To hold a small area, give a patch.`,
+      `A ${kind} runs right across the part, so it needs x or y, but not both. To constrain a small area, give a patch.`,
     );
   const [across] = given;
   const place = field.get(across)!;

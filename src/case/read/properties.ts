@@ -34,7 +34,7 @@ export function readProperties(material: Field, scope: Scope): Pick<Material, 'd
 /** Undefined, with the fault reported, unless it is a finite number throughout its layer. */
 function readGraded(field: Field | undefined, scope: Scope): Value | undefined {
   const value = scope.value(field);
-  const zeta = value && ZETAS.find((own) => !Number.isFinite(value.at(0, 0, 0, own)));
+  const zeta = value && ZETAS.find((place) => !Number.isFinite(value.at(0, 0, 0, place)));
   return zeta === undefined
     ? value
     : field!.error(`At zeta = ${zeta}: ${field!.name} is not a finite number.`);
@@ -48,7 +48,7 @@ function readDensity(field: Field | undefined, scope: Scope): Material['density'
     value.at(0, 0, 0, zeta) / (isWeight ? inCaseUnits(STANDARD_GRAVITY, scope.units) : 1);
   const unit = inCaseUnits({ dimension: DIMENSIONS.density, size: 1 }, scope.units);
   const isReal = (size: number): boolean => size >= LIGHTEST && size <= HEAVIEST;
-  const wrong = ZETAS.map(density).find((own) => !isReal(own / unit));
+  const wrong = ZETAS.map(density).find((sample) => !isReal(sample / unit));
   if (wrong === undefined || (value.readings.hasUnit && wrong > 0)) return density;
   const meant = Object.entries(DENSITY_UNITS).flatMap(([symbol, size]) =>
     isReal(wrong * size) && wrong * size > 10 ? [symbol] : [],

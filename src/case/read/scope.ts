@@ -144,7 +144,7 @@ export class Scope {
     ];
   }
 
-  /** What a name stands for in a field's expression. Throws a ValueError. */
+  /** What a name represents in a field's expression. Throws a ValueError. */
   private resolve(field: Field, name: string, span: Span): Value {
     const parameter = this.parameter(name);
     if (parameter && !parameterNameFault(name)) {

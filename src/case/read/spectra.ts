@@ -22,7 +22,7 @@ export function readSpectra(scope: Scope): Pick<Case, 'buckling' | 'vibration'> 
 /** What the sections need of the rest of the case. */
 export function checkSpectra(found: Case, { root }: Scope): void {
   const { method, modes } = found.solver;
-  for (const name of SPECTRA.filter((own) => found[own])) {
+  for (const name of SPECTRA.filter((kind) => found[kind])) {
     const field = root.nearest([name]);
     if (STATIC_ONLY.includes(method))
       field.error(`The method ${method} solves no ${name}. Use auto, or leave this section out.`);

@@ -92,7 +92,7 @@ function readCondition(field: Field, scope: Scope): Condition | 'free' | undefin
   return Object.keys(held).length > 0 ? held : 'free';
 }
 
-/** The edges and supports that the strength verdict keeps away from. `all` stands for each edge of the boundary that is not named. */
+/** The edges and supports that the strength check keeps away from. `all` represents each edge of the boundary that is not named. */
 export function readIgnored(scope: Scope, geometry?: Geometry): NonNullable<Case['ignored']> {
   const distances = new Map<string, number>();
   const fixtures = (scope.root.get('supports')?.entries ?? []).filter(isFixture).map(({ name }) => name);

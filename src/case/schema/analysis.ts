@@ -122,19 +122,19 @@ export const CRITERIA: Record<string, { criterion: Criterion; doc: string }> = {
 
 export const VERDICT: Section = {
   kind: 'section',
-  doc: 'Settings of the strength verdict. The strengths themselves belong to each material.',
+  doc: 'Settings of the strength check. The strengths themselves belong to each material.',
   snippet: '{averagingDistance: ${1:0.5 mm}}',
   keys: {
     averagingDistance: positive(
       'length',
-      'Beside a singular edge, stresses are averaged over this distance, so that the verdict does not follow the mesh.',
+      'Beside a singular edge, stresses are averaged over this distance, so that the strength check does not follow the mesh.',
       {
         default: 'the median ply thickness, but at most a quarter of the total thickness',
       },
     ),
     criteria: {
       kind: 'list',
-      doc: 'The criteria for plies that have a `strength`. A `yield` stress is always judged by von Mises, and a core by its own strengths.',
+      doc: 'The criteria for plies that have a `strength`. A `yield` stress is always checked by von Mises, and a core by its own strengths.',
       default: '`[maximum-stress, Tsai-Wu, Hashin, delamination]`',
       length: [1, 2 * Object.keys(CRITERIA).length],
       snippet: '[${1:Puck}, delamination]',
@@ -151,14 +151,14 @@ export const VERDICT: Section = {
     ignore: {
       kind: 'named',
       names: 'edge',
-      doc: 'Leaves what lies within a distance of an edge or a named support out of the verdict, such as the grips of a coupon.',
+      doc: 'Leaves what lies within a distance of an edge or a named support out of the strength check, such as the grips of a coupon.',
       snippet: '{${1:left}: ${2:25 mm}}',
       value: positive('length', 'The distance from it.'),
     },
   },
 };
 
-const SETTING: Text = { kind: 'setting', doc: 'A value, as it would stand in the case.' };
+const SETTING: Text = { kind: 'setting', doc: 'A value, as it would appear in the case.' };
 
 export const STUDY: Section = {
   kind: 'section',

@@ -164,7 +164,10 @@ function checkSection(field: Field, node: Mapping, spec: Section): void {
   reportMissing(
     field,
     required.filter(
-      (key) => ![key, field.form?.unless?.[key] ?? key].some((own) => field.get(own) || meant.includes(own)),
+      (key) =>
+        ![key, field.form?.unless?.[key] ?? key].some(
+          (spelling) => field.get(spelling) || meant.includes(spelling),
+        ),
     ),
   );
 }

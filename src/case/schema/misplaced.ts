@@ -23,7 +23,7 @@ function homesIn({ keys }: Section, key: string): string[] {
   return Object.keys(keys).filter((name) => takes(keys[name], key));
 }
 
-/** For a key that has been left out of its braces, or is not indented enough. `suitable` are the keys that could stand beside it. */
+/** For a key that has been left out of its braces, or is not indented enough. `suitable` are the keys that could appear beside it. */
 export function homeBelow({ spec }: Field, key: string, suitable: string[]): string | undefined {
   const section = spec as Section;
   const homes = homesIn(section, key).filter((name) => suitable.includes(name));

@@ -28,7 +28,7 @@ export interface Quantity extends Described {
   /** A whole number within these bounds. */
   whole?: [min: number, max: number];
   variables?: Variable[];
-  /** Words that may stand in for a value, with their meanings. */
+  /** Words that may replace a value, with their meanings. */
   words?: Record<string, string>;
 }
 
@@ -99,7 +99,7 @@ export function childSpec(spec: Spec | undefined, step: string | number): Spec |
   return key === undefined ? undefined : form.keys[key];
 }
 
-/** The keywords that may stand as the value, with their meanings. */
+/** The keywords that may appear as the value, with their meanings. */
 export function wordsOf(spec: Spec): Record<string, string> {
   const form = formOf(spec, 'scalar');
   return (form && 'words' in form && form.words) || {};

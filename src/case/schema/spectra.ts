@@ -5,7 +5,7 @@ export const DEFAULT_COUNTS = { buckling: 3, vibration: 6 };
 
 export const BUCKLING: Section = {
   kind: 'section',
-  doc: 'Asks for the lowest factors on the loads at which the part buckles, and their shapes.',
+  doc: 'Asks for the lowest factors on the loads at which the part buckles, and their modes.',
   snippet: '{count: ${1:3}}',
   keys: {
     count: whole(1, LIMITS.shapes, 'How many. A double value counts twice.', {
@@ -16,7 +16,7 @@ export const BUCKLING: Section = {
 
 export const VIBRATION: Section = {
   kind: 'section',
-  doc: 'Asks for the lowest natural frequencies, in hertz, and their shapes. Each material needs a `density`.',
+  doc: 'Asks for the lowest natural frequencies, in hertz, and their modes. Each material needs a `density`.',
   snippet: '{count: ${1:6}}',
   keys: {
     count: whole(1, LIMITS.shapes, 'How many. A double value counts twice, and rigid motions do not count.', {

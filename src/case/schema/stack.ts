@@ -14,7 +14,7 @@ const expansion = (doc: string, more: Partial<Quantity> = {}): Quantity =>
 
 const STRENGTH: Section = {
   kind: 'section',
-  doc: 'The strengths of a ply in its own axes, or those of a core, all as positive magnitudes. They turn on the strength verdict.',
+  doc: 'The strengths of a ply in its own axes, or those of a core, all as positive magnitudes. They turn on the strength check.',
   snippet: '{Xt: $1, Xc: $2, Yt: $3, Yc: $4, S12: $5}',
 
   keys: {
@@ -39,7 +39,7 @@ const STRENGTH: Section = {
     eS12: limit('Engineering shear strain in the plane', 'S12 / G12'),
     compression: positive('stress', "A core's crushing strength, through the thickness."),
     tension: positive('stress', "A core's tensile strength, through the thickness.", {
-      default: 'not judged',
+      default: 'not checked',
     }),
     shear: positive('stress', "A core's shear strength, the same each way."),
     shearL: positive('stress', "A honeycomb's shear strength along its ribbon."),

@@ -41,27 +41,27 @@ export const FIXTURES: Form[] = [
 export const SUPPORTS: Named = {
   kind: 'named',
   names: 'support',
-  doc: 'How the part is held. An edge is held through the whole thickness; `all` stands for all of the boundary that is not named, holes included, and any other edge is free. A rib, a grip, a roller, a foot or a foundation goes under a name of your choice.',
+  doc: 'How the part is supported. An edge is constrained through the whole thickness; `all` represents all of the boundary that is not named, holes included, and any other edge is free. A rib, a grip, a roller, a foot or a foundation goes under a name of your choice.',
   snippet: '{${1:all}: ${2|clamped,simple,simple-soft|}}',
   value: {
     kind: 'either',
-    doc: 'A condition, or the displacements to hold.',
+    doc: 'A condition, or the displacements to prescribe.',
     alternatives: [
       {
         kind: 'choice',
         doc: 'A condition.',
         words: {
-          clamped: 'Holds ux, uy and uz.',
+          clamped: 'Constrains ux, uy and uz.',
           simple:
             "Holds uz and the displacement along the edge: the hard simple support of Navier's solution.",
-          'simple-soft': 'Holds uz alone.',
-          symmetry: 'Holds the in-plane displacement normal to the edge.',
-          free: 'Holds nothing.',
+          'simple-soft': 'Constrains uz alone.',
+          symmetry: 'Constrains the in-plane displacement normal to the edge.',
+          free: 'Constrains nothing.',
         },
       },
       {
         kind: 'section',
-        doc: 'A mapping such as `{ux: 0.1, uz: 0}` holds the components named, at those values. A rib holds a line, and a grip a patch, through the thickness. A roller and a foot hold the mean on a face: they press evenly, turn freely, and pull as well as push.',
+        doc: 'A mapping such as `{ux: 0.1, uz: 0}` constrains the components named, at those values. A rib constrains a line, and a grip a patch, through the thickness. A roller and a foot constrain the mean on a face: they press evenly, turn freely, and pull as well as push.',
         snippet: '{${1|ux,uy,uz|}: ${2:0}}',
         keys: {
           ux: displacement('x'),

@@ -152,16 +152,16 @@ function convert(contents: ParsedNode | null, source: string, { sourceOffset }: 
 
 /** `<<: *other` brings in the keys of another mapping, except those given beside it. */
 function merged(entries: Entry[]): Entry[] {
-  const own = entries.filter(({ key }) => key.text !== '<<');
-  if (own.length === entries.length) return entries;
-  const taken = new Set(own.map(({ key }) => key.text));
+  const written = entries.filter(({ key }) => key.text !== '<<');
+  if (written.length === entries.length) return entries;
+  const taken = new Set(written.map(({ key }) => key.text));
   for (const entry of entries.filter(({ key }) => key.text === '<<')) {
     for (const other of entry.value.kind === 'list' ? entry.value.items : [entry.value]) {
       for (const inherited of other.kind === 'mapping' ? other.entries : [entry]) {
-        if (!taken.has(inherited.key.text)) own.push(inherited);
+        if (!taken.has(inherited.key.text)) written.push(inherited);
         taken.add(inherited.key.text);
       }
     }
   }
-  return own;
+  return written;
 }

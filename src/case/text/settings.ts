@@ -7,7 +7,7 @@ import { matchKeyword } from '../spelling';
 import { readTree } from './read';
 import { type Entry, isEmpty, type Node } from './tree';
 
-/** The keys that a setting's name stands for. A name with no dot is a parameter, unless only a section has it. */
+/** The keys that a setting's name represents. A name with no dot is a parameter, unless only a section has it. */
 export function settingPath(root: Node, name: string): string[] {
   const steps = name
     .replace(/\[(\d+)\]/g, '.$1')

@@ -39,9 +39,9 @@ function namesOf(materials: GivenMaterial[]): Map<GivenMaterial, string> {
   const taken = new Set(['', '<<', '__proto__']);
   return new Map(
     materials.map((material) => {
-      const own = oneLine(material.name).replace(/\s+/g, ' ').slice(0, 80);
-      let name = own;
-      for (let n = 2; taken.has(name); n++) name = `${own}_${n}`;
+      const cleanName = oneLine(material.name).replace(/\s+/g, ' ').slice(0, 80);
+      let name = cleanName;
+      for (let n = 2; taken.has(name); n++) name = `${cleanName}_${n}`;
       taken.add(name);
       return [material, scalar(name)];
     }),

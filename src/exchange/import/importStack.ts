@@ -48,7 +48,7 @@ export function importStack(source: Source, options: ImportOptions): Imported {
   const lines = caseLines(stack, materials, units, warnings.list());
   const text = lines.map((line) => `${line.text}\n`).join('');
 
-  // The case's own reader judges the constants, and its faults are told at the cards that they came from.
+  // The case's own reader checks the constants, and its faults are told at the cards that they came from.
   const unfilled = new Set(
     [...materials].flatMap(([{ place }, { entries }]) => (entries[0].value === undefined ? [place] : [])),
   );

@@ -4,7 +4,7 @@ import { FileWatch } from '../fileWatch';
 import { isCase, sourceOf } from '../source';
 import type { Reply } from '../worker/protocol';
 import type { Workers } from '../workers';
-import { ownDiagnostics } from './documents';
+import { textDiagnostics } from './documents';
 
 /** Long enough that a word is not underlined while it is being typed. */
 const PAUSE_MILLISECONDS = 250;
@@ -43,7 +43,7 @@ export class Checker implements vscode.Disposable {
   /** Until the worker has seen this text, those that need no mesh. */
   diagnosticsOf(document: vscode.TextDocument): Diagnostic[] {
     const found = this.cases.get(document)?.found;
-    return found?.version === document.version ? found.diagnostics : ownDiagnostics(document);
+    return found?.version === document.version ? found.diagnostics : textDiagnostics(document);
   }
 
   async meshEdgesOf(document: vscode.TextDocument): Promise<string[] | undefined> {
@@ -85,8 +85,8 @@ export class Checker implements vscode.Disposable {
       this.changed.fire(document);
     };
     // A fine mesh takes the worker seconds, and a slip of the keys need not wait for that.
-    const own = ownDiagnostics(document);
-    if (own.some(({ severity }) => severity === 'error')) publish(own);
+    const ofText = textDiagnostics(document);
+    if (ofText.some(({ severity }) => severity === 'error')) publish(ofText);
     const onReply = (reply: Reply): void => {
       if (reply.kind === 'read') checked.files.add(reply.file);
       if (reply.kind !== 'checked') return;
@@ -95,7 +95,7 @@ export class Checker implements vscode.Disposable {
     };
     await this.lane
       .run(checked, { kind: 'check', source: sourceOf(document) }, onReply)
-      .catch(() => publish(own));
+      .catch(() => publish(ofText));
     checked.onChecked();
   }
 

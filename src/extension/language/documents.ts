@@ -16,7 +16,7 @@ export function readingOf(document: vscode.TextDocument): Reading {
 }
 
 /** The faults that can be told from the text alone. */
-export function ownDiagnostics(document: vscode.TextDocument): Diagnostic[] {
+export function textDiagnostics(document: vscode.TextDocument): Diagnostic[] {
   const reading = readingOf(document);
   const file = services().fileLink(reading);
   return reading.diagnostics.filter(({ range }) => range.start !== file?.span.start);

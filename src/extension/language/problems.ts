@@ -47,15 +47,20 @@ export function registerProblems(results: SolvedCases, checker: Checker): vscode
     checker.onDidCheck((document) =>
       collection.set(
         document.uri,
-        checker.diagnosticsOf(document).map((own) => toEditor(document, own)),
+        checker.diagnosticsOf(document).map((diagnostic) => toEditor(document, diagnostic)),
       ),
     ),
     results.onDidChange((uri) => {
-      const document = vscode.workspace.textDocuments.find((own) => own.uri.toString() === uri.toString());
-      suggested.set(uri, document && suggestionsFor(document, results).map((own) => toEditor(document, own)));
+      const document = vscode.workspace.textDocuments.find(
+        (candidate) => candidate.uri.toString() === uri.toString(),
+      );
+      suggested.set(
+        uri,
+        document && suggestionsFor(document, results).map((diagnostic) => toEditor(document, diagnostic)),
+      );
     }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) =>
-      [collection, suggested].forEach((own) => own.delete(uri)),
+      [collection, suggested].forEach((diagnostics) => diagnostics.delete(uri)),
     ),
     vscode.languages.registerCodeActionsProvider(
       CASES,

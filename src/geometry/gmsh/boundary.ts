@@ -1,4 +1,4 @@
-// A simple support on a kinked line clamps it (Babuška's paradox), so a boundary that stands for a curve is made smooth.
+// A simple support on a kinked line clamps it (Babuška's paradox), so a boundary that represents a curve is made smooth.
 import { type Arc, arcLength, pointOn, tangentOn } from '../arc';
 import { type Curve, directedKey } from '../faces';
 import { DEGREE, distance, minus, norm, turn } from '../vector';

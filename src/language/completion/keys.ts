@@ -58,11 +58,11 @@ export function sectionKeys(section: Section, context: Context): Offer[] {
   const taken = [...given, ...TWINS.filter((twins) => twins.some((one) => given.includes(one))).flat()];
   const idleOnStrip =
     context.shape === 'strip' && !/traction|force|gravity|spring/i.test(String(context.cursor.path.at(-1)));
-  const [parent, own] = context.cursor.path.map((key) => fold(String(key)));
+  const [parent, child] = context.cursor.path.map((key) => fold(String(key)));
   const isEdgeSupport =
     parent === 'supports' &&
     context.cursor.path.length === 2 &&
-    ['all', ...context.edges].map(fold).includes(own);
+    ['all', ...context.edges].map(fold).includes(child);
   return allowed
     .filter((name) => !isEdgeSupport || ON_AN_EDGE.includes(name))
     .filter((name) => !taken.includes(name) && !(name === 'y' && idleOnStrip))

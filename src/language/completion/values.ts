@@ -127,8 +127,8 @@ function expression(spec: Quantity, typed: string, context: Context): Offer[] {
       documentation: doc,
     })),
   ];
-  const [section, own] = context.cursor.path;
-  const itself = section === 'parameters' || section === 'geometry' ? own : undefined;
+  const [section, entryName] = context.cursor.path;
+  const itself = section === 'parameters' || section === 'geometry' ? entryName : undefined;
   return inExpression(
     offers.filter(({ label, detail }) => label !== itself || (section === 'geometry' && detail)),
     context,

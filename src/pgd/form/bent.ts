@@ -34,8 +34,8 @@ function curved(piece: Piece, s: number, curvature: number): Piece {
   const h = (z: number): number => 1 + curvature * z;
   const turned = (channel: Channel): Channel[] => {
     if (channel.operator !== (s === 0 ? 'dx' : 'dy')) return [channel];
-    const over = (factor: number, own: Channel): Channel =>
-      times((ply, z) => (factor * (channel.weight?.(ply, z) ?? 1)) / h(z), own);
+    const over = (factor: number, source: Channel): Channel =>
+      times((ply, z) => (factor * (channel.weight?.(ply, z) ?? 1)) / h(z), source);
     // Each is projected on the degrees of the derivative beside it, or a thin shell would lock in membrane.
     const other = {
       [s]: [over(curvature, { ...projected(value(Z)), direction: s })],

@@ -5,7 +5,7 @@ import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import type { PlaneProgress } from '../solve/planeSolve';
 import type { Factors } from '../solve/preconditioner';
-import { judgeRigid } from '../solve/rigidLoading';
+import { detectRigidMotion } from '../solve/rigidLoading';
 import { Subspace } from '../solve/subspace';
 import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import { corrected, solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
@@ -154,7 +154,7 @@ function update(
     now.gains.length > 0 && now.remaining < allowed * now.energy;
   const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
   const { gains, remaining } = progress;
-  const energy = judgeRigid(subspace.model, subspace.terms, progress.energy) ? 0 : progress.energy;
+  const energy = detectRigidMotion(subspace.model, subspace.terms, progress.energy) ? 0 : progress.energy;
   const relative = (gain: number): number => (energy > 0 ? Math.sqrt(Math.max(0, gain) / energy) : 0);
   const changes = [...gains, remaining].map(relative);
   const converged = relative(remaining) < Math.max(fixedPointTolerance, Math.sqrt(slack));

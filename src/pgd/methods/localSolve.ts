@@ -36,11 +36,11 @@ export class LocalSolver {
     const model = { ...this.model, loadCase };
     const label = `Local solve on ${model.mesh.cells.length} elements of order ${model.order}`;
     if (!this.basis) {
-      const own = new Monitor({ ...monitor.settings, ...AMPLE }, ({ message }) =>
+      const localMonitor = new Monitor({ ...monitor.settings, ...AMPLE }, ({ message }) =>
         monitor.report(`${label}. ${message}`),
       );
-      const { correctedTerms } = enrich(model, own, accuracy, () => this.factors);
-      monitor.history.loops.push({ ...own.history.loops.at(-1)!, label });
+      const { correctedTerms } = enrich(model, localMonitor, accuracy, () => this.factors);
+      monitor.history.loops.push({ ...localMonitor.history.loops.at(-1)!, label });
       return correctedTerms!;
     }
     const { terms, preconditioner } = this.basis;

@@ -50,10 +50,10 @@ export function autoBlock(model: Model, leftOut = 0): { block: Block; apart: boo
 
 export function inherit(model: Model, block: Term[], { space, terms }: Inheritance): Term[] {
   const inherited: Term[] = [];
-  for (const [{ kind }, own] of groupByMode(terms)) {
+  for (const [{ kind }, modeTerms] of groupByMode(terms)) {
     const known = [...block, ...inherited];
     const mode: ModeTag = { kind, label: `Mode ${groupByMode(known).size + 1}` };
-    const usable = own.filter(({ family }) => kind === 'enrichment' && model.families.includes(family));
+    const usable = modeTerms.filter(({ family }) => kind === 'enrichment' && model.families.includes(family));
     const adopted = usable.map((term) =>
       newTerm(model, term.family, mode, model.space.adopt(space, term.thickness)),
     );

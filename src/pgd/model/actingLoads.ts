@@ -1,4 +1,4 @@
-// Each load as the tractions, forces and body forces that it stands for.
+// Each load as the tractions, forces and body forces that it represents.
 import { CaseError } from '../../base/fault';
 import { inLocalAxes } from '../../case/axes';
 import type { Case, Distribution, Load, Ply } from '../../case/case';

@@ -26,10 +26,11 @@ export function onOutline(load: ActingLoad, { geometry, thickness }: Case, isPre
     ): ActingLoad => {
       const profile: Profile = (ply, z) => lever(curvature * z) * (load.profile?.(ply, z) ?? 1);
       const vector = load.vector.map(
-        (own, axis): Distribution | undefined =>
-          own && {
-            ...own,
-            at: (x, y, z, normal) => own.at(x, y, z, normal) * share(normal?.[1 - bends.axis] ?? 0, axis),
+        (component, axis): Distribution | undefined =>
+          component && {
+            ...component,
+            at: (x, y, z, normal) =>
+              component.at(x, y, z, normal) * share(normal?.[1 - bends.axis] ?? 0, axis),
           },
       );
       return { ...load, vector, profile, zone };

@@ -5,19 +5,19 @@ import type { ActingLoad } from './actingLoads';
 import type { LoadTerm } from './loads';
 import type { Model } from './model';
 
-/** The traction that a roller or a foot puts on the part, from the forces that its means bear. */
+/** The traction that a roller or a foot puts on the part, from the reactions of its constrained means. */
 export function contactLoad(
   { means, nodes, space }: Model,
   contact: Contact,
   forces: Float64Array,
 ): { load: ActingLoad; terms: LoadTerm[] } {
   const { face, patch, path } = contact;
-  const own = [X, Y, Z].map((axis) =>
+  const components = [X, Y, Z].map((axis) =>
     means.flatMap((mean, j) =>
       mean.contact === contact && mean.axis === axis ? [{ ...mean, force: -forces[j] }] : [],
     ),
   );
-  const vector = own.map((list) =>
+  const vector = components.map((list) =>
     list.length > 0
       ? {
           at: (x: number, y: number): number => sum(list.map(({ weight, force }) => force * weight(x, y))),
@@ -27,7 +27,7 @@ export function contactLoad(
         }
       : undefined,
   );
-  const terms = own.flatMap((list, axis) => {
+  const terms = components.flatMap((list, axis) => {
     const plane = new Float64Array(nodes.count);
     for (const mean of list) mean.nodes.forEach((node, k) => (plane[node] += mean.force * mean.weights[k]));
     return list.length > 0

@@ -70,8 +70,8 @@ export function discretiseForm(
   });
   const channels = source.flatMap(({ entries, edge }, piece) =>
     Object.entries(edge && !pieces[piece].planeWeights!.some(Boolean) ? {} : entries).flatMap(
-      ([entry, own]) =>
-        own.flatMap((channel) => {
+      ([entry, entryChannels]) =>
+        entryChannels.flatMap((channel) => {
           const { derivative, weight } = channel;
           const weights = weight && Float64Array.from(pieces[piece].points, ({ ply, z }) => weight(ply, z));
           return operatorsOf(channel, operators.hasCrossShear)

@@ -5,7 +5,7 @@ import type { QuadMesh } from '../../geometry/quadMesh';
 import { analyse, type Analysis } from '../../linalg/analyse';
 import { dissectChain, type Dissection, dissectMesh } from '../../linalg/dissect';
 import { X, Y, Z } from '../../numerics/tensor';
-import type { HeldMean } from '../../plane/heldMeans';
+import type { MeanConstraint } from '../../plane/meanConstraints';
 import { numberNodes, type PlaneNodes } from '../../plane/nodes';
 import { buildOperators, type PlaneOperators } from '../../plane/operators';
 import type { Restraint } from '../../plane/restraints';
@@ -34,7 +34,7 @@ export interface Discretisation extends Meshes {
   axes: number[];
   families: Family[];
   restraints: Restraint[];
-  means: HeldMean[];
+  means: MeanConstraint[];
   motions: RigidMotion[];
   anchors: { node: number; axis: number }[];
   analysis: Analysis;

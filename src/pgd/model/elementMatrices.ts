@@ -63,9 +63,11 @@ export function planeMatrices(
   const kinds = new Map<string, number>();
   const weights = [...new Set(pieces.flatMap(({ planeWeights }) => planeWeights ?? []))];
   const kindOf = operators.shapeOf.map((shape, element) => {
-    const own = weights.map((all) => all.subarray(element * n, (element + 1) * n));
-    const isEven = own.every((values) => values.every((value) => value === values[0]));
-    const key = isEven ? `${shape} ${own.map((values) => values[0]).join()}` : `element ${element}`;
+    const elementWeights = weights.map((all) => all.subarray(element * n, (element + 1) * n));
+    const isEven = elementWeights.every((values) => values.every((value) => value === values[0]));
+    const key = isEven
+      ? `${shape} ${elementWeights.map((values) => values[0]).join()}`
+      : `element ${element}`;
     return kinds.get(key) ?? kinds.set(key, kinds.size).size - 1;
   });
   const examples = new Int32Array(kinds.size);
@@ -80,13 +82,13 @@ export function planeMatrices(
     const shape = operators.shapes[operators.shapeOf[element]];
     const operator = (channel: number): HeapMatrix =>
       matrixAt(shape + channels[channel].operator * n * n, n, n);
-    const own = { first: element, count: 1 };
+    const span = { first: element, count: 1 };
     block.pairs.forEach(([a, b], k) => {
       const piece = pieces[channels[b].piece];
       const isAbsent = !operators.isDistorted[element] && (channels[a].isCross || channels[b].isCross);
-      if (isAbsent || hasWeight(piece, 0, own)) return kernels.clear(n * n, to + k * n * n);
+      if (isAbsent || hasWeight(piece, 0, span)) return kernels.clear(n * n, to + k * n * n);
       heap.scoped(() => {
-        const right = weighted(operator(b), weightsIn(piece, own, n));
+        const right = weighted(operator(b), weightsIn(piece, span, n));
         addABt(matrixAt(to + k * n * n, n, n), operator(a), right, false);
       });
     });
@@ -186,8 +188,8 @@ export function kroneckerSum(
   const read = matrices.reader([...new Set(products.map(({ block }) => block))]);
   return (element) => {
     for (const { rows, depth, coefficients, block, to } of products) {
-      const own = depth > 0 ? read(element, block) : 0;
-      kernels.multiply(rows, size, depth, 1, coefficients, depth, 1, own, size, to, size, false);
+      const stored = depth > 0 ? read(element, block) : 0;
+      kernels.multiply(rows, size, depth, 1, coefficients, depth, 1, stored, size, to, size, false);
     }
     return total;
   };

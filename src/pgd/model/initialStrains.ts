@@ -85,8 +85,8 @@ export function strainLoad(
     let largest = 0;
     form.pieces.forEach(({ points, moduli, planeWeights }, piece) => {
       const { entries } = form.source[piece];
-      const stresses = moduli.map((own, q) =>
-        applied(own, strains[q]).map((stress, a) => (a in entries ? stress : 0)),
+      const stresses = moduli.map((matrix, q) =>
+        applied(matrix, strains[q]).map((stress, a) => (a in entries ? stress : 0)),
       );
       const byOperator = new Map<number, Float64Array>();
       const integralOf = (operator: number): Float64Array =>
@@ -95,7 +95,7 @@ export function strainLoad(
           .set(operator, operatorIntegral(discretisation, operator, plane, planeWeights))
           .get(operator)!;
       for (const { entry, axis, operator, derivative, weights } of form.channels.filter(
-        (own) => own.piece === piece,
+        (channel) => channel.piece === piece,
       )) {
         if (stresses.every((stress) => stress[entry] === 0)) continue;
         const thickness = discretisation.space.integrate(

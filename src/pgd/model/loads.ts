@@ -23,7 +23,7 @@ export interface LoadTerm {
 }
 
 /** A load of which more than this may be missing is reported. */
-const NOTABLE_DOUBT = 1e-3;
+const NOTABLE_ERROR = 1e-3;
 
 /** Points beyond the order, for a load that has a profile through the stack. */
 const PROFILE_POINTS = 8;
@@ -51,7 +51,7 @@ export function separateLoads(loads: ActingLoad[], nodes: PlaneNodes, space: Thi
         ? separate(heights.length, (q) => planeAt(heights[q].z))
         : [{ byRow: heights.map(() => 1), byColumn: planeAt(0) }];
       if (!distribution.variesWithZ) known.set(distribution, { planeAt: () => products[0].byColumn, doubt });
-      const unresolved = doubt + across.doubt > NOTABLE_DOUBT ? distribution.path : undefined;
+      const unresolved = doubt + across.doubt > NOTABLE_ERROR ? distribution.path : undefined;
       const profile = load.kind === 'traction' ? undefined : load.profile;
       return products
         .filter(({ byColumn }) => unresolved ?? byColumn.some(Boolean))
@@ -128,7 +128,7 @@ export function heightsFor(
         weights: pointsIn(region).map(({ weight }) => weight),
         values: pointsIn(region).map(({ z }) => Math.abs(reach([z, z]))),
       }),
-      split: ({ segment, s }) => halves(s).map((own) => ({ segment, s: own })),
+      split: ({ segment, s }) => halves(s).map((half) => ({ segment, s: half })),
       bounds: ({ segment, s }) => {
         const [low, high] = s.map((end) => space.pointAt(segment, end, 0).z);
         return [Math.abs(reach([low, low])), Math.abs(reach([low, high]))];

@@ -26,7 +26,7 @@ export function findMechanism(source: Case): Fault | undefined {
   )
     return undefined;
   try {
-    // A mesh for the loads must search each formula for narrow places, which a part that is held does not need.
+    // A mesh for the loads must search each formula for narrow places, which a fully constrained part does not need.
     const plain = problem.loads.filter(
       (load) =>
         !('vector' in load) || !load.vector.some((part) => typeof part === 'object' && part?.variesInPlane),
@@ -53,7 +53,7 @@ export function findMechanism(source: Case): Fault | undefined {
       ),
     );
     for (const motion of motions) {
-      const parts = terms.map((own) => workOn(motion, own, space));
+      const parts = terms.map((term) => workOn(motion, term, space));
       const driving = combinations.find(({ amounts }) => {
         const work = sum(parts.map((part, k) => amounts[k] * part.work));
         return Math.abs(work) > IMBALANCE * sum(parts.map((part, k) => Math.abs(amounts[k]) * part.scale));

@@ -11,7 +11,7 @@ export class TooLargeError extends CaseError {
     limit: number,
     remedy = 'Use fewer elements, a lower order or a looser tolerance; "auto" needs far less than "direct".',
   ) {
-    const megabytes = (own: number): string => `${Math.ceil(own / 2 ** 20).toLocaleString('en')} MB`;
+    const megabytes = (count: number): string => `${Math.ceil(count / 2 ** 20).toLocaleString('en')} MB`;
     const what =
       typeof size === 'string' ? size : `${Math.round(size).toLocaleString('en')} in-plane unknowns`;
     super(

@@ -73,9 +73,9 @@ export function openMotions(
   const motions: RigidMotion[] = [];
   const frames = framesOf(nodes, bends);
   for (const amounts of open) {
-    const own = motionOf(amounts, frames, areas);
-    const parts = motions.map((known) => -overlap(known, own.middle));
-    const rest = mixedMotion([own, ...motions], [1, ...parts]);
+    const candidate = motionOf(amounts, frames, areas);
+    const parts = motions.map((known) => -overlap(known, candidate.middle));
+    const rest = mixedMotion([candidate, ...motions], [1, ...parts]);
     motions.push(mixedMotion([rest], [1 / Math.sqrt(overlap(rest, rest.middle))]));
   }
   return motions;
@@ -157,8 +157,8 @@ function violationOf(
   const extent = extentOf(nodes);
   const moveAt = (x: number, y: number): Vector3[] => displacementAt(amounts, new Frame(bends, [x, y]));
   return Float64Array.from([
-    ...restraints.flatMap((own) =>
-      constrainedParts(own, moveAt(nodes.x[own.node], nodes.y[own.node]), extent),
+    ...restraints.flatMap((restraint) =>
+      constrainedParts(restraint, moveAt(nodes.x[restraint.node], nodes.y[restraint.node]), extent),
     ),
     ...holds.map(({ axis, at: [x, y, z] }) => {
       const [middle, tilt] = moveAt(x, y);
@@ -185,10 +185,10 @@ export function prescribesRigidMotion(
   for (const candidate of nodes.grid.dimension === 2 ? [0, 1, 2, 3, 4, 5] : [0, 1, 2, 4])
     isNew(violationOf(new Float64Array(6).fill(1, candidate, candidate + 1), nodes, restraints, [], bends));
   return [0.5, -0.3].every((part) => {
-    const prescribed = restraints.flatMap((own) => {
-      const [middle, off] = [0, part * thickness].map(own.valueAt);
+    const prescribed = restraints.flatMap((restraint) => {
+      const [middle, off] = [0, part * thickness].map(restraint.valueAt);
       return constrainedParts(
-        own,
+        restraint,
         [middle, off.map((value, axis) => (value - middle[axis]) / (part * thickness)) as Vector3],
         extent,
       );

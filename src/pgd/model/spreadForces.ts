@@ -53,10 +53,10 @@ function asTractions(
   const moments = Matrix.zeros(grid.dimension + 1, grid.dimension + 1);
   for (const patch of patches) {
     for (const { x, y, weight } of loadPoints(grid, patch, { at: (x, y) => bump(x, y, patch) }).points) {
-      const own = linear(x, y, patch);
+      const basis = linear(x, y, patch);
       moments.add(
-        Matrix.columnVector(own)
-          .mmul(Matrix.rowVector(own))
+        Matrix.columnVector(basis)
+          .mmul(Matrix.rowVector(basis))
           .mul(weight * bump(x, y, patch)),
       );
     }

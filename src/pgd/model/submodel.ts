@@ -102,8 +102,9 @@ export function transferredTerms(whole: Model, { model, parents }: Submodel, ter
       heap.scoped(() => {
         const shape = whole.operators.withFullShear(element, unlockedLength(whole));
         strains.forEach(
-          (own, operator) =>
-            operator !== VALUE && setProduct(own, strains[VALUE], matrixAt(shape + operator * n * n, n, n)),
+          (strain, operator) =>
+            operator !== VALUE &&
+            setProduct(strain, strains[VALUE], matrixAt(shape + operator * n * n, n, n)),
         );
       });
       parents.forEach((parent, cell) => {

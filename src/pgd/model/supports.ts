@@ -1,5 +1,5 @@
 import { type Case, heightOfFace } from '../../case/case';
-import { type HeldMean, heldMeans } from '../../plane/heldMeans';
+import { type MeanConstraint, meanConstraints } from '../../plane/meanConstraints';
 import { loadPoints } from '../../plane/integrate';
 import type { PlaneNodes } from '../../plane/nodes';
 import { restrain, type Restraints } from '../../plane/restraints';
@@ -10,10 +10,10 @@ export function supportsOn(
   problem: Case,
   nodes: PlaneNodes,
   axes: number[],
-): { restraints: Restraints; means: HeldMean[]; motions: RigidMotion[] } {
+): { restraints: Restraints; means: MeanConstraint[]; motions: RigidMotion[] } {
   const { thickness } = problem;
   const restraints = restrain(nodes, problem.supports, thickness);
-  const means = heldMeans(problem.contacts, nodes, axes, thickness);
+  const means = meanConstraints(problem.contacts, nodes, axes, thickness);
   const ofMeans = means.map(({ axis, at, contact }): Hold => ({
     axis,
     at: [...at, heightOfFace(contact.face, thickness)],

@@ -60,7 +60,7 @@ export function forEachBatch(
     );
     return (operations += 2 * batch.points * sum(products));
   });
-  const middle = isWorthHalving(operations) ? done.findIndex((own) => own > operations / 2) : 0;
+  const middle = isWorthHalving(operations) ? done.findIndex((total) => total > operations / 2) : 0;
   heap.scoped(() => {
     const apart = middle > 0 ? totals.map(({ rows, columns }) => newMatrix(rows, columns)) : [];
     inHalves(middle > 0 ? operations : 0, (half) => {

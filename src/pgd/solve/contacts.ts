@@ -1,4 +1,4 @@
-// Held means are constraints C x = g of low rank. With a preconditioner M and S = C M⁻¹ Cᵀ, the iteration stays on them.
+// Constrained means are constraints C x = g of low rank. With a preconditioner M and S = C M⁻¹ Cᵀ, the iteration stays on them.
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { CaseError } from '../../base/fault';
 import type { Face } from '../../case/case';
@@ -109,14 +109,14 @@ export class Contacts {
     if (worst < 0 || this.independent.length === targets.length || !targets.some(Boolean)) return;
     const { name, path } = this.model.means[worst].contact;
     throw new CaseError(
-      `"${name}" prescribes a displacement where another support holds the part at a different one.`,
+      `"${name}" prescribes a displacement where another support prescribes a different one.`,
       path,
     );
   }
 
   /**
-   * Takes out of a residual the forces that the contacts can bear, λ = S⁻¹ C M⁻¹ r, and returns them. `correction` holds
-   * M⁻¹ r before and after, and ends with means of zero.
+   * Takes out of a residual the reactions of the contacts, λ = S⁻¹ C M⁻¹ r, and returns them. `correction` holds M⁻¹ r
+   * before and after, and ends with means of zero.
    */
   bear(layout: Layout, residual: Address, correction: Address): Float64Array {
     const forces = this.solve(this.means(layout, correction));
@@ -170,8 +170,8 @@ export function meanRows(model: Model, { fields }: Layout): HeapMatrix {
 function meansOf({ means }: Model, fields: Field[], heights: OnFaces[]): Float64Array {
   return Float64Array.from(means, ({ axis, contact, nodes, weights }) => {
     let mean = 0;
-    fields.forEach(({ axis: own, plane }, f) => {
-      for (let k = 0; own === axis && k < nodes.length; k++)
+    fields.forEach(({ axis: fieldAxis, plane }, f) => {
+      for (let k = 0; fieldAxis === axis && k < nodes.length; k++)
         mean += heights[f][contact.face] * weights[k] * plane[nodes[k]];
     });
     return mean;
@@ -181,8 +181,8 @@ function meansOf({ means }: Model, fields: Field[], heights: OnFaces[]): Float64
 /** fields += Cᵀ forces */
 function addForces({ means }: Model, fields: Field[], heights: OnFaces[], forces: ArrayLike<number>): void {
   means.forEach(({ axis, contact, nodes, weights }, j) =>
-    fields.forEach(({ axis: own, plane }, f) => {
-      const force = own === axis ? forces[j] * heights[f][contact.face] : 0;
+    fields.forEach(({ axis: fieldAxis, plane }, f) => {
+      const force = fieldAxis === axis ? forces[j] * heights[f][contact.face] : 0;
       for (let k = 0; force !== 0 && k < nodes.length; k++) plane[nodes[k]] += force * weights[k];
     }),
   );

@@ -10,7 +10,7 @@ import type { PlanePencil, ShiftedPencil } from './planePencil';
 export class UnstableError extends Error {}
 
 export interface Search {
-  /** The doubt that the value of each rank may keep, as a part of it. The block has two more vectors. */
+  /** The relative error that the value of each rank may keep. The block has two more vectors. */
   tolerances: number[];
   /** Values above this are of no interest. */
   limit: number;

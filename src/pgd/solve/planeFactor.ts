@@ -17,7 +17,7 @@ export interface PlaneFactor {
   layout: Layout;
   factor: Factor;
   constrained: { at: Address; count: number };
-  /** C K⁻¹ Cᵀ of the held means, once it has been asked for. */
+  /** C K⁻¹ Cᵀ of the constrained means, once it has been asked for. */
   coupling?: Float64Array;
 }
 
@@ -55,13 +55,13 @@ export function factorPlane(
 export function supportedMatrices(model: Model, layout: Layout, shift?: Shift): (element: number) => Address {
   const counts = layout.axes.map(({ count }) => count);
   const terms = [...new Set(layout.fields.map(({ term }) => term))];
-  const matricesOf = (of: Model, own: Layout): ((element: number) => Address) =>
-    kroneckerSum(of.planeMatrices, counts, own, thicknessGram(of, own, own));
+  const matricesOf = (of: Model, fieldLayout: Layout): ((element: number) => Address) =>
+    kroneckerSum(of.planeMatrices, counts, fieldLayout, thicknessGram(of, fieldLayout, fieldLayout));
   const formMatrix = matricesOf(model, layout);
   const shiftMatrix = shift && matricesOf(shift.model, layOut(shift.model.form, terms));
   const size = (layout.fields.length * model.nodes.perElement) ** 2;
   const constrain = constrainer(model, layout);
-  const [kinds, shiftKinds] = [model, shift?.model ?? model].map((own) => own.planeMatrices.kindOf);
+  const [kinds, shiftKinds] = [model, shift?.model ?? model].map((source) => source.planeMatrices.kindOf);
   let [matrix, formed] = [0, -1];
   return (element) => {
     const kind = kinds[element] * kinds.length + shiftKinds[element];
@@ -90,17 +90,17 @@ function constrainer(model: Model, layout: Layout): (element: number, matrix: Ad
   const entryAt = (matrix: Address, f: number, g: number, i: number): Address =>
     matrix + (f * fields.length + g) * n * n + i * (n + 1);
   return (element, matrix) => {
-    sprung[element]?.forEach(({ i, own: { lever } }) => {
+    sprung[element]?.forEach(({ i, entry: { lever } }) => {
       for (let f = 0; f < fields.length; f++)
         for (let g = f; g < fields.length; g++)
           kernels.adjust(entryAt(matrix, f, g, i), 1, lever[f] * lever[g]);
     });
-    restrained[element]?.forEach(({ i, own: { slant, constrained } }) => {
+    restrained[element]?.forEach(({ i, entry: { slant, constrained } }) => {
       if (slant) turnNode(layout, matrix, n, i, slant);
       for (let f = 0; f < fields.length; f++)
         if (constrained[fields[f].axis]) kernels.adjust(entryAt(matrix, f, f, i), CONSTRAINED, 0);
     });
-    anchored[element]?.forEach(({ i, own: { axis } }) => {
+    anchored[element]?.forEach(({ i, entry: { axis } }) => {
       const f = movingField(model, layout, axis);
       if (f >= 0) kernels.adjust(entryAt(matrix, f, f, i), model.bends ? CONSTRAINED : 2, 0);
     });
@@ -109,7 +109,7 @@ function constrainer(model: Model, layout: Layout): (element: number, matrix: Ad
 }
 
 /** For each element, those of some items that are at its nodes, with each node's number `i` in the element. */
-type ByElement<Item> = ({ i: number; own: Item }[] | undefined)[];
+type ByElement<Item> = ({ i: number; entry: Item }[] | undefined)[];
 
 function byElement<Item extends { node: number }>({ nodes }: Model, items: Item[]): ByElement<Item> {
   const [atNodes, lists] = [new Map<number, Item[]>(), [] as ByElement<Item>];
@@ -117,8 +117,8 @@ function byElement<Item extends { node: number }>({ nodes }: Model, items: Item[
   for (let k = 0; items.length > 0 && k < nodes.connectivity.length; k++)
     atNodes
       .get(nodes.connectivity[k])
-      ?.forEach((own) =>
-        (lists[Math.floor(k / nodes.perElement)] ??= []).push({ i: k % nodes.perElement, own }),
+      ?.forEach((entry) =>
+        (lists[Math.floor(k / nodes.perElement)] ??= []).push({ i: k % nodes.perElement, entry }),
       );
   return lists;
 }
@@ -141,7 +141,7 @@ function restraintsByElement(model: Model): ByElement<Restraint> {
 
 /**
  * A part that rests on contacts alone has a singular stiffness. So its factor, but not the iteration, gets a spring at each
- * held mean. Together they are as stiff as the part is in bending, which is too soft to matter once the means are held.
+ * constrained mean. Together they are as stiff as the part is in bending, which is too soft to matter once the means are constrained.
  * A spring adds lever · leverᵀ between the fields at a node.
  */
 function softSprings(

@@ -1,4 +1,4 @@
-// The in-plane eigenproblem A u = λ B u for fixed thickness functions, with u held to C u = 0.
+// The in-plane eigenproblem A u = λ B u for fixed thickness functions, under the constraint C u = 0.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Pencil } from '../../linalg/eigenpairs';
 import { type Address, heap } from '../../linalg/heap';
@@ -27,14 +27,14 @@ import { thicknessGram } from './thicknessStrains';
 export interface Eigenproblem {
   a: Model;
   b: Model;
-  /** Rigid motions that would be shapes of their own, with λ = 0. Every other shape is orthogonal to them in B. */
+  /** Rigid motions that would be eigenmodes with λ = 0. Every other eigenmode is orthogonal to them in B. */
   leftOut: RigidMotion[];
 }
 
 export interface ShiftedPencil extends Pencil {
   /** How many values lie between zero and the shift. */
   below: number;
-  /** The forces that the held means bear under a residual, which it overwrites. */
+  /** The reactions of the constrained means under a residual, which it overwrites. */
   contactForces: (residual: Address) => Float64Array;
 }
 
@@ -82,9 +82,9 @@ export class PlanePencil {
     const { a } = this.problem;
     const vector = new Float64Array(this.length);
     this.layout.fields.forEach(({ term, axis }, f) => {
-      const own = vector.subarray(f * a.nodes.count, (f + 1) * a.nodes.count);
+      const nodal = vector.subarray(f * a.nodes.count, (f + 1) * a.nodes.count);
       const [even, linear] = [a.space.constant(), a.space.linear()].map((r) => partAlong(a, term, r).part);
-      addScaled(addScaled(own, linear, tilt[axis]), even, middle[axis]);
+      addScaled(addScaled(nodal, linear, tilt[axis]), even, middle[axis]);
     });
     return vector;
   }

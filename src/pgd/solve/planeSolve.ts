@@ -12,7 +12,7 @@ import { byOneFactor, type Preconditioner } from './preconditioner';
 import { imposeSupports } from './prescribed';
 import { thicknessGram } from './thicknessStrains';
 
-/** Where an in-plane solve stands. Energies are squared energy norms, a(u, u). */
+/** The state of an in-plane solve. Energies are squared energy norms, a(u, u). */
 export interface PlaneProgress {
   /** Of each iteration's step. Steps are orthogonal in energy, so their sum is that of the whole change. */
   gains: number[];
@@ -20,7 +20,7 @@ export interface PlaneProgress {
   energy: number;
   /** The error left: the steps to come, if they keep shrinking as the last did. With one exact factor it is exact. */
   remaining: number;
-  /** The force that each held mean bears. */
+  /** The reaction of each constrained mean. */
   contactForces?: Float64Array;
 }
 

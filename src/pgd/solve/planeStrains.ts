@@ -79,8 +79,11 @@ function resultants(
   model.form.pieces.forEach((piece, k) => {
     clearAfter(stresses, test.pieces[k], rows[k]);
     if (rows[k].count === 0) return;
-    const own = weighted(submatrix(strains, columns[k]), weightsIn(piece, batch, model.nodes.perElement));
-    setBlockProduct(submatrix(stresses, rows[k]), gram, rows[k], columns[k], own);
+    const weightedStrains = weighted(
+      submatrix(strains, columns[k]),
+      weightsIn(piece, batch, model.nodes.perElement),
+    );
+    setBlockProduct(submatrix(stresses, rows[k]), gram, rows[k], columns[k], weightedStrains);
   });
   return stresses;
 }
@@ -129,11 +132,14 @@ export function planeGrams(model: Model, test: Layout, trials: Layout[]): HeapMa
         const right = trial === test ? left : planeStrains(model, trial, planes.get(trial)!, batch);
         const [rows, columns] = [test, trial].map((layout) => activeRows(model, layout, batch));
         model.form.pieces.forEach((piece, p) => {
-          const own = weighted(submatrix(right, columns[p]), weightsIn(piece, batch, model.nodes.perElement));
+          const weightedStrains = weighted(
+            submatrix(right, columns[p]),
+            weightsIn(piece, batch, model.nodes.perElement),
+          );
           (trial === test ? addUpperABt : addABt)(
             submatrix(sums[k], rows[p], columns[p]),
             submatrix(left, rows[p]),
-            own,
+            weightedStrains,
           );
         });
       });

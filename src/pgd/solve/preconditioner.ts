@@ -10,7 +10,7 @@ import { eigenfunctions, unsymmetricFunction } from './thicknessBasis';
 
 export interface Preconditioner {
   apply: ApplyInverse;
-  /** The held means that a solve must keep to. */
+  /** The constrained means that a solve must keep to. */
   contacts?: Contacts;
 }
 
@@ -104,7 +104,7 @@ export class Factors {
     const { count } = model.nodes;
     const ofSpectra: ApplyInverse = (layout, residual, correction) =>
       heap.scoped(() => {
-        const exact = factors.map(({ layout: own }) => heap.allocate(own.fields.length * count));
+        const exact = factors.map(({ layout: ofFactor }) => heap.allocate(ofFactor.fields.length * count));
         shareOut([
           ...factors.map((factor, k) =>
             solveOn(model, factor, layout, residual, (_, f) => exact[k] + f * count),
@@ -166,9 +166,9 @@ export class Factors {
   }
 
   private spectrum(family: Family, terms: Term[]): Spectrum {
-    const own = terms.filter((term) => term.family === family);
+    const familyTerms = terms.filter((term) => term.family === family);
     // The first is the constant, which a group holds.
-    const functions = eigenfunctions(this.model, own).slice(1);
+    const functions = eigenfunctions(this.model, familyTerms).slice(1);
     // Scaled as these are, a plate's entries do not depend on its units. The block alone may be exact, and keeps every digit.
     const isRough =
       this.model.nodes.grid.dimension === 2 &&
@@ -183,7 +183,7 @@ export class Factors {
       if (known) return known.factor;
       const factor = factorPlane(
         this.model,
-        [newTerm(this.model, family, own[0].mode, thickness)],
+        [newTerm(this.model, family, familyTerms[0].mode, thickness)],
         undefined,
         kind,
       );

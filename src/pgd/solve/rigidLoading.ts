@@ -9,30 +9,33 @@ import { prescribesRigidMotion } from '../model/rigidMotions';
 import type { Term } from '../model/terms';
 import { elementEnergies } from './planeStrains';
 
-const judged = new WeakMap<Loading, boolean>();
+const rigidLoadings = new WeakMap<Loading, boolean>();
 
 /** The first solve of a loading decides: in a rigid motion the supports' `work` is round-off, far above the strain energy. */
-export function judgeRigid(model: Model, terms: Term[], work: number): boolean {
+export function detectRigidMotion(model: Model, terms: Term[], work: number): boolean {
   const { loading } = model.loadCase;
   if (loading.loads.length > 0 || model.problem.springs.length > 0) return false;
   // On a bend a rigid motion is no polynomial, and leaves the elements more than round-off.
-  if (model.bends && !judged.has(loading))
-    judged.set(
+  if (model.bends && !rigidLoadings.has(loading))
+    rigidLoadings.set(
       loading,
       model.means.length === 0 &&
         prescribesRigidMotion(model.nodes, model.restraints, model.problem.thickness, model.bends),
     );
-  if (!judged.has(loading)) {
+  if (!rigidLoadings.has(loading)) {
     const energy = sum(elementEnergies(model, terms));
     const noise = roundOffEnergy(model, terms);
     // The work's round-off may happen to cancel, but no part is thin enough to bend with so little energy.
-    judged.set(loading, energy < 1e-8 * noise || (energy < noise && (work <= 0 || energy < work / 100)));
+    rigidLoadings.set(
+      loading,
+      energy < 1e-8 * noise || (energy < noise && (work <= 0 || energy < work / 100)),
+    );
   }
   return isRigid(loading);
 }
 
 export function isRigid(loading: Loading): boolean {
-  return judged.get(loading) ?? false;
+  return rigidLoadings.get(loading) ?? false;
 }
 
 /** That of a hundred times the strain which round-off leaves in a rigid motion. */

@@ -20,7 +20,7 @@ const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.
  * number, so they are solved by conjugate gradients, until the iterations have cost as much as that factor would.
  */
 export class Subspace {
-  /** The forces that the held means bore in the last solve. */
+  /** The reactions of the constrained means in the last solve. */
   contactForces?: Float64Array;
 
   constructor(

@@ -17,10 +17,10 @@ const DEPENDENT = 1e-7;
  */
 function dual(model: Model, family: Family, r: Float64Array, derivative: boolean): Float64Array {
   const { space, form } = model;
-  const own = stiffest.get(form) ?? stiffest.set(form, new Map()).get(form)!;
+  const ofForm = stiffest.get(form) ?? stiffest.set(form, new Map()).get(form)!;
   const key = `${family.join()} ${derivative}`;
-  if (!own.has(key)) own.set(key, stiffestOf(model, family, derivative));
-  return space.integrate(product(space.sample(r, derivative), own.get(key)!), derivative);
+  if (!ofForm.has(key)) ofForm.set(key, stiffestOf(model, family, derivative));
+  return space.integrate(product(space.sample(r, derivative), ofForm.get(key)!), derivative);
 }
 
 const stiffest = new WeakMap<Model['form'], Map<string, Float64Array>>();
@@ -35,7 +35,7 @@ function stiffestOf({ space, form }: Model, family: Family, derivative: boolean)
       !form.source[piece].edge;
     if (counts)
       form.pieces[piece].moduli.forEach(
-        (own, q) => (moduli[q] = Math.max(moduli[q], modulus(own, entry, entry))),
+        (matrix, q) => (moduli[q] = Math.max(moduli[q], modulus(matrix, entry, entry))),
       );
   }
   return moduli;
@@ -94,11 +94,12 @@ export function orthogonaliseTerms(model: Model, kept: Term[], added: Term[]): T
 
 /** The multiple of a term's thickness function that another function holds, and the cosine between the two. */
 export function partAlong(model: Model, term: Term, other: Float64Array): { part: number; cosine: number } {
-  const [shared, own] = [other, term.thickness].map((r) => dot(waveDualOf(model, term), r));
+  const [shared, alone] = [other, term.thickness].map((r) => dot(waveDualOf(model, term), r));
   // Plate theory's deflection has no stiffness in the volume. It is the only function of its axis, so any norm serves.
-  if (own === 0) return { part: dot(term.thickness, other) / dot(term.thickness, term.thickness), cosine: 0 };
+  if (alone === 0)
+    return { part: dot(term.thickness, other) / dot(term.thickness, term.thickness), cosine: 0 };
   const size = dot(waveDualOf(model, { ...term, thickness: other.slice() }), other);
-  return { part: shared / own, cosine: shared / Math.sqrt(own * size) };
+  return { part: shared / alone, cosine: shared / Math.sqrt(alone * size) };
 }
 
 /** A combination of a family's thickness functions, scaled to m = 1. */

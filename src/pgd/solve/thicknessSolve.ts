@@ -55,10 +55,10 @@ export function solveThickness(
   const { space, form } = model;
   heap.scoped(() => {
     const [test, trial] = [layOut(form, corrections), layOut(form, [...rest])];
-    const [own, cross] = planeGrams(model, test, [test, trial]);
+    const [among, cross] = planeGrams(model, test, [test, trial]);
     for (const { term, axis, plane } of test.fields)
       addThicknessLoad(model.loadCase.terms, axis, plane, (term as Correction).residual);
-    subtractStresses(model, test, test, own);
+    subtractStresses(model, test, test, among);
     if (rest.size > 0) subtractStresses(model, test, trial, cross);
 
     if (opposed) {
@@ -73,7 +73,7 @@ export function solveThickness(
         model.thicknessMatrices,
         byFamily.map((list) => list.length),
         test,
-        own,
+        among,
       );
       const spring = driftSpring(model);
       return (segment) => {
@@ -158,9 +158,9 @@ function subtractStresses(model: Model, test: Layout, trial: Layout, gram: HeapM
 
   forEachThicknessStress(model, trial, false, (channel, stresses) => {
     const { axis, piece, derivative, weights } = form.channels[channel];
-    const own = submatrix(gram, test.channels[channel], trial.pieces[piece]);
-    const stress = setProduct(newMatrix(own.rows, stresses.columns), own, stresses);
-    for (let f = 0; f < own.rows; f++) {
+    const block = submatrix(gram, test.channels[channel], trial.pieces[piece]);
+    const stress = setProduct(newMatrix(block.rows, stresses.columns), block, stresses);
+    for (let f = 0; f < block.rows; f++) {
       const samples = weights ? product(rowOf(stress, f), weights) : rowOf(stress, f);
       addScaled(
         residuals[test.axes[axis].first + f],

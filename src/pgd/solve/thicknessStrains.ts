@@ -14,8 +14,8 @@ function thicknessStrains({ space, form }: Model, layout: Layout): HeapMatrix[] 
   layout.fields.forEach(({ term, axis }, field) => {
     // All the pieces of the volume have the same heights.
     const inVolume: Float64Array[] = [];
-    form.channels.forEach(({ derivative, weights, piece, axis: own }, k) => {
-      if (own !== axis) return;
+    form.channels.forEach(({ derivative, weights, piece, axis: channelAxis }, k) => {
+      if (channelAxis !== axis) return;
       const sample = (): Float64Array => space.sample(term.thickness, derivative, form.pieces[piece].points);
       const samples = form.source[piece].face ? sample() : (inVolume[Number(derivative)] ??= sample());
       const row = layout.channels[k].first - layout.pieces[piece].first + field - layout.axes[axis].first;
@@ -31,17 +31,17 @@ const known = new WeakMap<DiscretePiece, Map<number, Float64Array>>();
 
 /** M_ab at a piece's points, and times their weights if `integrated`. */
 function moduliOf(piece: DiscretePiece, a: number, b: number, integrated: boolean): Float64Array {
-  const own = known.get(piece) ?? known.set(piece, new Map()).get(piece)!;
+  const ofPiece = known.get(piece) ?? known.set(piece, new Map()).get(piece)!;
   const key = 2 * (64 * a + b) + Number(integrated);
-  if (!own.has(key))
-    own.set(
+  if (!ofPiece.has(key))
+    ofPiece.set(
       key,
       Float64Array.from(
         piece.moduli,
         (moduli, q) => modulus(moduli, a, b) * (integrated ? piece.points[q].weight : 1),
       ),
     );
-  return own.get(key)!;
+  return ofPiece.get(key)!;
 }
 
 /**
@@ -57,10 +57,10 @@ export function forEachThicknessStress(
 ): void {
   const { pieces, channels } = model.form;
   all.forEach((strains, piece) => {
-    const own = [...channels.keys()].filter((k) => channels[k].piece === piece);
+    const pieceChannels = [...channels.keys()].filter((k) => channels[k].piece === piece);
     const stresses = newMatrix(strains.rows, strains.columns);
-    for (const entry of new Set(own.map((k) => channels[k].entry))) {
-      for (const k of own) {
+    for (const entry of new Set(pieceChannels.map((k) => channels[k].entry))) {
+      for (const k of pieceChannels) {
         const rows = { ...layout.channels[k], first: layout.channels[k].first - layout.pieces[piece].first };
         scaleColumns(
           submatrix(stresses, rows),
@@ -68,7 +68,7 @@ export function forEachThicknessStress(
           moduliOf(pieces[piece], entry, channels[k].entry, integrated),
         );
       }
-      for (const k of own) if (channels[k].entry === entry) use(k, stresses);
+      for (const k of pieceChannels) if (channels[k].entry === entry) use(k, stresses);
     }
   });
 }
@@ -86,8 +86,11 @@ export function thicknessGram(model: Model, test: Layout, trial: Layout): HeapMa
     const strains = thicknessStrains(model, test);
     const use = (channel: number, stresses: HeapMatrix): void => {
       const [{ piece }, rows] = [model.form.channels[channel], test.channels[channel]];
-      const own = submatrix(strains[piece], { ...rows, first: rows.first - test.pieces[piece].first });
-      addABt(submatrix(gram, rows, trial.pieces[piece]), own, stresses);
+      const channelStrains = submatrix(strains[piece], {
+        ...rows,
+        first: rows.first - test.pieces[piece].first,
+      });
+      addABt(submatrix(gram, rows, trial.pieces[piece]), channelStrains, stresses);
     };
     forEachThicknessStress(model, trial, true, use, trial === test ? strains : undefined);
   });

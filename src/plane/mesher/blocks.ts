@@ -35,7 +35,7 @@ export function meshBlocks(outline: Outline, request: MeshRequest): FaceMesh | u
   if (holes.some(({ radius }, k) => halves[k] < LEAST_BOX * radius)) return undefined;
 
   const lines = AXES.map((axis) =>
-    distinct([bounds, ...loads].flatMap((own) => own[axis]).filter((at) => isWithin(at, bounds[axis]))),
+    distinct([bounds, ...loads].flatMap((region) => region[axis]).filter((at) => isWithin(at, bounds[axis]))),
   );
   const boxes = holes.map((hole, k): Box => {
     const [x, y] = AXES.map((axis, a) => {
@@ -46,13 +46,13 @@ export function meshBlocks(outline: Outline, request: MeshRequest): FaceMesh | u
     });
     return { x, y };
   });
-  const [xs, ys] = lines.map((own) => divided(distinct(own), size));
-  const gaps = [xs, ys].map((own) => own.slice(1).map((at, k) => at - own[k]));
+  const [xs, ys] = lines.map((cuts) => divided(distinct(cuts), size));
+  const gaps = [xs, ys].map((cuts) => cuts.slice(1).map((at, k) => at - cuts[k]));
   const plain = Math.ceil(outline.length / size) * Math.ceil(outline.width / size);
-  const isSound =
-    gaps.every((own, a) => LONGEST_SLIVER * roundHoles * Math.min(...own) > Math.max(...gaps[1 - a])) &&
+  const isValid =
+    gaps.every((widths, a) => LONGEST_SLIVER * roundHoles * Math.min(...widths) > Math.max(...gaps[1 - a])) &&
     gaps[0].length * gaps[1].length <= plain + CELLS_PER_HOLE * roundHoles ** 2 * holes.length;
-  if (!isSound) return undefined;
+  if (!isValid) return undefined;
 
   const overlaps = (a: Box, b: Box): boolean =>
     AXES.every((axis) => a[axis][0] < b[axis][1] && b[axis][0] < a[axis][1]);
@@ -63,7 +63,7 @@ export function meshBlocks(outline: Outline, request: MeshRequest): FaceMesh | u
     const apothem = -beyond(box, centre);
     const radii = ringRadii(hole.radius, 1.1 * apothem, 0.7 * size);
     const [alongX, alongY] = [xs, ys].map(
-      (own, a) => own.filter((at) => isWithin(at, box[AXES[a]])).length - 1,
+      (cuts, a) => cuts.filter((at) => isWithin(at, box[AXES[a]])).length - 1,
     );
     // The outermost ring is thinnest in the middle of a side, and thickest at a corner.
     const corner = Math.hypot(

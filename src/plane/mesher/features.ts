@@ -30,7 +30,7 @@ export interface Features {
 /** A border is left out when it comes this close to something, relative to its length or the cell size. */
 const SLIVER = 1 / 12;
 /** The same for a point, and the shortest border, relative to the cell size. */
-const SPECK = 1 / 400;
+const TINY = 1 / 400;
 /** The sine of the least angle at which a border may meet another line. */
 const LEAST_SINE = 0.45;
 
@@ -99,7 +99,7 @@ function featureArcs({ loops, borders }: Features): Arc[] {
 function addBorder(features: Features, piece: Arc, size: number, isNeeded = false): void {
   const { loops, nodes, tolerance } = features;
   const length = arcLength(piece);
-  if (length < (isNeeded ? 100 * tolerance : SPECK * size) || !isInside(loops, pointOn(piece, 0.5))) return;
+  if (length < (isNeeded ? 100 * tolerance : TINY * size) || !isInside(loops, pointOn(piece, 0.5))) return;
   const gap = isNeeded ? 100 * tolerance : SLIVER * Math.min(size, length);
   const ends = [piece.from, piece.to].map(
     (end) => nodes.find((node) => distance(node, end) <= tolerance) ?? end,
@@ -121,8 +121,8 @@ function addBorder(features: Features, piece: Arc, size: number, isNeeded = fals
 
 function addPoint(features: Features, point: Point, size: number): void {
   const { loops, nodes, tolerance } = features;
-  if (nodes.some((node) => distance(node, point) < SPECK * size)) return;
+  if (nodes.some((node) => distance(node, point) < TINY * size)) return;
   const arcs = featureArcs(features);
   const gap = clearance(arcs, point);
-  if (gap <= tolerance || (gap >= SPECK * size && isInside(loops, point))) nodes.push(point);
+  if (gap <= tolerance || (gap >= TINY * size && isInside(loops, point))) nodes.push(point);
 }

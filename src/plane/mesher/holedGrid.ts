@@ -24,8 +24,8 @@ export function holedGrid(xs: number[], ys: number[], holes: (Rings & { box: Box
       hole: holes.findIndex(({ box }) => beyond(box, [(xs[i] + right) / 2, (ys[j] + top) / 2]) < 0),
     })),
   );
-  const sidesRound = (own: typeof cells): Side[] =>
-    boundarySides(own.map(({ corners }) => corners)).map(([from, to]) => [numbered(from), numbered(to)]);
+  const sidesRound = (group: typeof cells): Side[] =>
+    boundarySides(group.map(({ corners }) => corners)).map(([from, to]) => [numbered(from), numbered(to)]);
   const rim = sidesRound(cells);
   const along = (axis: number, at: number): Side[] =>
     rim.filter((side) => side.every((end) => vertices[end][axis] === at));

@@ -26,7 +26,8 @@ export function pairTriangles(mesh: CoarseMesh, longest: number): number[][] {
   }
 
   // A lone triangle may take a neighbour whose partner can pair off elsewhere: a short augmenting path.
-  const partner = ({ triangles }: Pair, own: number[]): number[] => triangles[triangles[0] === own ? 1 : 0];
+  const partner = ({ triangles }: Pair, triangle: number[]): number[] =>
+    triangles[triangles[0] === triangle ? 1 : 0];
   const repair = (lone: number[], visited: number[][]): boolean =>
     options.get(lone)!.some((pair) => {
       const wanted = partner(pair, lone);

@@ -77,16 +77,16 @@ export function remesh({ traced, loops }: Outlined, request: MeshRequest): QuadM
     const curve = curveOf(mesh, a, b) ?? ((t: number): Point => between(before[a], before[b], t));
     const middle = curve(0.5);
     const arc = traced.find(
-      (own) =>
-        own.onBoundary === onBoundary &&
-        distanceTo(own, middle) <
-          1e-4 * distance(before[a], before[b]) + (onBoundary ? 1e-5 * arcLength(own) : 0),
+      (candidate) =>
+        candidate.onBoundary === onBoundary &&
+        distanceTo(candidate, middle) <
+          1e-4 * distance(before[a], before[b]) + (onBoundary ? 1e-5 * arcLength(candidate) : 0),
     );
     if (!arc || !(onBoundary || [a, b].every((end) => distanceTo(arc, before[end]) < 1e-6 * arcLength(arc))))
       continue;
     for (const name of arc.names) edges.set(name, [...(edges.get(name) ?? []), [a, b]]);
     if (arc.offset(0.3) === 0) continue;
-    // The side was meshed on the arc, and moves to the curve that the arc stands for.
+    // The side was meshed on the arc, and moves to the curve that the arc represents.
     const moved = (s: number): Point => {
       const t = nearestOn(arc, curve(s));
       return polar(pointOn(arc, t), arc.offset(t), turn([1, 0], tangentOn(arc, t)) + Math.PI / 2);

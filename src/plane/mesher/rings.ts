@@ -76,13 +76,13 @@ function rimFrames(radius: number, size: number): FrameShape[] {
 /** Whether a frame for a circle keeps its distance from everything else. */
 function roomTest(
   features: Features,
-  own: Loop,
+  ringed: Loop,
   isHole: boolean,
   leftFree: number,
 ): (frame: Loop) => boolean {
-  const { centre, radius } = own.circle!;
+  const { centre, radius } = ringed.circle!;
   const outerArcs: Arc[] = features.loops[0].arcs;
-  const arcs = [...features.loops.flatMap((loop) => (loop === own ? [] : loop.arcs)), ...features.borders];
+  const arcs = [...features.loops.flatMap((loop) => (loop === ringed ? [] : loop.arcs)), ...features.borders];
   // Nearest first, so that a frame which is too large is soon turned down.
   const neighbours = arcs
     .map((arc) => ({ arc, nearest: distanceTo(line(arc.from, arc.to), centre) - sag(arc) }))
@@ -94,7 +94,7 @@ function roomTest(
     const swallows = (point: Point): boolean => encloses(frame, point) === isHole;
     const clearsArc = (arc: Arc): boolean => {
       const share = arc.bend !== 0 && !outerArcs.includes(arc) ? leftForHole : leftFree;
-      return !swallows(arc.from) && gapBetween(frame.arcs, arc) >= share * gapBetween(own.arcs, arc);
+      return !swallows(arc.from) && gapBetween(frame.arcs, arc) >= share * gapBetween(ringed.arcs, arc);
     };
     const clearsNode = (node: Point): boolean =>
       !swallows(node) && clearance(frame.arcs, node) >= leftFree * Math.abs(distance(centre, node) - radius);

@@ -123,7 +123,7 @@ function protectSharpCorners(segments: Segment[], nodes: Point[], longest: numbe
   return [...result];
 }
 
-/** Halves arcs until each stays near enough to its chord for the chord to stand in for it in a triangulation. */
+/** Halves arcs until each stays near enough to its chord for the chord to replace it in a triangulation. */
 export function clearChords(segments: Segment[], points: Point[]): Segment[] {
   const isCrowded = (arc: Segment): boolean => {
     const room = 1.5 * sag(arc);

@@ -7,7 +7,7 @@ import { lagrange } from '../../numerics/lagrange';
 import { lobatto } from '../../numerics/quadrature';
 import { alongSide } from '../nodes';
 
-/** An arc that stands for a run of a mesh's sides, with the edges that they are on. */
+/** An arc that represents a run of a mesh's sides, with the edges that they are on. */
 export interface Traced extends Arc {
   names: string[];
   /** The part is on its left. */
@@ -74,9 +74,11 @@ function facetsOf({ cells, edges }: QuadMesh): Facet[] {
   );
   return cells.flatMap(({ corners, map }) =>
     sidesOf(corners).flatMap((side, k) => {
-      const [own, onBoundary] = [names.get(sideKey(...side)), boundary.has(sideKey(...side))];
+      const [sideName, onBoundary] = [names.get(sideKey(...side)), boundary.has(sideKey(...side))];
       const at: Curve = (t) => map(...alongSide(k, k < 2 ? t : 1 - t));
-      return onBoundary || (own && side[0] < side[1]) ? [{ side, at, names: own ?? [], onBoundary }] : [];
+      return onBoundary || (sideName && side[0] < side[1])
+        ? [{ side, at, names: sideName ?? [], onBoundary }]
+        : [];
     }),
   );
 }
@@ -124,11 +126,12 @@ function arcsOf(run: Facet[], vertices: Point[]): Traced[] {
     );
   });
   const length = arcLength(arc);
-  const isArc = offsets.every((own) => Math.abs(own) < 1e-7 * length);
+  const isArc = offsets.every((deviation) => Math.abs(deviation) < 1e-7 * length);
   const offset = (t: number): number =>
     isArc ? 0 : lagrange(nodes, t).reduce((total, weight, k) => total + weight * values[k], 0);
   const fits = offsets.every(
-    (own, k) => Math.abs(own) < STRAY * length && Math.abs(own - offset(feet[k])) < FIT * length,
+    (deviation, k) =>
+      Math.abs(deviation) < STRAY * length && Math.abs(deviation - offset(feet[k])) < FIT * length,
   );
   return fits || half === 0
     ? [{ ...arc, names: run[0].names, onBoundary: run[0].onBoundary, offset }]

@@ -46,7 +46,7 @@ export function sliceStack(plies: Ply[], heights: ArrayLike<number>, steps: numb
       (a, b) => a - b,
     )) {
       if (top - bottom <= tolerance) continue;
-      const media = standIns(ply, bottom, top);
+      const media = nearestMeans(ply, bottom, top);
       for (const medium of media) add(medium, (top - bottom) / media.length);
       wanted.forEach((z, k) => {
         if (z >= top - tolerance) slicing.levels[k] = slicing.slices.length;
@@ -57,8 +57,8 @@ export function sliceStack(plies: Ply[], heights: ArrayLike<number>, steps: numb
   return slicing;
 }
 
-/** Two homogeneous halves stand for a graded part to fourth order: the commutator-free Magnus rule. */
-function standIns(ply: Ply, bottom: number, top: number): Medium[] {
+/** Two homogeneous halves represent a graded part to fourth order: the commutator-free Magnus rule. */
+function nearestMeans(ply: Ply, bottom: number, top: number): Medium[] {
   if (!ply.material.graded) return [mediumOf(plyStiffness(ply, bottom))];
   const [low, high] = Array.from(gauss(2).points, (point) =>
     mediumOf(plyStiffness(ply, bottom + point * (top - bottom))),

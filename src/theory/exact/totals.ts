@@ -73,9 +73,9 @@ export function edgeReactions(
             shearForces(grid, responses[channel][pair], p, q, direction === 2 ? depth : 0)[k],
         );
         for (const term of terms) {
-          const [own, other] = [term[k], term[1 - k]];
+          const [wavenumber, other] = [term[k], term[1 - k]];
           const weights = [
-            nodeWeights(axes[k], (m) => own.coefficients[m] * (end === 0 ? -1 : (-1) ** m)),
+            nodeWeights(axes[k], (m) => wavenumber.coefficients[m] * (end === 0 ? -1 : (-1) ** m)),
             isStrip
               ? other.coefficients
               : nodeWeights(
@@ -87,7 +87,7 @@ export function edgeReactions(
           if (direction === 2) reaction[2] -= depth * loadOnEdge(series, term, k, end);
           // A load along the edge reaches it by the lever rule.
           if (direction === 1 - k)
-            reaction[direction] -= depth * own.shares[end] * (other.shares[0] + other.shares[1]);
+            reaction[direction] -= depth * wavenumber.shares[end] * (other.shares[0] + other.shares[1]);
         }
       });
     });

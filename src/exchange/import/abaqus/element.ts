@@ -46,14 +46,14 @@ export function firstElement(deck: Source, section: Keyword): Element | undefine
 
   let [type, nodes]: [string, number[]] = ['', []];
   walk(/^ELEMENT$/, ({ parameters }) => {
-    const own = nameOf(parameters.get('TYPE'));
-    const hasTwoLines = /^C3D2\d/.test(own);
+    const typeName = nameOf(parameters.get('TYPE'));
+    const hasTwoLines = /^C3D2\d/.test(typeName);
     let continues = false;
     return (line) => {
       // The corners are on an element's first line. A quadratic brick's other nodes run on to a second.
       const text = line.head(300);
       if (!type && !continues && parseInt(text) === number)
-        [type, nodes] = [own, text.split(',').slice(1, 9).map(Number)];
+        [type, nodes] = [typeName, text.split(',').slice(1, 9).map(Number)];
       continues = hasTwoLines && !continues && text.split(',').length < 21;
     };
   });

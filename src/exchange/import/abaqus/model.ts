@@ -1,4 +1,4 @@
-// The keywords of a deck that bear on a stack, with their data still unread.
+// The keywords of a deck that concern a stack, with their data still unread.
 import { type Cell, realOf } from '../cell';
 import { FieldLedger } from '../ledger';
 import type { Line, Source } from '../lines';

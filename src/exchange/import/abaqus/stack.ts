@@ -36,11 +36,11 @@ const SECTION_PARAMETERS = [
 export function abaqusStack(deck: Source, property: string | undefined, warnings: Warnings): GivenStack {
   const model = readModel(deck, warnings);
   const { section, names } = chooseSection(model, property);
-  const own = { name: `Section ${names[0]}`, place: section.place };
+  const origin = { name: `Section ${names[0]}`, place: section.place };
   checkParameters(section, warnings);
   limitPlies(section.lines.length, section.place);
   const rows = model
-    .open(section, own.name, SECTION_PARAMETERS)
+    .open(section, origin.name, SECTION_PARAMETERS)
     .filter((row) => row.some(({ text }) => text !== ''));
   let found: [Element | undefined] | undefined;
   const element = (): Element | undefined => (found ??= [firstElement(deck, section)])[0];
@@ -69,12 +69,12 @@ export function abaqusStack(deck: Source, property: string | undefined, warnings
     warnings,
   );
   const listed = layers.map((layer, k) => ({ ...layer, angle: angles[k] }));
-  const plies = wholeStack(listed, section.parameters.has('SYMMETRIC'), own, warnings);
+  const plies = wholeStack(listed, section.parameters.has('SYMMETRIC'), origin, warnings);
   const isSolid = section.name === 'SOLIDSECTION' || section.parameters.has('STACKDIRECTION');
   const measured = isSolid || model.hasContinuumShells ? element() : undefined;
   const isRelative = measured ? measured.thickness !== undefined : isSolid;
   model.ledger.report(warnings);
-  return { ...own, zeroDirection, plies: isRelative ? scaled(plies, measured, section, warnings) : plies };
+  return { ...origin, zeroDirection, plies: isRelative ? scaled(plies, measured, section, warnings) : plies };
 }
 
 function chooseSection(model: Model, property: string | undefined): { section: Block; names: string[] } {

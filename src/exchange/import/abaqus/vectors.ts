@@ -9,9 +9,10 @@ export const cross = (a: Vector, b: Vector): Vector => [
 ];
 
 /** a + factor · b */
-export const plus = (a: Vector, factor: number, b: Vector): Vector => a.map((own, k) => own + factor * b[k]);
+export const plus = (a: Vector, factor: number, b: Vector): Vector =>
+  a.map((part, k) => part + factor * b[k]);
 
-export const unit = (a: Vector): Vector => a.map((own) => own / Math.hypot(...a));
+export const unit = (a: Vector): Vector => a.map((part) => part / Math.hypot(...a));
 
 export const mean = (points: Vector[]): Vector =>
   points.reduce((sum, point) => plus(sum, 1 / points.length, point), [0, 0, 0]);

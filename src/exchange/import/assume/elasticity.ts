@@ -110,7 +110,7 @@ function orthotropic(
     if (kind === 'honeycomb' || given.E3 || !(given[key]! > Math.max(E1, given.E2!)))
       return given[key] || undefined;
     warnings.add(
-      `${key} of ${name} is above its other moduli, and is taken to stand for "rigid". A real value is assumed.`,
+      `${key} of ${name} is above its other moduli, and is taken to represent "rigid". A real value is assumed.`,
       place,
     );
     return undefined;
@@ -118,8 +118,8 @@ function orthotropic(
   const known: Constants = { ...given, E3: given.E3 || undefined, G13: shear('G13'), G23: shear('G23') };
   const guesses = GUESSES[kind](known as Lamina);
   const entries = ['E1', 'E2', 'E3', 'G12', 'G13', 'G23', 'nu12', 'nu13', 'nu23'].map((key) => {
-    const own = known[key];
-    return givenOr(key, key.startsWith('nu') ? own : own || undefined, ...(guesses[key] ?? [NaN, '']));
+    const given = known[key];
+    return givenOr(key, key.startsWith('nu') ? given : given || undefined, ...(guesses[key] ?? [NaN, '']));
   });
   const valueOf = (key: string): number => entries.find((entry) => entry.key === key)!.value as number;
   if (!known.E3 && kind === 'isotropic' && E1 > STIFFEST_CORE * pascal)

@@ -56,7 +56,7 @@ export function caseMaterials(
   return new Map(given.map((material) => [material, complete(material)]));
 }
 
-/** In the case's units. A strength above the stack's stiffest modulus asks not to be judged. */
+/** In the case's units. A strength above the stack's stiffest modulus asks not to be checked. */
 function weakestBond(bonds: (Bond | undefined)[], scale: number, stiffest: number): Bond {
   const weakest = (field: keyof Bond): [string, number] => [
     field,

@@ -17,7 +17,7 @@ function magnitudes(limits: Constants = {}): Constants {
   );
 }
 
-/** The keys under `strength`, or none if the material cannot be judged. `bond` has the strengths between its plies. */
+/** The keys under `strength`, or none if the material cannot be checked. `bond` has the strengths between its plies. */
 export function completeStrength(
   { name, place, ...material }: GivenMaterial,
   { kind, moduli }: Elasticity,
@@ -28,7 +28,7 @@ export function completeStrength(
   const [stresses, strains] = [magnitudes(material.strength), magnitudes(material.strainLimits)];
   const given: Constants = { ...stresses };
   IN_PLANE.forEach((key, k) => (given[key] ??= strains[key] && strains[key] * moduli[MODULUS_OF[k]]));
-  // 1e23, or any other limit that no strain below 100 % reaches, means "do not judge".
+  // 1e23, or any other limit that no strain below 100 % reaches, means "do not check".
   const isReal = (key: string): boolean => given[key]! < Math.max(...moduli) && !(strains[key]! >= 1);
   const real = Object.keys(given).filter(isReal);
   const missing = IN_PLANE.filter((key) => !given[key]);
@@ -43,7 +43,7 @@ export function completeStrength(
       'and',
     );
     warnings.add(
-      `${name} is not judged, and ${values} ${real.length > 1 ? 'are' : 'is'} left out. ${why}.`,
+      `${name} is not checked, and ${values} ${real.length > 1 ? 'are' : 'is'} left out. ${why}.`,
       place,
     );
     return [];
@@ -51,7 +51,7 @@ export function completeStrength(
   const unjudged = IN_PLANE.filter((key) => !isReal(key));
   if (unjudged.length > 0)
     warnings.add(
-      `The file asks that ${listed(unjudged, 'and')} of ${name} not be judged, and the case keeps that.`,
+      `The file asks that ${listed(unjudged, 'and')} of ${name} not be checked, and the case keeps that.`,
       place,
     );
 
@@ -101,7 +101,7 @@ export function completeStrength(
       : {
           ...entry,
           value: `${brief(entry.value as number)} ${stressUnit}`,
-          remark: 'so high that it is not judged',
+          remark: 'so high that it is not checked',
         },
   );
   return [...entries, ...limits];

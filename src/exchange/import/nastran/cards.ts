@@ -125,7 +125,7 @@ export function onlyCard([first, ...others]: Card[]): Card {
 }
 
 export interface BulkData {
-  /** The cards that bear on a stack. */
+  /** The cards that concern a stack. */
   cards: Card[];
   /** The first property of a single material, which may be one ply of a model that meshes each ply. */
   homogeneous?: { name: string; place: Place };
@@ -144,7 +144,7 @@ export function readCards(deck: Source, warnings: Warnings, ledger: FieldLedger)
     if (first === '$' || first === '#' || (first === '/' && line.at(1) === '/')) continue;
     const word = /[A-Za-z]/.test(first) ? /^\w+/.exec(line.head(NAME_WIDTH))![0].toUpperCase() : '';
     if (word === 'ENDDATA') break;
-    // What stands before the bulk data is another language, whose words may look like cards.
+    // What comes before the bulk data is another language, whose words may look like cards.
     if (word === 'CEND' || (word === 'BEGIN' && isInControl)) {
       cards = cards.filter(({ name }) => name === 'PARAM');
       isInControl = word === 'CEND';

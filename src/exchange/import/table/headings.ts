@@ -59,7 +59,7 @@ export interface Table {
   rows: Iterable<Row>;
 }
 
-/** Titles and notes may stand above the headings. */
+/** Titles and notes may appear above the headings. */
 const ROWS_SEARCHED = 40;
 export const CHARACTERS_SEARCHED = 10_000;
 

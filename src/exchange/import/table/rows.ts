@@ -13,7 +13,7 @@ export function textOf({ cells }: Pick<Row, 'cells'>): string {
     .trim();
 }
 
-/** What may stand between cells: a spreadsheet's tab, CSV's marks, Markdown's bar, and last the spaces of aligned text. */
+/** What may appear between cells: a spreadsheet's tab, CSV's marks, Markdown's bar, and last the spaces of aligned text. */
 export const SEPARATORS = ['\t', ';', ',', '|', ' '];
 
 /** The rows that hold anything. A cell in quotation marks may hold separators and line breaks. */

@@ -20,7 +20,7 @@ const MIRRORED = /\b(?:sym|symm|symmetric|symmetrical|symmetry|mirror|mirrored)\
 
 export function tableStack(table: Table, units: BareUnits, warnings: Warnings): GivenStack {
   const { headings } = table;
-  const own = { name: 'Ply table', place: headings[0].place };
+  const origin = { name: 'Ply table', place: headings[0].place };
   const columns = columnsOf(table, warnings);
   const { rows, remarks } = plyRows(table, columns, warnings);
   warnOfCellsWithoutHeading(table, rows, warnings);
@@ -88,7 +88,7 @@ export function tableStack(table: Table, units: BareUnits, warnings: Warnings): 
       throw new ImportError('The count of plies must be a whole number.', cellOf(row, 'count')!.place);
     if (!columns.has('count') && RANGE_OF_PLIES.test(cellOf(row, 'ply')?.text ?? ''))
       warnings.add(
-        'A label such as 1-4 may stand for several plies, but each row is taken as one. Add a column Count.',
+        'A label such as 1-4 may represent several plies, but each row is taken as one. Add a column Count.',
         row.place,
       );
     if (count > 1)
@@ -101,7 +101,7 @@ export function tableStack(table: Table, units: BareUnits, warnings: Warnings): 
     if (Object.keys(material.elastic).length > 0) continue;
     material.library = LIBRARY.find(({ name }) => bare(name) === bare(material.name));
   }
-  return { ...own, plies: wholeStack(plies, false, own, warnings) };
+  return { ...origin, plies: wholeStack(plies, false, origin, warnings) };
 }
 
 const bare = (name: string): string => fold(name).replace(/[/.]/g, '');
@@ -202,7 +202,7 @@ function addUnits({ cells }: Row, headings: Heading[], warnings: Warnings): void
   });
 }
 
-/** A material's constants may stand in its first row alone, or be repeated in each. */
+/** A material's constants may appear in its first row alone, or be repeated in each. */
 function merge(material: GivenMaterial, known: Map<string, GivenMaterial>): GivenMaterial {
   const first = known.get(material.name.toLowerCase());
   if (!first) return known.set(material.name.toLowerCase(), material).get(material.name.toLowerCase())!;

@@ -1,7 +1,7 @@
 // How far an eigenvalue may be from that of exact 3D elasticity, and which elements that comes from.
 import { SAFETY } from '../base/tuning';
 import { sum } from '../linalg/vectors';
-import { listed, type Shape } from '../pgd/methods/shapes';
+import { listed, type Eigenmode } from '../pgd/methods/eigenmodes';
 import { elementEnergies } from '../pgd/solve/planeStrains';
 import { energyIn, geometricForm, type Posed, type States } from './eigenproblem';
 import type { Solved } from './onMesh';
@@ -13,7 +13,7 @@ import type { Solved } from './onMesh';
 export function errorBarsOf(fine: Solved, coarse: Solved, least?: number): number[] {
   const [before, shapes] = [coarse, fine].map((solved) => listed(solved.shapes, Infinity));
   const lowest = shapes.map(({ value, doubt, truncation }, rank) => {
-    // A mode that the coarse level lacks is at least as high as all that it looked at.
+    // An eigenvalue that the coarse level did not find is at least as high as all those that it searched.
     const fall = Math.abs(
       (before[rank]?.value ?? Math.max(coarse.reach, value)) / (fine.first[rank] ?? value) - 1,
     );
@@ -24,14 +24,21 @@ export function errorBarsOf(fine: Solved, coarse: Solved, least?: number): numbe
   return shapes.map(({ value }, rank) => value / lowest[rank] - 1);
 }
 
-/** The part by which another solution of the loads would change each shape's value, to first order. */
-export function prestressErrors({ a, b }: Posed, own: States, other: States, shapes: Shape[]): number[] {
-  const [fixed, otherFixed, varied] = [own.fixed, other.fixed, other.varied].map((state) =>
+/** The relative change that another solution of the loads would make to each eigenvalue, to first order. */
+export function prestressErrors(
+  { a, b }: Posed,
+  states: States,
+  other: States,
+  shapes: Eigenmode[],
+): number[] {
+  const [fixed, otherFixed, varied] = [states.fixed, other.fixed, other.varied].map((state) =>
     geometricForm(state, a, false),
   );
   return shapes.map(({ terms, value }) => {
     const ofFixed = energyIn(otherFixed, a, terms) - energyIn(fixed, a, terms);
-    const ofVaried = own.varied ? value * (energyIn(varied, a, terms) + sum(elementEnergies(b, terms))) : 0;
+    const ofVaried = states.varied
+      ? value * (energyIn(varied, a, terms) + sum(elementEnergies(b, terms)))
+      : 0;
     return SAFETY * Math.abs(ofFixed + ofVaried);
   });
 }

@@ -1,5 +1,5 @@
 import type { Summary } from '../src/fields/solution';
-import { isStill } from '../src/fields/spectra';
+import { hasFrequenciesOnly } from '../src/fields/spectra';
 import { type Status, STATUSES, statusOf } from '../src/fields/status';
 import { isOfResults, type PanelState, type Tab } from '../src/report/messages';
 import type { Host, View } from './context';
@@ -25,7 +25,7 @@ function verdict(summary: Summary): Child {
   const status = statusOf(summary);
   const facts = [
     method,
-    ...(modes > 0 && !isStill(summary) ? [count(modes, 'mode')] : []),
+    ...(modes > 0 && !hasFrequenciesOnly(summary) ? [count(modes, 'mode')] : []),
     duration(seconds),
   ];
   return [
@@ -35,7 +35,7 @@ function verdict(summary: Summary): Child {
 }
 
 /** One line over every view of results, which says how far they can be relied on. It keeps its height. */
-export function standingLine(store: Store, { send }: Host): View {
+export function statusLine(store: Store, { send }: Host): View {
   const element = h('p', { id: 'standing', role: 'status' });
   const render = whenChanged(() => {
     const [{ results, sketch, solving, live }, { tab }] = [store.state, store.selection];

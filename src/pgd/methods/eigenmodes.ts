@@ -1,10 +1,10 @@
-// The PGD of an eigenproblem. All shapes share one set of thickness functions, which their residuals enrich.
+// The PGD of an eigenproblem. All eigenmodes share one set of thickness functions, which their residuals enrich.
 import {
   EIGEN_TRUNCATION_TAIL,
-  EXTRA_SHAPES,
+  EXTRA_EIGENMODES,
   MATERIAL_INSTABILITY,
   MODES_PER_STEP,
-  MOST_MATERIAL_SHAPES,
+  MOST_MATERIAL_MODES,
   TRUNCATION,
 } from '../../base/tuning';
 import type { Eigenpair } from '../../linalg/eigenpairs';
@@ -20,7 +20,7 @@ import { elementEnergies } from '../solve/planeStrains';
 import { solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
 import { INDEPENDENCE, newModes } from './enrich';
 
-export interface Shape {
+export interface Eigenmode {
   value: number;
   /** Scaled to a(u, u) = 1. */
   terms: Term[];
@@ -33,7 +33,7 @@ export interface Shape {
   step?: ThicknessStep;
 }
 
-export interface ShapeRequest {
+export interface EigenmodeRequest {
   count: number;
   /** The error, as a part of a value, that the iteration may leave; and so may the thickness functions. */
   tolerance: number;
@@ -45,43 +45,43 @@ export interface ShapeRequest {
   estimates: boolean;
 }
 
-export interface Shapes {
+export interface Eigenmodes {
   /** Lowest first, with a few more than were asked for. */
-  shapes: Shape[];
+  shapes: Eigenmode[];
   /** Every value below this is among them, if the iteration has missed none. */
   reach: number;
   isComplete: boolean;
 }
 
-/** The shapes of the part, up to `count` of them. */
-export function listed(shapes: Shape[], count: number): Shape[] {
+/** The eigenmodes of the part, without instabilities of the material, up to `count` of them. */
+export function listed(shapes: Eigenmode[], count: number): Eigenmode[] {
   return shapes.filter(({ isOfMaterial }) => !isOfMaterial).slice(0, count);
 }
 
 /** A little below the lowest of some values, and the nearer the closer they are. */
-export function shiftBelow(shapes: Pick<Shape, 'value'>[]): number {
+export function shiftBelow(shapes: Pick<Eigenmode, 'value'>[]): number {
   const [low, high] = [shapes[0].value, shapes[shapes.length - 1].value];
   return low - Math.min(0.3 * low, Math.max(0.02 * low, 0.15 * (high - low)));
 }
 
 /** The eigenproblem on fixed thickness functions. It owns the top of the heap. */
-export class ShapeSolver {
+export class EigenmodeSolver {
   private readonly solver: PlaneEigensolver;
 
   constructor(
     private readonly problem: Eigenproblem,
     readonly terms: Term[],
-    private readonly request: ShapeRequest,
+    private readonly request: EigenmodeRequest,
   ) {
     this.solver = new PlaneEigensolver(new PlanePencil(problem, terms), request.shift);
   }
 
-  /** Each shape of `start` has the first of these terms. */
-  solve(start: Term[][]): Shapes {
+  /** Each eigenmode of `start` has the first of these terms. */
+  solve(start: Term[][]): Eigenmodes {
     const { count, tolerance, limit, estimates } = this.request;
     let vectors = start.map((terms) => this.vectorOf(terms));
     for (let needed = count; ;) {
-      const tolerances = Array.from({ length: needed + EXTRA_SHAPES }, (_, rank) =>
+      const tolerances = Array.from({ length: needed + EXTRA_EIGENMODES }, (_, rank) =>
         rank < needed ? tolerance : 10 * tolerance,
       );
       const { pairs, isComplete } = this.solver.solve({ tolerances, limit, start: vectors });
@@ -93,9 +93,9 @@ export class ShapeSolver {
         lacking > 0 &&
         isComplete &&
         shapes[needed - 1].value < limit / 2 &&
-        needed < count + MOST_MATERIAL_SHAPES
+        needed < count + MOST_MATERIAL_MODES
       ) {
-        needed = Math.min(count + MOST_MATERIAL_SHAPES, Math.max(needed + lacking, 2 * needed));
+        needed = Math.min(count + MOST_MATERIAL_MODES, Math.max(needed + lacking, 2 * needed));
         vectors = pairs.map(({ vector }) => vector);
         continue;
       }
@@ -108,7 +108,7 @@ export class ShapeSolver {
    * The part of `reach` within which the inertia of a shifted factor leaves room for a value that was missed: none, where a
    * gap follows it. Undefined if one was missed.
    */
-  confirm({ shapes, reach }: Shapes): number | undefined {
+  confirm({ shapes, reach }: Eigenmodes): number | undefined {
     const { tolerance } = this.request;
     const gap = shapes.findIndex(
       ({ value }, k) => value >= reach && shapes[k + 1]?.value > value * (1 + 3 * tolerance),
@@ -121,11 +121,11 @@ export class ShapeSolver {
     return margin && Math.max(0, margin);
   }
 
-  /** Modes from the residuals of the shapes that need them most. None, once each is within the tolerance. */
-  furtherModes({ shapes, reach }: Shapes): Term[] {
+  /** PGD modes from the residuals of the eigenmodes with the largest errors. There are none once each is within the tolerance. */
+  furtherModes({ shapes, reach }: Eigenmodes): Term[] {
     const isStrip = this.problem.a.nodes.grid.dimension === 1;
     const tolerance = this.request.tolerance * (isStrip ? TRUNCATION.strip / TRUNCATION.plate : 1);
-    const needy = shapes
+    const unconverged = shapes
       .filter(({ value, truncation }) => truncation > tolerance && value * (1 - 2 * truncation) <= reach)
       .sort((a, b) => b.truncation - a.truncation)
       .slice(0, MODES_PER_STEP)
@@ -134,17 +134,17 @@ export class ShapeSolver {
       MODES_PER_STEP,
       this.problem.a.problem.solver.maxModes - groupByMode(this.terms).size,
     );
-    if (needy.length === 0) return [];
+    if (unconverged.length === 0) return [];
     const step = {
-      corrections: needy.flatMap(({ corrections }) => corrections),
-      gain: sum(needy.map(({ gain }) => gain)),
+      corrections: unconverged.flatMap(({ corrections }) => corrections),
+      gain: sum(unconverged.map(({ gain }) => gain)),
     };
     return newModes(
       this.problem.a,
       this.terms,
       step,
       most,
-      (2 * needy.length * tolerance) / EIGEN_TRUNCATION_TAIL,
+      (2 * unconverged.length * tolerance) / EIGEN_TRUNCATION_TAIL,
     );
   }
 
@@ -152,13 +152,14 @@ export class ShapeSolver {
     const { layout, length } = this.solver.pencil;
     const vector = new Float64Array(length);
     layout.fields.forEach(({ term, axis }, f) => {
-      const own = shape[this.terms.indexOf(term)];
-      if (own) vector.set(fieldsOf(own)[own.family.indexOf(axis)].plane, f * this.problem.a.nodes.count);
+      const startTerm = shape[this.terms.indexOf(term)];
+      if (startTerm)
+        vector.set(fieldsOf(startTerm)[startTerm.family.indexOf(axis)].plane, f * this.problem.a.nodes.count);
     });
     return vector;
   }
 
-  private shapeOf({ value, vector, doubt }: Eigenpair): Shape {
+  private shapeOf({ value, vector, doubt }: Eigenpair): Eigenmode {
     const { a } = this.problem;
     const terms = this.terms.map((term): Term => ({ ...term, plane: new Float64Array(term.plane.length) }));
     const { fields } = layOut(a.form, terms);
@@ -177,7 +178,7 @@ export class ShapeSolver {
   }
 
   /** The thickness solve for the residual λ B u - A u. Its gain is about the part by which λ would fall. */
-  private estimate(shape: Shape): void {
+  private estimate(shape: Eigenmode): void {
     const { a, b } = this.problem;
     const { terms, value } = shape;
     const opposed = {
@@ -194,7 +195,7 @@ export class ShapeSolver {
     shape.truncation = EIGEN_TRUNCATION_TAIL * shape.step.gain;
   }
 
-  private contactForces({ terms, value }: Shape): Float64Array {
+  private contactForces({ terms, value }: Eigenmode): Float64Array {
     const { shifted } = this.solver;
     return heap.scoped(() => {
       const [x, ax, bx, residual] = [

@@ -1,4 +1,4 @@
-// A roller or a foot holds weighted means of a face's displacement. Each has a pressure of the shape of its weight.
+// A roller or a foot constrains weighted means of a face's displacement. The pressure of each is proportional to its weight.
 import { CaseError } from '../base/fault';
 import { alongAxes, type Contact, heightOfFace, prescribedAt } from '../case/case';
 import type { Point, QuadMesh } from '../geometry/quadMesh';
@@ -9,7 +9,7 @@ import { lobatto } from '../numerics/quadrature';
 import { loadPoints, nodalIntegral } from './integrate';
 import type { PlaneNodes } from './nodes';
 
-export interface HeldMean {
+export interface MeanConstraint {
   contact: Contact;
   axis: number;
   weight: (x: number, y: number) => number;
@@ -24,12 +24,12 @@ export interface HeldMean {
 /** A stretch of a roller is at least this part of the length of the cell that it is in. */
 const LEAST_STRETCH = 0.3;
 
-export function heldMeans(
+export function meanConstraints(
   contacts: Contact[],
   nodes: PlaneNodes,
   axes: number[],
   thickness: number,
-): HeldMean[] {
+): MeanConstraint[] {
   return contacts.flatMap((contact) => {
     const { patch, across, condition, face, path } = contact;
     const { points } = loadPoints(nodes.grid, patch);
@@ -59,7 +59,7 @@ export function heldMeans(
       const at = [0, 1].map((axis) =>
         axis === line?.axis ? line.at : integral((x, y, k) => Math.abs(values[k]) * (axis ? y : x)) / size,
       );
-      return alongAxes(condition).flatMap((held, axis): HeldMean[] => {
+      return alongAxes(condition).flatMap((held, axis): MeanConstraint[] => {
         if (held === undefined || !axes.includes(axis)) return [];
         const value =
           integral((x, y, k) => values[k] * prescribedAt(held, x, y, heightOfFace(face, thickness))) / size;
