@@ -1,4 +1,5 @@
 // Runs the benchmarks, and rewrites their tables in docs/performance.md: npm run bench [-- NAME…]
+// The targets are printed, and are not written there.
 import { cpus, totalmem } from 'node:os';
 import { rewriteSections, table } from '../scripts/formatted';
 import { bent } from './bent';
@@ -16,8 +17,7 @@ import { hundredPoints } from './study';
 
 const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   calculix: againstCalculix,
-  ordinary: () => ordinaryParts('bench/parts', 12),
-  unseen: () => ordinaryParts('bench/unseen', 7),
+  ordinary: ordinaryParts,
   scaling,
   loadCases,
   spectra,
@@ -37,16 +37,18 @@ const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}
 for (const name of chosen.length > 0 ? chosen : Object.keys(BENCHMARKS)) {
   const rows = await BENCHMARKS[name]();
   const hasSides = rows.some(({ ours }) => ours);
-  const figures = table(
-    ['measure', ...(hasSides ? ['ours', 'against'] : []), 'result', 'target', 'met'],
-    rows.map(({ measure, ours = '', other = '', value, target, met }) => [
-      measure,
-      ...(hasSides ? [ours, other] : []),
-      value,
-      target,
-      target && (met ? 'yes' : '**no**'),
-    ]),
+  const headings = ['measure', ...(hasSides ? ['ours', 'against'] : []), 'result'];
+  const cells = rows.map(({ measure, ours = '', other = '', value }) => [
+    measure,
+    ...(hasSides ? [ours, other] : []),
+    value,
+  ]);
+  const figures = table(headings, cells);
+  console.log(
+    table(
+      [...headings, 'target', 'met'],
+      rows.map(({ target, met }, k) => [...cells[k], target, target && (met ? 'yes' : 'NO')]),
+    ),
   );
-  console.log(figures);
   await rewriteSections(PAGE, { machine, [name]: figures });
 }

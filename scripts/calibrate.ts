@@ -51,7 +51,14 @@ function tableOf(trials: Trial[]): string {
     ];
   };
   return table(
-    ['values', 'parts', 'count', 'within their bar', 'median bar / error', 'worst error / bar'],
+    [
+      'values',
+      'parts',
+      'count',
+      'within their error bar',
+      'median error bar / error',
+      'worst error / error bar',
+    ],
     [
       row('**all**', trials),
       ...FAMILIES.map((family) =>
@@ -82,7 +89,7 @@ function reportOf(trials: Trial[]): string {
     .sort()
     .map((status) => `${trials.filter((trial) => trial.status === status).length} "${status}"`);
   const unjudged = trials.flatMap(({ samples }) => samples).filter((sample) => !canJudge(sample));
-  return `${tableOf(trials)}\n\nHow these solves ended: ${statuses.join(', ')}. Another ${unjudged.length} values are not counted, because their reference is in more doubt than their error bar is wide.`;
+  return `${tableOf(trials)}\n\nHow these solves ended: ${statuses.join(', ')}. Another ${unjudged.length} values are not counted, because their reference is less certain than their error bar.`;
 }
 
 mkdirSync(CACHE, { recursive: true });
@@ -90,4 +97,4 @@ if (/^\d+$/.test(process.argv[2] ?? '')) {
   const seed = Number(process.argv[2]);
   console.log(JSON.stringify(trialOf(seed, (find) => cached(seed, find))));
 } else if (process.argv[2] === 'trial') console.log(reportOf(await trialsOf(0)));
-else await rewriteSections(PAGE, { bars: reportOf(await trialsOf(2)) });
+else await rewriteSections(PAGE, { bars: reportOf(await trialsOf(3)) });

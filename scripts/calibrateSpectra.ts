@@ -43,7 +43,7 @@ function tableOf(trials: SpectrumTrial[], drawn: number): string {
   ].filter(([, parts]) => parts !== '0');
   const count = (is: (trial: SpectrumTrial) => boolean): number => trials.filter(is).length;
   const remarks = `Of ${drawn} parts, ${drawn - trials.length} are left out because the two solves took over ${MOST_SECONDS} s. ${count(({ converged }) => !converged)} of the rest did not converge, and ${count(({ isWhole }) => !isWhole)} list fewer or more values than their reference.`;
-  return `${table(['values', 'parts', 'count', 'within their bar', 'median bar / error', 'worst error / bar'], rows)}\n\n${remarks}`;
+  return `${table(['values', 'parts', 'count', 'within their error bar', 'median error bar / error', 'worst error / error bar'], rows)}\n\n${remarks}`;
 }
 
 const [word] = process.argv.slice(2);

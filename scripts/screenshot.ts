@@ -35,7 +35,6 @@ supports:
   right: {ux: 0.15}
 probes:
   rim: {x: 60, y: 21.5, z: 0.625}
-solver: {tolerance: 5 %}
 `;
 
 mkdirSync(CACHE, { recursive: true });

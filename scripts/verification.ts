@@ -20,6 +20,22 @@ const KINDS: [string, RegExp][] = [
   ['energy', /^strainEnergy$/],
 ];
 
+const FOLDERS = {
+  plate: 'Plates',
+  strip: 'Strips',
+  shapes: 'Other outlines',
+  trust: 'Edge layers and narrow loads',
+  loads: 'Heat and fixtures',
+  curved: 'Bent parts',
+  eigen: 'Flat parts',
+};
+
+const SOURCES: [string, RegExp][] = [
+  ['independent 3D elements', /elements/],
+  ['3D elasticity', /3D|exact/],
+  ['plate theory or a closed form', /./],
+];
+
 function solveFile(file: string, set: Reference['set'] = {}): Summary {
   const folder = file.slice(0, file.lastIndexOf('/'));
   const readFile = (name: string): Uint8Array => readFileSync(`${folder}/${name}`);
@@ -32,58 +48,65 @@ function valueAt(summary: Summary, path: string): number {
     .reduce((node: unknown, key) => (node as Record<string, unknown>)[key], summary) as number;
 }
 
-const scientific = (value: number): string => value.toExponential(0);
+const scientific = (value: number): string => (Number.isFinite(value) ? value.toExponential(0) : '');
 
-/** For each kind of quantity, the worst miss over the probes, relative to the largest reference value of that kind. */
-function worstMisses(summary: Summary, expected: NonNullable<Reference['expect']>): string[] {
+/** For each kind of quantity, the worst error over the probes, relative to the largest reference value of that kind. */
+function worstErrors(summary: Summary, expected: NonNullable<Reference['expect']>): number[] {
   return KINDS.map(([, pattern]) => {
     const entries = Object.entries(expected).filter(([path]) => pattern.test(path));
     const largest = Math.max(...entries.map(([, [value]]) => Math.abs(value)));
-    const misses = entries.map(([path, [value]]) => Math.abs(valueAt(summary, path) - value) / largest);
+    const errors = entries.map(([path, [value]]) => Math.abs(valueAt(summary, path) - value) / largest);
     // A reference that is zero, to within its own tolerance, gives no scale.
-    return entries.some(([, [value, within]]) => Math.abs(value) > within)
-      ? scientific(Math.max(...misses))
-      : '';
+    return entries.some(([, [value, within]]) => Math.abs(value) > within) ? Math.max(...errors) : -Infinity;
   });
 }
 
 const referencesOf = (folder: string): Reference[] =>
   JSON.parse(readFileSync(`test/reference/${folder}/expected.json`, 'utf8'));
 
-const linkTo = (folder: string, name: string): string =>
-  `[${name.replace('.pgd', '')}](../test/reference/${folder}/${name})`;
-
-/** `credits` keeps the publication that a source names in brackets. */
-function againstReferences(folder: string, credits = false): string {
-  const rows = referencesOf(folder).flatMap(({ case: name, set, source, expect, covered }) => {
-    const hasProbes = Object.keys(expect ?? {}).some((path) => path.startsWith('probes'));
-    const summary =
-      hasProbes && covered !== 'only' ? solveFile(`test/reference/${folder}/${name}`, set) : undefined;
-    if (summary?.method !== 'auto') return [];
-    return [
-      [
-        linkTo(folder, name),
-        String(set?.S ?? ''),
-        credits ? source : source.replace(/ \(.*/, ''),
-        ...worstMisses(summary, expect!),
-      ],
+/** A row for each kind of source in a folder, with the worst of each column over its cases. `errorsOf` may leave a case out. */
+function groupedRows(
+  folder: keyof typeof FOLDERS,
+  errorsOf: (reference: Reference) => number[] | undefined,
+): string[][] {
+  const groups = new Map<string, number[][]>();
+  for (const reference of referencesOf(folder)) {
+    const [errors, [kind]] = [
+      errorsOf(reference),
+      SOURCES.find(([, pattern]) => pattern.test(reference.source))!,
     ];
-  });
-  return table(['case', 'L/t', 'reference', ...KINDS.map(([kind]) => kind)], rows);
+    if (errors) groups.set(kind, [...(groups.get(kind) ?? []), errors]);
+  }
+  return [...groups].map(([kind, cases]) => [
+    `[${FOLDERS[folder]}](../test/reference/${folder}/expected.json)`,
+    kind,
+    String(cases.length),
+    ...cases[0].map((_, column) => scientific(Math.max(...cases.map((errors) => errors[column])))),
+  ]);
 }
 
-/** The worst miss over each case's frequencies or buckling factors, as a part of each. */
-function spectraAgainst(folders: string[]): string {
-  const rows = folders.flatMap((folder) =>
-    referencesOf(folder).flatMap(({ case: name, set, source, expect }) => {
-      const entries = Object.entries(expect ?? {}).filter(([path]) => /^(buckling|vibration)\.\d/.test(path));
-      if (entries.length === 0 || set) return [];
-      const summary = solveFile(`test/reference/${folder}/${name}`);
-      const misses = entries.map(([path, [value]]) => Math.abs(valueAt(summary, path) / value - 1));
-      return [[linkTo(folder, name), source, String(entries.length), scientific(Math.max(...misses))]];
+function statics(): string {
+  const rows = (['plate', 'strip', 'shapes', 'trust', 'loads', 'curved'] as const).flatMap((folder) =>
+    groupedRows(folder, ({ case: name, set, expect = {}, covered }) => {
+      if (covered === 'only' || !Object.keys(expect).some((path) => path.startsWith('probes')))
+        return undefined;
+      const summary = solveFile(`test/reference/${folder}/${name}`, set);
+      return summary.method === 'auto' ? worstErrors(summary, expect) : undefined;
     }),
   );
-  return table(['case', 'reference', 'values', 'worst miss'], rows);
+  return table(['parts', 'reference', 'cases', ...KINDS.map(([kind]) => kind)], rows);
+}
+
+function spectra(): string {
+  const rows = (['eigen', 'curved'] as const).flatMap((folder) =>
+    groupedRows(folder, ({ case: name, set, expect = {} }) => {
+      const entries = Object.entries(expect).filter(([path]) => /^(buckling|vibration)\.\d/.test(path));
+      if (entries.length === 0 || set) return undefined;
+      const summary = solveFile(`test/reference/${folder}/${name}`);
+      return [Math.max(...entries.map(([path, [value]]) => Math.abs(valueAt(summary, path) / value - 1)))];
+    }),
+  );
+  return table(['parts', 'reference', 'cases', 'error'], rows);
 }
 
 function thinLimits(): string {
@@ -106,15 +129,6 @@ function thinLimits(): string {
   return table(['centre deflection at L/t =', '10²', '10³', '10⁴', '10⁵'], rows);
 }
 
-const tables: Record<string, () => string> = {
-  plates: () => againstReferences('plate'),
-  strips: () => againstReferences('strip'),
-  shapes: () => againstReferences('shapes'),
-  layers: () => againstReferences('trust'),
-  loads: () => againstReferences('loads'),
-  bent: () => againstReferences('curved', true),
-  eigen: () => spectraAgainst(['eigen', 'curved']),
-  thin: thinLimits,
-};
+const tables: Record<string, () => string> = { statics, eigen: spectra, thin: thinLimits };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(tables);
 await rewriteSections(PAGE, Object.fromEntries(names.map((name) => [name, tables[name]()])));

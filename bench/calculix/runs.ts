@@ -60,18 +60,14 @@ export function runOurs(settings: object): Run & { summary: Summary } {
   return { ...run, ...readingOf(run.summary) };
 }
 
-/** A run that stops short of its tolerance is no measurement, and throws, unless it `mayStopShort`. */
-export function runCase(
-  text: string,
-  checkout = '.',
-  mayStopShort = false,
-): { seconds: number; megabytes: number; summary: Summary } {
+/** A run that stops short of its tolerance is no measurement, and throws. */
+export function runCase(text: string): { seconds: number; megabytes: number; summary: Summary } {
   return inScratchFolder((folder) => {
     writeFileSync(join(folder, 'plate.pgd'), text);
     const [command, ...words] = [
       ...MEASURED,
       process.execPath,
-      resolve(checkout, 'dist/cli.js'),
+      resolve('dist/cli.js'),
       'solve',
       'plate.pgd',
       '--json',
@@ -84,8 +80,7 @@ export function runCase(
         maxBuffer: 2 ** 28,
       }),
     );
-    if (result.status !== 0 && !(mayStopShort && result.status === 1))
-      throw new Error(`pgd exits with ${result.status}:\n${result.stderr}`);
+    if (result.status !== 0) throw new Error(`pgd exits with ${result.status}:\n${result.stderr}`);
     return { ...cost, summary: JSON.parse(result.stdout) };
   });
 }

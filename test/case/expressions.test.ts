@@ -106,7 +106,7 @@ describe('faults', () => {
     ['y', /Nothing varies with y/],
     ['zeta', /cannot depend on zeta/],
     ['1 / 0', /not a finite number/],
-    ['.nan', /cannot stand/],
+    ['.nan', /is not allowed/],
     ['(1 + 2', /«\(».*never closed/],
     ['1 +', /stops short/],
     ['0,3', /«0,3».*comma.*0\.3/],
@@ -115,7 +115,7 @@ describe('faults', () => {
     ['sin(0,5)', /«0,5».*comma/],
     ['max(0,5, 1)', /«0,5».*comma/],
     ['constructor', /not defined/],
-    ['process.exit(1)', /cannot stand/],
+    ['process.exit(1)', /is not allowed/],
     ['sqrt(x - 20)', /not a finite number at x = 0/],
     ['1 / (x - length / 2)', /not a finite number at x = 20/],
   ])('%s', (text, pattern) => expectOneFault(withLoad(text), pattern));

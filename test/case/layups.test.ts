@@ -101,7 +101,7 @@ test.each([
   ['[0/22,5/90]', /«,».*point, not a comma/],
   ['[0 45 90]', /not a ply angle/],
   ['[0-45-90]', /not a ply angle/],
-  ['[0_2 90]', /cannot stand/],
+  ['[0_2 90]', /is not allowed/],
   ['[0/90]2 3', /two counts/],
   ['[0/90]x', /«x».*suffix/],
   ['[0/90]0', /whole number/],

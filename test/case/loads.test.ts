@@ -73,7 +73,7 @@ it.each([
   [{ ...material('alpha: 1e-5'), ...load('{temperature: 50 C}') }, /Did you mean °C/],
   [
     { materials: '\n  carbon: {core: foam, E: 135, G: 35, strength: {Xt: 2, Xc: 2, Yt: 2, Yc: 2, S12: 1}}' },
-    /A core is judged through its thickness alone/,
+    /A core is checked through its thickness alone/,
   ],
   [{ materials: '\n  carbon: {core: honeycomb, E: 135, GL: 35}' }, /needs GW/],
   [load('{edge: right, moment: 2 N·m}'), /Moments on a strip are per unit width/],

@@ -56,7 +56,7 @@ test('--full adds every table, and leaves the JSON as it is', () => {
     /^Reactions/m,
     /^Strain energy/m,
     /^Classical plate theory/m,
-    /^uy \(mm\) +0$/m,
+    /^szz \(MPa\) +0$/m,
   ]) {
     expect(full).toMatch(table);
     expect(short).not.toMatch(table);

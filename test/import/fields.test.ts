@@ -60,7 +60,7 @@ test.each([
   ['material,t,angle,E,nu,G13\na,1,0,70000,0.3,20', /^2: Left out of a: G13\./],
   ['material,t,angle,E,nu,alpha3\na,1,0,70000,0.3,1e-5', /^2: Left out of a: alpha3\./],
   ['material,t,angle,Xt\ncarbon,1,0,900', /^2: Left out of carbon: Xt\./],
-  ['ply,material,t,angle,E,nu\n1-4,a,1,0,70000,0.3', /^2: A label such as 1-4 may stand for several plies/],
+  ['ply,material,t,angle,E,nu\n1-4,a,1,0,70000,0.3', /^2: A label such as 1-4 may represent several plies/],
 ])('%j is warned of', (file, pattern) => expect(imported(file).warnings).toMatch(pattern));
 
 test('where there are too many warnings, the last one says so', () => {

@@ -207,7 +207,7 @@ describe('materials', () => {
     ]);
     const partly = of(`${TAPE},,,,2200.,1400.,1.+23,200.,90.\n`);
     expect(partly.material.strength).toMatchObject({ Xt: 2200, Yt: 1e23 });
-    expect(partly.warnings).toMatch(/^3: .*Yt of mat7 not be judged[^\n]*$/);
+    expect(partly.warnings).toMatch(/^3: .*Yt of mat7 not be checked[^\n]*$/);
   });
 
   test('blank or rigid transverse moduli become those of a tape', () => {

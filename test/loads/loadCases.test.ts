@@ -85,7 +85,8 @@ describe('each load case', () => {
         );
     // With nothing else to scale, the load factor scales a rigid settlement, which breaks nothing.
     if (name === 'none')
-      for (const { warnings } of [alone, shared]) expect(warnings.join()).toMatch(/no verdict.*rigid body/);
+      for (const { warnings } of [alone, shared])
+        expect(warnings.join()).toMatch(/no strength result.*rigid body/);
     else expectAlike(...[alone, shared].map(({ strength: { first } }) => [first.loadFactor, first.error]));
     expectAlike(...[alone, shared].map(({ supports: { left } }) => [left.moment[1], left.error.moment[1]]));
     // An energy's error is the square of the tolerance.

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { PUBLISHED } from '../../src/case/library/published';
+import { summaryText } from '../../src/cli/summaryText';
 import { solve } from '../../src/solve/solve';
 import { faults, read } from '../case/cases';
 import { imported } from '../import/support';
@@ -21,12 +22,14 @@ function solvedAfter(step) {
     ...new Map(typed.split(/^(?=\w)/m).map((section) => [section.split(':')[0], section])).values(),
   ].join('');
   expect(faults(text)).toEqual([]);
-  const { summary } = solve(read(text));
+  const solution = solve(read(text));
+  const { summary } = solution;
   expect([summary.converged, summary.warnings]).toEqual([true, []]);
+  // Every line that the step quotes is printed, digit for digit.
+  const quoted = /```text\n([^`]*)\n```/.exec(STEPS[step])[1].split('\n');
+  expect(summaryText(read(text), solution).split('\n')).toEqual(expect.arrayContaining(quoted));
   return summary;
 }
-
-const shown = (step, row) => parseFloat(new RegExp(`^\\| ${row}.*?\\| (\\S+)`, 'm').exec(STEPS[step])[1]);
 
 test('the plain coupon is in the state of laminate theory, as the tutorial says', () => {
   const [q11, q22, q12] = [171420, 9080, 0.32 * 9080].map(
@@ -36,15 +39,12 @@ test('the plain coupon is in the state of laminate theory, as the tutorial says'
   const [ex, ey] = [a, -q12].map((term) => (100 * term) / (a * a - q12 * q12));
   const { probes, strength } = solvedAfter(3);
   expect(probes.far.sxx).toBeCloseTo(q11 * ex + q12 * ey, 2);
-  expect(shown(3, 'σxx')).toBeCloseTo(q11 * ex + q12 * ey, 1);
-  expect(strength.first.loadFactor).toBeCloseTo(shown(3, 'load factor'), 2);
+  expect(strength.first.loadFactor).toBeCloseTo(62.3 / (q22 * ex + q12 * ey), 1);
   expect(strength.first.ply).toBeOneOf([2, 3]);
 });
 
-test('the verdict on the hole is the one that the tutorial quotes, within its bar', () => {
+test('the hole makes the margin negative, as the tutorial says', () => {
   const { first, margin, marginError } = solvedAfter(4).strength;
-  expect(Math.abs(first.loadFactor - shown(4, 'load factor'))).toBeLessThan(first.error + 0.005);
-  expect(Math.abs(margin - shown(4, 'margin'))).toBeLessThan(marginError + 0.005);
   expect(margin + marginError).toBeLessThan(0);
   expect(first.ply).toBeOneOf([2, 3]);
 });

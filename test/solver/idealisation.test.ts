@@ -61,7 +61,7 @@ it('`strength.ignore` that leaves nothing says so', () => {
 it("plate theory's verdict is queried, and its shear is flagged where a clamp meets a free edge", () => {
   const cantilever = { geometry: square, layers: steel, supports: { left: 'clamped' } };
   const summary = run({ materials, loads, ...cantilever, solver: { method: 'kirchhoff' } });
-  expect(summary.warnings.join()).toMatch(/Use "auto" for a strength verdict/);
+  expect(summary.warnings.join()).toMatch(/Use "auto" for a strength check/);
   expect(summary.extremes.sxz.max.singular).toBe(true);
 });
 

@@ -89,7 +89,7 @@ describe('frequencies', () => {
       run(
         strip(250, steel(1), { supports: { left: 'simple', right: 'symmetry' }, vibration: { count: 1 } }),
       ).warnings.join(),
-    ).toMatch(/only symmetric shapes/);
+    ).toMatch(/only symmetric modes/);
   });
 });
 
