@@ -10,7 +10,7 @@ import { DISPLACEMENTS, largerOf, type Solution, type Summary } from '../fields/
 import { type Limit, limitOf } from '../fields/spectra';
 import { outcomeOf } from '../fields/status';
 import type { StrengthReport } from '../fields/verdict';
-import { causeOf, figure, placeOf, plyOf, withErrorBar } from './columns';
+import { causeOf, figure, namedPlaceOf, plyOf, withErrorBar } from './columns';
 import { printable } from './common';
 
 const SINGULAR_PLACES = {
@@ -23,10 +23,21 @@ const SINGULAR_PLACES = {
   join: 'the end of a bend',
 };
 
+const COMPONENTS: Record<string, string> = {
+  11: 'along the fibres',
+  22: 'across the fibres',
+  33: 'through the thickness',
+  12: 'in the plane of the ply',
+  13: 'interlaminar shear',
+  23: 'interlaminar shear',
+};
+
 function headline(summary: Summary, limit: Limit): string {
   const verb = limit.by === 'buckling' ? 'BUCKLE' : 'FAIL';
   const caveat = caveatOf(summary);
-  const pass = summary.strength ? 'The part holds' : 'The part is below its buckling load';
+  const pass = summary.strength
+    ? 'The part holds'
+    : 'The part does not reach its buckling load, but its strength is not checked';
   return {
     fails: `THE PART ${verb}S`,
     'may fail': `THE PART MAY ${verb}`,
@@ -49,17 +60,20 @@ function marginLine(summary: Summary, { margin, marginError, safetyFactor }: Lim
       ];
 }
 
-function failureLines(problem: Case, { fields }: Solution, strength: StrengthReport): string[] {
+function failureLines(problem: Case, { fields, summary }: Solution, strength: StrengthReport): string[] {
   const { first, averagingDistance } = strength;
   const { length } = unitLabels(problem.units);
   const [used, mode] = [first.usedBeforeLoading, likelyMode(strength)];
+  const component = /\d\d$/.exec(first.mode ?? '')?.[0];
   const beside = singularityNear(fields.singularities, [first.x, first.y], averagingDistance);
-  const averaging = `, as the mean over ${figure(averagingDistance)} ${length} from ${beside ? SINGULAR_PLACES[beside.cause] : 'a singular place'}`;
+  const averaging = `, averaged over ${figure(averagingDistance)} ${length} beside ${beside ? SINGULAR_PLACES[beside.cause] : 'a singular place'}`;
   return [
-    `First failure at ${withErrorBar(first.loadFactor, first.error)} times the ${used === undefined ? '' : 'mechanical '}load`,
-    `  where: ${plyOf(first, problem)} at ${placeOf(problem, first)} ${length}${first.averaged ? averaging : ''}`,
-    `  why: ${causeOf(first)}${mode ? `; ${mode}` : ''}`,
-    ...(used === undefined ? [] : [`  Heat and moisture alone use ${percent(used)} of the strength there`]),
+    `${limitOf(summary)?.by === 'buckling' ? 'Without buckling, first' : 'First'} failure at ${withErrorBar(first.loadFactor, first.error)} times the ${used === undefined ? '' : 'mechanical '}load`,
+    `  where: ${plyOf(first, problem)} at ${namedPlaceOf(problem, first)}${first.averaged ? averaging : ''}`,
+    `  why: ${causeOf(first)}${component ? `, which is ${COMPONENTS[component]}` : ''}${mode ? `; ${mode}` : ''}`,
+    ...(used === undefined
+      ? []
+      : [`  Heat and moisture are not multiplied, and use ${percent(used)} of the strength there`]),
   ];
 }
 
@@ -72,10 +86,8 @@ function bucklingLines(problem: Case, solution: Solution): string[] {
     (a, b) => Math.abs(b.value) - Math.abs(a.value),
   );
   const factor = `${summary.unassessedBuckling ? 'no more than ' : ''}${withErrorBar(lowest.loadFactor, lowest.error)}`;
-  const where = peak
-    ? `, in a mode that peaks at ${placeOf(problem, peak)} ${unitLabels(problem.units).length}`
-    : '';
-  return [`Buckling at ${factor} times the load${where}`];
+  const where = peak ? `, with the largest motion at ${namedPlaceOf(problem, peak)}` : '';
+  return [`Buckling at ${factor} times the ${solution.fields.fixed ? 'mechanical ' : ''}load${where}`];
 }
 
 export function answerLines(problem: Case, solution: Solution): string[] {

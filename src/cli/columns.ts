@@ -1,5 +1,6 @@
 import { percent, plusMinus } from '../base/format';
 import type { Case } from '../case/case';
+import { unitLabels } from '../case/units';
 import { isOnInterface } from '../fields/interfaces';
 import { isRoundOff } from '../fields/units';
 import type { Failure } from '../fields/verdict';
@@ -20,6 +21,11 @@ export const signedPercent = (fraction: number): string => (fraction > 0 ? '+' :
 export function placeOf({ geometry, thickness }: Case, { x, y, z }: Record<'x' | 'y' | 'z', number>): string {
   const coordinates = geometry.shape === 'strip' ? [x, z] : [x, y, z];
   return `(${coordinates.map((value) => figure(Number(value.toPrecision(4)), 1e-9 * thickness)).join(', ')})`;
+}
+
+export function namedPlaceOf(problem: Case, place: Record<'x' | 'y' | 'z', number>): string {
+  const axes = problem.geometry.shape === 'strip' ? '(x, z)' : '(x, y, z)';
+  return `${axes} = ${placeOf(problem, place)} ${unitLabels(problem.units).length}`;
 }
 
 export const causeOf = ({ criterion, mode }: Failure): string => `${criterion}${mode ? ` (${mode})` : ''}`;

@@ -61,7 +61,7 @@ export function loadCasesTable(summary: Summary, isFull: boolean): string {
   });
   const heading = [
     'Load case',
-    ...(hasMargins ? ['margin', 'load factor', 'first failure'] : []),
+    ...(hasMargins ? ['margin', 'load factor', 'limited by'] : []),
     ...(hasCaveats ? ['caveat'] : []),
     `peak uz (${unitLabels(summary.units).length})`,
     '',

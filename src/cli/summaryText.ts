@@ -15,7 +15,7 @@ import { hasFrequenciesOnly } from '../fields/spectra';
 import { STATUSES, statusOf } from '../fields/status';
 import { massInCommonUnits, noiseFloor } from '../fields/units';
 import { answerLines } from './answer';
-import { columns, figure, placeOf, signedPercent, withErrorBar } from './columns';
+import { columns, figure, namedPlaceOf, signedPercent, withErrorBar } from './columns';
 import { printable } from './common';
 import { extremesTable } from './extremesTable';
 import { loadCasesTable, lowestTable } from './loadCasesTable';
@@ -68,7 +68,7 @@ function deflectionLine(problem: Case, summary: Summary): string {
   const { length } = unitLabels(summary.units);
   const value = figure(Number(peak.value.toPrecision(4)), noiseFloor(name, summary));
   const title = name === 'uz' ? 'Peak deflection' : `Peak displacement along ${name[1]}`;
-  return `${title} ${value} ${length} at ${placeOf(problem, peak)} ${length}${peak.singular ? ', under a concentrated force' : ''}`;
+  return `${title} ${value} ${length} at ${namedPlaceOf(problem, peak)}${peak.singular ? ', under a concentrated force' : ''}${summary.governing === undefined ? '' : `, in "${printable(summary.governing)}"`}`;
 }
 
 /** Without a strength check, the reader must judge the part by this. */
@@ -81,13 +81,13 @@ function stressLine(problem: Case, summary: Summary): string | undefined {
     })),
   ).sort((a, b) => Math.abs(b.peak.value) - Math.abs(a.peak.value));
   if (peak.value === 0) return undefined;
-  const { length, stress } = unitLabels(summary.units);
+  const { stress } = unitLabels(summary.units);
   const remarks = [
     isAway && ', away from singular places',
     peak.singular && ', where it is singular',
     peak.unresolved && ' (rough: a probe there resolves it)',
   ];
-  return `Largest stress ${name} ${figure(Number(peak.value.toPrecision(3)))} ${stress} at ${placeOf(problem, peak)} ${length}${remarks.filter(Boolean).join('')}`;
+  return `Largest stress ${name} ${figure(Number(peak.value.toPrecision(3)))} ${stress} at ${namedPlaceOf(problem, peak)}${remarks.filter(Boolean).join('')}`;
 }
 
 function massLine({ geometry }: Case, { mass, units }: Summary): string | undefined {
@@ -111,7 +111,7 @@ function bendsTable({ bends = [], units }: Summary): string {
 function statusLine(summary: Summary, isFull: boolean): string {
   const status = statusOf(summary);
   const meaning = status === 'Approximate' || status === 'No error bars' ? `\n${STATUSES[status]}` : '';
-  return `${status}: ${summary.method}, in ${summary.seconds.toFixed(2)} s.${isFull ? '' : ' --full prints every table.'}${meaning}`;
+  return `${status}: ${summary.method}, in ${summary.seconds.toFixed(2)} s.${summary.accuracy === 'unknown' ? '' : ' Each ± gives the estimated numerical error.'}${isFull ? '' : ' --full prints every table.'}${meaning}`;
 }
 
 function solverLines(

@@ -55,5 +55,5 @@ export function likelyMode({ first, plies }: StrengthReport): string | undefined
     .filter(({ ply, mode }) => ply === first.ply && mode)
     .sort((a, b) => a.loadFactor - b.loadFactor);
   const found = named.find(({ criterion }) => criterion === 'Hashin') ?? named[0];
-  return found && `in this ply, ${found.criterion} points to ${found.mode}`;
+  return found && `the likely mode, by ${found.criterion}, is ${found.mode}`;
 }

@@ -1,4 +1,4 @@
-// What the bends ask of a mesh: sides on their joins, no cell that turns far, and a seam that matches.
+// A bent part needs element sides at the ends of its bends, no cell that turns far, and a seam whose nodes match.
 import { CaseError } from '../base/fault';
 import { brief } from '../case/spelling';
 import { joinsOf, periodOf } from '../geometry/bends';

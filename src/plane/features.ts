@@ -47,7 +47,7 @@ export function findFeatures(problem: Case, nodes: PlaneNodes): Feature[] {
     isSingular ? [JSON.stringify(patch)] : [],
   );
   const hasSingularBorder = (patch: Box): boolean => singularPatches.includes(JSON.stringify(patch));
-  // A piece of a panel, with nothing else, is in one state throughout.
+  // Under running loads alone, the stress is uniform in the plane.
   const { loads, supports } = problem;
   if (
     !problem.isPerturbed &&
@@ -105,7 +105,7 @@ function edgeFeature(problem: Case, nodes: PlaneNodes, edge: string, condition?:
         severity: isStressed ? 'free' : 'mild',
         cause: isStressed && layered ? 'free edge' : undefined,
       };
-    // Round a curved edge the stress varies, and with it the thinning that the two faces must agree on.
+    // Along a curved edge the stress varies, and so does the change of thickness, which causes a boundary layer.
     return {
       edge,
       severity: layered || bending || isHeated || hasBearingLoad || !straight ? 'free' : 'mild',

@@ -25,7 +25,7 @@ export function equationOf(
   axis: number,
   stressOf: (piece: Piece, entry: number) => SeparatedSum,
 ): Equation {
-  // A piece on an edge is a condition on the boundary, and has no part in it.
+  // A piece on an edge is a boundary condition, and does not enter the equilibrium equations.
   const channels = form
     .filter(({ edge }) => !edge)
     .flatMap((piece) =>

@@ -83,7 +83,7 @@ class Evaluator {
         kernels.gatherNodes(0, length, this.connectivity, 1, heap.store(source.nodal), 0, result, 0);
         return result;
       }
-      // Continuous weights vanish where an average lacks its other side. A low order differentiates the averages.
+      // The weights are continuous, and vanish where an average has no element on its other side. At a low order, the averages are differentiated.
       const support = calculus.where(source.weights);
       const from = this.values(source.of, source.isContinuous && !isLow ? support : calculus.whole);
       const [result, weights] = [heap.zeros(length), this.weights.get(source.weights)!];

@@ -48,7 +48,7 @@ export function withTractionsAt(
     tangent[0] / norm(tangent),
     tangent[1] / norm(tangent),
   ]);
-  // At a corner between two, no direction is left.
+  // At a corner between two free edges, every in-plane stress is given.
   const [tx, ty] = !first || others.some((other) => Math.abs(cross(first, other)) > 1e-6) ? [0, 0] : first;
   const isOnSpring = problem.springs.some((spring) => 'face' in spring && (spring.face === 'top') === z > 0);
   const isGiven = isOnFace(problem, probe) && !isOnSpring;

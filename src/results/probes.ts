@@ -23,7 +23,7 @@ export function readProbes(
   const locate = createLocator(fields.plane);
   const { thickness } = problem;
 
-  // In the cells that touch a singularity, and where a force is spread, the stress follows the mesh.
+  // In the cells that touch a singularity, and where a force is spread, the stress depends on the mesh.
   const reach = ({ cause, layer = thickness / 10 }: Singularity): number =>
     Math.min(thickness, Math.max(layer, cause === 'point force' ? thickness / 4 : 0));
   const entries = problem.probes.map((probe): [string, ProbeResult] => {

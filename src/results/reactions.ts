@@ -59,7 +59,7 @@ export function reactionsOf(source: Model, response: Response): Summary['support
     return nodal;
   };
 
-  // A method that leaves out a constant is out of balance on it, until that is solved for with the rest frozen.
+  // If a method has no constant thickness function, its forces do not balance until that function is solved for with the rest fixed.
   const missing = families
     .filter((family) => !terms.some((term) => term.constant && term.family === family))
     .map((family) => newTerm(model, family, terms[0].mode));

@@ -35,7 +35,7 @@ function findResponse(problem: Case): StaticResponse {
       traits[name] &&= ofProperty[name];
     traits.layered ||= ofProperty.layered && kind !== 'gravity';
   }
-  // A bend, or a support on one face, tells it from the other.
+  // A bend, or a support on one face, makes the two faces differ.
   traits.symmetric &&=
     !geometry.bends && contacts.length === 0 && !springs.some((spring) => 'face' in spring);
 

@@ -42,7 +42,7 @@ export function zoneOf(
   const near = indexBoxes(boxes);
   const isWithin = (k: number, point: Point, reach: number): boolean => {
     if (!holds(boxes[k], point[0], point[1])) return false;
-    // An arc lies within its sag of its chord, which settles most points.
+    // An arc lies within its sag of its chord, so the chord decides for most points.
     const toChord = distanceToSegment(point, arcs[k].from, arcs[k].to);
     return Math.abs(toChord - reach) > sag(arcs[k]) ? toChord < reach : distanceTo(arcs[k], point) < reach;
   };

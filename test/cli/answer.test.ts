@@ -33,9 +33,9 @@ test('the answer comes first, then the deflection, the mass and the probes', () 
     'The part holds',
     expect.stringMatching(/^ {2}Margin of safety (1\.00|0\.99)\d* ± .*safety factor of 2$/),
     expect.stringMatching(/^ {2}First failure at (4\.00|3\.99)\d* ± /),
-    expect.stringMatching(/^ {4}where: in ply 1 at \(50, -?0\.5\) mm$/),
+    expect.stringMatching(/^ {4}where: in ply 1 at \(x, z\) = \(50, -?0\.5\) mm$/),
     '    why: von Mises',
-    expect.stringMatching(/^Peak deflection -0\.781\d mm at \(50, /),
+    expect.stringMatching(/^Peak deflection -0\.781\d mm at \(x, z\) = \(50, /),
     'Mass 7.85e-4 kg for each mm of width',
     expect.stringMatching(/^Probe +centre$/),
   ]);

@@ -54,7 +54,7 @@ export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] =
     }
   }
   if (shape.bending && shape.shear === 'sublaminates') {
-    // With z, all but one of them span the rest. A core also changes its thickness, which lets each skin bend alone.
+    // The function z already spans one of these, so the first is left out. A core also changes its thickness, which lets each skin bend alone.
     sublaminateDerivatives(space)
       .slice(1)
       .forEach(({ derivatives, soft }, k, all) => {

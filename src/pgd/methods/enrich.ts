@@ -78,12 +78,12 @@ export function improve(
     monitor.history.enrichment.push({ modes, size, error: truncation });
     monitor.report(`${modes} modes, estimated error ${percent(truncation)}`);
 
-    // Modes for what a loose solve has left would only fit its noise.
+    // The residual of an unfinished solve is mostly its own error, so it is finished before modes are fitted to it.
     if (isLoose && leftover > step.gain / 2 && leftover > ROUND_OFF ** 2 * energy) {
       [solved, isLoose] = [update(subspace, monitor, 'All modes', target, 0), false];
       continue;
     }
-    // While the error is collapsing, one more step is cheap beside what it does for the local stresses.
+    // While the error falls tenfold with each step, one more step is cheap and improves the local stresses.
     const collapsing = truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
     const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
     const nextModes = (error: number): Term[] =>
@@ -95,7 +95,7 @@ export function improve(
         (error ** 2 * energy) / TRUNCATION_TAIL,
       );
     const added = wanted ? nextModes(target) : [];
-    // The last solve may have stopped early in the expectation of more modes, and then what is left is its own.
+    // The last solve may have stopped early because more modes were expected. If none follow, it must be finished.
     const needsFinishing =
       isLoose &&
       (truncation > target || leftover > finishedPart(monitor, target) * energy) &&

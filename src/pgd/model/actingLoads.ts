@@ -138,7 +138,7 @@ function pressureOn({ edge, path }: OnEdge, pressure: Distribution): ActingLoad 
   const { at, bounds, variesInPlane, variesWithZ } = pressure;
   const along = (axis: number): Distribution => ({
     at: (x, y, z, normal) => -at(x, y, z, normal) * normal![axis],
-    // They tell where the pressure varies, which is all that they are asked for.
+    // These are used only to find where the pressure varies.
     bounds,
     variesInPlane,
     variesWithZ,

@@ -102,7 +102,7 @@ export function planeMatrices(
         for (const block of missing) write(examples[kind], block, placeOf(kind, block));
     });
     for (const block of missing) cached.add(block);
-    // Those beyond the cache take turns in a place of the reader's own.
+    // Matrices that do not fit in the cache share one buffer of the reader.
     const spare = heap.allocate(pairs * n * n);
     const inSpare = new Map<Block, number>();
     return (element, block) => {

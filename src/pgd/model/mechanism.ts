@@ -40,7 +40,7 @@ export function findMechanism(source: Case): Fault | undefined {
       plies.map(({ bottom, top }, ply) => ({ ply, bottom, top })),
       5,
     );
-    // Heat and a panel's state are in balance by themselves.
+    // Heat and running loads are self-equilibrated.
     const terms = loadings.map(({ loads }) =>
       separateLoads(
         actingLoads(

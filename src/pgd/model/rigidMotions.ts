@@ -46,7 +46,7 @@ export function openMotions(
 ): RigidMotion[] {
   // A strip cannot turn about x or z, since nothing varies along y.
   const candidates = nodes.grid.dimension === 2 ? [0, 1, 2, 3, 4, 5] : [...axes, 4];
-  // A restraint holds a whole line through the thickness. One such clamp stops a strip, and two stop a plate.
+  // A restraint constrains a whole line through the thickness. One such clamp fixes a strip, and two fix a plate.
   if (restraints.filter(({ constrained }) => constrained.every(Boolean)).length >= nodes.grid.dimension)
     return [];
   const extent = extentOf(nodes);

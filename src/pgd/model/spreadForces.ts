@@ -18,7 +18,7 @@ export function spreadForces(problem: Case, loads: ActingLoad[], nodes: PlaneNod
   const solid = ['auto', 'block', 'greedy', 'direct'].includes(problem.solver.method);
   if (!solid || !loads.some((load) => load.kind === 'force')) return loads;
   const locate = createLocator(nodes.grid);
-  // Only the cells that are graded toward a force are small enough to feel that it is concentrated.
+  // Only the cells that are graded toward a force are small enough to resolve that it is concentrated.
   const graded = GRADING * GLOBAL_LAYER * problem.thickness;
   return loads.flatMap((load) => {
     const found = load.kind === 'force' && locate(...load.at);

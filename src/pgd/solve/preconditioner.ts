@@ -169,7 +169,7 @@ export class Factors {
     const familyTerms = terms.filter((term) => term.family === family);
     // The first is the constant, which a group holds.
     const functions = eigenfunctions(this.model, familyTerms).slice(1);
-    // Scaled as these are, a plate's entries do not depend on its units. The block alone may be exact, and keeps every digit.
+    // With this scaling, a plate's entries do not depend on its units, so single precision is safe. The block alone may be exact, so it keeps double precision.
     const isRough =
       this.model.nodes.grid.dimension === 2 &&
       terms.some(({ mode }) => mode.kind === 'enrichment' || mode.kind === 'layerwise');

@@ -15,7 +15,7 @@ const rigidLoadings = new WeakMap<Loading, boolean>();
 export function detectRigidMotion(model: Model, terms: Term[], work: number): boolean {
   const { loading } = model.loadCase;
   if (loading.loads.length > 0 || model.problem.springs.length > 0) return false;
-  // On a bend a rigid motion is no polynomial, and leaves the elements more than round-off.
+  // On a bend a rigid motion is not a polynomial, so the elements give it a small strain, above round-off.
   if (model.bends && !rigidLoadings.has(loading))
     rigidLoadings.set(
       loading,
@@ -25,7 +25,7 @@ export function detectRigidMotion(model: Model, terms: Term[], work: number): bo
   if (!rigidLoadings.has(loading)) {
     const energy = sum(elementEnergies(model, terms));
     const noise = roundOffEnergy(model, terms);
-    // The work's round-off may happen to cancel, but no part is thin enough to bend with so little energy.
+    // The round-off in the work may cancel by chance, but no real part bends with so little energy.
     rigidLoadings.set(
       loading,
       energy < 1e-8 * noise || (energy < noise && (work <= 0 || energy < work / 100)),
