@@ -145,7 +145,7 @@ export const MOST_LEVELS = 7;
 export const OPTIONAL_LEVELS = 2;
 
 /** An error bar is this many times the difference between two levels, plus this part of the tolerance for an error that both may share. */
-export const SAFETY = 1.5;
+export const SAFETY = 2;
 export const LEAST_ERROR_BAR = 0.03;
 
 /** A stress below this part of the peak in-plane stress is negligible. */
