@@ -148,6 +148,11 @@ export class Scene {
     return this.exposures.get(plyIndex)!;
   }
 
+  /** The same at one place, unless the strength check leaves it out. */
+  exposureAt(location: Location, plyIndex?: number): number | undefined {
+    return this.exposureMap().at(positionOf(this.fields.plane, location), { plyIndex });
+  }
+
   /** Below this a value is shown as zero. An eigenmode is known to a few digits only. */
   floorOf(component: Component): number {
     return this.isEigenmode ? 5e-4 : noiseFloor(component, this.summary);

@@ -106,7 +106,9 @@ function loadFactorIn(scene: Scene, allPlies: boolean): Shown {
     scaleOnWall: scale,
     range: () => `The lowest in the part is ${figure(lowest, 3)}.`,
     reading(location, level) {
-      const value = tabled(at(sheet(level), location));
+      const exposure = scene.exposureAt(location, allPlies ? undefined : level.ply);
+      if (exposure === undefined) return { value: Infinity, text: 'Strength is not checked' };
+      const value = tabled(exposure);
       return { value, text: `Load factor = ${figure(value, 3)}` };
     },
   };

@@ -12,8 +12,17 @@ import { defaultAveragingDistance, zoneOf } from './zone';
 /** What a place that fails before it is loaded shows, where its exposure has no bound. */
 const MOST_EXPOSED = 1000;
 
+interface Choice {
+  plyIndex?: number;
+  criterion?: Criterion;
+}
+
 /** The exposure, 1 / load factor, at each point of the plane grid: the worst over the plies and criteria chosen. */
-export type ExposureMap = (choice?: { plyIndex?: number; criterion?: Criterion }) => Float64Array;
+export interface ExposureMap {
+  (choice?: Choice): Float64Array;
+  /** The exposure at any point, unless it is left out. The map jumps at the border of a zone, so it cannot be interpolated there. */
+  at: (point: Point, choice?: Choice) => number | undefined;
+}
 
 /**
  * The exposure is what to interpolate between the points, since the load factor is infinite where there is no stress.
@@ -29,31 +38,43 @@ export function exposureMap(
   const { x, y } = fields.plane;
   const zone = zoneOf(fields, averagingDistance);
   const plan = new SitePlan({ ...fields, unresolved: undefined }, zone);
-  const averages = plan.inZone();
-  const groups = [false, true].flatMap((isLinearised) => {
-    const sites = averages.filter((site) => !site.isLinearised === !isLinearised);
-    return sites.length > 0
-      ? [{ sites, siteFields: onSites(isLinearised ? linearised(fields, averagingDistance) : fields, sites) }]
-      : [];
-  });
-  const inOrder = groups.flatMap(({ sites }) => sites);
-  const nearestMeans = Array.from(x, (_, point) =>
-    zone.covers([x[point], y[point]]) ? nearest(inOrder, [x[point], y[point]]) : -1,
-  );
+  let linear: Fields | undefined;
+  const groupsOf = (all: Site[]): { sites: Site[]; siteFields: Fields }[] =>
+    [false, true].flatMap((isLinearised) => {
+      const sites = all.filter((site) => !site.isLinearised === !isLinearised);
+      if (sites.length === 0) return [];
+      const source = isLinearised ? (linear ??= linearised(fields, averagingDistance)) : fields;
+      return [{ sites, siteFields: onSites(source, sites) }];
+    });
   const heights = heightsOf(fields, criteria);
-  const ignored = Array.from(x, (_, point) => zone.ignores([x[point], y[point]]));
-  return ({ plyIndex, criterion } = {}) => {
-    const chosen = heights
+  const heightsIn = ({ plyIndex, criterion }: Choice = {}): Height[] =>
+    heights
       .filter(({ level }) => plyIndex === undefined || level.ply === plyIndex)
       .map((height) => ({
         ...height,
         checks: height.checks.filter((check) => criterion === undefined || check.criterion === criterion),
       }));
-    const averaged = groups.flatMap(({ siteFields }) => [...worstExposures(siteFields, chosen)]);
+  const exposuresOf = (groups: { siteFields: Fields }[], chosen: Height[]): number[] =>
+    groups.flatMap(({ siteFields }) => [...worstExposures(siteFields, chosen)]);
+
+  const means = groupsOf(plan.inZone());
+  const inOrder = means.flatMap(({ sites }) => sites);
+  const nearestMeans = Array.from(x, (_, point) =>
+    zone.covers([x[point], y[point]]) ? nearest(inOrder, [x[point], y[point]]) : -1,
+  );
+  const ignored = Array.from(x, (_, point) => zone.ignores([x[point], y[point]]));
+  const onGrid = (choice?: Choice): Float64Array => {
+    const chosen = heightsIn(choice);
+    const averaged = exposuresOf(means, chosen);
     return worstExposures(fields, chosen).map((exposure, point) =>
       ignored[point] ? 0 : (averaged[nearestMeans[point]] ?? exposure),
     );
   };
+  const at: ExposureMap['at'] = (point, choice) => {
+    const sites = zone.ignores(point) ? [] : plan.standingFor(point);
+    return sites.length > 0 ? Math.max(...exposuresOf(groupsOf(sites), heightsIn(choice))) : undefined;
+  };
+  return Object.assign(onGrid, { at });
 }
 
 function onSites(fields: Fields, sites: Site[]): Fields {

@@ -85,6 +85,24 @@ export class SitePlan {
     return [...alongLines, ...round, ...seeds.flatMap((seed) => this.pointSiteAt(seed, depth / 4))];
   }
 
+  /** The sites that stand for a point: itself, or within the zone the means that start nearest to it. */
+  standingFor(point: Point): Site[] {
+    const { lines, points, depth, covers } = this.zone;
+    if (!covers(point)) return this.pointSiteAt(point, depth);
+    const means = [
+      ...lines.flatMap((chain) =>
+        feetOn(chain, point, depth).flatMap((t) =>
+          [1, -1].flatMap((side) => this.besideLine(chain, t, side)),
+        ),
+      ),
+      ...points.flatMap(({ at, cause }) =>
+        distance(at, point) < depth ? this.roundPoint(at, cause === 'corner') : [],
+      ),
+    ].filter(({ averaged }) => averaged);
+    const gap = Math.min(...means.map(({ at }) => distance(at, point)));
+    return means.filter(({ at }) => distance(at, point) < gap + depth / 200);
+  }
+
   /** Sites all along the zone's border. */
   onBorder(): Site[] {
     const { lines, points, depth } = this.zone;

@@ -322,6 +322,15 @@ test("the coupon's note plots its free edge, and the cut that is on the screen",
   expect(plots).toContainEqual(expect.stringMatching(/^σzz from x\s0\.2, y\s0\sin to x\s0\.2, y\s0\.08\sin/));
 });
 
+test('a note gives the load factor at the first failure, and profiles that are not mesh-dependent', async () => {
+  const { page } = await reportOf(example('cured-coupon'));
+  const { text } = await noteOf(page);
+  const [, read, lowest] = text.match(/Load factor = (\S+) at[^]*?The lowest in the part is (\S+)\./);
+  expect(read / lowest).toBeCloseTo(1, 1);
+  expect(text).toMatch(/Through the thickness beside the first failure, x\s\S+, y\s(0\.25|11\.75)\smm/);
+  expect(text).not.toMatch(/so close to a singular place/);
+});
+
 test('a note has every mode and every constant, and no curve of noise', async () => {
   const constants = 'nu23: 0.47\n    density: 1580 kg/m^3\n    alpha1: -0.5 ppm/K\n    alpha2: 28 ppm/K';
   const { page } = await reportOf(

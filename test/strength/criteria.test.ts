@@ -172,6 +172,7 @@ describe('beside a singularity', () => {
       const { first } = assessStrength(fields, { averagingDistance: 2 });
       expect([first.loadFactor, first.averaged]).toEqual([expect.closeTo(50 / mean, 5), true]);
       expect(Math.max(...exposureMap(fields, { averagingDistance: 2 })())).toBeCloseTo(mean / 50, 5);
+      expect(exposureMap(fields, { averagingDistance: 2 }).at([first.x, first.y])).toBeCloseTo(mean / 50, 5);
     },
   );
 });
@@ -183,4 +184,17 @@ it('maps one ply or one criterion', () => {
   expect([...map({ plyIndex: 0 })]).toEqual(expected(2000));
   expect([...map()]).toEqual(expected(50));
   expect([...map({ criterion: 'delamination' })]).toEqual(expected(Infinity));
+});
+
+it('reads the map exactly up to the border of what is left out, and not beyond it', () => {
+  const side = [
+    [10, 0],
+    [10, 10],
+  ];
+  const map = exposureMap({ ...fieldsOf({ syy: 40 }), ignored: [{ points: side, distance: 3 }] });
+  expect([5, 6.9, 7.1].map((x) => map.at([x, 5]))).toEqual([
+    expect.closeTo(40 / 50, 9),
+    expect.closeTo(40 / 50, 9),
+    undefined,
+  ]);
 });

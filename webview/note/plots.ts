@@ -1,8 +1,13 @@
 // The plots of the calculation note: the critical place, and the cut that the reader has on the screen.
+import { singularityNear } from '../../src/fields/singularities';
 import { largerOf, mainDisplacement } from '../../src/fields/solution';
+import type { Point } from '../../src/geometry/quadMesh';
+import { polar } from '../../src/geometry/vector';
+import { defaultAveragingDistance } from '../../src/strength/zone';
 import type { Context, View } from '../context';
 import { probeAtFreeEdge } from '../firstLook';
 import { resolutionOf } from '../resolution';
+import { isMeshDependent } from '../sampling/singular';
 import { type Scene, sceneOf } from '../scene';
 import type { Selection } from '../selection';
 import { type Child, h } from '../ui/dom';
@@ -38,12 +43,30 @@ function criticalPlace(scene: Scene): { site: Site; name: string; shown: Selecti
   return { ...largest, name: 'the largest stress' };
 }
 
+/** A place, or if its stresses are mesh-dependent the nearest one that is an averaging distance from anything singular. */
+function clearOfSingularities(scene: Scene, place: Point): Point {
+  const { fields, summary, strip } = scene;
+  if (!isMeshDependent(fields, place)) return place;
+  const step = summary.strength?.averagingDistance ?? defaultAveragingDistance(fields);
+  const eighths = strip ? [0, 4] : [0, 2, 4, 6, 1, 3, 5, 7];
+  const isClear = (point: Point): boolean =>
+    !!scene.inside(point) &&
+    !isMeshDependent(fields, point) &&
+    !singularityNear(fields.singularities, point, 0.9 * step);
+  return (
+    [1, Math.SQRT2, 2, 4]
+      .flatMap((steps) => eighths.map((k) => polar(place, steps * step, (k * Math.PI) / 4)))
+      .find(isClear) ?? place
+  );
+}
+
 export function plotsOf(draw: Draw, scene: Scene, onScreen: Selection): Child {
   const { summary } = scene;
   const moved = mainDisplacement(summary);
   const { site, name, shown } = criticalPlace(scene);
   const critical = { ...scene.lookAt(site), shown };
   const where = `${name}, ${scene.describePlace([site.x, site.y])}`;
+  const clear = clearOfSingularities(scene, critical.point!);
   const isStressed = IN_PLANE.some(
     (stress) => Math.abs(largerOf(summary.extremes[stress]).value) > resolutionOf(scene, stress),
   );
@@ -72,8 +95,8 @@ export function plotsOf(draw: Draw, scene: Scene, onScreen: Selection): Child {
         draw((context) => cutView(context, scene), critical),
       ),
     titled(
-      `Through the thickness at ${where}`,
-      draw((context) => profilesView(context, scene), critical),
+      `Through the thickness ${clear === critical.point ? 'at' : 'beside'} ${name}, ${scene.describePlace(clear)}`,
+      draw((context) => profilesView(context, scene), { ...critical, point: clear }),
     ),
     hasOwnCut &&
       titled(
