@@ -171,7 +171,7 @@ export async function panelSpeed(): Promise<Row[]> {
   });
   return [
     time('Activation', 100, (one) => [one.activation]),
-    time('Key to provisional answer', 200, (one) =>
+    time('Key to any answer, provisional or full', 200, (one) =>
       one.solves.slice(1).map(({ sketch, full }) => sketch ?? full),
     ),
     time('Key to full answer: the first, which opens the panel', 1000, (one) => [one.solves[0].full]),
