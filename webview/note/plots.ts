@@ -3,7 +3,6 @@ import { singularityNear } from '../../src/fields/singularities';
 import { largerOf, mainDisplacement } from '../../src/fields/solution';
 import type { Point } from '../../src/geometry/quadMesh';
 import { polar } from '../../src/geometry/vector';
-import { defaultAveragingDistance } from '../../src/strength/zone';
 import type { Context, View } from '../context';
 import { probeAtFreeEdge } from '../firstLook';
 import { resolutionOf } from '../resolution';
@@ -47,7 +46,7 @@ function criticalPlace(scene: Scene): { site: Site; name: string; shown: Selecti
 function clearOfSingularities(scene: Scene, place: Point): Point {
   const { fields, summary, strip } = scene;
   if (!isMeshDependent(fields, place)) return place;
-  const step = summary.strength?.averagingDistance ?? defaultAveragingDistance(fields);
+  const step = summary.strength?.averagingDistance ?? scene.thickness / 4;
   const eighths = strip ? [0, 4] : [0, 2, 4, 6, 1, 3, 5, 7];
   const isClear = (point: Point): boolean =>
     !!scene.inside(point) &&
