@@ -39,7 +39,12 @@ test('the plain coupon is in the state of laminate theory, as the tutorial says'
   const [ex, ey] = [a, -q12].map((term) => (100 * term) / (a * a - q12 * q12));
   const { probes, strength } = solvedAfter(3);
   expect(probes.far.sxx).toBeCloseTo(q11 * ex + q12 * ey, 2);
-  expect(strength.first.loadFactor).toBeCloseTo(62.3 / (q22 * ex + q12 * ey), 1);
+  // Tsai and Wu's criterion in the 90° plies, whose fibres are slightly compressed.
+  const [s1, s2] = [q11 * ey + q12 * ex, q22 * ex + q12 * ey];
+  const [f11, f22] = [1 / (2326 * 1200), 1 / (62.3 * 199.8)];
+  const linear = (1 / 2326 - 1 / 1200) * s1 + (1 / 62.3 - 1 / 199.8) * s2;
+  const square = f11 * s1 ** 2 + f22 * s2 ** 2 - Math.sqrt(f11 * f22) * s1 * s2;
+  expect(strength.first.loadFactor).toBeCloseTo(2 / (linear + Math.sqrt(linear ** 2 + 4 * square)), 3);
   expect(strength.first.ply).toBeOneOf([2, 3]);
 });
 
