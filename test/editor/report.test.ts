@@ -297,6 +297,7 @@ test('the report prints whole on A4, as a calculation note, in black on white', 
 
 /** The text of the note that a page prints, and the description of each of its plots. */
 async function noteOf(page) {
+  await page.locator('#view').waitFor();
   await page.evaluate(() =>
     addEventListener('beforeprint', () => {
       const plots = [...document.querySelectorAll('#note .plot canvas')].filter((plot) => plot.offsetParent);
