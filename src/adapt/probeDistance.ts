@@ -3,7 +3,7 @@ import {
   type Case,
   heightOfFace,
   isClimate,
-  hasStrengthData,
+  hasStrengthCheck,
   isOfPanel,
   type Load,
   type Ply,
@@ -131,7 +131,7 @@ export function probeLayer(problem: Case, feature: Located, probe: Probe): numbe
 /** The same for the strength check, which averages the stresses beside a singular place. */
 export function strengthLayer(problem: Case, feature: Feature): number {
   const isIgnored = 'edge' in feature && problem.ignored?.some(({ edge }) => edge === feature.edge);
-  const hasStrength = problem.plies.some(({ material }) => hasStrengthData(material));
+  const hasStrength = hasStrengthCheck(problem);
   return feature.cause && hasStrength && !isIgnored
     ? (problem.averagingDistance ?? defaultAveragingDistance(problem)) / 2
     : Infinity;

@@ -1,6 +1,6 @@
 // The `auto` method: a global solve, then local solves for the values that lie in boundary layers.
 import { NEARLY_CRITICAL } from '../base/tuning';
-import { type Case, hasStrengthData, type Probe } from '../case/case';
+import { type Case, hasStrengthCheck, type Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { failureKey } from '../fields/interfaces';
 import type { Failure, StrengthReport } from '../fields/verdict';
@@ -87,7 +87,7 @@ function solveForLocalSolves(
   problem: Case,
   context: Context,
 ): { global: GlobalLevel; screened?: ReturnType<typeof screenLayers> } {
-  const hasStrength = problem.plies.some(({ material }) => hasStrengthData(material));
+  const hasStrength = hasStrengthCheck(problem);
   let screened: ReturnType<typeof screenLayers> | undefined;
   const strengthLimits = (first: GlobalLevel): number[] => {
     screened = hasStrength && first.unresolved ? screenLayers(first) : undefined;

@@ -263,3 +263,7 @@ export interface Study {
 export function isOnFace({ thickness }: Case, { z }: Probe): boolean {
   return Math.abs(z) >= (0.5 - 1e-12) * thickness;
 }
+
+export function hasStrengthCheck({ plies }: Pick<Case, 'plies'>): boolean {
+  return plies.some(({ material }) => hasStrengthData(material));
+}

@@ -1,7 +1,7 @@
 // Elasticity is linear, so load cases are sums of a few loadings, and only those are solved.
 import { CaseError, type Path } from '../base/fault';
 import { multiply } from '../numerics/interval';
-import { alongAxes, type Case, type Distribution, isClimate, hasStrengthData, type Load } from './case';
+import { alongAxes, type Case, type Distribution, isClimate, hasStrengthCheck, type Load } from './case';
 import { splitForPanel } from './panelClimate';
 import { advice } from './spelling';
 
@@ -104,7 +104,7 @@ function findLoadings(source: Case): Loadings {
     problem: loadCaseOf(source, name),
   }));
   const prescribed = Number(isDisplaced(source));
-  const isScaled = !!source.buckling || source.plies.some(({ material }) => hasStrengthData(material));
+  const isScaled = !!source.buckling || hasStrengthCheck(source);
   if (cases.length === 1 && !(isScaled && cases[0].problem.loads.some(isClimate))) {
     const [{ problem }] = cases;
     return {

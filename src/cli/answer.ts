@@ -1,6 +1,6 @@
 // What an engineer asks first: whether the part holds, by what margin, where it fails, and why.
 import { percent } from '../base/format';
-import { type Case, hasStrengthData } from '../case/case';
+import { type Case, hasStrengthCheck } from '../case/case';
 import { unitLabels } from '../case/units';
 import { caveatOf } from '../fields/lowest';
 import { describeCaveat, describeLowerCase, describeNoBuckling, likelyMode } from '../fields/sentences';
@@ -94,7 +94,7 @@ export function answerLines(problem: Case, solution: Solution): string[] {
   const { summary } = solution;
   const { strength, governing } = summary;
   const [limit, caveat] = [limitOf(summary), caveatOf(summary)];
-  const unchecked = problem.plies.some(({ material }) => hasStrengthData(material))
+  const unchecked = hasStrengthCheck(problem)
     ? 'There is no strength result'
     : 'Strength is not checked, because no material has "strength" or "yield"';
   const kinds = [

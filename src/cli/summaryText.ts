@@ -2,7 +2,7 @@
 import { percent } from '../base/format';
 import type { Case } from '../case/case';
 import { unitLabels } from '../case/units';
-import { describeLowerCase } from '../fields/sentences';
+import { describeLowerCase, displacementTitle } from '../fields/sentences';
 import {
   type Comparison,
   largerOf,
@@ -67,8 +67,7 @@ function deflectionLine(problem: Case, summary: Summary): string {
   const peak = largerOf(summary.extremes[name]);
   const { length } = unitLabels(summary.units);
   const value = figure(Number(peak.value.toPrecision(4)), noiseFloor(name, summary));
-  const title = name === 'uz' ? 'Peak deflection' : `Peak displacement along ${name[1]}`;
-  return `${title} ${value} ${length} at ${namedPlaceOf(problem, peak)}${peak.singular ? ', under a concentrated force' : ''}${summary.governing === undefined ? '' : `, in "${printable(summary.governing)}"`}`;
+  return `${displacementTitle(name)} ${value} ${length} at ${namedPlaceOf(problem, peak)}${peak.singular ? ', under a concentrated force' : ''}${summary.governing === undefined ? '' : `, in "${printable(summary.governing)}"`}`;
 }
 
 /** Without a strength check, the reader must judge the part by this. */

@@ -1,10 +1,13 @@
-// What the command, the panel and the note say about failure and buckling. `show` formats a number.
+// What the command, the panel and the note say about the results. `show` formats a number.
 import { type Caveat, type LowestKind, lowestValue } from './lowest';
-import type { Summary } from './solution';
+import type { Quantity, Summary } from './solution';
 import { spectrumOf } from './spectra';
 import type { StrengthReport, Verdict } from './verdict';
 
 type Show = (value: number) => string;
+
+export const displacementTitle = (name: Quantity): string =>
+  name === 'uz' ? 'Peak deflection' : `Peak displacement along ${name[1]}`;
 
 export function describeCaveat({ loadFactor, loadCase }: Caveat, show: Show): string {
   const where = loadCase === null ? '' : ` in the load case "${loadCase}"`;

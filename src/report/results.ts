@@ -1,4 +1,4 @@
-import { hasStrengthData } from '../case/case';
+import { hasStrengthCheck } from '../case/case';
 import type { ParsedCase } from '../case/parse';
 import type { Solution } from '../fields/solution';
 import { diagnosticNotices, faultNotice, type Notice, placeOf, type Results } from './content';
@@ -24,9 +24,7 @@ export function resultsOf(
   const probes = Object.keys(solution.summary.probes);
   const probePlaces = Object.fromEntries(probes.map((name) => [name, placeOf(parsed, ['probes', name])]));
   const model = parsed.case!;
-  const stack = model.plies.some(({ material }) => hasStrengthData(material))
-    ? stackStressesOf(model)
-    : undefined;
+  const stack = hasStrengthCheck(model) ? stackStressesOf(model) : undefined;
   const floating = isSketch ? undefined : floatingDisplacements(model);
   return { solution, warnings: noticesOf(solution), caseWarnings, probePlaces, set, stack, floating };
 }

@@ -1,6 +1,6 @@
 import type { Fault } from '../base/fault';
 import { percent } from '../base/format';
-import { type Case, isClimate, hasStrengthData } from '../case/case';
+import { type Case, isClimate, hasStrengthCheck } from '../case/case';
 import { isDisplaced } from '../case/loadings';
 import { largerOf, STRESSES, type Summary } from '../fields/solution';
 import { boundingBox } from '../geometry/outline';
@@ -92,7 +92,7 @@ function missingStrengthResult(
   strength: Summary['strength'],
 ): Fault | undefined {
   const isStressed = STRESSES.some((name) => largerOf(extremes[name]).value !== 0);
-  const hasData = problem.plies.some(({ material }) => hasStrengthData(material));
+  const hasData = hasStrengthCheck(problem);
   if (strength || !isStressed || !hasData) return undefined;
   if (problem.loads.length > 0 && problem.loads.every(isClimate) && isDisplaced(problem))
     return {

@@ -1,3 +1,4 @@
+import { displacementTitle } from '../../src/fields/sentences';
 import { largerOf } from '../../src/fields/solution';
 import type { Results } from '../../src/report/content';
 import type { Context, View } from '../context';
@@ -5,7 +6,7 @@ import { mainDisplacement } from '../quantities';
 import type { Scene } from '../scene';
 import { h } from '../ui/dom';
 import { rough } from '../ui/format';
-import { card, displacementTitle, placeLink } from './summaryParts';
+import { card, placeLink } from './summaryParts';
 import { probesSection } from './summaryTables';
 
 /** The summary of a provisional answer: few digits, no colour, and empty cards where the full solve's will be. */

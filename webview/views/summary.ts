@@ -1,3 +1,4 @@
+import { displacementTitle } from '../../src/fields/sentences';
 import { hasFrequenciesOnly } from '../../src/fields/spectra';
 import { massInCommonUnits } from '../../src/fields/units';
 import type { Results } from '../../src/report/content';
@@ -14,7 +15,7 @@ import { loadCasesSection } from './loadCases';
 import { datumRemark } from './readout';
 import { offBy, spectrumCards, spectrumTable } from './spectra';
 import { strengthCard, strengthSection } from './strength';
-import { card, dagger, displacementTitle, placeLink } from './summaryParts';
+import { card, dagger, placeLink } from './summaryParts';
 import { detailsSection, peaksSection, probesSection, reactionsSection } from './summaryTables';
 
 function deflectionCard(context: Context, scene: Scene): HTMLElement {

@@ -1,4 +1,4 @@
-import type { Extreme, Quantity } from '../../src/fields/solution';
+import type { Extreme } from '../../src/fields/solution';
 import type { Failure } from '../../src/fields/verdict';
 import type { Context } from '../context';
 import type { Scene } from '../scene';
@@ -21,9 +21,6 @@ export const unresolvedFootnote = (): HTMLElement => note(doubleDagger(), ` ${UN
 
 export const causeOf = ({ criterion, mode }: Pick<Failure, 'criterion' | 'mode'>): string =>
   mode ? `${criterion}, ${mode}` : criterion;
-
-export const displacementTitle = (name: Quantity): string =>
-  name === 'uz' ? 'Peak deflection' : `Peak displacement along ${name[1]}`;
 
 export function card(id: string, title: string, value: Child, detail: Child): HTMLElement {
   return h(

@@ -1,6 +1,6 @@
 import { isLoaded } from '../loadings';
 import { boundingBox } from '../../geometry/outline';
-import { type Case, hasStrengthData } from '../case';
+import { type Case, hasStrengthCheck } from '../case';
 import { type Fix, replaceWith } from '../diagnostic';
 import type { Field } from '../schema/field';
 import { brief } from '../spelling';
@@ -25,7 +25,7 @@ export function warnOfSlips(found: Case, scope: Scope): void {
     );
   }
 
-  if (found.plies.every(({ material }) => !hasStrengthData(material))) {
+  if (!hasStrengthCheck(found)) {
     for (const key of ['averagingDistance', 'criteria', ...(found.buckling ? [] : ['safetyFactor'])])
       scope.root
         .get('strength')
