@@ -25,11 +25,10 @@ export interface StackSubdomain extends Subdomain {
 
 /** They live on the heap. */
 export function subdomainsOf(model: Model): StackSubdomain[] {
-  const [{ stacks, meetings }, { problem, space }] = [model.dofs!, model];
+  const [{ stacks }, { problem, space }] = [model.dofs!, model];
   const even = withMatrixCache({ ...model, dofs: undefined, bends: undefined, form: model.wholeStack! });
   const forms = new Map(stacks.flat().map((arm) => [arm, evenElasticity(model, arm)]));
-  return meetings.map((meeting, index) => {
-    const inside = nodesOf(model, index);
+  return neededMeetings(model).map(({ meeting, inside }) => {
     const arms = meeting.flatMap((stack) => stacks[stack]);
     const pieces = (family: Family): number => {
       const plies = new DisjointSets<number>();
@@ -67,6 +66,22 @@ export function subdomainsOf(model: Model): StackSubdomain[] {
       pieces,
     };
   });
+}
+
+/**
+ * The stacks of a ramp differ little from one to the next. So one of them needs no subdomain if those of its borders reach
+ * all its nodes. It would only correct them once more, and each further overlap slows the iteration.
+ */
+function neededMeetings(model: Model): { meeting: number[]; inside: number[] }[] {
+  const { stacks, meetings } = model.dofs!;
+  const all = meetings.map((meeting, index) => ({ meeting, inside: nodesOf(model, index) }));
+  const nearBorders = new Set(all.flatMap(({ meeting, inside }) => (meeting.length > 1 ? inside : [])));
+  return all.filter(
+    ({ meeting, inside }) =>
+      meeting.length > 1 ||
+      stacks[meeting[0]][0].section.wedges.length === 0 ||
+      inside.some((node) => !nearBorders.has(node)),
+  );
 }
 
 /** The nodes of a meeting. If it is of several stacks, it also has the nodes near them that have no other stack round them. */
