@@ -96,7 +96,7 @@ function writeMatrix(model: Model, terms: Term[], constrained: Uint8Array, file:
   const descriptor = openSync(file, 'w');
   writeSync(descriptor, Float64Array.of(free * fields, grid.elements, n * fields));
   for (let element = 0; element < grid.elements; element++) {
-    const matrix = matrixOf(element);
+    const matrix = matrixOf(element, 0);
     const record = Array.from({ length: n * fields }, (_, k) => {
       const node = place[connectivity[element * n + (k % n)]];
       return node < 0 ? -1 : node * fields + Math.floor(k / n);

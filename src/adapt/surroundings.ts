@@ -3,7 +3,7 @@ import { locatorOf, sampleAt, taperAt, tilted } from '../fields/arms';
 import { complianceAt, resultantsAt, withDerived } from '../fields/derived';
 import { evenLevels } from '../fields/levels';
 import { type Location, mapAt } from '../fields/locate';
-import { columnAt, type Level, levelAt, stateAt } from '../fields/sample';
+import { columnAt, interpolate, type Level, levelAt, profileAt, stateAt } from '../fields/sample';
 import type { Fields, Probed, Vector3 } from '../fields/solution';
 import { middleOf } from '../geometry/heights';
 import { peak } from '../linalg/vectors';
@@ -45,11 +45,14 @@ function surroundingsOf(problem: Case, whole: Fields, probe: Probe, points?: Vec
     };
   });
   const column = columnAt(fields, location);
-  const states = evenLevels(fields.thickness, (share) => Math.ceil(Math.max(2, 8 * share))).map((at) =>
-    stateAt(fields, column, at),
-  );
+  const levels = evenLevels(fields.thickness, (share) => Math.ceil(Math.max(2, 8 * share)));
   const largest = KINDS.map((names) =>
-    states.reduce((most, state) => Math.max(most, ...names.map((name) => Math.abs(state[name]))), 0),
+    Math.max(
+      ...names.flatMap((name) => {
+        const profile = profileAt(fields, fields.quantities[name], column);
+        return levels.map(({ segment, weights }) => Math.abs(interpolate(profile, segment, weights)));
+      }),
+    ),
   );
   return { points: chosen, around, largest, compliance: Math.abs(peak(complianceAt(fields, level))) };
 }

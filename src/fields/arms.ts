@@ -147,20 +147,26 @@ export function tiltColumn(
   index: number,
 ): void {
   const taper = taperAt(view, point)!;
-  const stress = new Float64Array(6);
   let [slope, turn]: [Point, Float64Array?] = [[0, 0]];
-  levels.forEach(({ ply }, row) => {
-    const [x, y] = taper.slope(view.plies[ply].bottom);
-    if (x !== slope[0] || y !== slope[1]) [slope, turn] = [[x, y], tiltRotation([x, y])];
-    for (let first = 0; turn && first < sheets[row].length; first += 6) {
-      for (let a = 0; a < 6; a++) stress[a] = sheets[row][first + a][index];
-      for (let a = 0; a < 6; a++) {
-        let total = 0;
-        for (let b = 0; b < 6; b++) total += turn[6 * a + b] * stress[b];
-        sheets[row][first + a][index] = total;
-      }
+  for (let row = 0; row < levels.length; row++) {
+    const { ply } = levels[row];
+    const next = row > 0 && ply === levels[row - 1].ply ? slope : taper.slope(view.plies[ply].bottom);
+    if (next[0] !== slope[0] || next[1] !== slope[1]) [slope, turn] = [next, tiltRotation(next)];
+    if (turn) turnStresses(turn, sheets[row], index);
+  }
+}
+
+const stress = new Float64Array(6);
+
+function turnStresses(turn: Float64Array, sheets: Float64Array[], index: number): void {
+  for (let first = 0; first < sheets.length; first += 6) {
+    for (let a = 0; a < 6; a++) stress[a] = sheets[first + a][index];
+    for (let a = 0; a < 6; a++) {
+      let total = 0;
+      for (let b = 0; b < 6; b++) total += turn[6 * a + b] * stress[b];
+      sheets[first + a][index] = total;
     }
-  });
+  }
 }
 
 /** The shape of the whole stack at a point. */

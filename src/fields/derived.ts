@@ -4,7 +4,16 @@ import { applied, appliedTransposed, stressRotation, tiltRotation } from '../num
 import { levelOfView, middleAt, taperAt, tilted, viewsIn } from './arms';
 import { heightsOf } from './levels';
 import { type Location, mapAt } from './locate';
-import { columnAt, component, interpolate, inTiltedAxes, type Level, stateAt, valueAt } from './sample';
+import {
+  columnAt,
+  component,
+  interpolate,
+  inTiltedAxes,
+  type Level,
+  profileAt,
+  stateAt,
+  valueAt,
+} from './sample';
 import {
   type Derived,
   DERIVED,
@@ -131,10 +140,12 @@ function resultantsOfArms(
     const taper = taperAt(view, [x, y]);
     const z = view.thickness.z.map((height) => taper?.height(height) ?? height);
     const heights = heightsOf({ thickness: { ...view.thickness, z } });
+    const weights = [heights, heights.map((height, point) => height * (z[point] - middle))];
+    const profiles = new Map<Stress, Float64Array>();
     RESULTANTS.forEach((name, k) => {
       const [stress, power] = INTEGRANDS[name];
-      const weights = heights.map((height, point) => height * (z[point] - middle) ** power);
-      totals[k] += valueAt(view.quantities[stress], column, { segment: 0, ply: 0, weights });
+      if (!profiles.has(stress)) profiles.set(stress, profileAt(view, view.quantities[stress], column));
+      totals[k] += interpolate(profiles.get(stress)!, 0, weights[power]);
     });
   }
   return Object.fromEntries(RESULTANTS.map((name, k) => [name, totals[k]])) as Record<Resultant, number>;

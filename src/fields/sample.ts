@@ -1,4 +1,5 @@
 import type { Point } from '../geometry/quadMesh';
+import { addScaled } from '../linalg/vectors';
 import { lagrange } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import { applied, cosineAndSine, stressRotation, tiltRotation } from '../numerics/tensor';
@@ -87,8 +88,21 @@ export function valueAt(
 ): number {
   let sum = 0;
   for (let k = 0; k < profiles.length; k++)
-    sum += column[planeIndex[k]] * interpolate(profiles[k], level.segment, level.weights);
+    if (column[planeIndex[k]] !== 0)
+      sum += column[planeIndex[k]] * interpolate(profiles[k], level.segment, level.weights);
   return sum;
+}
+
+/** A field through the thickness of one column. It is the cheaper way to many levels. */
+export function profileAt(
+  fields: Fields,
+  { planeIndex, profiles }: SeparatedField,
+  column: Float64Array,
+): Float64Array {
+  const profile = new Float64Array(fields.thickness.z.length);
+  for (let k = 0; k < profiles.length; k++)
+    if (column[planeIndex[k]] !== 0) addScaled(profile, column[planeIndex[k]], profiles[k]);
+  return profile;
 }
 
 /** A quantity in plate or ply axes, as weights on the quantities in plate axes. */

@@ -14,9 +14,12 @@ export const line = (from: Point, to: Point): Arc => ({ from, to, bend: 0 });
 /** The point at the fraction t of its length. */
 export function pointOn({ from, to, bend }: Arc, t: number): Point {
   if (bend === 0) return between(from, to, t);
-  const [x, y] = rotate(minus(to, from), (t - 1) * bend);
   const scale = Math.sin(t * bend) / Math.sin(bend);
-  return [from[0] + scale * x, from[1] + scale * y];
+  const along = scale * Math.cos((t - 1) * bend);
+  const across = scale * Math.sin((t - 1) * bend);
+  const x = to[0] - from[0];
+  const y = to[1] - from[1];
+  return [from[0] + along * x - across * y, from[1] + across * x + along * y];
 }
 
 /** The direction of travel at t, with the chord's length. */
@@ -54,11 +57,18 @@ export function circleOf({ from, to, bend }: Arc): { centre: Point; radius: numb
 }
 
 /** The t of the foot of the perpendicular from a point, on the arc carried on beyond its ends. */
-function footOn(arc: Arc, point: Point): number {
-  const chord = minus(arc.to, arc.from);
-  if (arc.bend === 0) return dot(minus(point, arc.from), chord) / dot(chord, chord);
-  const { centre } = circleOf(arc);
-  return 0.5 + turn(minus(pointOn(arc, 0.5), centre), minus(point, centre)) / (2 * arc.bend);
+function footOn({ from, to, bend }: Arc, point: Point): number {
+  const x = to[0] - from[0];
+  const y = to[1] - from[1];
+  // In lengths of the chord.
+  const along = ((point[0] - from[0]) * x + (point[1] - from[1]) * y) / (x * x + y * y);
+  if (bend === 0) return along;
+  const toTheLeft = ((point[1] - from[1]) * x - (point[0] - from[0]) * y) / (x * x + y * y);
+  // The centre lies cot(bend) / 2 to the left of the chord's middle.
+  return (
+    0.5 +
+    Math.atan2(Math.sin(bend) * (along - 0.5), Math.cos(bend) / 2 - Math.sin(bend) * toTheLeft) / (2 * bend)
+  );
 }
 
 /** The t of the arc's point that is nearest to `point`. */

@@ -93,12 +93,13 @@ export class Taper {
 
   /** The gradient of the true height. */
   slope(z: number): Point {
-    let [x, y] = [0, 0];
-    this.wedges.forEach((wedge, k) => {
-      x -= this.thinnings[k].gradient[0] * depthOf(wedge, z);
-      y -= this.thinnings[k].gradient[1] * depthOf(wedge, z);
-    });
-    return [x, y];
+    const slope: [number, number] = [0, 0];
+    for (let k = 0; k < this.wedges.length; k++) {
+      const depth = depthOf(this.wedges[k], z);
+      slope[0] -= this.thinnings[k].gradient[0] * depth;
+      slope[1] -= this.thinnings[k].gradient[1] * depth;
+    }
+    return slope;
   }
 
   /** The part of its thickness that a ply has left. */

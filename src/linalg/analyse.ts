@@ -55,14 +55,16 @@ export function analyse(
   const expanded = (nodes: number[]): number[] => {
     if (!unknowns) return nodes;
     const all: number[] = [];
-    for (const node of nodes) for (const field of unknowns.at(node)) all.push(node * fields + field);
+    for (let i = 0; i < nodes.length; i++)
+      for (let k = 0, at = unknowns.at(nodes[i]); k < at.length; k++) all.push(nodes[i] * fields + at[k]);
     return all;
   };
   const placesOf = (element: number): Int32Array => {
     const nodes = nodesOf(element);
-    return new Int32Array(nodes.length * fields).map(
-      (_, k) => place[nodes[Math.floor(k / fields)] * fields + (k % fields)],
-    );
+    const places = new Int32Array(nodes.length * fields);
+    for (let i = 0, k = 0; i < nodes.length; i++)
+      for (let field = 0; field < fields; field++) places[k++] = place[nodes[i] * fields + field];
+    return places;
   };
 
   const rank = new Int32Array(leftOut.length);

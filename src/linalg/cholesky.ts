@@ -17,6 +17,9 @@ export interface Factor {
 /** `single` is definite, and kept in single precision: enough for a preconditioner whose entries are of a moderate size. */
 export type FactorKind = 'definite' | 'indefinite' | 'single';
 
+/** Gives the address of an element's matrix, by kernels alone. Two halves of the work may call it at once, so each has memory of its own. */
+export type ElementMatrix = (element: number, half: number) => Address;
+
 /** The heap bytes that `factorise` takes at its peak. */
 export function factorBytes(analysis: Analysis, fields: number): number {
   return (
@@ -26,13 +29,13 @@ export function factorBytes(analysis: Analysis, fields: number): number {
 
 /**
  * Multifrontal Cholesky of a sum of element matrices, with `fields` unknowns at each node. No global matrix is formed:
- * `prepare` may allocate scratch, and returns a function that gives the address of an element's K[f][g][i][j], for
- * fields f ≤ g and nodes i, j, by kernels alone. The halves of the dissection are taken at once, and each calls it. Unless K is `indefinite`, a negative pivot counts as lost.
+ * `prepare` may allocate scratch, and returns a function that gives an element's K[f][g][i][j], for fields f ≤ g and
+ * nodes i, j. The halves of the dissection are taken at once. Unless K is `indefinite`, a negative pivot counts as lost.
  */
 export function factorise(
   analysis: Analysis,
   fields: number,
-  prepare: () => (element: number) => Address,
+  prepare: () => ElementMatrix,
   kind: FactorKind = 'definite',
 ): Factor {
   const [indefinite, isSingle] = [kind === 'indefinite', kind === 'single'];
@@ -43,15 +46,15 @@ export function factorise(
   const middle =
     root.children.length === 2 && isWorthHalving(operations) ? fronts.indexOf(root.children[0].front) + 1 : 0;
   const lostPivots = heap.scoped(() => {
+    const elementMatrix = prepare();
     const tools = Array.from({ length: middle > 0 ? 2 : 1 }, () => ({
-      elementMatrix: prepare(),
       workspace: heap.allocate(workspaceSize * fields ** 2),
       scratch: heap.allocate(66 * (largestFront * fields + 8)),
       lost: heap.zeros(1),
       buffer: heap.allocate(isSingle ? analysis.largestRows * fields ** 2 : 0),
     }));
     const eliminate = (front: Front, half: number): void => {
-      const { elementMatrix, workspace, scratch, lost, buffer } = tools[half];
+      const { workspace, scratch, lost, buffer } = tools[half];
       const [pivots, size] = [front.pivots * fields, front.size * fields];
       const rows = isSingle ? buffer : address + front.rowsAt * fields ** 2;
       const update = workspace + front.updateAt * fields ** 2;
@@ -59,7 +62,7 @@ export function factorise(
       kernels.clearUpper(update, size - pivots, size - pivots);
       for (const { element, places } of front.elements)
         kernels[elementFields ? 'addUnknowns' : 'addElement'](
-          elementMatrix(element),
+          elementMatrix(element, half),
           nodesPerElement,
           elementFields ?? fields,
           places,

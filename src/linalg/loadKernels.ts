@@ -66,9 +66,11 @@ export interface Kernels {
   narrow(count: number, from: Address, list: Address, first: number): void;
   clear(count: number, x: Address): void;
   multiplyEntries(count: number, x: Address, y: Address, z: Address): void;
+  
   addScaled(count: number, alpha: number, x: Address, y: Address): void;
   dot(count: number, x: Address, y: Address): number;
   copyStrided(count: number, from: Address, fromStep: number, to: Address, toStep: number): void;
+  addSpread(rows: number, columns: number, from: Address, fromRow: number, to: Address, toRow: number, toColumn: number): void;
   greatestAbove(rows: number, count: number, x: Address, stride: number, sign: number, floor: number): number;
 }
 

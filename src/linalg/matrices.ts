@@ -40,6 +40,11 @@ export function entryOf({ at, stride }: HeapMatrix, row: number, column: number)
   return heap.words[at + row * stride + column];
 }
 
+/** Allocates a matrix with these rows. */
+export function matrixOf(rows: Float64Array[]): HeapMatrix {
+  return matrixAt(heap.storeRows(rows), rows.length, rows[0]?.length ?? 0);
+}
+
 /** C = A B */
 export function setProduct(c: HeapMatrix, a: HeapMatrix, b: HeapMatrix): HeapMatrix {
   kernels.multiply(c.rows, c.columns, b.rows, 1, a.at, a.stride, 1, b.at, b.stride, c.at, c.stride, false);

@@ -9,9 +9,11 @@ const regions = new WeakMap<Float64Array, Runs>();
 
 /** Whether a plane is known to be zero in a run of points. */
 export function isAbsent(plane: Float64Array, first: number, count: number): boolean {
-  return (
-    regions.get(plane)?.every((run) => run.first >= first + count || run.first + run.count <= first) ?? false
-  );
+  const region = regions.get(plane);
+  if (!region) return false;
+  for (let k = 0; k < region.length; k++)
+    if (region[k].first < first + count && region[k].first + region[k].count > first) return false;
+  return true;
 }
 
 /** The functions' values on the grid. They share one buffer, whose pages take no memory where nothing is written. */

@@ -10,21 +10,28 @@ import type { PlaneNodes } from '../plane/nodes';
 import { MAP_SIZE, mapElement, shapeTable } from '../plane/shapeTable';
 import { PlaneFunction } from './planeFunction';
 
+type GridNodes = Pick<PlaneNodes, 'mesh' | 'grid' | 'connectivity' | 'perElement' | 'count'>;
+
 /** The nodes, numbered apart for each curvature and each section. */
 function partedAtJoins(
-  { mesh, connectivity, perElement, count }: PlaneNodes,
+  { mesh, connectivity, perElement, count }: GridNodes,
   bends?: Bends,
 ): { connectivity: Int32Array; count: number } {
   const kinds = mesh.cells.map(
     ({ map, section }) => `${bends && curvatureAt(bends, map(0.5, 0.5))} ${section}`,
   );
-  const distinct = [...new Set(kinds)];
-  const numbers = new Map<number, number>();
-  const parted = connectivity.map((node, k) => {
-    const key = node + count * distinct.indexOf(kinds[Math.floor(k / perElement)]);
-    return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
-  });
-  return { connectivity: parted, count: numbers.size };
+  const parted = new Int32Array(connectivity.length);
+  let numbered = 0;
+  for (const kind of new Set(kinds)) {
+    const numbers = new Int32Array(count).fill(-1);
+    for (let element = kinds.indexOf(kind); element >= 0; element = kinds.indexOf(kind, element + 1)) {
+      for (let k = element * perElement; k < (element + 1) * perElement; k++) {
+        if (numbers[connectivity[k]] < 0) numbers[connectivity[k]] = numbered++;
+        parted[k] = numbers[connectivity[k]];
+      }
+    }
+  }
+  return { connectivity: parted, count: numbered };
 }
 
 /** Runs of the grid's points, which make up whole elements. */
@@ -45,7 +52,7 @@ export class GridCalculus {
 
   /** No average reaches across a join of the `bends`, or a border between sections, where the derivatives jump. */
   constructor(
-    readonly nodes: PlaneNodes,
+    readonly nodes: GridNodes,
     bends?: Bends,
   ) {
     const { grid } = nodes;
@@ -78,6 +85,22 @@ export class GridCalculus {
     this.shares = heap.store(areas.map((area, k) => area / nodal[connectivity[k]]));
     this.derivatives = heap.storeRows(Array.from(rule.points, (u) => lagrangeDerivatives(rule.points, u)));
     this.connectivity = heap.storeIntegers(connectivity);
+  }
+
+  /** The same on a grid that has only some points, which are those of one flat section. */
+  within(points: number[]): GridCalculus {
+    const { mesh, grid, connectivity, perElement, count } = this.nodes;
+    const cells = points.flatMap((point) =>
+      point % perElement === 0 ? [mesh.cells[point / perElement]] : [],
+    );
+    const [x, y] = [grid.x, grid.y].map((values) => new Float64Array(points.map((point) => values[point])));
+    return new GridCalculus({
+      mesh: { ...mesh, cells },
+      grid: { ...grid, elements: cells.length, x, y },
+      connectivity: new Int32Array(points.map((point) => connectivity[point])),
+      perElement,
+      count,
+    });
   }
 
   /** The elements where `weights` are not all zero. */
@@ -143,8 +166,11 @@ export class GridCalculus {
   }
 
   /** It is wrong on the region's border, where the elements on the other side are absent. */
-  average(values: Address, region = this.whole): Address {
-    const result = heap.allocate(this.nodes.connectivity.length);
+  average(
+    values: Address,
+    region = this.whole,
+    result = heap.allocate(this.nodes.connectivity.length),
+  ): Address {
     heap.scoped(() => {
       const nodal = heap.zeros(this.count);
       for (const { first, count } of region)

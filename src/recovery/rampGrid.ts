@@ -4,9 +4,17 @@ import { STRESSES } from '../fields/solution';
 import { depthOf, liesInWedge, Taper } from '../geometry/extent';
 import { middleOf } from '../geometry/heights';
 import { beyond } from '../geometry/shapes';
-import { heap } from '../linalg/heap';
-import type { Address } from '../linalg/loadKernels';
-import { addScaled, combine, product, sum } from '../linalg/vectors';
+import { heap, kernels } from '../linalg/heap';
+import {
+  addAtB,
+  type HeapMatrix,
+  matrixOf,
+  newMatrix,
+  rowOf,
+  setProduct,
+  zeroMatrix,
+} from '../linalg/matrices';
+import { sum } from '../linalg/vectors';
 import { X, Y } from '../numerics/tensor';
 import type { ActingLoad } from '../pgd/model/actingLoads';
 import { strainsOnRamp } from '../pgd/model/initialStrains';
@@ -14,50 +22,64 @@ import type { Model } from '../pgd/model/model';
 import type { ArmSpace } from '../section/armSpace';
 import { tractionAt } from './appliedLoads';
 import { evaluateAll } from './evaluateAll';
-import type { Runs } from './gridCalculus';
+import type { GridCalculus, Runs } from './gridCalculus';
 import type { Grids } from './pieceFields';
 import type { SeparatedSum } from './separatedSum';
 
-/** A row for each height of an arm's grid, and a column for each point of the plane grid that lies on the ramp. */
-export type Table = Float64Array[];
+/** A row for each height of an arm's grid, and a column for each point of the plane grid that lies on the ramp. No gaps lie between the rows. */
+export type Table = HeapMatrix;
 
-/** The points of the plane grid that lie on one ramp, with its shape there. */
+/** target += factor · source */
+export function addTable(target: Table, factor: number, source: Table): Table {
+  kernels.addScaled(target.rows * target.columns, factor, source.at, target.at);
+  return target;
+}
+
+/** Entry by entry. Allocates the result. */
+export function productOf(a: Table, b: Table): Table {
+  const result = newMatrix(a.rows, a.columns);
+  kernels.multiplyEntries(a.rows * a.columns, a.at, b.at, result.at);
+  return result;
+}
+
+/** The points of the plane grid that lie on one ramp, with its shape there. It lives on the heap, and so does each table that it gives. */
 export class RampGrid {
   readonly points: number[];
   readonly scales: Table;
+  readonly region: Runs;
   private readonly slopes: Table[];
   private readonly tapers: Taper[];
-  readonly region: Runs;
-  private readonly scratch: Address;
+  private readonly calculus: GridCalculus;
 
   constructor(
     private readonly model: Model,
     private readonly arm: ArmSpace,
     private readonly grids: Grids,
   ) {
-    const { grid, perElement } = model.nodes;
-    const indicator = grid.x.map((_, k) =>
-      Number(model.dofs!.sectionOf[Math.floor(k / perElement)] === arm.place.section),
-    );
+    const { grid } = model.nodes;
+    const { indicator, points } = model.form.pieces.find((piece) => piece.arm === arm)!.ramp!;
     this.region = grids.calculus.where(indicator);
-    this.points = [...indicator.keys()].filter((k) => indicator[k]);
-    this.tapers = this.points.map((k) => Taper.at(arm.wedges, justInside(grid, k)));
+    this.points = points;
+    this.calculus = grids.calculus.within(points);
+    this.tapers = points.map((k) => Taper.at(arm.wedges, justInside(grid, k)));
     const [{ wedges }, heights] = [arm, grids.profiles.points];
-    const rowOf = (value: (taper: Taper) => number): Float64Array => new Float64Array(this.tapers.map(value));
-    const [inWedges, whole] = [wedges.map((wedge) => rowOf((taper) => taper.scale(wedge))), rowOf(() => 1)];
-    this.scales = heights.map(
-      ({ ply }) => inWedges[wedges.findIndex((wedge) => liesInWedge(wedge, middleOf([ply])))] ?? whole,
+    const along = (value: (taper: Taper) => number): Float64Array => new Float64Array(this.tapers.map(value));
+    const [inWedges, whole] = [wedges.map((wedge) => along((taper) => taper.scale(wedge))), along(() => 1)];
+    this.scales = matrixOf(
+      heights.map(
+        ({ ply }) => inWedges[wedges.findIndex((wedge) => liesInWedge(wedge, middleOf([ply])))] ?? whole,
+      ),
     );
-    this.slopes = [X, Y].map((axis) => {
-      const gradients = wedges.map((_, k) => rowOf(({ thinnings }) => thinnings[k].gradient[axis]));
-      return heights.map(({ z }) =>
-        combine(
-          gradients,
-          wedges.map((wedge) => -depthOf(wedge, z)),
-        ),
-      );
-    });
-    this.scratch = heap.zeros(indicator.length);
+    const depths = matrixOf(
+      heights.map(({ z }) => new Float64Array(wedges.map((wedge) => -depthOf(wedge, z)))),
+    );
+    this.slopes = [X, Y].map((axis) =>
+      setProduct(
+        this.zeros(),
+        depths,
+        matrixOf(wedges.map((_, k) => along(({ thinnings }) => thinnings[k].gradient[axis]))),
+      ),
+    );
   }
 
   /** A function on the whole grid, at its points. */
@@ -65,40 +87,49 @@ export class RampGrid {
     return new Float64Array(this.points.map((point) => plane[point]));
   }
 
-  /** σ_iz from T_i and the stresses σ_ij in the plane, or with a `sign` of -1 the other way. */
-  withSlope(table: Table, inPlane: Table[], sign: number): Table {
-    return table.map((row, q) => {
-      const result = row.slice();
-      for (const axis of [X, Y]) addProducts(result, sign, this.slopes[axis][q], inPlane[axis][q]);
-      return result;
-    });
+  /** Makes σ_iz from T_i and the stresses σ_ij in the plane, or with a `sign` of -1 the other way. */
+  addSlope(table: Table, inPlane: Table[], sign: number): Table {
+    for (const axis of [X, Y])
+      heap.scoped(() => addTable(table, sign, productOf(this.slopes[axis], inPlane[axis])));
+    return table;
   }
 
-  averaged(row: Float64Array): Float64Array {
-    return this.mapped(row, (values) => this.grids.calculus.average(values, this.region));
+  zeros(): Table {
+    return zeroMatrix(this.grids.profiles.points.length, this.points.length);
+  }
+
+  /** Replaces each row by its averages between the elements. */
+  average({ at, rows, columns }: Table): void {
+    for (let row = at; row < at + rows * columns; row += columns) this.calculus.average(row, undefined, row);
   }
 
   /** ∂_j (b σ_j) + b f, for two stresses. The body force has its factor already. */
   divergence(stresses: Table[], force: SeparatedSum): Table {
-    const { calculus } = this.grids;
-    return this.tableOf(force).map((row, q) => {
-      for (let axis = 0; axis < this.model.nodes.grid.dimension; axis++) {
-        const derivative = (values: Address): Address =>
-          calculus.average(calculus.differentiate(values, axis, this.region), this.region);
-        addScaled(row, 1, this.mapped(product(stresses[axis][q], this.scales[q]), derivative));
-      }
-      return row;
-    });
+    const [{ calculus }, total] = [this, this.zeros()];
+    for (let axis = 0; axis < this.model.nodes.grid.dimension; axis++) {
+      heap.scoped(() => {
+        const { at, rows, columns } = productOf(stresses[axis], this.scales);
+        for (let row = 0; row < rows * columns; row += columns)
+          heap.scoped(() =>
+            kernels.addScaled(columns, 1, calculus.differentiate(at + row, axis), total.at + row),
+          );
+      });
+    }
+    this.average(total);
+    return heap.scoped(() => addTable(total, 1, this.tableOf(force)));
   }
 
   /** That of the loads and the springs on a face, per area of the plan. */
   traction(loads: ActingLoad[], displacement: SeparatedSum, face: Face, axis: number): Float64Array {
     const { grid } = this.model.nodes;
-    const end = face === 'top' ? -1 : 0;
+
     const springs = this.model.problem.springs.filter(
       (spring) => 'face' in spring && spring.face === face && this.arm.hasFace(face),
     );
-    const moved = springs.length > 0 ? this.tableOf(displacement).at(end)! : undefined;
+    if (springs.length === 0 && !loads.some((load) => load.kind === 'traction' && load.face === face))
+      return new Float64Array(this.points.length);
+    const row = face === 'top' ? this.scales.rows - 1 : 0;
+    const moved = springs.length > 0 ? rowOf(this.tableOf(displacement), row) : undefined;
     return Float64Array.from(this.points, (point, k) => {
       const inside = justInside(grid, point);
       const stiffness = sum(
@@ -107,13 +138,14 @@ export class RampGrid {
         ),
       );
       return (
-        tractionAt(loads, face, axis, [...inside, this.grids.profiles.grid.z.at(end)!]) -
+        tractionAt(loads, face, axis, [...inside, this.grids.profiles.grid.z[row]]) -
         stiffness * (moved?.[k] ?? 0)
       );
     });
   }
 
-  freeStrains(): Table[] {
+  /** The rows of their tables. */
+  freeStrains(): Float64Array[][] {
     const [{ problem, loadCase, nodes }, { points: heights }] = [this.model, this.grids.profiles];
     const strainsAt =
       loadCase.loading.loads.some(isClimate) && strainsOnRamp(problem, loadCase.loading.loads);
@@ -130,29 +162,12 @@ export class RampGrid {
   }
 
   private tableOf({ products }: SeparatedSum): Table {
-    const table = this.scales.map((row) => new Float64Array(row.length));
-    const profiles = [...products.values()];
-    evaluateAll(this.grids.calculus, [...products.keys()]).forEach((plane, k) => {
-      const values = this.on(plane);
-      table.forEach((row, q) => addScaled(row, profiles[k][q], values));
+    const table = this.zeros();
+    if (products.size === 0) return table;
+    heap.scoped(() => {
+      const planes = evaluateAll(this.grids.calculus, [...products.keys()]).map((plane) => this.on(plane));
+      addAtB(table, matrixOf([...products.values()]), matrixOf(planes));
     });
     return table;
   }
-
-  private mapped(row: Float64Array, change: (values: Address) => Address): Float64Array {
-    let taken = 0;
-    for (const { first, count } of this.region)
-      heap.words.set(row.subarray(taken, (taken += count)), this.scratch + first);
-    return heap.scoped(() => {
-      const [changed, result] = [change(this.scratch), new Float64Array(row.length)];
-      taken = 0;
-      for (const { first, count } of this.region)
-        result.set(heap.words.subarray(changed + first, changed + first + count), (taken += count) - count);
-      return result;
-    });
-  }
-}
-
-function addProducts(target: Float64Array, sign: number, a: Float64Array, b: Float64Array): void {
-  for (let k = 0; k < target.length; k++) target[k] += sign * a[k] * b[k];
 }

@@ -3,8 +3,17 @@
 //   ∂z T_i + ∂_j (b σ_ij) + b f_i = 0,   for j along x and y.
 import { STRESSES } from '../fields/solution';
 import { heap, kernels } from '../linalg/heap';
-import { rowOf, setProduct, submatrix } from '../linalg/matrices';
-import { addScaled, combine, isZero, newVector, product } from '../linalg/vectors';
+import {
+  type HeapMatrix,
+  matrixAt,
+  matrixOf,
+  newMatrix,
+  rowOf,
+  setProduct,
+  submatrix,
+  weighted,
+} from '../linalg/matrices';
+import { addScaled, combine, isZero, newVector, product, scaled } from '../linalg/vectors';
 import { IN_PLANE, STRESS_OF, X, XX, Y, YY, Z } from '../numerics/tensor';
 import { loadsOnArm } from '../pgd/model/armLoads';
 import { batches } from '../pgd/model/batches';
@@ -24,12 +33,13 @@ import { bodyForceField } from './appliedLoads';
 import { curvaturesOf } from './initialFields';
 import type { Grids } from './pieceFields';
 import { PlaneFunction } from './planeFunction';
-import { RampGrid, type Table } from './rampGrid';
-import { balancing, bendingShear, joined, Recovery, sharesOf } from './recover';
+import type { Profiles } from './profiles';
+import { addTable, productOf, RampGrid, type Table } from './rampGrid';
+import { bendingShear, joined, Recovery } from './recover';
 import { SeparatedSum } from './separatedSum';
 import { gaussToGrid } from './termPlanes';
 
-/** The six stresses of an arm on a ramp, and the free strains if it has any. `displacement` is needed for its springs. */
+/** The six stresses of an arm on a ramp, and the free strains if it has any. `displacement` is needed for its springs. They live on the heap. */
 export function rampStresses(
   model: Model,
   arm: ArmSpace,
@@ -38,61 +48,27 @@ export function rampStresses(
   terms: Term[],
   displacement: SeparatedSum[],
 ): { stresses: SeparatedSum[]; free: SeparatedSum[] } {
-  const ramp = new RampGrid(model, arm, grids);
-  const stresses = hookeStresses(model, arm, grids, terms).map((table) =>
-    table.map((row) => ramp.averaged(row)),
-  );
-  const loads = loadsOnArm(model.loadCase.loads, arm);
-  const shares = ramp.on(recovery.hookeShare!);
-  const { profiles } = grids;
-  const moduli = STRESSES.map((_, a) => profiles.of((ply, z) => plyStiffness(ply, z)[7 * a]));
-  const shearing = combine(
-    [XX, YY].map((a) => bendingShear(profiles, moduli[a])),
-    [1, model.nodes.grid.dimension - 1],
-  );
-  const last = profiles.points.length - 1;
-
-  const [balanced, result] = [[...stresses], [...stresses]];
-  for (const axis of [X, Y, Z]) {
-    const entry = STRESS_OF[axis][Z];
-    const [hooke, known, blended] = [stresses, balanced, result].map((all) =>
-      [X, Y].map((j) => all[STRESS_OF[axis][j]]),
+  const stresses = hookeStresses(model, arm, grids, terms);
+  const { region, free } = heap.scoped(() => {
+    const ramp = new RampGrid(model, arm, grids);
+    for (const table of stresses) ramp.average(table);
+    const transverse = transverseStresses(
+      model,
+      arm,
+      grids,
+      ramp,
+      stresses,
+      ramp.on(recovery.hookeShare!),
+      displacement,
     );
-    const [bottom, top] = (['bottom', 'top'] as const).map((face) =>
-      ramp.traction(loads, displacement[axis], face, axis),
+    transverse.forEach(({ at, rows, columns }, axis) =>
+      kernels.copyStrided(rows * columns, at, 1, stresses[STRESS_OF[axis][Z]].at, 1),
     );
-    const sources = shares.some((share) => share < 1)
-      ? ramp.divergence(known, bodyForceField(loads, grids, axis))
-      : undefined;
-    if (sources && axis === Z)
-      curvaturesOf(model, grids, arm)?.forEach((curvature, k) => {
-        const onRamp = ramp.on(curvature);
-        sources.forEach((row, q) =>
-          addScaled(row, 1, product(product(stresses[IN_PLANE[k]][q], ramp.scales[q]), onRamp)),
-        );
-      });
-    const tractions = ramp.withSlope(stresses[entry], hooke, -1);
-    const carrier = axis !== Z ? moduli[axis] : shearing;
-    ramp.points.forEach((_, point) => {
-      const traction = joined(profiles, columnOf(tractions, point), moduli[entry]);
-      [traction[0], traction[last]] = [-bottom[point], top[point]];
-      if (sources) {
-        const share = sharesOf(profiles, product(carrier, columnOf(ramp.scales, point)));
-        const integrated = balancing(profiles, columnOf(sources, point), share);
-        for (let q = 0; q <= last; q++) {
-          sources[q][point] = integrated[q] + share[q] * top[point] - (1 - share[q]) * bottom[point];
-          traction[q] = shares[point] * traction[q] + (1 - shares[point]) * sources[q][point];
-        }
-      }
-      for (let q = 0; q <= last; q++) tractions[q][point] = traction[q];
-    });
-    // Each source has been replaced by the traction that balances it.
-    if (sources) balanced[entry] = ramp.withSlope(sources, known, 1);
-    result[entry] = ramp.withSlope(tractions, blended, 1);
-  }
+    return { region: ramp.region, free: ramp.freeStrains() };
+  });
 
-  const units = profiles.points.map((_, q) => new Float64Array(last + 1).fill(1, q, q + 1));
-  const asSums = (kind: string, tables: Table[]): SeparatedSum[] =>
+  const units = unitProfiles(grids.profiles);
+  const asSums = (kind: string, tables: Float64Array[][]): SeparatedSum[] =>
     tables.map((table, a) =>
       table.reduce((total, row, q) => {
         if (isZero(row)) return total;
@@ -100,22 +76,108 @@ export function rampStresses(
         const parts = recovery.tables.get(key)?.parts ?? [];
         if (parts.length === 0)
           recovery.tables.set(key, { parts, plane: new PlaneFunction({ parts }, false) });
-        parts.push({ region: ramp.region, values: row });
+        parts.push({ region, values: row });
         return total.add(recovery.tables.get(key)!.plane, units[q]);
       }, new SeparatedSum()),
     );
-  return { stresses: asSums('stress', result), free: asSums('free', ramp.freeStrains()) };
+  const rows = stresses.map((table) => units.map((_, q) => rowOf(table, q)));
+  return { stresses: asSums('stress', rows), free: asSums('free', free) };
 }
 
-function columnOf(table: Table, point: number): Float64Array {
-  const column = newVector(table.length);
-  for (let q = 0; q < table.length; q++) column[q] = table[q][point];
-  return column;
+/** σxz, σyz and σzz. At each point, the part `shares` of them is from the `stresses` of Hooke's law, and the rest is from equilibrium. */
+function transverseStresses(
+  model: Model,
+  arm: ArmSpace,
+  grids: Grids,
+  ramp: RampGrid,
+  stresses: Table[],
+  shares: Float64Array,
+  displacement: SeparatedSum[],
+): Table[] {
+  const { profiles } = grids;
+  const loads = loadsOnArm(model.loadCase.loads, arm);
+  const moduli = STRESSES.map((_, a) => profiles.of((ply, z) => plyStiffness(ply, z)[7 * a]));
+  const shearing = combine(
+    [XX, YY].map((a) => bendingShear(profiles, moduli[a])),
+    [1, model.nodes.grid.dimension - 1],
+  );
+  const integrating = matrixOfChange(profiles, (profile) => profiles.antiderivative(profile));
+  const last = profiles.points.length - 1;
+  const [balanced, blended] = [0, 1].map(() => [X, Y, Z].map(() => ramp.zeros()));
+
+  for (const axis of [X, Y, Z]) {
+    const entry = STRESS_OF[axis][Z];
+    const hooke = [X, Y].map((j) => stresses[STRESS_OF[axis][j]]);
+    heap.scoped(() => {
+      const [bottom, top] = (['bottom', 'top'] as const).map((face) =>
+        ramp.traction(loads, displacement[axis], face, axis),
+      );
+      const joining = matrixOfChange(profiles, (profile) => joined(profiles, profile, moduli[entry]));
+      const tractions = setProduct(
+        blended[axis],
+        joining,
+        ramp.addSlope(addTable(ramp.zeros(), 1, stresses[entry]), hooke, -1),
+      );
+      if (shares.some((share) => share < 1)) {
+        const known = axis === Z ? balanced : hooke;
+        const sources = ramp.divergence(known, bodyForceField(loads, grids, axis));
+        for (const [k, curvature] of (axis === Z ? (curvaturesOf(model, grids, arm) ?? []) : []).entries())
+          addTable(
+            sources,
+            1,
+            weighted(productOf(stresses[IN_PLANE[k]], ramp.scales), heap.store(ramp.on(curvature))),
+          );
+        // T = -bottom - ∫ sources, and what that misses of the top's traction is spread in proportion to the carrier.
+        const integrals = setProduct(ramp.zeros(), integrating, sources);
+        const carrier = heap.store(axis === Z ? shearing : moduli[axis]);
+        const carried = setProduct(sources, weighted(integrating, carrier), ramp.scales);
+        const [total, whole] = [integrals, carried].map((table) => rowOf(table, last));
+        const missed = total.map((value, point) => (value + top[point] + bottom[point]) / whole[point]);
+        const balancing = addTable(
+          addTable(balanced[axis], 1, weighted(carried, heap.store(missed))),
+          -1,
+          integrals,
+        );
+        for (let q = 0; q < last; q++) addScaled(rowOf(balancing, q), -1, bottom);
+        rowOf(balancing, last).set(top);
+        addTable(tractions, -1, balancing);
+        kernels.scaleColumns(
+          last + 1,
+          shares.length,
+          tractions.at,
+          heap.store(shares),
+          tractions.at,
+          tractions.stride,
+        );
+        addTable(tractions, 1, balancing);
+        ramp.addSlope(balancing, known, 1);
+      }
+      rowOf(tractions, 0).set(scaled(bottom, -1));
+      rowOf(tractions, last).set(top);
+      ramp.addSlope(tractions, axis === Z ? blended : hooke, 1);
+    });
+  }
+  return blended;
 }
 
-/** By Hooke's law at the Gauss points, and then at those of the grid. */
+function unitProfiles({ points }: Profiles): Float64Array[] {
+  return points.map((_, q) => newVector(points.length).fill(1, q, q + 1));
+}
+
+/** The matrix that makes a linear change to each column of a table. Allocates it. */
+function matrixOfChange(profiles: Profiles, change: (profile: Float64Array) => Float64Array): HeapMatrix {
+  const images = matrixOf(unitProfiles(profiles).map(change));
+  const { rows } = images;
+  const matrix = newMatrix(rows, rows);
+  for (let k = 0; k < rows; k++) kernels.copyStrided(rows, images.at + k * rows, 1, matrix.at + k, rows);
+  return matrix;
+}
+
+/** By Hooke's law at the Gauss points, and then at those of the grid. Allocates the result. */
 function hookeStresses(whole: Model, arm: ArmSpace, { profiles }: Grids, terms: Term[]): Table[] {
-  return heap.scoped(() => {
+  const { length } = whole.form.pieces.find((piece) => piece.arm === arm)!.ramp!.points;
+  const tables = STRESSES.map(() => newMatrix(profiles.points.length, length));
+  heap.scoped(() => {
     const heights = profiles.points.map((point) => ({ ...point, weight: 1 }));
     const pieces = whole.form.source.filter((piece) => piece.isStress && piece.arm === arm);
     const model = { ...whole, form: discretiseForm(pieces, whole, () => heights) };
@@ -133,7 +195,7 @@ function hookeStresses(whole: Model, arm: ArmSpace, { profiles }: Grids, terms: 
     const initial = strainsOnRamp(model.problem, model.loadCase.loading.loads);
     const stretch = model.loadCase.stretch?.arms.get(armKey(arm))!.strains;
     const [roots, transfer] = [rootAreas(model.nodes), gaussToGrid(grid)];
-    const tables = STRESSES.map(() => heights.map(() => new Float64Array(ramp!.points.length)));
+
     for (const batch of batches(model, layout.pieces[0] / 4 + 1).filter(
       ({ first }) => ramp!.indicator[first * n],
     )) {
@@ -157,14 +219,16 @@ function hookeStresses(whole: Model, arm: ArmSpace, { profiles }: Grids, terms: 
           const at = stresses.at + 6 * q * stride;
           kernels.scaleColumns(6, points, at, heap.store(divisors), at, stride);
         });
-        for (let k = 0; k < count; k++) {
-          const columns = { first: k * n, count: n };
-          setProduct(submatrix(table, undefined, columns), submatrix(stresses, undefined, columns), transfer);
-        }
-        for (let row = 0; row < table.rows; row++)
-          tables[row % 6][Math.floor(row / 6)].set(rowOf(table, row), rank);
+        tables.forEach((onGrid, a) => {
+          for (let k = 0; k < count; k++)
+            setProduct(
+              submatrix(onGrid, undefined, { first: rank + k * n, count: n }),
+              matrixAt(stresses.at + a * stride + k * n, heights.length, n, 6 * stride),
+              transfer,
+            );
+        });
       });
     }
-    return tables;
   });
+  return tables;
 }

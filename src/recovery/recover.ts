@@ -190,13 +190,13 @@ function integrate(profiles: Profiles, equation: Equation, carrier: Float64Array
 }
 
 /** The part of a carrier that lies below each height. */
-export function sharesOf(profiles: Profiles, carrier: Float64Array): Float64Array {
+function sharesOf(profiles: Profiles, carrier: Float64Array): Float64Array {
   const carried = profiles.antiderivative(carrier);
   return scaled(carried, 1 / carried[carried.length - 1]);
 }
 
 /** -∫ source, brought to zero on the top face by a multiple of `share`. */
-export function balancing(profiles: Profiles, source: Float64Array, share: Float64Array): Float64Array {
+function balancing(profiles: Profiles, source: Float64Array, share: Float64Array): Float64Array {
   const integral = profiles.antiderivative(source);
   const last = share.length - 1;
   const total = integral[last];

@@ -162,25 +162,22 @@ function sumUp(
   });
   kernels.clear(sums.rows * sums.columns, sums.at);
   const { length } = places[0].shares[0].weights;
+  const [allRows, isPresent] = [Int32Array.from(planes.keys()), new Uint8Array(planes.length)];
   heap.scoped(() => {
     const [inElement, stored] = [newMatrix(planes.length, length), newMatrix(1, length)];
     for (const [element, shares] of byElement) {
-      copyColumns(planes, element * length, inElement);
+      const points = Array.from({ length }, (_, k) => element * length + k);
+      const isHere = gather(planes, isUsed, points, inElement);
+      const stretches = stretchesOf(allRows, isHere);
+      for (const { first, count } of stretches) isPresent.fill(1, first, first + count);
       for (const { weights, first } of shares) {
         heap.words.set(weights, stored.at);
-        addABt(submatrix(sums, undefined, { first, count: 1 }), inElement, stored);
+        for (const rows of stretches)
+          addABt(submatrix(sums, rows, { first, count: 1 }), submatrix(inElement, rows), stored);
       }
     }
   });
-  return isUsed;
-}
-
-function copyColumns(rows: Float64Array[], first: number, { at, columns }: HeapMatrix): void {
-  const { words } = heap;
-  for (let row = 0; row < rows.length; row++) {
-    const values = rows[row];
-    for (let k = 0; k < columns; k++) words[at++] = values[first + k];
-  }
+  return isPresent;
 }
 
 /** The stretches of `rows` that are present and follow one another. */

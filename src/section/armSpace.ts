@@ -83,12 +83,13 @@ export class ArmSpace {
     const bubbles = whole.order - 1;
     restricted[0] = loss ? 0 : this.jumps.reduce((total, jump) => total + r[jump], r[0]);
     for (let k = 0; k < segments[0]; k++) restricted[0] += scales[k] * (r[2 + k] - r[1 + k]);
-    segments.forEach((k, i) => {
+    for (let i = 0; i < segments.length; i++) {
+      const k = segments[i];
       restricted[2 + i] = restricted[1 + i] + scales[k] * (r[2 + k] - r[1 + k]);
       for (let j = 0; j < bubbles; j++)
         restricted[2 + segments.length + i * bubbles + j] =
           scales[k] * r[2 + scales.length + k * bubbles + j];
-    });
+    }
     return restricted;
   }
 
@@ -98,15 +99,16 @@ export class ArmSpace {
     const { segments, whole } = this;
     const [scales, result] = [loss ?? this.scales, newVector(whole.size)];
     const bubbles = whole.order - 1;
-    const addRise = (k: number, work: number): void => {
-      result[2 + k] += scales[k] * work;
-      result[1 + k] -= scales[k] * work;
-    };
     result[0] = loss ? 0 : load[0];
     for (const jump of this.jumps) result[jump] = result[0];
-    for (let k = 0; k < segments[0]; k++) addRise(k, load[0]);
+    for (let k = 0; k < segments[0]; k++) {
+      result[2 + k] += scales[k] * load[0];
+      result[1 + k] -= scales[k] * load[0];
+    }
     for (let i = segments.length - 1, above = 0; i >= 0; i--) {
-      addRise(segments[i], (above += load[2 + i]));
+      above += load[2 + i];
+      result[2 + segments[i]] += scales[segments[i]] * above;
+      result[1 + segments[i]] -= scales[segments[i]] * above;
       for (let j = 0; j < bubbles; j++)
         result[2 + scales.length + segments[i] * bubbles + j] =
           scales[segments[i]] * load[2 + segments.length + i * bubbles + j];

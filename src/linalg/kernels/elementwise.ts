@@ -1,5 +1,15 @@
 import { multiply, multiplyTransposed } from './multiply';
-import { addProduct, clear, dot, entry, fetch, multiplyEntries, read, write } from './vector';
+import {
+  addEntryProducts,
+  addProduct,
+  clear,
+  dot,
+  entry,
+  fetch,
+  multiplyEntries,
+  read,
+  write,
+} from './vector';
 
 // Each element has n nodes, n integration points, and an n × n operator B[node][point] at operators[element] + offset.
 // `nodal` has a row for each function. `local` and `points` have the same rows, with n columns for each element from `first`.
@@ -64,7 +74,7 @@ export function scaleColumns(rows: i32, columns: i32, from: i32, weights: i32, t
 
 /**
  * For each of some n × n matrices from `to` on: to += A (Σ_k B_k diag(w_k))ᵀ. A and the `count` matrices B_k are operators of
- * one element, at `shape` plus their offsets. The n weights of matrix g and operator k are at weights + (k · matrices + g) · n.
+ * one element, at `shape` plus their offsets. The n weights of matrix g and operator k are at weights + (g · count + k) · n.
  */
 // prettier-ignore
 export function addWeightedProducts(
@@ -73,9 +83,8 @@ export function addWeightedProducts(
   for (let g = 0; g < matrices; g++, to += n * n) {
     clear(n * n, scratch);
     for (let k = 0; k < count; k++) {
-      const w = weights + (k * matrices + g) * n;
-      for (let row = 0, from = shape + entry(offsets, k); row < n * n; row += n)
-        for (let q = 0; q < n; q++) write(scratch + row + q, read(scratch + row + q) + read(from + row + q) * read(w + q));
+      const w = weights + (g * count + k) * n;
+      for (let row = 0, from = shape + entry(offsets, k); row < n * n; row += n) addEntryProducts(n, from + row, w, scratch + row);
     }
     multiplyTransposed(n, n, n, shape + left, n, scratch, n, to, n, true);
   }

@@ -14,7 +14,7 @@ export {
   toPoints,
 } from './elementwise';
 export { addShares, differentiate } from './grid';
-export { addScaled, clear, copyStrided, dot, greatestAbove, multiplyEntries } from './vector';
+export { addScaled, addSpread, clear, copyStrided, dot, greatestAbove, multiplyEntries } from './vector';
 export { compressRows, multiplySparse } from './sparse';
 export { solveCholesky, symmetricEigen } from './symmetricEigen';
 export { elementOperators } from './operators';

@@ -28,7 +28,16 @@ export function clear(count: i32, x: i32): void {
 
 /** z = x y, entry by entry. */
 export function multiplyEntries(count: i32, x: i32, y: i32, z: i32): void {
-  for (let k = 0; k < count; k++) write(z + k, read(x + k) * read(y + k));
+  for (; count >= 2; count -= 2, x += 2, y += 2, z += 2)
+    v128.store(z << 3, f64x2.mul(v128.load(x << 3), v128.load(y << 3)));
+  if (count > 0) write(z, read(x) * read(y));
+}
+
+/** z += x y, entry by entry. */
+export function addEntryProducts(count: i32, x: i32, y: i32, z: i32): void {
+  for (; count >= 2; count -= 2, x += 2, y += 2, z += 2)
+    v128.store(z << 3, addProduct(v128.load(z << 3), v128.load(x << 3), v128.load(y << 3)));
+  if (count > 0) write(z, read(z) + read(x) * read(y));
 }
 
 /** y += alpha x */
@@ -60,6 +69,13 @@ export function dot(count: i32, x: i32, y: i32): f64 {
 
 export function copyStrided(count: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
   for (let k = 0; k < count; k++) write(to + k * toStep, read(from + k * fromStep));
+}
+
+/** Adds a matrix to one whose columns are `toColumn` words apart. */
+// prettier-ignore
+export function addSpread(rows: i32, columns: i32, from: i32, fromRow: i32, to: i32, toRow: i32, toColumn: i32): void {
+  for (let row = 0; row < rows; row++, from += fromRow, to += toRow)
+    for (let k = 0; k < columns; k++) write(to + k * toColumn, read(to + k * toColumn) + read(from + k));
 }
 
 /** The offset of the first greatest of sign · x in a matrix, if that is above `floor`; otherwise -1. */

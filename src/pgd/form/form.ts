@@ -59,5 +59,5 @@ export function negated(form: Form): Form {
 
 /** M_ab, from a square matrix of any size. */
 export function modulus(moduli: Float64Array, a: number, b: number): number {
-  return moduli[Math.sqrt(moduli.length) * a + b];
+  return moduli[(Math.sqrt(moduli.length) | 0) * a + b];
 }

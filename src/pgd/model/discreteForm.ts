@@ -2,7 +2,7 @@ import type { Section } from '../../case/sections';
 import type { PlaneGrid } from '../../fields/solution';
 import { type Address, heap } from '../../linalg/heap';
 import type { Span } from '../../linalg/matrices';
-import { addScaled, dot, isZero, product } from '../../linalg/vectors';
+import { addScaled, dot, isZero, newVector, product } from '../../linalg/vectors';
 import { gauss } from '../../numerics/quadrature';
 import { X, Y, Z } from '../../numerics/tensor';
 import { areaPoints } from '../../plane/integrate';
@@ -12,7 +12,7 @@ import { MAP_SIZE, mapElement, sideTable } from '../../plane/shapeTable';
 import { ArmSpace } from '../../section/armSpace';
 import { type ThicknessPoint, ThicknessSpace } from '../../section/thicknessSpace';
 import { bent } from '../form/bent';
-import type { Channel, Form, Piece } from '../form/form';
+import { type Channel, type Form, modulus, type Piece } from '../form/form';
 import { onArms } from '../form/sections';
 import type { Discretisation } from './discretisation';
 import { rampChannels, rampModuli, RampSamples } from './rampPieces';
@@ -66,6 +66,27 @@ export interface DiscreteForm {
 
 export function partsOf(piece: DiscretePiece): Part[] {
   return [piece, ...piece.variations];
+}
+
+const knownModuli = new WeakMap<Part, Map<number, Float64Array>>();
+
+/** M_ab at a piece's points, and times their weights if `integrated`. It is shared, and must not be changed. */
+export function moduliOf(
+  { points }: DiscretePiece,
+  part: Part,
+  a: number,
+  b: number,
+  integrated: boolean,
+): Float64Array {
+  const known = knownModuli.get(part) ?? knownModuli.set(part, new Map()).get(part)!;
+  const key = 2 * (64 * Math.min(a, b) + Math.max(a, b)) + Number(integrated);
+  if (!known.has(key)) {
+    const values = newVector(points.length);
+    for (let q = 0, { moduli } = part; q < points.length; q++)
+      values[q] = modulus(moduli[q], a, b) * (integrated ? points[q].weight : 1);
+    known.set(key, values);
+  }
+  return known.get(key)!;
 }
 
 /**

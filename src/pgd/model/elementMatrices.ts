@@ -1,7 +1,16 @@
+import type { ElementMatrix } from '../../linalg/cholesky';
 import { inHalves } from '../../linalg/halves';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { addABt, type HeapMatrix, matrixAt, weighted } from '../../linalg/matrices';
-import { isZero, sum } from '../../linalg/vectors';
+import {
+  addABt,
+  type HeapMatrix,
+  matrixAt,
+  matrixOf,
+  setProduct,
+  type Span,
+  weighted,
+} from '../../linalg/matrices';
+import { combine, isZero, product, sum } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
 import { modulus } from '../form/form';
 import {
@@ -9,6 +18,8 @@ import {
   type DiscreteForm,
   type DiscretePiece,
   hasWeight,
+  moduliOf,
+  type Part,
   partsOf,
   simplified,
   weightsIn,
@@ -51,6 +62,24 @@ export interface ElementMatrices {
 /** The most heap words spent on keeping in-plane matrices between factorisations. Most factors have one field, and read only a diagonal block. */
 const CACHE_WORDS = { all: 2 ** 21, diagonal: 2 ** 24 };
 
+const knownCouplings = new WeakMap<Float64Array[], Float64Array>();
+
+/** A matrix that is zero where the moduli of a part are zero at every height. */
+function couplingsOf({ moduli }: Part): Float64Array {
+  if (!knownCouplings.has(moduli)) {
+    const distinct = [...new Set(moduli)];
+    const squares = distinct.map((matrix) => product(matrix, matrix));
+    knownCouplings.set(
+      moduli,
+      combine(
+        squares,
+        distinct.map(() => 1),
+      ),
+    );
+  }
+  return knownCouplings.get(moduli)!;
+}
+
 /** The blocks of those channels that pass a test. */
 export function pairBlocks(
   { channels, pieces }: DiscreteForm,
@@ -59,25 +88,20 @@ export function pairBlocks(
 ): Block[] {
   const within = (group: Family, piece: DiscretePiece): number[] =>
     piece.channels.filter((k) => group.includes(channels[k].axis) && counts(channels[k]));
-  const couplings = pieces.map((piece) =>
-    partsOf(piece).map(({ moduli }) => {
-      const any = new Float64Array(moduli[0].length);
-      for (const matrix of new Set(moduli)) matrix.forEach((entry, k) => entry !== 0 && (any[k] = 1));
-      return any;
-    }),
-  );
   let count = 0;
   return groups.flatMap((rowGroup, row) =>
     groups.slice(row).map((columnGroup, offset) => {
-      const pairs = pieces.flatMap((ofPiece, piece) =>
-        couplings[piece].flatMap((any, part) =>
-          within(rowGroup, ofPiece).flatMap((a) =>
-            within(columnGroup, ofPiece)
-              .filter((b) => modulus(any, channels[a].entry, channels[b].entry) !== 0)
-              .map((b): Pair => ({ a, b, piece, part })),
-          ),
-        ),
-      );
+      const pairs: Pair[] = [];
+      pieces.forEach((ofPiece, piece) => {
+        const [rows, columns] = [rowGroup, columnGroup].map((group) => within(group, ofPiece));
+        if (rows.length === 0) return;
+        partsOf(ofPiece).forEach((ofPart, part) => {
+          const any = couplingsOf(ofPart);
+          for (const a of rows)
+            for (const b of columns)
+              if (modulus(any, channels[a].entry, channels[b].entry) !== 0) pairs.push({ a, b, piece, part });
+        });
+      });
       count += pairs.length;
       return { row, column: row + offset, pairs, first: count - pairs.length };
     }),
@@ -200,21 +224,46 @@ export function thicknessMatrices(
   const pairs = blocks.flatMap((block) => block.pairs);
   const n = space.perSegment;
   const all = heap.zeros(space.segments.length * pairs.length * n * n);
-  pairs.forEach((pair, k) => {
-    const [a, b, { points, arm }] = [channels[pair.a], channels[pair.b], pieces[pair.piece]];
-    const { moduli } = partsOf(pieces[pair.piece])[pair.part];
-    points.forEach(({ segment: inArm, weight, basis }, q) => {
-      const segment = arm?.segments[inArm] ?? inArm;
-      const scale =
-        (weight * modulus(moduli[q], a.entry, b.entry) * (a.weights?.[q] ?? 1) * (b.weights?.[q] ?? 1)) /
-        space.heightOf(segment) ** (Number(a.derivative) + Number(b.derivative));
-      if (scale !== 0)
-        addOuterProduct(
-          all + (segment * pairs.length + k) * n * n,
-          scale,
-          a.derivative ? basis.derivatives : basis.values,
-          b.derivative ? basis.derivatives : basis.values,
-        );
+  pieces.forEach((piece, index) => {
+    const { points, arm } = piece;
+    const parts = partsOf(piece);
+    const segments = [...new Set(points.map(({ segment }) => segment))];
+    const count = points.length / segments.length;
+    // Every segment has the same rule, so the products of its basis functions differ only by powers of its height.
+    const heights = new Float64Array(
+      points.map(({ segment }) => 1 / space.heightOf(arm?.segments[segment] ?? segment)),
+    );
+    heap.scoped(() => {
+      const products = [0, 1, 2, 3].map((kind) =>
+        matrixOf(
+          points
+            .slice(0, count)
+            .map(({ basis: { values, derivatives } }) =>
+              outerProduct(kind & 2 ? derivatives : values, kind & 1 ? derivatives : values),
+            ),
+        ),
+      );
+      const scales = heap.allocate(points.length);
+      const runs = unbroken(segments.map((segment) => arm?.segments[segment] ?? segment));
+      pairs.forEach((pair, k) => {
+        if (pair.piece !== index) return;
+        const [a, b] = [channels[pair.a], channels[pair.b]];
+        let scale = moduliOf(piece, parts[pair.part], a.entry, b.entry, true);
+        for (const { weights, derivative } of [a, b]) {
+          if (weights) scale = product(scale, weights);
+          if (derivative) scale = product(scale, heights);
+        }
+        heap.words.set(scale, scales);
+        let from = scales;
+        for (const run of runs) {
+          setProduct(
+            matrixAt(all + (run.first * pairs.length + k) * n * n, run.count, n * n, pairs.length * n * n),
+            matrixAt(from, run.count, count),
+            products[2 * Number(a.derivative) + Number(b.derivative)],
+          );
+          from += run.count * count;
+        }
+      });
     });
   });
   const kindOf = Int32Array.from(space.segments.keys());
@@ -230,50 +279,86 @@ export function thicknessMatrices(
   };
 }
 
-function addOuterProduct(to: Address, scale: number, left: Float64Array, right: Float64Array): void {
-  const { words } = heap;
-  for (let i = 0; i < left.length; i++)
-    for (let j = 0; j < right.length; j++) words[to++] += scale * left[i] * right[j];
+function outerProduct(left: Float64Array, right: Float64Array): Float64Array {
+  return new Float64Array(left.length ** 2).map(
+    (_, k) => left[Math.floor(k / left.length)] * right[k % left.length],
+  );
+}
+
+/** The runs in a rising list of indices. */
+function unbroken(indices: number[]): Span[] {
+  const runs: Span[] = [];
+  indices.forEach((index, k) => {
+    if (index === indices[k - 1] + 1) runs[runs.length - 1].count++;
+    else runs.push({ first: index, count: 1 });
+  });
+  return runs;
+}
+
+/** The matrix [f][g][pair] of gram[(a, f)][(b, g)]. Allocates it. */
+function coefficientsOf(
+  pairs: Pair[],
+  rows: number,
+  columns: number,
+  { channels }: Pick<Layout, 'channels'>,
+  gram: Gram,
+): Address {
+  const coefficients = heap.zeros(rows * columns * pairs.length);
+  pairs.forEach(({ a, b, piece, part }, k) => {
+    const { at, stride } = gram[piece][part];
+    const from = at + channels[a].first * stride + channels[b].first;
+    kernels.addSpread(rows, columns, from, stride, coefficients + k, columns * pairs.length, pairs.length);
+  });
+  return coefficients;
 }
 
 /**
  * Returns a function that forms an element's K[f][g][i][j] = Σ_ab gram[(a, f)][(b, g)] · matrix_ab[i][j] for f ≤ g,
- * always at the same address. `counts` are the fields in each group; f and g count within their groups.
+ * always at one address for each half. `counts` are the fields in each group; f and g count within their groups.
  */
 export function kroneckerSum(
   matrices: ElementMatrices,
   counts: number[],
   { channels }: Pick<Layout, 'channels'>,
   gram: Gram,
-): (element: number) => Address {
+): ElementMatrix {
   const groups = spans(counts);
   const fields = sum(counts);
   const size = matrices.nodes ** 2;
-  const total = heap.allocate(fields ** 2 * size);
-  const products: { rows: number; depth: number; coefficients: Address; block: Block; to: Address }[] = [];
+  const totals = [0, 1].map(() => heap.allocate(fields ** 2 * size));
+  const products: { rows: number; depth: number; coefficients: Address; block: Block; to: number }[] = [];
   for (const block of matrices.blocks) {
     const { row, column, pairs } = block;
+    if (counts[row] * counts[column] === 0) continue;
+    const depth = pairs.length;
+    const all = coefficientsOf(pairs, counts[row], counts[column], { channels }, gram);
     for (let f = 0; f < counts[row]; f++) {
       const from = row === column ? f : 0;
-      const rows = counts[column] - from;
-      const coefficients = heap.allocate(rows * pairs.length);
-      const { words } = heap;
-      pairs.forEach(({ a, b, piece, part }, k) => {
-        const { at, stride } = gram[piece][part];
-        const start = at + (channels[a].first + f) * stride + channels[b].first + from;
-        for (let g = 0; g < rows; g++) words[coefficients + g * pairs.length + k] = words[start + g];
-      });
-      const to = total + ((groups[row].first + f) * fields + groups[column].first + from) * size;
-      if (rows > 0) products.push({ rows, depth: pairs.length, coefficients, block, to });
+      const to = ((groups[row].first + f) * fields + groups[column].first + from) * size;
+      const coefficients = all + (f * counts[column] + from) * depth;
+      products.push({ rows: counts[column] - from, depth, coefficients, block, to });
     }
   }
-  const read = matrices.reader([...new Set(products.map(({ block }) => block))]);
-  return (element) => {
+  const readers = totals.map(() => matrices.reader([...new Set(products.map(({ block }) => block))]));
+  return (element, half) => {
     for (const { rows, depth, coefficients, block, to } of products) {
       if (block.section !== matrices.sectionOf?.[element]) continue;
-      const stored = depth > 0 ? read(element, block) : 0;
-      kernels.multiply(rows, size, depth, 1, coefficients, depth, 1, stored, size, to, size, false);
+      const stored = depth > 0 ? readers[half](element, block) : 0;
+      kernels.multiply(
+        rows,
+        size,
+        depth,
+        1,
+        coefficients,
+        depth,
+        1,
+        stored,
+        size,
+        totals[half] + to,
+        size,
+        false,
+      );
     }
-    return total;
+    return totals[half];
   };
 }

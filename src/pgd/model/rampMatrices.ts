@@ -2,9 +2,10 @@
 // weights are summed first, for each two fields, and the operators are multiplied once.
 import { heap, kernels } from '../../linalg/heap';
 import type { Address } from '../../linalg/loadKernels';
-import { entryOf, type HeapMatrix, matrixAt, setProduct, submatrix, zeroMatrix } from '../../linalg/matrices';
+import { type HeapMatrix, matrixAt, matrixOf, setProduct, submatrix } from '../../linalg/matrices';
+import { product } from '../../linalg/vectors';
 import { X, Y, Z } from '../../numerics/tensor';
-import { type DiscreteForm, type DiscretePiece, partsOf } from './discreteForm';
+import { type DiscreteForm, type DiscretePiece, type Part, partsOf } from './discreteForm';
 import type { Discretisation } from './discretisation';
 import { type Block, pairBlocks } from './elementMatrices';
 import type { Gram, Layout } from './terms';
@@ -16,7 +17,7 @@ interface Product {
   offsets: Address;
   count: number;
   matrices: number;
-  /** A row for each right operator and each field of the run, and a column for each of the section's weights. */
+  /** A row for each field of the run and each right operator, and a column for each of the section's weights. */
   coefficients: HeapMatrix;
   /** The index of the first of its matrices among the element's. */
   first: number;
@@ -28,7 +29,7 @@ export function rampMatrices(
   { operators, dofs, nodes: { perElement: n } }: Discretisation,
   layout: Layout,
   gram: Gram,
-): (element: number, matrix: Address) => void {
+): (element: number, half: number, matrix: Address) => void {
   const sections = new Set(form.pieces.flatMap(({ ramp, arm }) => (ramp ? [arm!.place.section] : [])));
   const ofSections = new Map(
     [...sections].map((section) => [section, productsIn(form, section, layout, gram, n)]),
@@ -39,8 +40,9 @@ export function rampMatrices(
       products.map(({ coefficients }) => coefficients.rows),
     ),
   );
-  const [scratch, combined] = [heap.allocate(n * n), heap.allocate(Math.max(0, largest) * n)];
-  return (element, matrix) => {
+  const buffers = [0, 1].map(() => [heap.allocate(n * n), heap.allocate(Math.max(0, largest) * n)]);
+  return (element, half, matrix) => {
+    const [scratch, combined] = buffers[half];
     const ofSection = ofSections.get(dofs!.sectionOf[element]);
     if (!ofSection) return;
     const { products, weights, points } = ofSection;
@@ -63,10 +65,16 @@ export function rampMatrices(
   };
 }
 
-/** The pairs of channels on one section, the products of weights in the plane that they have, and the index of each pair's. */
+/** The pairs of channels that have one left operator and join two axes. Each has the index of its right operator, and of its weight. */
+interface PairGroup extends Pick<Block, 'row' | 'column'> {
+  left: number;
+  rights: number[];
+  pairs: { pair: Block['pairs'][number]; right: number; weight: number }[];
+}
+
+/** The pairs of channels on one section, and the products of weights in the plane that they have at its points. */
 interface WeightedPairs {
-  blocks: Block[];
-  columnsOf: number[][];
+  groups: PairGroup[];
   weights: Float64Array[];
   points: number[];
 }
@@ -77,71 +85,75 @@ function weightedPairsIn(form: DiscreteForm, section: number): WeightedPairs {
   const { channels, pieces } = form;
   const isHere = ({ ramp, arm }: DiscretePiece): boolean => !!ramp && arm!.place.section === section;
   const { points } = pieces.find(isHere)!.ramp!;
-  const blocks = pairBlocks(form, [[X], [Y], [Z]], ({ piece }) => isHere(pieces[piece]));
   const parts = pieces.map(partsOf);
-  const [columns, weights] = [new Map<string, number>(), [] as Float64Array[]];
-  const columnsOf = blocks.map(({ pairs }) =>
-    pairs.map(({ a, b, piece, part }) => {
-      const factors = [parts[piece][part], channels[a], channels[b]].filter(
-        ({ planeWeights }) => planeWeights,
-      );
-      const key = factors
-        .map(({ storedWeights }) => storedWeights!)
-        .sort((one, other) => one - other)
-        .join();
-      if (!columns.has(key)) {
-        const values = new Float64Array(points.length).fill(1);
-        for (const { planeWeights } of factors) multiplyAt(values, planeWeights!, points);
-        columns.set(key, weights.push(values) - 1);
+  const distinct = [...new Set([...parts.flat(), ...channels].map(({ planeWeights }) => planeWeights))];
+  const numberOf = ({ planeWeights }: Pick<Part, 'planeWeights'>): number => distinct.indexOf(planeWeights);
+  const [ofChannels, ofParts] = [channels.map(numberOf), parts.map((list) => list.map(numberOf))];
+  const onRamp = distinct.map((all) => new Float64Array(points.map((point) => all?.[point] ?? 1)));
+  const [columns, weights] = [new Map<number, number>(), [] as Float64Array[]];
+  const weightOf = (part: number, a: number, b: number): number => {
+    const key = (part * distinct.length + Math.min(a, b)) * distinct.length + Math.max(a, b);
+    if (!columns.has(key))
+      columns.set(key, weights.push(product(onRamp[part], product(onRamp[a], onRamp[b]))) - 1);
+    return columns.get(key)!;
+  };
+  const groups = pairBlocks(form, [[X], [Y], [Z]], ({ piece }) => isHere(pieces[piece])).flatMap(
+    ({ row, column, pairs }) => {
+      const byLeft = new Map<number, PairGroup>();
+      for (const pair of pairs) {
+        const { a, b, piece, part } = pair;
+        const left = channels[a].operator;
+        const group =
+          byLeft.get(left) ?? byLeft.set(left, { row, column, left, rights: [], pairs: [] }).get(left)!;
+        if (!group.rights.includes(channels[b].operator)) group.rights.push(channels[b].operator);
+        const weight = weightOf(ofParts[piece][part], ofChannels[a], ofChannels[b]);
+        group.pairs.push({ pair, right: group.rights.indexOf(channels[b].operator), weight });
       }
-      return columns.get(key)!;
-    }),
+      return [...byLeft.values()];
+    },
   );
-  return { blocks, columnsOf, weights, points };
-}
-
-function multiplyAt(values: Float64Array, factors: Float64Array, points: number[]): void {
-  for (let k = 0; k < points.length; k++) values[k] *= factors[points[k]];
+  return { groups, weights, points };
 }
 
 function productsIn(
   form: DiscreteForm,
   section: number,
-  { axes, channels: rows, fields }: Layout,
+  { axes, channels, fields }: Layout,
   gram: Gram,
   n: number,
 ): { products: Product[]; weights: HeapMatrix; points: number[] } {
-  const { channels } = form;
   const known = knownPairs.get(form) ?? knownPairs.set(form, []).get(form)!;
-  const { blocks, columnsOf, weights, points } = (known[section] ??= weightedPairsIn(form, section));
-  const products = blocks.flatMap(({ row, column, pairs }, block) =>
-    [
-      ...new Set(axes[row].count * axes[column].count > 0 ? pairs.map(({ a }) => channels[a].operator) : []),
-    ].flatMap((left) => {
-      const used = [...pairs.keys()].filter((k) => channels[pairs[k].a].operator === left);
-      const rights = [...new Set(used.map((k) => channels[pairs[k].b].operator))];
-      const offsets = heap.storeIntegers(rights.map((operator) => operator * n * n));
-      return Array.from({ length: axes[row].count }, (_, f): Product => {
-        const from = row === column ? f : 0;
-        const matrices = axes[column].count - from;
-        const coefficients = zeroMatrix(rights.length * matrices, weights.length);
-        for (const k of used) {
-          const { a, b, piece, part } = pairs[k];
-          const at =
-            coefficients.at +
-            rights.indexOf(channels[b].operator) * matrices * weights.length +
-            columnsOf[block][k];
-          for (let g = 0; g < matrices; g++)
-            heap.words[at + g * weights.length] += entryOf(
-              gram[piece][part],
-              rows[a].first + f,
-              rows[b].first + from + g,
-            );
-        }
-        const first = (axes[row].first + f) * fields.length + axes[column].first + from;
-        return { left, offsets, count: rights.length, matrices, coefficients, first };
-      });
-    }),
-  );
-  return { products, weights: matrixAt(heap.storeRows(weights), weights.length, points.length), points };
+  const { groups, weights, points } = (known[section] ??= weightedPairsIn(form, section));
+  const products = groups.flatMap(({ row, column, left, rights, pairs }) => {
+    const [rows, columns] = [axes[row].count, axes[column].count];
+    if (rows * columns === 0) return [];
+    const offsets = heap.storeIntegers(rights.map((operator) => operator * n * n));
+    const step = rights.length * weights.length;
+    const all = heap.zeros(rows * columns * step);
+    for (const { pair, right, weight } of pairs) {
+      const { at, stride } = gram[pair.piece][pair.part];
+      const from = at + channels[pair.a].first * stride + channels[pair.b].first;
+      kernels.addSpread(
+        rows,
+        columns,
+        from,
+        stride,
+        all + right * weights.length + weight,
+        columns * step,
+        step,
+      );
+    }
+    return Array.from({ length: rows }, (_, f): Product => {
+      const from = row === column ? f : 0;
+      const matrices = columns - from;
+      const coefficients = matrixAt(
+        all + (f * columns + from) * step,
+        matrices * rights.length,
+        weights.length,
+      );
+      const first = (axes[row].first + f) * fields.length + axes[column].first + from;
+      return { left, offsets, count: rights.length, matrices, coefficients, first };
+    });
+  });
+  return { products, weights: matrixOf(weights), points };
 }

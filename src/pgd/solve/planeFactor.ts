@@ -2,7 +2,14 @@ import { centred, sectionsOf } from '../../case/sections';
 import type { Point } from '../../geometry/quadMesh';
 import { distance } from '../../geometry/vector';
 import type { Unknowns } from '../../linalg/analyse';
-import { type Factor, factorBytes, factorise, type FactorKind, substitute } from '../../linalg/cholesky';
+import {
+  type ElementMatrix,
+  type Factor,
+  factorBytes,
+  factorise,
+  type FactorKind,
+  substitute,
+} from '../../linalg/cholesky';
 import { type Address, heap, kernels } from '../../linalg/heap';
 import { dot } from '../../linalg/vectors';
 import { X, Y } from '../../numerics/tensor';
@@ -55,7 +62,7 @@ export function factorSubdomain(
 ): PlaneFactor {
   const layout = layOut(model.form, terms);
   const { length } = layout.fields;
-  const matrices = (): ((element: number) => Address) => {
+  const matrices = (): ElementMatrix => {
     const [gram, ...others] = forms.map((form) => thicknessGram({ ...model, form }, layout, layout));
     for (const other of others)
       other.forEach(([{ at, rows }], piece) => kernels.addScaled(rows ** 2, 1, at, gram[piece][0].at));
@@ -117,21 +124,21 @@ export function supportedMatrices(
   layout: Layout,
   shift?: Shift,
   gram = thicknessGram(model, layout, layout),
-): (element: number) => Address {
+): ElementMatrix {
   const counts = layout.axes.map(({ count }) => count);
   const terms = [...new Set(layout.fields.map(({ term }) => term))];
   const matricesOf = (
     of: Model,
     fieldLayout: Layout,
     ofForm = thicknessGram(of, fieldLayout, fieldLayout),
-  ): ((element: number) => Address) => {
+  ): ElementMatrix => {
     const [flat, addRamps] = [
       kroneckerSum(of.planeMatrices, counts, fieldLayout, ofForm),
       rampMatrices(of.form, of, fieldLayout, ofForm),
     ];
-    return (element) => {
-      const matrix = flat(element);
-      addRamps(element, matrix);
+    return (element, half) => {
+      const matrix = flat(element, half);
+      addRamps(element, half, matrix);
       return matrix;
     };
   };
@@ -140,15 +147,15 @@ export function supportedMatrices(
   const size = (layout.fields.length * model.nodes.perElement) ** 2;
   const constrain = constrainer(model, layout);
   const [kinds, shiftKinds] = [model, shift?.model ?? model].map((source) => source.planeMatrices.kindOf);
-  let [matrix, formed] = [0, -1];
-  return (element) => {
-    const kind = kinds[element] * kinds.length + shiftKinds[element];
-    if (kind !== formed) {
-      matrix = formMatrix(element);
-      if (shiftMatrix) kernels.addScaled(size, -shift.amount, shiftMatrix(element), matrix);
+  const halves = [0, 1].map(() => ({ matrix: 0, kind: -1 }));
+  return (element, half) => {
+    const [formed, kind] = [halves[half], kinds[element] * kinds.length + shiftKinds[element]];
+    if (kind !== formed.kind) {
+      formed.matrix = formMatrix(element, half);
+      if (shiftMatrix) kernels.addScaled(size, -shift.amount, shiftMatrix(element, half), formed.matrix);
     }
-    formed = constrain(element, matrix) ? -1 : kind;
-    return matrix;
+    formed.kind = constrain(element, formed.matrix) ? -1 : kind;
+    return formed.matrix;
   };
 }
 

@@ -94,8 +94,8 @@ export function solveThickness(
         among,
       );
       const [spring, inVoids] = [driftSpring(model), voidSprings(simple, test, among, corrections)];
-      return (segment) => {
-        const matrix = formMatrix(segment);
+      return (segment, half) => {
+        const matrix = formMatrix(segment, half);
         if (segment === 0)
           for (let f = 0; f < fields; f++)
             kernels.adjust(matrix + f * (fields + 1) * space.perSegment ** 2, 1, spring);

@@ -1,9 +1,9 @@
 import { heap, kernels } from '../../linalg/heap';
 import { addABt, type HeapMatrix, newMatrix, submatrix, zeroMatrix } from '../../linalg/matrices';
 import { ArmSpace } from '../../section/armSpace';
-import { modulus } from '../form/form';
+
 import type { Formed } from '../model/batches';
-import { type DiscretePiece, type Part, partsOf, sampleChannel } from '../model/discreteForm';
+import { moduliOf, partsOf, sampleChannel } from '../model/discreteForm';
 import type { Gram, Layout } from '../model/terms';
 
 /** The thickness side of a piece's strain rows: r or r', times the channel's weight, at the piece's points. */
@@ -46,32 +46,10 @@ function thicknessStrains(
 /** The values and the derivatives of a layout's thickness functions in each arm. */
 type Samples = Map<ArmSpace | undefined, Float64Array[]>;
 
-const known = new WeakMap<Part, Map<number, Float64Array>>();
-
-/** M_ab at a piece's points, and times their weights if `integrated`. */
-function moduliOf(
-  { points }: DiscretePiece,
-  part: Part,
-  a: number,
-  b: number,
-  integrated: boolean,
-): Float64Array {
-  const ofPart = known.get(part) ?? known.set(part, new Map()).get(part)!;
-  const key = 2 * (64 * a + b) + Number(integrated);
-  if (!ofPart.has(key))
-    ofPart.set(
-      key,
-      Float64Array.from(
-        part.moduli,
-        (moduli, q) => modulus(moduli, a, b) * (integrated ? points[q].weight : 1),
-      ),
-    );
-  return ofPart.get(key)!;
-}
-
 /**
  * Calls `use` for each channel of the `wanted` pieces, and each part of their moduli. It gets the channel's entry of M e, as each
  * of its piece's rows in `layout` gives it, at the piece's points and times their weights if `integrated`. It gets those rows too.
+ * With a `test`, it leaves out the channels in which that has no rows.
  */
 export function forEachThicknessStress(
   model: Formed,
@@ -79,6 +57,7 @@ export function forEachThicknessStress(
   integrated: boolean,
   use: (channel: number, part: number, stresses: HeapMatrix, strains: HeapMatrix) => void,
   wanted: (piece: number) => boolean = () => true,
+  test?: Layout,
 ): void {
   const { pieces, channels } = model.form;
   const samples: Samples = new Map();
@@ -86,15 +65,25 @@ export function forEachThicknessStress(
     if (!wanted(index)) return;
     const strains = thicknessStrains(model, layout, index, samples);
     const [stresses, moduli] = [newMatrix(strains.rows, strains.columns), heap.allocate(strains.columns)];
+    const [present, used] = [layout, test].map((of) =>
+      piece.channels.filter((k) => of?.channels[k].count !== 0),
+    );
     partsOf(piece).forEach((part, partIndex) => {
-      for (const entry of new Set(piece.channels.map((k) => channels[k].entry))) {
-        for (const k of piece.channels) {
+      for (const entry of new Set(used.map((k) => channels[k].entry))) {
+        for (const k of present) {
           const { first, count } = layout.channels[k];
-          const [from, to] = [strains, stresses].map(({ at, stride }) => at + first * stride);
+          const offset = first * strains.stride;
           heap.words.set(moduliOf(piece, part, entry, channels[k].entry, integrated), moduli);
-          kernels.scaleColumns(count, strains.columns, from, moduli, to, strains.stride);
+          kernels.scaleColumns(
+            count,
+            strains.columns,
+            strains.at + offset,
+            moduli,
+            stresses.at + offset,
+            strains.stride,
+          );
         }
-        for (const k of piece.channels) if (channels[k].entry === entry) use(k, partIndex, stresses, strains);
+        for (const k of used) if (channels[k].entry === entry) use(k, partIndex, stresses, strains);
       }
     });
   });
@@ -120,7 +109,7 @@ export function thicknessGram(
       const [{ piece }, rows] = [channels[channel], test.channels[channel]];
       addABt(submatrix(gram[piece][part], rows), submatrix(tests[piece] ?? strains, rows), stresses);
     };
-    forEachThicknessStress(model, trial, true, use, wanted);
+    forEachThicknessStress(model, trial, true, use, wanted, test);
   });
   return gram;
 }
