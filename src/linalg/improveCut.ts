@@ -3,6 +3,12 @@ export interface ElementGraph {
   neighbours: Int32Array;
   /** The set that each element is in. */
   part: Int32Array;
+  /** What each element costs, beside the others. */
+  weights: Float64Array;
+}
+
+export function weightOf({ weights }: ElementGraph, elements: number[]): number {
+  return elements.reduce((total, element) => total + weights[element], 0);
 }
 
 const PASSES = 6;
@@ -18,7 +24,8 @@ export function improveCut(
   high: number,
   balance: number,
 ): void {
-  const { neighbours, part } = graph;
+  const { neighbours, part, weights } = graph;
+  const total = weightOf(graph, elements);
   const opposite = (element: number): number => low + high - part[element];
   const countBeside = (element: number, wanted: number): number => {
     let count = 0;
@@ -34,23 +41,23 @@ export function improveCut(
   for (let pass = 0; pass < PASSES; pass++) {
     // Gains run from -4 to 4. An entry whose gain has since changed is dropped when it comes up.
     const buckets: number[][] = Array.from({ length: 9 }, () => []);
-    let [cut, lowCount] = [0, 0];
+    let [cut, lowWeight] = [0, 0];
     for (const element of elements) {
       const across = countBeside(element, opposite(element));
       if (across > 0) buckets[4 + gainOf(element)].push(element);
-      if (part[element] === low) [cut, lowCount] = [cut + across, lowCount + 1];
+      if (part[element] === low) [cut, lowWeight] = [cut + across, lowWeight + weights[element]];
     }
-    const cost = (): number => cut / (lowCount * (elements.length - lowCount));
+    const cost = (): number => cut / (lowWeight * (total - lowWeight));
     const moved = new Set<number>();
     let [bestCost, bestMoves] = [cost(), 0];
     while (moved.size < bestMoves + patience) {
       const bucket = buckets.findLastIndex((entries) => entries.length > 0);
       if (bucket < 0) break;
       const element = buckets[bucket].pop()!;
-      const nextLow = lowCount + (part[element] === low ? -1 : 1);
-      const balanced = Math.min(nextLow, elements.length - nextLow) >= balance * elements.length;
+      const nextLow = lowWeight + (part[element] === low ? -1 : 1) * weights[element];
+      const balanced = Math.min(nextLow, total - nextLow) >= balance * total;
       if (!balanced || moved.has(element) || gainOf(element) !== bucket - 4) continue;
-      [cut, lowCount] = [cut - (bucket - 4), nextLow];
+      [cut, lowWeight] = [cut - (bucket - 4), nextLow];
       part[element] = opposite(element);
       moved.add(element);
       for (const other of neighbours.subarray(4 * element, 4 * element + 4)) {

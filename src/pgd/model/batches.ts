@@ -23,20 +23,25 @@ export interface Batch extends Span {
 /** A form on a discretisation. */
 export type Formed = Discretisation & { form: DiscreteForm };
 
-/** A batch lies in one section. */
+/** A batch lies in one section. If they are `paired`, each section has an even number of batches of about one size. */
 export function batches(
   { nodes: { perElement, grid }, operators, dofs }: Discretisation,
   rows: number,
+  isPaired = false,
 ): Batch[] {
   const size = Math.ceil(Math.min(BATCH_POINTS, BATCH_WORDS / rows) / perElement);
   // An odd multiple of eight keeps the rows from sharing lines of the cache.
   const stride = 8 * (Math.ceil((size * perElement) / 8) | 1);
   const list: Batch[] = [];
-  for (let first = 0, count; first < grid.elements; first += count) {
-    for (count = 1; count < size && first + count < grid.elements; count++)
-      if (dofs?.sectionOf[first + count] !== dofs?.sectionOf[first]) break;
-    const isDistorted = operators.isDistorted.subarray(first, first + count).includes(1);
-    list.push({ first, count, points: count * perElement, stride, isDistorted });
+  for (let first = 0, end = 0; first < grid.elements;) {
+    while (end < grid.elements && dofs?.sectionOf[end] === dofs?.sectionOf[first]) end++;
+    const step = isPaired ? 2 : 1;
+    for (let left = step * Math.ceil((end - first) / (step * size)); first < end; left--) {
+      const count = Math.ceil((end - first) / left);
+      const isDistorted = operators.isDistorted.subarray(first, first + count).includes(1);
+      list.push({ first, count, points: count * perElement, stride, isDistorted });
+      first += count;
+    }
   }
   return list;
 }
@@ -74,28 +79,34 @@ export function forEachBatch(
   visit: (batch: Batch, sums: HeapMatrix[]) => void,
   piece?: number,
 ): void {
-  const all = batches(model, Math.max(...layouts.map((layout) => rowsInSection(model.form, layout)))).filter(
-    (batch) => piece === undefined || !hasWeight(model.form.pieces[piece], 0, batch),
-  );
-  let operations = 0;
-  const done = all.map((batch) => {
-    const [rows, columns] = layouts.map((layout) => activeRows(model, layout, batch));
-    const products = rows.map((count, k) => {
-      const across = isPointwise(model.form, k)
-        ? model.form.pieces[k].points.length * (count + columns[k])
-        : count * columns[k];
-      return across + model.nodes.perElement * (count + columns[k]);
-    });
-    return (operations += 2 * batch.points * sum(products));
-  });
-  const middle = isWorthHalving(operations) ? done.findIndex((total) => total > operations / 2) : 0;
+  const most = Math.max(...layouts.map((layout) => rowsInSection(model.form, layout)));
+  const wanted = (isPaired: boolean): Batch[] =>
+    batches(model, most, isPaired).filter(
+      (batch) => piece === undefined || !hasWeight(model.form.pieces[piece], 0, batch),
+    );
+  const whole = wanted(false);
+  const operations = sum(whole.map((batch) => operationsIn(model, layouts, batch)));
+  // Neighbours cost alike, whatever the work is. So the halves take the batches in turns.
+  const isHalved = isWorthHalving(operations);
+  const all = isHalved ? wanted(true) : whole;
+  const halves = isHalved ? [1, 0].map((turn) => all.filter((_, k) => k % 2 === turn)) : [all, []];
   heap.scoped(() => {
-    const apart = middle > 0 ? totals.map(({ rows, columns }) => newMatrix(rows, columns)) : [];
-    inHalves(middle > 0 ? operations : 0, (half) => {
+    const apart = isHalved ? totals.map(({ rows, columns }) => newMatrix(rows, columns)) : [];
+    inHalves(isHalved ? operations : 0, (half) => {
       if (half === 1) for (const { at, rows, columns } of apart) kernels.clear(rows * columns, at);
-      for (const batch of half === 1 ? all.slice(0, middle) : all.slice(middle))
-        heap.scoped(() => visit(batch, half === 1 ? apart : totals));
+      for (const batch of halves[half]) heap.scoped(() => visit(batch, half === 1 ? apart : totals));
     });
     apart.forEach(({ at, rows, columns }, k) => kernels.addScaled(rows * columns, 1, at, totals[k].at));
   });
+}
+
+function operationsIn(model: Formed, layouts: Layout[], batch: Batch): number {
+  const [rows, columns] = layouts.map((layout) => activeRows(model, layout, batch));
+  const products = rows.map((count, k) => {
+    const across = isPointwise(model.form, k)
+      ? model.form.pieces[k].points.length * (count + columns[k])
+      : count * columns[k];
+    return across + model.nodes.perElement * (count + columns[k]);
+  });
+  return 2 * batch.points * sum(products);
 }

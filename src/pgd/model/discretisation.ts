@@ -1,5 +1,6 @@
 import type { Case, Contact } from '../../case/case';
 import { type Bends, curvaturesIn } from '../../geometry/bends';
+import { presenceAt } from '../../geometry/extent';
 import { boundingBox } from '../../geometry/outline';
 import type { Cell, QuadMesh } from '../../geometry/quadMesh';
 import { analyse, type Analysis, type Unknowns } from '../../linalg/analyse';
@@ -64,7 +65,7 @@ export function discretise(
   const fixed = new Uint8Array(nodes.count);
   for (const { node, constrained } of restraints.list)
     fixed[node] = Number(axes.every((axis) => constrained[axis]));
-  if (!dissections.has(mesh)) dissections.set(mesh, dissect(nodes));
+  if (!dissections.has(mesh)) dissections.set(mesh, dissect(problem, nodes));
   const dofs = problem.zoning && dofMapOf(problem.zoning.sections, nodes, space);
   const arms = armsOf({ dofs, space });
   const faceOf = ({ contact: { face }, section }: MeanConstraint): Float64Array =>
@@ -125,9 +126,17 @@ function analyseWithin(tree: Dissection, nodes: PlaneNodes, fixed: Uint8Array, i
 }
 
 /** Leaves hold one element, or a few where elements have so few nodes that a front for each would not pay. */
-function dissect({ mesh, grid, neighbours }: PlaneNodes): Dissection {
+function dissect({ zoning }: Case, { mesh, grid, neighbours }: PlaneNodes): Dissection {
   if (grid.dimension === 1) return dissectChain(grid.elements, grid.order <= 2 ? 4 : 1);
   const centres = mesh.cells.map(({ map }) => map(0.5, 0.5));
   const [x, y] = [X, Y].map((axis) => Float64Array.from(centres, (centre) => centre[axis]));
-  return dissectMesh(neighbours, x, y, [8, 4][grid.order - 1] ?? 1);
+  // The largest factor has five fields for each arm, and three more for each layer that thins. Its size goes as their square.
+  const costs = zoning?.sections.map(
+    ({ arms, sample }) =>
+      (5 * arms.length +
+        3 * zoning.wedges.filter(({ extent }) => presenceAt(extent, sample) !== 'none').length) **
+      2,
+  );
+  const weights = Float64Array.from(mesh.cells, ({ section }) => costs?.[section!] ?? 1);
+  return dissectMesh(neighbours, x, y, [8, 4][grid.order - 1] ?? 1, weights);
 }
