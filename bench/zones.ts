@@ -72,14 +72,18 @@ export async function zones(): Promise<Row[]> {
     [true, false].map((hasPad) => () => runCase(textOf(plate(hasPad)))),
     RATIO_ROUNDS,
   );
-  const theirs = cheapestBricks(ours.summary.probes.rim);
+  const { input, isAccurate } = cheapestBricks(ours.summary.probes.rim);
+  const [again, theirs] = medians<{ seconds: number }>([
+    () => runCase(textOf(plate(true))),
+    () => runInput(input, () => ({})),
+  ]);
   return [
     warmStrip('A lap joint as a strip, warm', textOf(LAP_JOINT)),
     warmStrip('A ply drop as a strip, warm', textOf(PLY_DROP)),
     longer('The pad-up, against the plate without it', ours, plain, 3),
     faster(
-      `The pad-up, against CalculiX${theirs.isAccurate ? '' : ' on a mesh that is still too coarse'}`,
-      ours,
+      `The pad-up, against CalculiX${isAccurate ? '' : ' on a mesh that is still too coarse'}`,
+      again,
       theirs,
       5,
     ),
@@ -88,8 +92,8 @@ export async function zones(): Promise<Row[]> {
 }
 
 /** The coarsest of some meshes that is accurate at the rim of the hole, with a brick to a ply, or else the last. */
-function cheapestBricks({ uz, sxx }: ProbeResult): { seconds: number; isAccurate: boolean } {
-  let last = { seconds: 0, isAccurate: false };
+function cheapestBricks({ uz, sxx }: ProbeResult): { input: string; isAccurate: boolean } {
+  let last = { input: '', isAccurate: false };
   const problem = parseCase(textOf({ ...plate(true), mesh: { thicknessElements: 1 } })).case!;
   for (const mesh of [baseMesh(problem), previewMesh(problem), subdivide(baseMesh(problem))]) {
     const input = calculixInput(problem, { mesh });
@@ -100,7 +104,7 @@ function cheapestBricks({ uz, sxx }: ProbeResult): { seconds: number; isAccurate
     }));
     const isAccurate =
       Math.abs(run.uz / uz - 1) <= ACCURACY.deflection && Math.abs(run.sxx / sxx - 1) <= ACCURACY.stress;
-    last = { seconds: run.seconds, isAccurate };
+    last = { input, isAccurate };
     if (isAccurate) break;
   }
   return last;
