@@ -1,7 +1,7 @@
 // The integrands of the crack's forces, for one elastic piece in one element. A table has a row for each height and a column
 // for each Gauss point, and its values are times the root of that point's weight.
 import { heap } from '../linalg/heap';
-import { type HeapMatrix, matrixAt, newMatrix, rowOf, setProduct, submatrix } from '../linalg/matrices';
+import { type HeapMatrix, matrixOf, newMatrix, rowOf, setProduct, submatrix } from '../linalg/matrices';
 import { addScaled, product, scaled } from '../linalg/vectors';
 import { X, Y } from '../numerics/tensor';
 import type { Response } from '../pgd/methods/response';
@@ -55,7 +55,7 @@ export class PieceTables {
         .filter(({ axis }) => axis === channel.axis)
         .map(({ term }) => sampleChannel(space, piece, channel, term.thickness));
       const rows = piece.points.map((_, q) => Float64Array.from(columns, (column) => column[q]));
-      return { ...channel, samples: matrixAt(heap.storeRows(rows), rows.length, columns.length) };
+      return { ...channel, samples: matrixOf(rows) };
     });
     this.initial = parts.flatMap(({ response, amount }) => {
       const { loads } = response.loadCase.loading;

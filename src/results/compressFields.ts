@@ -3,7 +3,7 @@ import { gridPoints, viewsOf, withArms } from '../fields/arms';
 import { type Fields, type SeparatedField, type Stacked, type Stress, STRESSES } from '../fields/solution';
 import { denseEigenpairs } from '../linalg/denseEigen';
 import { heap } from '../linalg/heap';
-import { type HeapMatrix, matrixAt } from '../linalg/matrices';
+import { matrixOf } from '../linalg/matrices';
 import { gramMatrixOf, projected } from '../recovery/heightGram';
 
 /** What is dropped, relative to the root mean square of a stress at each height. It is far below the error of a map. */
@@ -73,15 +73,12 @@ function compressedStack(fields: Fields, store: (plane: Float64Array) => number)
   return { quantities, freeStrains };
 }
 
-const stored = (rows: Float64Array[]): HeapMatrix =>
-  matrixAt(heap.storeRows(rows), rows.length, rows[0]?.length ?? 0);
-
 /** The left singular vectors that matter, of T with each row divided by its scale. */
 function leadingDirections(gram: Float64Array[], scales: number[]): Float64Array[] {
   return heap.scoped(() => {
     const scaled = gram.map((row, i) => row.map((entry, j) => entry / (scales[i] * scales[j])));
     const identity = gram.map((row, i) => new Float64Array(row.length).fill(1, i, i + 1));
-    return denseEigenpairs(stored(scaled), stored(identity))
+    return denseEigenpairs(matrixOf(scaled), matrixOf(identity))
       .filter(({ value }) => value > gram.length * DROPPED ** 2)
       .map(({ vector }) => vector);
   });

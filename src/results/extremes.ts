@@ -18,7 +18,7 @@ import {
 import type { Point } from '../geometry/quadMesh';
 import { distance } from '../geometry/vector';
 import { heap, kernels } from '../linalg/heap';
-import { addAtB, type HeapMatrix, matrixAt, rowOf, zeroMatrix } from '../linalg/matrices';
+import { addAtB, type HeapMatrix, matrixOf, rowOf, zeroMatrix } from '../linalg/matrices';
 import { lagrange } from '../numerics/lagrange';
 import { lobatto } from '../numerics/quadrature';
 import { spanOf } from '../plane/baseMesh';
@@ -189,11 +189,7 @@ function valuesIn(fields: Fields, quantity: Quantity, element: number, segment: 
     const [n, levels] = [pointsPerElement(fields.plane), fields.thickness.order + 1];
     const { planeIndex, profiles } = fields.quantities[quantity];
     const cut = (rows: Float64Array[], cell: number, size: number): HeapMatrix =>
-      matrixAt(
-        heap.storeRows(rows.map((row) => row.subarray(cell * size, (cell + 1) * size))),
-        rows.length,
-        size,
-      );
+      matrixOf(rows.map((row) => row.subarray(cell * size, (cell + 1) * size)));
     heap.scoped(() => {
       const values = zeroMatrix(levels, n);
       addAtB(

@@ -88,13 +88,15 @@ export function improve(
     // While the error falls tenfold with each step, one more step is cheap and improves the local stresses.
     const collapsing = truncation < previous / 10 && truncation > target / 1000 && leftover < step.gain / 100;
     const wanted = (truncation > target || collapsing) && monitor.shortfalls.length === 0;
+    // A step that did not halve the error shows that one step's gain is only a small part of it. Then no function is spared.
+    const isSlow = truncation > previous / 2;
     const nextModes = (error: number): Term[] =>
       newModes(
         model,
         terms,
         step,
         Math.min(MODES_PER_STEP, maxModes - modes),
-        (error ** 2 * energy) / TRUNCATION_TAIL,
+        isSlow ? 0 : (error ** 2 * energy) / TRUNCATION_TAIL,
       );
     const added = wanted ? nextModes(target) : [];
     // The last solve may have stopped early because more modes were expected. If none follow, it must be finished.

@@ -9,6 +9,7 @@ import {
   addProduct,
   type HeapMatrix,
   matrixAt,
+  matrixOf,
   newMatrix,
   rowOf,
   type Span,
@@ -43,15 +44,11 @@ export class PointwisePiece {
     private readonly model: Formed,
     private readonly index: number,
   ) {
-    const { points, planeWeights } = (this.piece = model.form.pieces[index]);
+    const { points } = (this.piece = model.form.pieces[index]);
     const parts = partsOf(this.piece);
     this.tableRows = 6 * points.length;
     this.heightWeights = heap.store(points.map(({ weight }) => weight));
-    this.partWeights = matrixAt(
-      heap.storeRows(parts.map((part) => part.planeWeights!)),
-      parts.length,
-      planeWeights!.length,
-    );
+    this.partWeights = matrixOf(parts.map((part) => part.planeWeights!));
     const runs = new Map<Float64Array, Span[]>();
     this.piece.moduli.forEach((moduli, q, all) => {
       if (moduli === all[q - 1]) runs.get(moduli)!.at(-1)!.count++;
@@ -60,7 +57,7 @@ export class PointwisePiece {
     this.layers = Array.from(runs.values(), (spans) => {
       const rows = parts.map(({ moduli }) => moduli[spans[0].first]);
       const used = rows.slice(0, rows.findLastIndex((row, k) => k === 0 || !isZero(row)) + 1);
-      return { runs: spans, moduli: matrixAt(heap.storeRows(used), used.length, 36) };
+      return { runs: spans, moduli: matrixOf(used) };
     });
   }
 
@@ -80,7 +77,7 @@ export class PointwisePiece {
         const heights = nonZeroSpan(rows);
         known.set(key, {
           heights,
-          samples: submatrix(matrixAt(heap.storeRows(rows), rows.length, rows[0].length), undefined, heights),
+          samples: submatrix(matrixOf(rows), undefined, heights),
         });
       }
       return { entry, rows: channels[k], ...known.get(key)! };

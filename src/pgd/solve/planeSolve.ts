@@ -1,6 +1,6 @@
 import { LEAST_HEAT_STRESS, SLOWEST_CONTRACTION } from '../../base/tuning';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { addABt, type HeapMatrix, matrixAt, newMatrix, setProduct } from '../../linalg/matrices';
+import { addABt, matrixAt, matrixOf, newMatrix, rowOf, setProduct } from '../../linalg/matrices';
 import { addScaled, dot as dotOf } from '../../linalg/vectors';
 import type { LoadTerm } from '../model/loads';
 import type { Model } from '../model/model';
@@ -42,23 +42,18 @@ export function solvePlane(
   const layout = layOut(model.form, terms);
   const { count } = model.nodes;
   const length = layout.fields.length * count;
-  const resisted = frozen.length > 0 ? internalForces(model, layout, frozen) : [];
 
   return heap.scoped(() => {
     const side = thicknessSide(model, layout, layout, true);
     const x = storePlanes(layout);
-    const [load, r, q] = Array.from({ length: 3 }, () => heap.zeros(length));
+    const [load, r, q] = [loadOn(model, layout, frozen), heap.zeros(length), heap.zeros(length)];
     let [z, p] = [heap.zeros(length), heap.zeros(length)];
     const heat = frozen.length === 0 ? model.loadCase.heat : undefined;
     const ofHeat = heap.zeros(heat ? length : 0);
     const dot = (a: Address, b: Address): number => kernels.dot(length, a, b);
     const add = (to: Address, factor: number, from: Address): void =>
       kernels.addScaled(length, factor, from, to);
-    const rowOf = (vector: Address, k: number): Float64Array =>
-      heap.words.subarray(vector + k * count, vector + (k + 1) * count);
-    setPlaneLoads(model, model.loadCase.terms, layout, load);
     if (heat) setPlaneLoads(model, heat.terms, layout, ofHeat);
-    resisted.forEach((forces, k) => addScaled(rowOf(load, k), -1, forces));
 
     const targets = contacts?.targets(model.loadCase.loading.prescribed, frozen);
     contacts?.restore(layout, x, targets!);
@@ -95,9 +90,40 @@ export function solvePlane(
       add(r, -step, q);
       progress.gains.push(step * size);
     }
-    layout.fields.forEach(({ plane }, k) => plane.set(rowOf(x, k)));
+    readPlanes(layout, x);
     return progress;
   });
+}
+
+/** Sets the in-plane functions of `terms` to what a preconditioner gives for the residual of the `frozen` terms. */
+export function setResponse(
+  model: Model,
+  terms: Term[],
+  apply: Preconditioner['apply'],
+  frozen: Term[],
+): void {
+  const layout = layOut(model.form, terms);
+  heap.scoped(() => {
+    const response = heap.zeros(layout.fields.length * model.nodes.count);
+    apply(layout, loadOn(model, layout, frozen), response);
+    readPlanes(layout, response);
+  });
+}
+
+/** The nodal loads on each field, less the internal forces of the `frozen` terms. Allocates them. */
+function loadOn(model: Model, layout: Layout, frozen: Term[]): Address {
+  const { count } = model.nodes;
+  const load = matrixAt(heap.zeros(layout.fields.length * count), layout.fields.length, count);
+  setPlaneLoads(model, model.loadCase.terms, layout, load.at);
+  if (frozen.length > 0)
+    internalForces(model, layout, frozen).forEach((forces, k) => addScaled(rowOf(load, k), -1, forces));
+  return load.at;
+}
+
+function readPlanes({ fields }: Layout, from: Address): void {
+  fields.forEach(({ plane }, k) =>
+    plane.set(heap.words.subarray(from + k * plane.length, from + (k + 1) * plane.length)),
+  );
 }
 
 /** Solves for the in-plane functions of `terms` together, refining the factor's answer until round-off is gone. */
@@ -121,7 +147,7 @@ export function solvePlaneExactly(
 
 /** Writes the work of some loads on each node's shape function times the thickness function of each field. */
 export function setPlaneLoads(
-  { nodes: { count }, space }: Model,
+  { nodes: { count } }: Model,
   loads: LoadTerm[],
   { fields, axes }: Layout,
   nodal: Address,
@@ -130,26 +156,13 @@ export function setPlaneLoads(
     const along = loads.filter((load) => load.axis === axis);
     if (along.length === 0 || span.count === 0) return;
     heap.scoped(() => {
-      const rowsOf = (rows: Float64Array[], length: number): HeapMatrix =>
-        matrixAt(heap.storeRows(rows), rows.length, length);
       const functions = fields.slice(span.first, span.first + span.count).map(({ term }) => term.thickness);
       const amounts = newMatrix(span.count, along.length);
-      addABt(
-        amounts,
-        rowsOf(functions, space.size),
-        rowsOf(
-          along.map(({ thickness }) => thickness),
-          space.size,
-        ),
-        false,
-      );
+      addABt(amounts, matrixOf(functions), matrixOf(along.map(({ thickness }) => thickness)), false);
       setProduct(
         matrixAt(nodal + span.first * count, span.count, count),
         amounts,
-        rowsOf(
-          along.map(({ plane }) => plane),
-          count,
-        ),
+        matrixOf(along.map(({ plane }) => plane)),
       );
     });
   });

@@ -4,7 +4,7 @@ import { withContactLoads } from '../model/contactLoads';
 import type { Model } from '../model/model';
 import type { Term } from '../model/terms';
 import { fitsInMemory } from './planeFactor';
-import { type PlaneProgress, solvePlane } from './planeSolve';
+import { type PlaneProgress, setResponse, solvePlane } from './planeSolve';
 import {
   byFactors,
   byOneFactor,
@@ -41,14 +41,7 @@ export class Subspace {
    */
   probeResidual(): Term[] {
     const probes = this.factors.probes.map(({ layout }) => layout.fields[0].term);
-    for (const term of probes) term.plane.fill(0);
-    solvePlane(
-      this.loaded,
-      probes,
-      { apply: byFactors(this.model, this.factors.probes) },
-      ({ gains }) => gains.length > 0,
-      this.terms,
-    );
+    setResponse(this.loaded, probes, byFactors(this.model, this.factors.probes), this.terms);
     return probes;
   }
 

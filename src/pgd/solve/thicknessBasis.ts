@@ -1,7 +1,7 @@
 import { MAP_LAYER } from '../../base/tuning';
 import { denseEigenpairs } from '../../linalg/denseEigen';
 import { heap } from '../../linalg/heap';
-import { addABt, type HeapMatrix, matrixAt, newMatrix, rowOf, setProduct } from '../../linalg/matrices';
+import { addABt, matrixAt, matrixOf, newMatrix, rowOf, setProduct } from '../../linalg/matrices';
 import { addScaled, combine, dot, orthogonalise, peak, product, scaled, sum } from '../../linalg/vectors';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { modulus } from '../form/form';
@@ -172,12 +172,10 @@ export function eigenfunctions(
       [k, wave].forEach((one) => addScaled(one, spring * dot(tie, terms[i].thickness), tie)),
     );
   return heap.scoped(() => {
-    const rowsOf = (rows: Float64Array[]): HeapMatrix =>
-      matrixAt(heap.storeRows(rows), count, model.space.size);
-    const functions = rowsOf(terms.map((term) => term.thickness));
+    const functions = matrixOf(terms.map((term) => term.thickness));
     const [across, wave] = (['k', 'wave'] as const).map((part) => {
       const gram = newMatrix(count, count);
-      addABt(gram, rowsOf(duals.map((ofTerm) => ofTerm[part])), functions, false);
+      addABt(gram, matrixOf(duals.map((ofTerm) => ofTerm[part])), functions, false);
       return gram;
     });
     // The stiffest stretch the springs.
