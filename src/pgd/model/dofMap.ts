@@ -117,28 +117,36 @@ export class IndependentFunctions {
 
   /** A function on the arms, scaled to a size of 1 on the whole stack. */
   private onArms(r: Float64Array): Float64Array {
-    return scaled(
-      this.coordinates(this.arms.map((arm) => [arm.space, arm.restrict(r)])),
-      1 / sizeOf(this.coordinates([[this.whole, r]])),
-    );
-  }
-
-  /** The value on each bottom face, and the coefficients of the derivative in Legendre's polynomials, which are orthogonal. */
-  private coordinates(functions: [ThicknessSpace, Float64Array][]): Float64Array {
-    const all = newVector(sum(functions.map(([{ size }]) => size)));
+    const parts = this.arms.map((arm) => coordinatesOf(this.whole, r, arm));
+    const [all, scale] = [
+      newVector(sum(parts.map(({ length }) => length))),
+      1 / sizeOf(coordinatesOf(this.whole, r)),
+    ];
     let at = 0;
-    for (const [space, r] of functions) {
-      const { segments, order } = space;
-      all[at++] = r[0];
-      segments.forEach((_, k) => {
-        const scale = Math.sqrt(this.whole.thickness / space.heightOf(k));
-        all[at++] = scale * (r[2 + k] - r[1 + k]);
-        for (let j = 0; j < order - 1; j++) all[at++] = scale * r[2 + segments.length + k * (order - 1) + j];
-      });
-      for (const jump of space.jumps) all[at++] = r[jump];
-    }
-    return all;
+    for (const part of parts) all.set(part, (at += part.length) - part.length);
+    return scaled(all, scale);
   }
+}
+
+/** Thickness functions are replaced, never changed, so each can keep its coordinates. */
+const knownCoordinates = new WeakMap<Float64Array, Map<ArmSpace | undefined, Float64Array>>();
+
+/** On an arm, or else on the whole stack: the value on the bottom face, and the coefficients of the derivative in Legendre's polynomials, which are orthogonal. */
+function coordinatesOf(whole: ThicknessSpace, ofWhole: Float64Array, arm?: ArmSpace): Float64Array {
+  const known = knownCoordinates.get(ofWhole) ?? knownCoordinates.set(ofWhole, new Map()).get(ofWhole)!;
+  if (known.has(arm)) return known.get(arm)!;
+  const [space, r] = [arm?.space ?? whole, arm?.restrict(ofWhole) ?? ofWhole];
+  const [{ segments, order }, all] = [space, newVector(space.size)];
+  let at = 0;
+  all[at++] = r[0];
+  for (let k = 0; k < segments.length; k++) {
+    const scale = Math.sqrt(whole.thickness / space.heightOf(k));
+    all[at++] = scale * (r[2 + k] - r[1 + k]);
+    for (let j = 0; j < order - 1; j++) all[at++] = scale * r[2 + segments.length + k * (order - 1) + j];
+  }
+  for (const jump of space.jumps) all[at++] = r[jump];
+  known.set(arm, all);
+  return all;
 }
 
 function sizeOf(vector: Float64Array): number {

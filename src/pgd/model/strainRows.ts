@@ -50,6 +50,11 @@ function applyOperator(
   kernel(first, count, n, operators.table, operator * n * n, rows.rows, values, rows.at, local.stride);
 }
 
+/** Channels with one key differ in the plane by their weights alone, so their operator is applied once. */
+function keyOf({ axis, operator }: DiscreteChannel): number {
+  return 3 * operator + axis;
+}
+
 /** The in-plane side of each piece's active strain rows, B v, over a batch. Allocates the result. */
 export function planeStrains(model: Formed, layout: Layout, planes: Address, batch: Batch): HeapMatrix[] {
   const { first, points, stride } = batch;
@@ -60,9 +65,14 @@ export function planeStrains(model: Formed, layout: Layout, planes: Address, bat
   heap.scoped(() => {
     const local = newMatrix(layout.fields.length, points, stride);
     eachNode(kernels.gatherNodes, model, batch, planes, local);
+    const known: HeapMatrix[] = [];
     eachChannel(model, layout, strains, (channel, rows) => {
+      const [same, { storedWeights }] = [known[keyOf(channel)], channel];
+      if (same && storedWeights !== undefined)
+        return kernels.scaleColumns(rows.rows, points, same.at, storedWeights + first * n, rows.at, stride);
       applyOperator(kernels.toPoints, model, layout, batch, channel, local, rows);
       weighRows(channel, rows, first * n);
+      if (storedWeights === undefined) known[keyOf(channel)] = rows;
     });
   });
   return strains;
@@ -79,9 +89,14 @@ export function addNodalForces(
   const { first, points, stride } = batch;
   const n = model.nodes.perElement;
   const local = { ...zeroMatrix(layout.fields.length, stride), columns: points };
+  const sums = new Map<number, { channel: DiscreteChannel; rows: HeapMatrix }>();
   eachChannel(model, layout, stresses, (channel, rows) => {
     weighRows(channel, rows, first * n);
-    applyOperator(kernels.fromPoints, model, layout, batch, channel, local, rows);
+    const same = sums.get(keyOf(channel));
+    if (same) kernels.addScaled((rows.rows - 1) * stride + points, 1, rows.at, same.rows.at);
+    else sums.set(keyOf(channel), { channel, rows });
   });
+  for (const { channel, rows } of sums.values())
+    applyOperator(kernels.fromPoints, model, layout, batch, channel, local, rows);
   eachNode(kernels.scatterNodes, model, batch, forces, local);
 }

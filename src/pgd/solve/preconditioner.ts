@@ -191,10 +191,10 @@ export class Factors {
       subdomain?.pieces(family) ?? 1,
     );
     const ranks = familyTerms.map((term) => unknowns.indexOf(term));
-    // With this scaling, a plate's entries do not depend on its units, so single precision is safe. The block alone may be exact, so it keeps double precision.
+    // With this scaling, a plate's entries do not depend on its units, so single precision is safe. On one stack the block alone may be exact, so it keeps double precision.
     const isRough =
       this.model.nodes.grid.dimension === 2 &&
-      terms.some(({ mode }) => mode.kind === 'enrichment' || mode.kind === 'layerwise');
+      (!!subdomain || terms.some(({ mode }) => mode.kind === 'enrichment' || mode.kind === 'layerwise'));
     const kind = isRough ? 'single' : 'definite';
     const proxies = functions.map(({ thickness, stiffness }) => {
       const near = (other: number): boolean =>

@@ -89,7 +89,8 @@ function nodesOf({ dofs, nodes }: Model, index: number): number[] {
   const { stacks, meetings, meetingOf } = dofs!;
   const { x, y, connectivity, perElement, grid } = nodes;
   const isCovered = meetings.map((other) => other.every((stack) => meetings[index].includes(stack)));
-  const covered = [...meetingOf.keys()].filter((node) => isCovered[meetingOf[node]]);
+  const covered: number[] = [];
+  for (let node = 0; node < nodes.count; node++) if (isCovered[meetingOf[node]]) covered.push(node);
   // On a strip, a wide overlap costs next to nothing.
   if (meetings[index].length === 1 || grid.dimension === 1) return covered;
   const elements = Array.from({ length: grid.elements }, (_, k) =>
