@@ -1,5 +1,13 @@
 import { heap, kernels } from './heap';
-import { addABt, type HeapMatrix, mirrorUpper, newMatrix, rowOf, setProduct, zeroMatrix } from './matrices';
+import {
+  addABt,
+  copiedRows,
+  type HeapMatrix,
+  mirrorUpper,
+  newMatrix,
+  setProduct,
+  zeroMatrix,
+} from './matrices';
 
 /**
  * The solutions of A x = λ B x for symmetric matrices, lowest first, with xᵀ B x = 1. B is positive definite, and is
@@ -16,9 +24,8 @@ export function denseEigenpairs(a: HeapMatrix, b: HeapMatrix): { value: number; 
     mirrorUpper(standard);
     const values = heap.allocate(n);
     kernels.symmetricEigen(n, standard.at, vectors.at, values, heap.allocate(2 * n));
-    return Array.from({ length: n }, (_, k) => ({
-      value: heap.words[values + k],
-      vector: rowOf(vectors, k).slice(),
-    })).sort((one, other) => one.value - other.value);
+    return copiedRows(vectors)
+      .map((vector, k) => ({ value: heap.words[values + k], vector }))
+      .sort((one, other) => one.value - other.value);
   });
 }

@@ -36,6 +36,12 @@ export function rowOf({ at, columns, stride }: HeapMatrix, row: number): Float64
   return heap.words.subarray(at + row * stride, at + row * stride + columns);
 }
 
+/** Copies of the rows of a matrix that has no gaps. They share one buffer, and outlive the matrix. */
+export function copiedRows({ at, rows, columns }: HeapMatrix): Float64Array[] {
+  const all = heap.copy(at, rows * columns);
+  return Array.from({ length: rows }, (_, row) => all.subarray(row * columns, (row + 1) * columns));
+}
+
 export function entryOf({ at, stride }: HeapMatrix, row: number, column: number): number {
   return heap.words[at + row * stride + column];
 }

@@ -20,6 +20,7 @@ export class ArmSpace {
   private readonly middles: Float64Array;
   /** The indices of the whole space's jumps that lie below it. */
   private readonly jumps: number[];
+  private readonly losses = new Map<Extent, Float64Array>();
 
   constructor(
     private readonly whole: ThicknessSpace,
@@ -68,11 +69,11 @@ export class ArmSpace {
     return this.place.arm === (face === 'top' ? this.section.arms.length - 1 : 0);
   }
 
-  /** What a function loses as the wedges of one extent thin to nothing, as the `scales` that `restrict` takes. */
+  /** What a function loses as the wedges of one extent thin to nothing, as the `scales` that `restrict` takes. One extent gives one array. */
   lossIn(extent: Extent): Float64Array {
-    return this.middles.map(
-      (z) => -Number(this.wedges.some((wedge) => wedge.extent === extent && liesInWedge(wedge, z))),
-    );
+    const lossAt = (z: number): number =>
+      -Number(this.wedges.some((wedge) => wedge.extent === extent && liesInWedge(wedge, z)));
+    return this.losses.get(extent) ?? this.losses.set(extent, this.middles.map(lossAt)).get(extent)!;
   }
 
   /** A function of the whole space on this arm, or the change of it that a `loss` gives. */

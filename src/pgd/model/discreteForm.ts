@@ -292,9 +292,11 @@ export function sampleChannel(
 ): Float64Array {
   if (mean) return new Float64Array(points.length).fill(dot(mean, r));
   const space = arm?.space ?? whole;
+  const lost = loss && space.sample(arm!.restrict(r, loss), false, points);
+  if (lost && isZero(weights!)) return lost;
   const plain = space.sample(arm?.restrict(r) ?? r, derivative, points);
   const samples = weights ? product(plain, weights) : plain;
-  return loss ? addScaled(samples, 1, space.sample(arm!.restrict(r, loss), false, points)) : samples;
+  return lost ? addScaled(samples, 1, lost) : samples;
 }
 
 /** Its transpose: the integral of some values at those points against the channel, for each thickness basis function. */
@@ -305,11 +307,11 @@ export function integrateChannel(
   values: Float64Array,
 ): Float64Array {
   const space = arm?.space ?? whole;
+  const lost = loss && arm!.loadOnWhole(space.integrate(values, false, points), loss);
+  if (lost && isZero(weights!)) return lost;
   const plain = space.integrate(weights ? product(values, weights) : values, derivative, points);
   const integrals = arm?.loadOnWhole(plain) ?? plain;
-  return loss
-    ? addScaled(integrals, 1, arm!.loadOnWhole(space.integrate(values, false, points), loss))
-    : integrals;
+  return lost ? addScaled(integrals, 1, lost) : integrals;
 }
 
 /** On a distorted element, the projection of one in-plane component draws on both. */

@@ -65,12 +65,12 @@ export class PointwisePiece {
   samplesOf({ fields, axes, channels }: Layout): ChannelSamples[] {
     const { form, space } = this.model;
     const known = new Map<string, Pick<ChannelSamples, 'heights' | 'samples'>>();
-    const losses = [...new Set(this.piece.channels.map((k) => form.channels[k].loss?.join()))];
+    const losses = [...new Set(this.piece.channels.map((k) => form.channels[k].loss))];
     return this.piece.channels.flatMap((k) => {
       const channel = form.channels[k];
       const { axis, derivative, loss, entry } = channel;
       if (axes[axis].count === 0) return [];
-      const key = [axis, derivative, !channel.mean, losses.indexOf(loss?.join())].join();
+      const key = [axis, derivative, !channel.mean, losses.indexOf(loss)].join();
       if (!known.has(key)) {
         const ofAxis = fields.slice(axes[axis].first, axes[axis].first + axes[axis].count);
         const rows = ofAxis.map(({ term }) => sampleChannel(space, this.piece, channel, term.thickness));

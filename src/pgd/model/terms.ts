@@ -47,6 +47,7 @@ export interface Layout {
 }
 
 export function fieldsOf(term: Term): Field[] {
+  if (term.family.length === 1) return [{ term, axis: term.family[0], plane: term.plane }];
   const count = term.plane.length / term.family.length;
   return term.family.map((axis, k) => ({
     term,
@@ -60,7 +61,12 @@ export function layOut({ channels, pieces }: DiscreteForm, terms: Term[]): Layou
   for (const term of terms) for (const field of fieldsOf(term)) byAxis[field.axis].push(field);
   const axes = spans(byAxis.map((fields) => fields.length));
   const counts = pieces.map((piece) => piece.channels.map((k) => axes[channels[k].axis].count));
-  return { fields: byAxis.flat(), axes, channels: counts.flatMap(spans), pieces: counts.map(sum) };
+  // `flat` and `flatMap` take ten times as long.
+  const [fields, rows] = [
+    byAxis[0].concat(byAxis[1], byAxis[2]),
+    ([] as Span[]).concat(...counts.map(spans)),
+  ];
+  return { fields, axes, channels: rows, pieces: counts.map(sum) };
 }
 
 /** Stretches of these lengths, end to end. */

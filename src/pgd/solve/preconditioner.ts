@@ -219,7 +219,7 @@ export class Factors {
         if (ranks[k] >= 0) mixing[row * ranks.length + k] = weights[ranks[k]];
     });
     const served = new Map<PlaneFactor, number[]>();
-    proxies.forEach((proxy, index) => served.set(proxy, [...(served.get(proxy) ?? []), index]));
+    proxies.forEach((proxy, index) => served.get(proxy)?.push(index) ?? served.set(proxy, [index]));
     return {
       family,
       proxies,

@@ -1,8 +1,8 @@
 import { MAP_LAYER } from '../../base/tuning';
 import { denseEigenpairs } from '../../linalg/denseEigen';
 import { heap } from '../../linalg/heap';
-import { addABt, matrixAt, matrixOf, newMatrix, rowOf, setProduct } from '../../linalg/matrices';
-import { addScaled, combine, dot, orthogonalise, peak, product, scaled, sum } from '../../linalg/vectors';
+import { addABt, copiedRows, matrixOf, newMatrix, setProduct } from '../../linalg/matrices';
+import { addScaled, dot, newVector, orthogonalise, peak, product, scaled, sum } from '../../linalg/vectors';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { modulus } from '../form/form';
 import type { DiscreteForm } from '../model/discreteForm';
@@ -67,13 +67,12 @@ function dualsIn({ space }: Model, forms: DiscreteForm[], { family, thickness }:
       );
     return known.get(form)!;
   });
-  const [k, m] = [0, 1].map((part) =>
-    combine(
-      ofForms.map((duals) => duals[part]),
-      forms.map(() => 1),
-    ),
-  );
-  return { k, m, wave: addScaled(k.slice(), squaredWavenumber(space), m) };
+  const [k, m] = [newVector(space.size), newVector(space.size)];
+  for (const duals of ofForms) {
+    addScaled(k, 1, duals[0]);
+    addScaled(m, 1, duals[1]);
+  }
+  return { k, m, wave: addScaled(scaled(m, squaredWavenumber(space)), 1, k) };
 }
 
 /** Thickness functions are replaced, never changed, so each can keep its duals. */
@@ -179,19 +178,19 @@ export function eigenfunctions(
       return gram;
     });
     // The stiffest stretch the springs.
-    return denseEigenpairs(across, wave)
+    const found = denseEigenpairs(across, wave)
       .slice(0, Math.max(0, count - ties.length))
       .map(({ value, vector }) => {
         // The vector has k = value and k + wavenumber² m = 1.
         const m = Math.max(1 - value, Number.EPSILON) / squaredWavenumber(model.space);
-        const weights = scaled(vector, 1 / Math.sqrt(m));
-        const thickness = setProduct(
-          newMatrix(1, model.space.size),
-          matrixAt(heap.store(weights), 1, count),
-          functions,
-        );
-        return { weights, thickness: rowOf(thickness, 0).slice(), stiffness: value / m };
+        return { weights: scaled(vector, 1 / Math.sqrt(m)), stiffness: value / m };
       });
+    const combined = setProduct(
+      newMatrix(found.length, model.space.size),
+      matrixOf(found.map(({ weights }) => weights)),
+      functions,
+    );
+    return copiedRows(combined).map((thickness, k) => ({ ...found[k], thickness }));
   });
 }
 
