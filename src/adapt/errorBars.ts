@@ -75,6 +75,8 @@ export interface Scales {
   /** The relative error that both solutions may share, and the error of a stress that comes from round-off. */
   unseen: number;
   roundOff: number;
+  /** A stress that is surely below this is negligible beside those of the part. */
+  negligible: number;
 }
 
 /** Stresses below `leastStress` are nothing beside the stress that heat could cause. */
@@ -101,6 +103,7 @@ export function scalesOf(
     sizes: [displacement, stress, Math.max(transverse, share * stress, least)],
     unseen,
     roundOff,
+    negligible: NEGLIGIBLE * Math.max(1, solver.tolerance / 0.01) * stress,
   };
 }
 
@@ -124,7 +127,7 @@ function measureOf(
 
 /** Writes the error bars of a probe's values, and returns how each compares with its target. */
 export function probeOutputs(
-  { problem, features, sizes, unseen, roundOff }: Scales,
+  { problem, features, sizes, unseen, roundOff, negligible }: Scales,
   probe: Probe,
   [values, other]: Values[],
   errorBarOf: ErrorBarRule,
@@ -153,8 +156,7 @@ export function probeOutputs(
       errorBarOf(Math.abs(result[name] - otherResult[name]), nearby, otherResult.error[name]) + noise);
     const target =
       TARGETS.kinds[kind] * problem.solver.tolerance * scales[kind] + (kind > 0 ? SAFETY * roundOff : 0);
-    // A stress that is negligible beside those of the part is refined only if it is clearly larger than its error bar.
-    const negligible = NEGLIGIBLE * Math.max(1, problem.solver.tolerance / 0.01) * sizes[1];
+    // A negligible stress is refined only if it is clearly larger than its error bar.
     const isOptional = kind > 0 && Math.abs(result[name]) + bar < negligible;
     const isNoise = isOptional && (largest[kind] < scales[kind] || Math.abs(result[name]) < 4 * bar);
     return hasTarget && bar > 0 && !isNoise

@@ -1,5 +1,5 @@
 // The `auto` method: a global solve, then local solves for the values that lie in boundary layers.
-import { NEARLY_CRITICAL } from '../base/tuning';
+import { NEARLY_CRITICAL, SAFETY } from '../base/tuning';
 import type { Case, Probe } from '../case/case';
 import { loadingsOf } from '../case/loadings';
 import { hasStrengthCheck } from '../case/sections';
@@ -170,9 +170,11 @@ function solveGloballyAndLocally(problem: Case, context: SolidContext): SolidSol
 /** Whether the global solve is enough for a probe in a boundary layer. If it may be, this writes the probe's error bars. */
 function isResolved({ model, plan, cases, coarser }: GlobalLevel, probe: Probe): boolean {
   if (!coarser || !isWithinReach(model.problem, plan.features, probe)) return false;
-  const outputs = cases.flatMap((result, k) =>
-    probeOutputs(result.scales!, probe, [result, coarser.cases[k]], AGAINST_COARSER),
-  );
+  // Here a wide error bar is a lack of resolution, and not noise. So a stress must be negligible by a margin to be left as it is.
+  const outputs = cases.flatMap((result, k) => {
+    const scales = { ...result.scales!, negligible: result.scales!.negligible / SAFETY };
+    return probeOutputs(scales, probe, [result, coarser.cases[k]], AGAINST_COARSER);
+  });
   return excessOf(outputs, 0) <= 1;
 }
 
