@@ -57,7 +57,7 @@ export function tabulate(
       const tables = buffer.tables.map((at) => matrixAt(at, levels.length, run.length));
       const isPresent = isOfGrid(run)
         ? gather(fields.planes, isUsed, run, planes)
-        : sumUp(fields.planes, isUsed, run, planes);
+        : sumUp(fields.planes, run, planes);
       const stretches = stacks.map(({ rows }) => stretchesOf(rows, isPresent));
       const fill = (): void =>
         tables.forEach(({ at, rows, columns }, q) => {
@@ -148,13 +148,38 @@ function gather(
   return isPresent;
 }
 
-/** The same for weighted sums, element by element. */
-function sumUp(
-  planes: Float64Array[],
-  isUsed: Uint8Array,
-  places: { shares: Share[] }[],
-  sums: HeapMatrix,
-): Uint8Array {
+/** The values of some planes in one element, with a row for each. The others are zero there. */
+interface ElementValues {
+  stretches: Span[];
+  values: Float64Array;
+}
+
+/** A search comes back to the same few elements, and reading one from many planes misses the cache at each. */
+const KEPT_ELEMENTS = 64;
+const keptElements = new WeakMap<Float64Array[], Map<number, ElementValues>>();
+
+function valuesInElement(planes: Float64Array[], element: number, length: number): ElementValues {
+  const kept = keptElements.get(planes) ?? keptElements.set(planes, new Map()).get(planes)!;
+  if (!kept.has(element)) {
+    if (kept.size === KEPT_ELEMENTS) kept.delete(kept.keys().next().value!);
+    heap.scoped(() => {
+      const [all, points] = [
+        newMatrix(planes.length, length),
+        Array.from({ length }, (_, k) => element * length + k),
+      ];
+      const isPresent = gather(planes, new Uint8Array(planes.length).fill(1), points, all);
+      const stretches = stretchesOf(
+        new Int32Array(planes.length).map((_, row) => row),
+        isPresent,
+      );
+      kept.set(element, { stretches, values: heap.copy(all.at, planes.length * length) });
+    });
+  }
+  return kept.get(element)!;
+}
+
+/** As `gather`, for weighted sums, element by element. */
+function sumUp(planes: Float64Array[], places: { shares: Share[] }[], sums: HeapMatrix): Uint8Array {
   const byElement = new Map<number, { weights: Float64Array; first: number }[]>();
   places.forEach(({ shares }, first) => {
     for (const { element, weights } of shares)
@@ -162,13 +187,12 @@ function sumUp(
   });
   kernels.clear(sums.rows * sums.columns, sums.at);
   const { length } = places[0].shares[0].weights;
-  const [allRows, isPresent] = [Int32Array.from(planes.keys()), new Uint8Array(planes.length)];
+  const isPresent = new Uint8Array(planes.length);
   heap.scoped(() => {
     const [inElement, stored] = [newMatrix(planes.length, length), newMatrix(1, length)];
     for (const [element, shares] of byElement) {
-      const points = Array.from({ length }, (_, k) => element * length + k);
-      const isHere = gather(planes, isUsed, points, inElement);
-      const stretches = stretchesOf(allRows, isHere);
+      const { stretches, values } = valuesInElement(planes, element, length);
+      heap.words.set(values, inElement.at);
       for (const { first, count } of stretches) isPresent.fill(1, first, first + count);
       for (const { weights, first } of shares) {
         heap.words.set(weights, stored.at);
