@@ -29,6 +29,17 @@ export const FACTOR_SHARING = 2.5;
 /** How far the subdomain of a border reaches into the stacks beside it, as a part of their decay length. */
 export const BORDER_OVERLAP = 0.2;
 
+/**
+ * Each element of a ramp takes the first of these stacks that reaches its thinning. The stiffness of a wedge in its plane
+ * grows as the cube of its depth, so their depths fall in a geometric series toward its tip.
+ */
+export const RAMP_STACKS = [
+  { upTo: 0.2, thinning: 0.02 },
+  { upTo: 0.7, thinning: 0.35 },
+  { upTo: 0.93, thinning: 0.8 },
+  { upTo: 1, thinning: 0.95 },
+];
+
 /** One factor of all the terms is taken at once when it costs no more than this many iterations. */
 export const CHEAP_FACTOR = 6;
 

@@ -1,5 +1,6 @@
 // The map of the degrees of freedom of a part whose stack varies. Each element has a section. At each node, the thickness
 // functions that are unknowns are those that are independent on the sections round it.
+import { RAMP_STACKS } from '../../base/tuning';
 import { isBonded, type Section } from '../../case/sections';
 import { Taper, thinningAt } from '../../geometry/extent';
 import { addScaled, dot, EUCLIDEAN, newVector, orthogonalise, peak, scaled, sum } from '../../linalg/vectors';
@@ -21,16 +22,6 @@ export interface DofMap {
   meetingOf: Int32Array;
 }
 
-/**
- * Each element of a ramp takes the first of these stacks that reaches its thinning. The stiffness of a wedge in its plane
- * grows as the cube of its depth, so their depths fall in a geometric series toward its tip.
- */
-const RAMP_STACKS = [
-  { upTo: 0.2, thinning: 0.02 },
-  { upTo: 0.7, thinning: 0.35 },
-  { upTo: 0.93, thinning: 0.8 },
-  { upTo: 1, thinning: 0.95 },
-];
 /** A function that the others give to this accuracy is no unknown. */
 const DEPENDENT = 1e-4;
 
