@@ -3,6 +3,7 @@ import { justInside } from '../fields/locate';
 import { STRESSES } from '../fields/solution';
 import { depthOf, liesInWedge, Taper } from '../geometry/extent';
 import { middleOf } from '../geometry/heights';
+import type { Point } from '../geometry/quadMesh';
 import { beyond } from '../geometry/shapes';
 import { heap, kernels } from '../linalg/heap';
 import {
@@ -151,13 +152,13 @@ export class RampGrid {
       loadCase.loading.loads.some(isClimate) && strainsOnRamp(problem, loadCase.loading.loads);
     if (!strainsAt) return STRESSES.map(() => []);
     const tables = STRESSES.map(() => heights.map(() => new Float64Array(this.points.length)));
-    this.points.forEach((point, k) =>
-      heights.forEach(({ ply, z }, q) =>
-        strainsAt(this.tapers[k], [nodes.grid.x[point], nodes.grid.y[point]], ply, z).free.forEach(
-          (strain, a) => (tables[a][q][k] = strain),
-        ),
-      ),
-    );
+    this.points.forEach((point, k) => {
+      const at: Point = [nodes.grid.x[point], nodes.grid.y[point]];
+      for (let q = 0; q < heights.length; q++) {
+        const { free } = strainsAt(this.tapers[k], at, heights[q].ply, heights[q].z);
+        for (let a = 0; a < 6; a++) tables[a][q][k] = free[a];
+      }
+    });
     return tables;
   }
 

@@ -5,7 +5,7 @@ import { Taper } from '../../geometry/extent';
 import type { Point } from '../../geometry/quadMesh';
 import { heap, kernels } from '../../linalg/heap';
 import type { HeapMatrix } from '../../linalg/matrices';
-import { addScaled, dot, newVector, peak, scaled, sum } from '../../linalg/vectors';
+import { addScaled, dot, peak, scaled, sum } from '../../linalg/vectors';
 import { separate } from '../../numerics/separate';
 import { applied, appliedTransposed, tiltRotation } from '../../numerics/tensor';
 import { areaPoints } from '../../plane/integrate';
@@ -90,23 +90,41 @@ export function panelStrain(problem: Case, loads: Load[]): OfHeight<Float64Array
   return state && (problem.zoning ? (_, z) => strainAt(state.deformation, z) : state.elastic);
 }
 
-/** Returns a function that gives the initial strain, and its part that is free expansion, at a point of a ramp. Both are in the part's axes. */
+/** An initial strain, and its part that is free expansion. Both are in the part's axes. They may be shared, and must not be changed. */
+type RampStrains = Record<'initial' | 'free', Float64Array>;
+
+/** Returns a function that gives them at a point of a ramp. It is quickest if it is asked for one ply of one point after the other. */
 export function strainsOnRamp(
   problem: Case,
   loads: Load[],
-): ((taper: Taper, at: Point, ply: Ply, z: number) => Record<'initial' | 'free', Float64Array>) | undefined {
+): ((taper: Taper, at: Point, ply: Ply, z: number) => RampStrains) | undefined {
   const [climate, ofPanel] = [heating(problem, loads), panelStrain(problem, loads)];
   if (climate.length === 0 && !ofPanel) return undefined;
-  let last: { taper: Taper; ply: Ply; turn: Float64Array } | undefined;
+  const variesWithZ = !!ofPanel || climate.some(({ vector }) => vector[0]!.variesWithZ);
+  const knownUnits = new Map<Ply, Float64Array[]>();
+  const unitsAt = (ply: Ply, z: number): Float64Array[] => {
+    if (ply.material.graded || !knownUnits.has(ply))
+      knownUnits.set(
+        ply,
+        climate.map(({ kind }) => freeStrain(ply, z, kind)),
+      );
+    return knownUnits.get(ply)!;
+  };
+  let tilt: { slope: Point; turn?: Float64Array } = { slope: [0, 0] };
+  let last: { taper: Taper; ply: Ply; strains: RampStrains } | undefined;
   return (taper, at, ply, z) => {
-    const height = taper.height(z);
-    const inPly = newVector(6);
-    for (const { kind, vector } of climate)
-      addScaled(inPly, intensityAt(vector[0]!, ...at, height), freeStrain(ply, z, kind));
-    if (last?.taper !== taper || last.ply !== ply)
-      last = { taper, ply, turn: tiltRotation(taper.slope(ply.bottom)) };
-    const free = appliedTransposed(last.turn, inPly);
-    return { free, initial: addScaled(ofPanel?.(ply, height) ?? newVector(6), -1, free) };
+    const isSamePly = last?.taper === taper && last.ply === ply;
+    if (isSamePly && !variesWithZ && !ply.material.graded) return last!.strains;
+    const [height, slope, units] = [taper.height(z), taper.slope(ply.bottom), unitsAt(ply, z)];
+    const inPly = new Float64Array(6);
+    for (let k = 0; k < climate.length; k++)
+      addScaled(inPly, intensityAt(climate[k].vector[0]!, at[0], at[1], height), units[k]);
+    if (slope[0] !== tilt.slope[0] || slope[1] !== tilt.slope[1])
+      tilt = { slope, turn: slope[0] || slope[1] ? tiltRotation(slope) : undefined };
+    const free = tilt.turn ? appliedTransposed(tilt.turn, inPly) : inPly;
+    const initial = addScaled(ofPanel?.(ply, height) ?? new Float64Array(6), -1, free);
+    last = { taper, ply, strains: { free, initial } };
+    return last.strains;
   };
 }
 
@@ -157,12 +175,12 @@ export function addInitialStrains(
   let largest = 0;
   for (let k = 0, rank = ramp!.points.indexOf(first); k < batch.points; k++) {
     const [{ x, y, weight }, taper] = [points[first + k], ramp!.tapers[rank + k]];
-    heights.forEach(({ ply, z }, q) => {
-      const { initial } = strainsAt(taper, [x, y], ply, z);
-      for (let a = 0; a < 6; a++)
-        heap.words[table.at + (6 * q + a) * table.stride + k] += Math.sqrt(weight) * initial[a];
+    const [at, root]: [Point, number] = [[x, y], Math.sqrt(weight)];
+    for (let q = 0, to = table.at + k; q < heights.length; q++) {
+      const { initial } = strainsAt(taper, at, heights[q].ply, heights[q].z);
+      for (let a = 0; a < 6; a++, to += table.stride) heap.words[to] += root * initial[a];
       if (k === 0) largest = Math.max(largest, Math.abs(peak(applied(moduli[q], initial))));
-    });
+    }
   }
   return largest;
 }

@@ -198,17 +198,6 @@ export function addPlaneLoad(loads: LoadTerm[], axis: number, r: Float64Array, n
   for (const load of loads) if (load.axis === axis) addScaled(nodal, dot(load.thickness, r), load.plane);
 }
 
-/** Adds to `coefficients` the loads' work on the in-plane function v times each thickness basis function. */
-export function addThicknessLoad(
-  loads: LoadTerm[],
-  axis: number,
-  v: Float64Array,
-  coefficients: Float64Array,
-): void {
-  for (const load of loads)
-    if (load.axis === axis) addScaled(coefficients, dot(load.plane, v), load.thickness);
-}
-
 /** The loads' work on a displacement. */
 export function workOf(loads: LoadTerm[], displacement: Term[]): number {
   let work = 0;

@@ -5,7 +5,7 @@ import { analyse, type Analysis } from '../../linalg/analyse';
 import { factorise, substitute } from '../../linalg/cholesky';
 import { dissectChain } from '../../linalg/dissect';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { entryOf, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
+import { addABt, entryOf, matrixOf, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
 import { addScaled, dot, type InnerProductSpace, orthogonalise, sum } from '../../linalg/vectors';
 import { XZ } from '../../numerics/tensor';
 import { extentOf } from '../../plane/nodes';
@@ -13,7 +13,7 @@ import { plyStiffness } from '../../section/stiffness';
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { integrateChannel, isPointwise } from '../model/discreteForm';
 import { kroneckerSum } from '../model/elementMatrices';
-import { addThicknessLoad } from '../model/loads';
+
 import type { Model } from '../model/model';
 import { PointwisePiece } from '../model/pointwise';
 import { type Gram, layOut, type Layout, type Term } from '../model/terms';
@@ -68,8 +68,7 @@ export function solveThickness(
   heap.scoped(() => {
     const [test, trial] = [layOut(form, corrections), layOut(form, [...rest])];
     const [among, cross] = planeGrams(simple, test, [test, trial]);
-    for (const { term, axis, plane } of test.fields)
-      addThicknessLoad(model.loadCase.terms, axis, plane, (term as Correction).residual);
+    addLoads(model, test);
     model.form.pieces.forEach((_, piece) => {
       if (!isPointwise(model.form, piece)) return;
       const [tested, moved] = [corrections, displacement].map((terms) => layOut(model.form, terms));
@@ -222,6 +221,26 @@ function orthonormalPlanes(
 
 function residualsOf({ fields }: Layout): Float64Array[] {
   return fields.map(({ term }) => (term as Correction).residual);
+}
+
+/** residual += the work of the loads on each test field's in-plane function times each thickness basis function. */
+function addLoads({ loadCase }: Model, test: Layout): void {
+  test.axes.forEach(({ first, count }, axis) => {
+    const loads = loadCase.terms.filter((load) => load.axis === axis);
+    if (loads.length === 0 || count === 0) return;
+    heap.scoped(() => {
+      const [fields, amounts] = [test.fields.slice(first, first + count), newMatrix(count, loads.length)];
+      addABt(
+        amounts,
+        matrixOf(fields.map(({ plane }) => plane)),
+        matrixOf(loads.map(({ plane }) => plane)),
+        false,
+      );
+      const functions = matrixOf(loads.map(({ thickness }) => thickness));
+      const work = setProduct(newMatrix(count, functions.columns), amounts, functions);
+      fields.forEach(({ term }, f) => addScaled((term as Correction).residual, 1, rowOf(work, f)));
+    });
+  });
 }
 
 /** residual -= ∫ φ Σ G_ab M_ab r dz, for each test field and each piece that is not pointwise. */
