@@ -191,7 +191,13 @@ export function probesGoal(whole: GlobalLevel, probes: Probe[], settled?: Values
   };
 }
 
-export function refineLocally(whole: GlobalLevel, first: Goal, context: Context): LocalLevel {
+/** It ends at once on a level whose values show that it `isInVain`. */
+export function refineLocally(
+  whole: GlobalLevel,
+  first: Goal,
+  context: Context,
+  isInVain: (cases: LocalLevel['cases']) => boolean = () => false,
+): LocalLevel {
   const { combinations, loadings } = loadingsOf(whole.model.problem);
   const solveOn = ({ level, goal, global, other }: Step): Pick<LocalLevel, 'cases' | 'unknowns'> => {
     const request = patchRequest(global, goal.spots, level, goal.firstOrder);
@@ -221,7 +227,8 @@ export function refineLocally(whole: GlobalLevel, first: Goal, context: Context)
         ? { ...finer, global, other: onCoarser }
         : { ...finer, global: global.finer() };
     };
-    return { cases, outputs, unknowns, excess: outputs ? excessOf(outputs.flat(), level) : Infinity, next };
+    const excess = isInVain(cases) ? 0 : outputs ? excessOf(outputs.flat(), level) : Infinity;
+    return { cases, outputs, unknowns, excess, next };
   };
   return refine({ level: 0, goal: first, global: whole.coarser! }, solveLevel, context);
 }

@@ -136,18 +136,21 @@ function solveGloballyAndLocally(problem: Case, context: SolidContext): SolidSol
         firsts.every((first) => margin * exposureOf(failure) >= exposureOf(first)),
       );
     });
-  const refineAt = (failures: Failure[]): LocalLevel | undefined =>
-    failures.length > 0
-      ? attempt(() => refineLocally(global, strengthGoal(global, failures), context))
-      : undefined;
   let places = within(NEARLY_CRITICAL, screened?.map(({ report }) => ({ strength: report })) ?? []);
-  let atFailures = refineAt(places.flat());
   // If the rough solve overrated its worst place, the places that it ranked behind may be the first after all.
-  const isMissed = (failures: Failure[], k: number): boolean =>
-    failures.some((failure) => !places[k].includes(failure));
-  if (atFailures && within(Math.sqrt(NEARLY_CRITICAL), atFailures.cases).some(isMissed)) {
-    places = within(NEARLY_CRITICAL, atFailures.cases);
-    atFailures = refineAt(places.flat());
+  const missesSome = (inLayers: LocalLevel['cases']): boolean =>
+    within(Math.sqrt(NEARLY_CRITICAL), inLayers).some((failures, k) =>
+      failures.some((failure) => !places[k].includes(failure)),
+    );
+  const refineAtPlaces = (): LocalLevel | undefined =>
+    places.flat().length > 0
+      ? attempt(() => refineLocally(global, strengthGoal(global, places.flat()), context, missesSome))
+      : undefined;
+  let atFailures = refineAtPlaces();
+  while (atFailures && missesSome(atFailures.cases)) {
+    const wider = within(NEARLY_CRITICAL, atFailures.cases);
+    places = places.map((known, k) => [...new Set([...wider[k], ...known])]);
+    atFailures = refineAtPlaces();
   }
   global.cases.forEach((result, k) => {
     const limit = NEARLY_CRITICAL * (atFailures?.cases[k].strength?.first.loadFactor ?? 0);
