@@ -35,6 +35,11 @@ export class Profiles {
     return new Float64Array(this.grid.z.length).fill(1);
   }
 
+  /** For each height, the profile that is 1 there and 0 elsewhere. */
+  units(): Float64Array[] {
+    return this.points.map((_, q) => newVector(this.points.length).fill(1, q, q + 1));
+  }
+
   /** A function of the thickness space, or its derivative. */
   sample(coefficients: Float64Array, derivative = false): Float64Array {
     return this.space.sample(coefficients, derivative, this.points);

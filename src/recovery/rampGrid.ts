@@ -53,9 +53,9 @@ export class RampGrid {
   private readonly calculus: GridCalculus;
 
   constructor(
-    private readonly model: Model,
-    private readonly arm: ArmSpace,
-    private readonly grids: Grids,
+    readonly model: Model,
+    readonly arm: ArmSpace,
+    readonly grids: Grids,
   ) {
     const { grid } = model.nodes;
     const { indicator, points } = model.form.pieces.find((piece) => piece.arm === arm)!.ramp!;

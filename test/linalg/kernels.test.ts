@@ -209,6 +209,14 @@ describe('vector and grid kernels against plain loops', () => {
     });
   });
 
+  it('addSpread', () => {
+    heap.scoped(() => {
+      const to = heap.store(new Array(10).fill(10));
+      kernels.addSpread(2, 2, heap.store([1, 2, 99, 3, 4]), 3, to, 6, 3);
+      expectClose(to, [11, 10, 10, 12, 10, 10, 13, 10, 10, 14]);
+    });
+  });
+
   it('addShares', () => {
     heap.scoped(() => {
       const [field, nodal] = [heap.store([1, 2, 6, 7]), heap.zeros(3)];
@@ -295,6 +303,18 @@ describe('the multifrontal Cholesky', () => {
       expect(factor.lostPivots).toBe(1);
       expect(heap.copy(vector, nodes.count).every(Number.isFinite)).toBe(true);
     });
+  });
+
+  it('gives each half of the first cut about half of the weight', () => {
+    const mesh = rectangleMesh(range(20), range(6));
+    const [x, y] = [0, 1].map((axis) => Float64Array.from(mesh.cells, ({ map }) => map(0.5, 0.5)[axis]));
+    const weights = x.map((at) => (at < 5 ? 9 : 1));
+    const weightOf = (set) =>
+      set.elements?.reduce((total, element) => total + weights[element], 0) ??
+      weightOf(set.halves[0]) + weightOf(set.halves[1]);
+    const tree = dissectMesh(numberNodes(mesh, 1).neighbours, x, y, 1, weights);
+    expect(weightOf(tree)).toBe(6 * (5 * 9 + 15));
+    expect(Math.abs(weightOf(tree.halves[0]) / weightOf(tree) - 0.5)).toBeLessThan(0.08);
   });
 
   it("orders a grid within the work of George's nested dissection, 829/84 n³ multiplications", () => {
