@@ -73,10 +73,10 @@ export async function zones(): Promise<Row[]> {
     RATIO_ROUNDS,
   );
   const { input, isAccurate } = cheapestBricks(ours.summary.probes.rim);
-  const [again, theirs] = medians<{ seconds: number }>([
-    () => runCase(textOf(plate(true))),
-    () => runInput(input, () => ({})),
-  ]);
+  const [again, theirs] = medians<{ seconds: number }>(
+    [() => runCase(textOf(plate(true))), () => runInput(input, () => ({}))],
+    RATIO_ROUNDS,
+  );
   return [
     warmStrip('A lap joint as a strip, warm', textOf(LAP_JOINT)),
     warmStrip('A ply drop as a strip, warm', textOf(PLY_DROP)),

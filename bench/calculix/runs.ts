@@ -43,17 +43,18 @@ export function median<T extends { seconds: number }>(run: () => T): T {
   return medians([run])[0];
 }
 
-/** A round that takes longer than this is not repeated. */
+/** Unless a count is given, a round that takes longer than this is not repeated. */
 const LONG_ROUND_SECONDS = 15;
 
-/** A ratio of two short times needs this many rounds to settle. */
+/** A ratio that is near its target needs this many rounds to settle. */
 export const RATIO_ROUNDS = 9;
 
 /** The median of some runs of each, taken in turns, so that a slow spell of the machine falls on all alike. */
-export function medians<T extends { seconds: number }>(runs: (() => T)[], count = 3): T[] {
+export function medians<T extends { seconds: number }>(runs: (() => T)[], given?: number): T[] {
+  const count = given ?? 3;
   const round = (): T[] => runs.map((run) => run());
   const first = round();
-  if (first.reduce((total, { seconds }) => total + seconds, 0) > LONG_ROUND_SECONDS) return first;
+  if (!given && first.reduce((total, { seconds }) => total + seconds, 0) > LONG_ROUND_SECONDS) return first;
   const rounds = [first, ...Array.from({ length: count - 1 }, round)];
   return runs.map(
     (_, k) => rounds.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[count >> 1],
