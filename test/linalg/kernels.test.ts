@@ -278,10 +278,12 @@ describe('the multifrontal Cholesky', () => {
       expect(factor.lostPivots).toBe(0);
       known.forEach((value, k) => expect(heap.words[vector + k]).toBeCloseTo(value, 8));
       const single = factorise(analysis, fields, () => (element) => stored[element], 'single');
-      for (const width of [1, 2]) {
-        const rough = heap.store(load.flatMap((value) => new Array(width).fill(value)));
+      for (const width of [1, 2, 4, 7, 11]) {
+        const times = (values) =>
+          values.flatMap((value) => Array.from({ length: width }, (_, k) => value / (k + 1)));
+        const rough = heap.store(times(load));
         substitute(single, rough, width);
-        known.forEach((value, k) => expect(heap.words[rough + width * k]).toBeCloseTo(value, 4));
+        times(known).forEach((value, k) => expect(heap.words[rough + k]).toBeCloseTo(value, 4));
       }
       for (const width of [2, 6]) {
         const times = (values) =>

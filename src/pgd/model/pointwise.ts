@@ -12,13 +12,14 @@ import {
   matrixOf,
   newMatrix,
   rowOf,
+  setProduct,
   type Span,
   submatrix,
   zeroMatrix,
 } from '../../linalg/matrices';
-import { addScaled, isZero, scaled, sum } from '../../linalg/vectors';
+import { addScaled, isZero, newVector, scaled, sum } from '../../linalg/vectors';
 import { activeRows, type Batch, batches, forEachBatch, type Formed, rowsInSection } from './batches';
-import { type DiscretePiece, integrateChannel, partsOf, sampleChannel } from './discreteForm';
+import { type DiscreteChannel, type DiscretePiece, partsOf, sampleChannel } from './discreteForm';
 import type { LoadTerm } from './loads';
 import { addNodalForces, planeStrains } from './strainRows';
 import { type Layout, layOut, type ModeTag } from './terms';
@@ -30,6 +31,14 @@ interface ChannelSamples {
   heights: Span;
   samples: HeapMatrix;
 }
+
+/** The same for every thickness basis function, with a row for each. */
+interface BasisSamples extends Pick<DiscreteChannel, 'derivative' | 'loss' | 'mean'> {
+  heights: Span;
+  values: Float64Array;
+}
+
+const knownBases = new WeakMap<DiscretePiece, BasisSamples[]>();
 
 /** The elastic piece of one arm on a ramp. Its matrices live on the heap. */
 export class PointwisePiece {
@@ -63,25 +72,48 @@ export class PointwisePiece {
 
   /** The thickness side of a layout's strain rows. */
   samplesOf({ fields, axes, channels }: Layout): ChannelSamples[] {
-    const { form, space } = this.model;
-    const known = new Map<string, Pick<ChannelSamples, 'heights' | 'samples'>>();
-    const losses = [...new Set(this.piece.channels.map((k) => form.channels[k].loss))];
+    const { form } = this.model;
+    const functions = axes.map(({ first, count }) =>
+      matrixOf(fields.slice(first, first + count).map(({ term }) => term.thickness)),
+    );
+    const known = axes.map(() => new Map<BasisSamples, HeapMatrix>());
     return this.piece.channels.flatMap((k) => {
-      const channel = form.channels[k];
-      const { axis, derivative, loss, entry } = channel;
+      const { axis, entry } = form.channels[k];
       if (axes[axis].count === 0) return [];
-      const key = [axis, derivative, !channel.mean, losses.indexOf(loss)].join();
-      if (!known.has(key)) {
-        const ofAxis = fields.slice(axes[axis].first, axes[axis].first + axes[axis].count);
-        const rows = ofAxis.map(({ term }) => sampleChannel(space, this.piece, channel, term.thickness));
-        const heights = nonZeroSpan(rows);
-        known.set(key, {
-          heights,
-          samples: submatrix(matrixOf(rows), undefined, heights),
-        });
+      const basis = this.basisOf(k);
+      if (!known[axis].has(basis)) {
+        const samples = newMatrix(axes[axis].count, basis.heights.count);
+        heap.scoped(() => setProduct(samples, functions[axis], this.stored(basis)));
+        known[axis].set(basis, samples);
       }
-      return { entry, rows: channels[k], ...known.get(key)! };
+      return { entry, rows: channels[k], heights: basis.heights, samples: known[axis].get(basis)! };
     });
+  }
+
+  /** Channels with the same thickness side share it. */
+  private basisOf(index: number): BasisSamples {
+    const [{ form, space }, { piece }] = [this.model, this];
+    const channel = form.channels[index];
+    const known = knownBases.get(piece) ?? knownBases.set(piece, []).get(piece)!;
+    const { derivative, loss, mean } = channel;
+    const same = known.find(
+      (other) => other.derivative === derivative && other.loss === loss && other.mean === mean,
+    );
+    if (same) return same;
+    const rows = Array.from({ length: space.size }, (_, k) =>
+      sampleChannel(space, piece, channel, newVector(space.size).fill(1, k, k + 1)),
+    );
+    const heights = nonZeroSpan(rows);
+    const values = new Float64Array(rows.length * heights.count);
+    rows.forEach((row, k) =>
+      values.set(row.subarray(heights.first, heights.first + heights.count), k * heights.count),
+    );
+    known.push({ derivative, loss, mean, heights, values });
+    return known[known.length - 1];
+  }
+
+  private stored({ heights, values }: BasisSamples): HeapMatrix {
+    return matrixAt(heap.store(values), this.model.space.size, heights.count);
   }
 
   /** A table of zeros for the strains of a batch. */
@@ -151,17 +183,13 @@ export class PointwisePiece {
       }
     };
     forEachBatch(model, [test, trial], [work], addWork, index);
+    const total = zeroMatrix(test.fields.length, space.size);
     for (const k of piece.channels) {
-      const [channel, { first, count }] = [form.channels[k], test.channels[k]];
-      for (let f = 0; f < count; f++) {
-        const stress = rowOf(work, first + f).map((value, q) => value / piece.points[q].weight);
-        addScaled(
-          residuals[test.axes[channel.axis].first + f],
-          -1,
-          integrateChannel(space, piece, channel, stress),
-        );
-      }
+      const basis = this.basisOf(k);
+      const ofAxis = submatrix(total, test.axes[form.channels[k].axis]);
+      heap.scoped(() => addABt(ofAxis, submatrix(work, test.channels[k], basis.heights), this.stored(basis)));
     }
+    residuals.forEach((residual, f) => addScaled(residual, -1, rowOf(total, f)));
   }
 
   /** The load -∫ ε(v) · M e, and ∫ e · M e, of the strains e that `fill` writes for each batch. They are times the root of each point's area. */
