@@ -57,7 +57,7 @@ export function tabulate(
       const tables = buffer.tables.map((at) => matrixAt(at, levels.length, run.length));
       const isPresent = isOfGrid(run)
         ? gather(fields.planes, isUsed, run, planes)
-        : sumUp(fields.planes, run, planes);
+        : sumUp(fields.planes, isUsed, run, planes);
       const stretches = stacks.map(({ rows }) => stretchesOf(rows, isPresent));
       const fill = (): void =>
         tables.forEach(({ at, rows, columns }, q) => {
@@ -148,7 +148,7 @@ function gather(
   return isPresent;
 }
 
-/** The values of some planes in one element, with a row for each. The others are zero there. */
+/** The values of all the planes in one element, with a row for each. Those outside the stretches are zero there. */
 interface ElementValues {
   stretches: Span[];
   values: Float64Array;
@@ -156,30 +156,35 @@ interface ElementValues {
 
 /** A search comes back to the same few elements, and reading one from many planes misses the cache at each. */
 const KEPT_ELEMENTS = 64;
-const keptElements = new WeakMap<Float64Array[], Map<number, ElementValues>>();
+const keptElements = new WeakMap<Float64Array[], Map<number, ElementValues | undefined>>();
 
-function valuesInElement(planes: Float64Array[], element: number, length: number): ElementValues {
+/** Copies the planes in one element, and tells which it has copied. An element is kept from its second visit on. */
+function gatherElement(planes: Float64Array[], isUsed: Uint8Array, element: number, to: HeapMatrix): Span[] {
   const kept = keptElements.get(planes) ?? keptElements.set(planes, new Map()).get(planes)!;
-  if (!kept.has(element)) {
-    if (kept.size === KEPT_ELEMENTS) kept.delete(kept.keys().next().value!);
-    heap.scoped(() => {
-      const [all, points] = [
-        newMatrix(planes.length, length),
-        Array.from({ length }, (_, k) => element * length + k),
-      ];
-      const isPresent = gather(planes, new Uint8Array(planes.length).fill(1), points, all);
-      const stretches = stretchesOf(
-        new Int32Array(planes.length).map((_, row) => row),
-        isPresent,
-      );
-      kept.set(element, { stretches, values: heap.copy(all.at, planes.length * length) });
-    });
+  const known = kept.get(element);
+  if (known) {
+    heap.words.set(known.values, to.at);
+    return known.stretches;
   }
-  return kept.get(element)!;
+  const isAgain = kept.has(element);
+  const points = Array.from({ length: to.columns }, (_, k) => element * to.columns + k);
+  const isPresent = gather(planes, isAgain ? isUsed.map(() => 1) : isUsed, points, to);
+  const stretches = stretchesOf(
+    new Int32Array(planes.length).map((_, row) => row),
+    isPresent,
+  );
+  if (!isAgain && kept.size === KEPT_ELEMENTS) kept.delete(kept.keys().next().value!);
+  kept.set(element, isAgain ? { stretches, values: heap.copy(to.at, to.rows * to.columns) } : undefined);
+  return stretches;
 }
 
 /** As `gather`, for weighted sums, element by element. */
-function sumUp(planes: Float64Array[], places: { shares: Share[] }[], sums: HeapMatrix): Uint8Array {
+function sumUp(
+  planes: Float64Array[],
+  isUsed: Uint8Array,
+  places: { shares: Share[] }[],
+  sums: HeapMatrix,
+): Uint8Array {
   const byElement = new Map<number, { weights: Float64Array; first: number }[]>();
   places.forEach(({ shares }, first) => {
     for (const { element, weights } of shares)
@@ -191,8 +196,7 @@ function sumUp(planes: Float64Array[], places: { shares: Share[] }[], sums: Heap
   heap.scoped(() => {
     const [inElement, stored] = [newMatrix(planes.length, length), newMatrix(1, length)];
     for (const [element, shares] of byElement) {
-      const { stretches, values } = valuesInElement(planes, element, length);
-      heap.words.set(values, inElement.at);
+      const stretches = gatherElement(planes, isUsed, element, inElement);
       for (const { first, count } of stretches) isPresent.fill(1, first, first + count);
       for (const { weights, first } of shares) {
         heap.words.set(weights, stored.at);

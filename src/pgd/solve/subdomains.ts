@@ -93,19 +93,21 @@ function nodesOf({ dofs, nodes }: Model, index: number): number[] {
   for (let node = 0; node < nodes.count; node++) if (isCovered[meetingOf[node]]) covered.push(node);
   // On a strip, a wide overlap costs next to nothing.
   if (meetings[index].length === 1 || grid.dimension === 1) return covered;
-  const elements = Array.from({ length: grid.elements }, (_, k) =>
-    connectivity.subarray(k * perElement, (k + 1) * perElement),
-  );
-  const cornersOf = (element: Int32Array): number[] =>
-    [0, grid.order, -1 - grid.order, -1].map((k) => element.at(k)!);
-  const own = [...new Set(elements.flatMap(cornersOf))].filter((node) => meetingOf[node] === index);
+  const corners = [0, grid.order, perElement - 1 - grid.order, perElement - 1];
+  const [isCorner, isTouched] = [new Uint8Array(nodes.count), new Uint8Array(grid.elements)];
+  for (let k = 0; k < connectivity.length; k++) {
+    if (corners.includes(k % perElement)) isCorner[connectivity[k]] = 1;
+    if (meetingOf[connectivity[k]] === index) isTouched[Math.floor(k / perElement)] = 1;
+  }
+  const own = covered.filter((node) => isCorner[node] && meetingOf[node] === index);
   const arms = meetings[index].flatMap((stack) => stacks[stack]);
   const overlap = BORDER_OVERLAP * Math.max(...arms.map(({ space }) => stackTraits(space.plies).decayLength));
   const isNear = (node: number): boolean =>
     own.some((other) => (x[other] - x[node]) ** 2 + (y[other] - y[node]) ** 2 <= overlap ** 2);
+  const near = new Set([...isCorner.keys()].filter((node) => isCorner[node] && isNear(node)));
   const isLeftOut = new Uint8Array(nodes.count);
-  for (const element of elements)
-    if (!element.some((node) => meetingOf[node] === index) && !cornersOf(element).some(isNear))
-      for (const node of element) isLeftOut[node] = 1;
+  for (let element = 0, first = 0; element < grid.elements; element++, first += perElement)
+    if (!isTouched[element] && !corners.some((k) => near.has(connectivity[first + k])))
+      for (let k = first; k < first + perElement; k++) isLeftOut[connectivity[k]] = 1;
   return covered.filter((node) => !isLeftOut[node]);
 }
