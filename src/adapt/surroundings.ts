@@ -48,9 +48,11 @@ function surroundingsOf(problem: Case, whole: Fields, probe: Probe, points?: Vec
   const levels = evenLevels(fields.thickness, (share) => Math.ceil(Math.max(2, 8 * share)));
   const largest = KINDS.map((names) =>
     Math.max(
-      ...names.flatMap((name) => {
+      ...names.map((name) => {
         const profile = profileAt(fields, fields.quantities[name], column);
-        return levels.map(({ segment, weights }) => Math.abs(interpolate(profile, segment, weights)));
+        return Math.abs(
+          peak(Float64Array.from(levels, ({ segment, weights }) => interpolate(profile, segment, weights))),
+        );
       }),
     ),
   );

@@ -66,7 +66,6 @@ export interface Kernels {
   narrow(count: number, from: Address, list: Address, first: number): void;
   clear(count: number, x: Address): void;
   multiplyEntries(count: number, x: Address, y: Address, z: Address): void;
-  
   addScaled(count: number, alpha: number, x: Address, y: Address): void;
   dot(count: number, x: Address, y: Address): number;
   copyStrided(count: number, from: Address, fromStep: number, to: Address, toStep: number): void;

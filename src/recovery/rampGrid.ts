@@ -123,7 +123,6 @@ export class RampGrid {
   /** That of the loads and the springs on a face, per area of the plan. */
   traction(loads: ActingLoad[], displacement: SeparatedSum, face: Face, axis: number): Float64Array {
     const { grid } = this.model.nodes;
-
     const springs = this.model.problem.springs.filter(
       (spring) => 'face' in spring && spring.face === face && this.arm.hasFace(face),
     );

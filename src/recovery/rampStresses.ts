@@ -83,7 +83,6 @@ function hookeStresses(whole: Model, arm: ArmSpace, { profiles }: Grids, terms: 
     const initial = strainsOnRamp(model.problem, model.loadCase.loading.loads);
     const stretch = model.loadCase.stretch?.arms.get(armKey(arm))!.strains;
     const [roots, transfer] = [rootAreas(model.nodes), gaussToGrid(grid)];
-
     for (const batch of batches(model, layout.pieces[0] / 4 + 1).filter(
       ({ first }) => ramp!.indicator[first * n],
     )) {

@@ -2,6 +2,8 @@ import { CaseError, type Path } from '../../base/fault';
 import { type Distribution, intensityAt } from '../../case/case';
 import { createLocator, shapeValues } from '../../fields/locate';
 import { boxAround } from '../../geometry/vector';
+import { heap } from '../../linalg/heap';
+import { addABt, type HeapMatrix, matrixOf, newMatrix, setProduct } from '../../linalg/matrices';
 import { addScaled, dot } from '../../linalg/vectors';
 import { gaussPoints, halves, resolve } from '../../numerics/adaptive';
 import type { Interval } from '../../numerics/interval';
@@ -196,6 +198,24 @@ function pointForce(
 /** Adds to `nodal` the loads' work on each node's shape function times the thickness function r. */
 export function addPlaneLoad(loads: LoadTerm[], axis: number, r: Float64Array, nodal: Float64Array): void {
   for (const load of loads) if (load.axis === axis) addScaled(nodal, dot(load.thickness, r), load.plane);
+}
+
+/** Writes the loads' work on each of some known functions of one `side`, times each basis function of the other. */
+export function setWork(
+  work: HeapMatrix,
+  loads: LoadTerm[],
+  side: 'plane' | 'thickness',
+  known: Float64Array[],
+): void {
+  heap.scoped(() => {
+    const amounts = newMatrix(known.length, loads.length);
+    addABt(amounts, matrixOf(known), matrixOf(loads.map((load) => load[side])), false);
+    setProduct(
+      work,
+      amounts,
+      matrixOf(loads.map((load) => (side === 'plane' ? load.thickness : load.plane))),
+    );
+  });
 }
 
 /** The loads' work on a displacement. */

@@ -61,7 +61,7 @@ export function layOut({ channels, pieces }: DiscreteForm, terms: Term[]): Layou
   for (const term of terms) for (const field of fieldsOf(term)) byAxis[field.axis].push(field);
   const axes = spans(byAxis.map((fields) => fields.length));
   const counts = pieces.map((piece) => piece.channels.map((k) => axes[channels[k].axis].count));
-  // `flat` and `flatMap` take ten times as long.
+  // This runs very often, and `concat` is quicker than `flat`.
   const [fields, rows] = [
     byAxis[0].concat(byAxis[1], byAxis[2]),
     ([] as Span[]).concat(...counts.map(spans)),

@@ -1,8 +1,8 @@
 import { LEAST_HEAT_STRESS, SLOWEST_CONTRACTION } from '../../base/tuning';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { addABt, matrixAt, matrixOf, newMatrix, rowOf, setProduct } from '../../linalg/matrices';
+import { matrixAt, rowOf } from '../../linalg/matrices';
 import { addScaled, dot as dotOf } from '../../linalg/vectors';
-import type { LoadTerm } from '../model/loads';
+import { type LoadTerm, setWork } from '../model/loads';
 import type { Model } from '../model/model';
 import { layOut, type Layout, type Term } from '../model/terms';
 import { factorPlane } from './planeFactor';
@@ -155,15 +155,7 @@ export function setPlaneLoads(
   axes.forEach((span, axis) => {
     const along = loads.filter((load) => load.axis === axis);
     if (along.length === 0 || span.count === 0) return;
-    heap.scoped(() => {
-      const functions = fields.slice(span.first, span.first + span.count).map(({ term }) => term.thickness);
-      const amounts = newMatrix(span.count, along.length);
-      addABt(amounts, matrixOf(functions), matrixOf(along.map(({ thickness }) => thickness)), false);
-      setProduct(
-        matrixAt(nodal + span.first * count, span.count, count),
-        amounts,
-        matrixOf(along.map(({ plane }) => plane)),
-      );
-    });
+    const functions = fields.slice(span.first, span.first + span.count).map(({ term }) => term.thickness);
+    setWork(matrixAt(nodal + span.first * count, span.count, count), along, 'thickness', functions);
   });
 }

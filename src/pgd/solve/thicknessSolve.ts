@@ -5,7 +5,7 @@ import { analyse, type Analysis } from '../../linalg/analyse';
 import { factorise, substitute } from '../../linalg/cholesky';
 import { dissectChain } from '../../linalg/dissect';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { addABt, entryOf, matrixOf, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
+import { entryOf, newMatrix, rowOf, setProduct, submatrix } from '../../linalg/matrices';
 import { addScaled, dot, type InnerProductSpace, orthogonalise, sum } from '../../linalg/vectors';
 import { XZ } from '../../numerics/tensor';
 import { extentOf } from '../../plane/nodes';
@@ -13,7 +13,7 @@ import { plyStiffness } from '../../section/stiffness';
 import { ThicknessSpace } from '../../section/thicknessSpace';
 import { integrateChannel, isPointwise } from '../model/discreteForm';
 import { kroneckerSum } from '../model/elementMatrices';
-
+import { setWork } from '../model/loads';
 import type { Model } from '../model/model';
 import { PointwisePiece } from '../model/pointwise';
 import { type Gram, layOut, type Layout, type Term } from '../model/terms';
@@ -224,20 +224,18 @@ function residualsOf({ fields }: Layout): Float64Array[] {
 }
 
 /** residual += the work of the loads on each test field's in-plane function times each thickness basis function. */
-function addLoads({ loadCase }: Model, test: Layout): void {
+function addLoads({ loadCase, space }: Model, test: Layout): void {
   test.axes.forEach(({ first, count }, axis) => {
     const loads = loadCase.terms.filter((load) => load.axis === axis);
     if (loads.length === 0 || count === 0) return;
     heap.scoped(() => {
-      const [fields, amounts] = [test.fields.slice(first, first + count), newMatrix(count, loads.length)];
-      addABt(
-        amounts,
-        matrixOf(fields.map(({ plane }) => plane)),
-        matrixOf(loads.map(({ plane }) => plane)),
-        false,
+      const [fields, work] = [test.fields.slice(first, first + count), newMatrix(count, space.size)];
+      setWork(
+        work,
+        loads,
+        'plane',
+        fields.map(({ plane }) => plane),
       );
-      const functions = matrixOf(loads.map(({ thickness }) => thickness));
-      const work = setProduct(newMatrix(count, functions.columns), amounts, functions);
       fields.forEach(({ term }, f) => addScaled((term as Correction).residual, 1, rowOf(work, f)));
     });
   });

@@ -1,7 +1,6 @@
 import { heap, kernels } from '../../linalg/heap';
 import { addABt, type HeapMatrix, newMatrix, submatrix, zeroMatrix } from '../../linalg/matrices';
 import { ArmSpace } from '../../section/armSpace';
-
 import type { Formed } from '../model/batches';
 import { moduliOf, partsOf, sampleChannel } from '../model/discreteForm';
 import type { Gram, Layout } from '../model/terms';
