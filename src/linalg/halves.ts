@@ -42,6 +42,7 @@ export function inHalves(operations: number, work: (half: number) => void): void
     return [1, 0].forEach((half) => heap.scoped(() => work(half)));
   const second = thread;
   heap.scoped(() => {
+    const before = performance.now();
     second.start(() => work(1));
     const started = performance.now();
     try {
@@ -49,7 +50,8 @@ export function inHalves(operations: number, work: (half: number) => void): void
     } finally {
       const done = performance.now();
       second.finish();
-      noteWait(done - started, performance.now() - done);
+      // Half 0 has as much script as half 1, which is all that listing runs. The rest is what the other thread took over.
+      noteWait(done - started - (started - before), performance.now() - done);
     }
   });
 }

@@ -1,5 +1,5 @@
 import { CHEAP_FACTOR } from '../../base/tuning';
-import { sum } from '../../linalg/vectors';
+import { isZero, sum } from '../../linalg/vectors';
 import { withContactLoads } from '../model/contactLoads';
 import type { Model } from '../model/model';
 import type { Term } from '../model/terms';
@@ -48,29 +48,25 @@ export class Subspace {
   solve(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
     const worth = this.iterationsWorthOneFactor();
     if (worth <= CHEAP_FACTOR) this.merge();
-    const first = this.iterate((progress) => enough(progress) || progress.gains.length > worth);
+    // At rest, a prescribed displacement strains the elements at its supports far more than the answer does. The groups alone mend that.
+    const isAtRest = this.terms.every(({ plane }) => isZero(plane));
+    const start = isAtRest && this.model.loadCase.loading.prescribed ? this.balance() : [];
+    const first = this.iterate(start, (progress) => enough(progress) || progress.gains.length > worth);
     if (first.gains.length <= worth || enough(first)) return first;
     this.merge();
-    const second = this.iterate((progress) =>
-      enough({ ...progress, gains: [...first.gains, ...progress.gains] }),
-    );
-    return { ...second, gains: [...first.gains, ...second.gains] };
+    return this.iterate(first.gains, enough);
   }
 
-  /** Solves the groups that hold the constants once more and exactly, so that the reactions balance the loads. */
-  balance(): void {
-    this.factors.of(this.groups).forEach((factor, k) => {
+  /** Solves the groups that hold the constants exactly, so that the reactions balance the loads. Returns the gains of its steps. */
+  balance(): number[] {
+    return this.factors.of(this.groups).flatMap((factor, k) => {
       const others = this.terms.filter((term) => !this.groups[k].includes(term));
-      if (others.length === 0 || !this.groups[k].some((term) => term.constant)) return;
+      if (others.length === 0 || !this.groups[k].some((term) => term.constant)) return [];
       const enough = ({ gains, remaining }: PlaneProgress): boolean =>
         gains.length >= 10 || remaining < 1e-10 * gains[0];
-      this.contactForces = solvePlane(
-        this.model,
-        this.groups[k],
-        byOneFactor(this.model, factor),
-        enough,
-        others,
-      ).contactForces;
+      const solved = solvePlane(this.model, this.groups[k], byOneFactor(this.model, factor), enough, others);
+      this.contactForces = solved.contactForces;
+      return solved.gains;
     });
   }
 
@@ -85,10 +81,12 @@ export class Subspace {
     return this.factors.preconditioner(this.groups, this.terms);
   }
 
-  private iterate(enough: (progress: PlaneProgress) => boolean): PlaneProgress {
-    const progress = solvePlane(this.model, this.terms, this.preconditioner(), enough);
+  /** The steps follow some `earlier` ones of the same solve. */
+  private iterate(earlier: number[], enough: (progress: PlaneProgress) => boolean): PlaneProgress {
+    const whole = (now: PlaneProgress): PlaneProgress => ({ ...now, gains: [...earlier, ...now.gains] });
+    const progress = solvePlane(this.model, this.terms, this.preconditioner(), (now) => enough(whole(now)));
     this.contactForces = progress.contactForces;
-    return progress;
+    return whole(progress);
   }
 
   private merge(): void {
