@@ -57,7 +57,7 @@ export interface Kernels {
     values: Address, result: Address,
   ): void;
   elementOperators(
-    n: number, tables: Address, maps: Address, tangents: Address, isFullAlongU: boolean, isFullAlongV: boolean, operators: Address,
+    n: number, points: number, tables: Address, maps: Address, tangents: Address, isFullAlongU: boolean, isFullAlongV: boolean, operators: Address,
   ): void;
   addShares(first: number, count: number, connectivity: Address, shares: Address, values: Address, nodal: Address): void;
   adjust(word: Address, scale: number, amount: number): void;

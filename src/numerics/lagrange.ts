@@ -21,7 +21,7 @@ export function lagrange(
 export function lagrangeDerivatives(
   nodes: Float64Array,
   u: number,
-  derivatives = new Float64Array(nodes.length),
+  derivatives: Float64Array = new Float64Array(nodes.length),
   values?: Float64Array,
 ): Float64Array {
   for (let i = 0; i < nodes.length; i++) {

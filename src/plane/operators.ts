@@ -1,11 +1,12 @@
 import { CaseError } from '../base/fault';
-import type { Cell } from '../geometry/quadMesh';
+import { mapAt } from '../fields/locate';
+import type { Cell, Point } from '../geometry/quadMesh';
 import { type Address, heap, kernels } from '../linalg/heap';
 import { newVector } from '../linalg/vectors';
 import { gauss, lobatto } from '../numerics/quadrature';
 import { type PlaneNodes, sidePoints } from './nodes';
 import type { Restraints } from './restraints';
-import { MAP_SIZE, mapElement, shapeTable, type ShapeTable, sideTable } from './shapeTable';
+import { MAP_SIZE, mapElement, shapeTable, type ShapeTable, type ShapeValues, sideTable } from './shapeTable';
 
 /**
  * The in-plane operators. The last four give the transverse shear strains from the in-plane displacements:
@@ -29,8 +30,8 @@ export interface PlaneOperators {
   isDistorted: Uint8Array;
   /** Whether the form has those operators. A displacement from a coarser mesh needs them on any element that is no rectangle. */
   hasCrossShear: boolean;
-  /** Makes an element's operators again, with another `fullShearBelow`. */
-  withFullShear: (element: number, length: number) => Address;
+  /** For an element with another `fullShearBelow`: a function that allocates its operators at other places, with no weights. */
+  elsewhere: (element: number, length: number) => (places: Point[], shapes: ShapeValues) => Address;
 }
 
 /** Selective integration leaves the shear strain whole along each direction in which an element is shorter than `fullShearBelow`. */
@@ -63,16 +64,20 @@ export function buildOperators(
     shapeOf[element] = known.get(key)!;
   }
   const table = heap.storeIntegers(shapeOf.map((shape) => shapes[shape]));
-  const withFullShear = (element: number, length: number): Address =>
-    elementOperators(
-      nodes,
-      element,
-      selective && nodalTangents(nodes, restraints, element),
-      [],
-      shortDirections(nodes, element, length),
-    );
+  const elsewhere: PlaneOperators['elsewhere'] = (element, length) => {
+    const tangents = selective && nodalTangents(nodes, restraints, element);
+    const isShort = shortDirections(nodes, element, length);
+    return (places, values) => {
+      const maps = newVector(MAP_SIZE * places.length);
+      places.forEach(([u, v], q) => {
+        const [, , xu, yu, xv, yv] = mapAt(nodes.grid, element, u, v);
+        maps.set([1, 0, xu, yu, xv, yv, xu * yv - xv * yu], MAP_SIZE * q);
+      });
+      return operatorsAt(values, maps, tangents, isShort, TRACE);
+    };
+  };
   return {
-    withFullShear,
+    elsewhere,
     shapeOf,
     shapes,
     table,
@@ -141,19 +146,44 @@ function nodalTangents(nodes: PlaneNodes, restraints: Restraints, element: numbe
 }
 
 /**
+ * Allocates `count` operators, and writes those before `TRACE`. `maps` has a weight in the place of each x.
  * With `tangents`, the shear operators follow the MITC rule: the covariant component x_u · (ux, uy) is formed at the
  * nodes and drops one degree along u, and likewise along v, so that it lies in the same space as ∇uz.
  */
+function operatorsAt(
+  { nodes, points, value, derivativeU, derivativeV, reducedU, reducedV }: ShapeValues,
+  maps: Float64Array,
+  tangents: Float64Array | false,
+  [isFullAlongU, isFullAlongV = false]: boolean[],
+  count: number,
+): Address {
+  const address = heap.zeros(count * nodes * points);
+  heap.scoped(() => {
+    const tables = heap.storeRows([value, derivativeU, derivativeV, reducedU, reducedV]);
+    const atNodes = tangents ? heap.store(tangents) : 0;
+    kernels.elementOperators(
+      nodes,
+      points,
+      tables,
+      heap.store(maps),
+      atNodes,
+      isFullAlongU,
+      isFullAlongV,
+      address,
+    );
+  });
+  return address;
+}
+
 function elementOperators(
   { grid, perElement }: PlaneNodes,
   element: number,
   tangents: Float64Array | false,
   sides: ShapeTable[],
-  [isFullAlongU, isFullAlongV = false]: boolean[],
+  isShort: boolean[],
 ): Address {
   const table = shapeTable(grid, gauss(grid.order + 1));
   const block = perElement ** 2;
-  const address = heap.zeros((TRACE + 2 * sides.length) * block);
   const maps = mapElement(grid, element, table);
   for (let q = 0, at = 0; q < perElement; q++, at += MAP_SIZE) {
     if (!(maps[at + 6] > 0)) {
@@ -163,25 +193,7 @@ function elementOperators(
     }
     maps[at] = Math.sqrt(table.weights[q] * maps[at + 6]);
   }
-  heap.scoped(() => {
-    const tables = heap.storeRows([
-      table.value,
-      table.derivativeU,
-      table.derivativeV,
-      table.reducedU,
-      table.reducedV,
-    ]);
-    const atNodes = tangents ? heap.store(tangents) : 0;
-    kernels.elementOperators(
-      perElement,
-      tables,
-      heap.store(maps),
-      atNodes,
-      isFullAlongU,
-      isFullAlongV,
-      address,
-    );
-  });
+  const address = operatorsAt(table, maps, tangents, isShort, TRACE + 2 * sides.length);
   const { words } = heap;
   sides.forEach((onSide, side) => {
     const along = mapElement(grid, element, onSide).subarray(2 + 2 * (side % 2));

@@ -1,19 +1,24 @@
 import type { PlaneGrid } from '../fields/solution';
-import { newVector } from '../linalg/vectors';
+import type { Point } from '../geometry/quadMesh';
+import { addScaled, newVector, scaled } from '../linalg/vectors';
 import { lagrange, lagrangeDerivatives } from '../numerics/lagrange';
 import { gauss, legendre, lobatto, type Rule } from '../numerics/quadrature';
 
-/** An element's shape functions at the points of a tensor rule, each as [point · nodes + node]. */
-export interface ShapeTable {
+/** An element's shape functions at some points, each as [point · nodes + node]. */
+export interface ShapeValues {
   points: number;
   nodes: number;
-  weights: Float64Array;
   value: Float64Array;
   derivativeU: Float64Array;
   derivativeV: Float64Array;
   /** The values with the highest Legendre degree along u, or along v, taken out. */
   reducedU: Float64Array;
   reducedV: Float64Array;
+}
+
+/** Those at the points of a tensor rule. */
+export interface ShapeTable extends ShapeValues {
+  weights: Float64Array;
   /** The factors of the values and the derivatives along u, and along v, each as [point · (order + 1) + node]. */
   factors: { value: Float64Array; derivative: Float64Array }[];
 }
@@ -36,28 +41,15 @@ export function sideTable(shape: Shape, rule: Rule, side: number): ShapeTable {
   return side % 2 === 1 ? tabulateShapes(shape, moved, rule) : tabulateShapes(shape, rule, moved);
 }
 
-function tabulateShapes({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule): ShapeTable {
-  const alongU = alongOneAxis(order, ruleU);
-  const alongV =
-    dimension === 1 ? [{ weight: 1, value: [1], derivative: [0], reduced: [1] }] : alongOneAxis(order, ruleV);
-  const [points, nodes] = [alongU.length * alongV.length, (order + 1) ** dimension];
-  const product = (ofU: Factor, ofV: Factor): Float64Array => {
-    const values = new Float64Array(points * nodes);
-    let k = 0;
-    for (const v of alongV) {
-      for (const u of alongU) for (const b of v[ofV]) for (const a of u[ofU]) values[k++] = a * b;
-    }
-    return values;
-  };
+function tabulateShapes(shape: Shape, ruleU: Rule, ruleV: Rule): ShapeTable {
+  const isLine = shape.dimension === 1;
+  const alongU = alongOneAxis(shape.order, ruleU.points);
+  const alongV = isLine ? [ACROSS_LINE] : alongOneAxis(shape.order, ruleV.points);
   return {
-    points,
-    nodes,
-    weights: Float64Array.from(alongV.flatMap((v) => alongU.map((u) => u.weight * v.weight))),
-    value: product('value', 'value'),
-    derivativeU: product('derivative', 'value'),
-    derivativeV: product('value', 'derivative'),
-    reducedU: product('reduced', 'value'),
-    reducedV: product('value', 'reduced'),
+    ...productsOf(alongV.flatMap((v) => alongU.map((u) => [u, v]))),
+    weights: Float64Array.from(
+      alongV.flatMap((_, j) => [...scaled(ruleU.weights, isLine ? 1 : ruleV.weights[j])]),
+    ),
     factors: [alongU, alongV].map((along) => ({
       value: new Float64Array(along.flatMap(({ value }) => [...value])),
       derivative: new Float64Array(along.flatMap(({ derivative }) => [...derivative])),
@@ -65,9 +57,48 @@ function tabulateShapes({ dimension, order }: Shape, ruleU: Rule, ruleV: Rule): 
   };
 }
 
-type Factor = 'value' | 'derivative' | 'reduced';
+/** At any places on the unit square. */
+export function shapeValuesAt({ dimension, order }: Shape, places: Point[]): ShapeValues {
+  const distinct = Float64Array.from(new Set(places.flat()));
+  const factors = new Map(alongOneAxis(order, distinct).map((along, k) => [distinct[k], along]));
+  return productsOf(
+    places.map(([u, v]) => [factors.get(u)!, dimension === 1 ? ACROSS_LINE : factors.get(v)!]),
+  );
+}
 
-function alongOneAxis(order: number, rule: Rule): ({ weight: number } & Record<Factor, Iterable<number>>)[] {
+/** The shape functions along one axis, at one point. */
+type Factors = Record<'value' | 'derivative' | 'reduced', Float64Array>;
+
+const ACROSS_LINE: Factors = {
+  value: Float64Array.of(1),
+  derivative: Float64Array.of(0),
+  reduced: Float64Array.of(1),
+};
+
+/** From the factors along u and along v at each point. */
+function productsOf(points: Factors[][]): ShapeValues {
+  const nodes = points[0][0].value.length * points[0][1].value.length;
+  const product = (ofU: keyof Factors, ofV: keyof Factors): Float64Array => {
+    const values = new Float64Array(points.length * nodes);
+    for (let point = 0, k = 0; point < points.length; point++) {
+      const [alongU, alongV] = [points[point][0][ofU], points[point][1][ofV]];
+      for (let j = 0; j < alongV.length; j++)
+        for (let i = 0; i < alongU.length; i++) values[k++] = alongU[i] * alongV[j];
+    }
+    return values;
+  };
+  return {
+    points: points.length,
+    nodes,
+    value: product('value', 'value'),
+    derivativeU: product('derivative', 'value'),
+    derivativeV: product('value', 'derivative'),
+    reducedU: product('reduced', 'value'),
+    reducedV: product('value', 'reduced'),
+  };
+}
+
+function alongOneAxis(order: number, points: Float64Array): Factors[] {
   const nodes = lobatto(order).points;
   const highest = (u: number): number => legendre(order, 2 * u - 1)[order];
   // The part of each Lagrange polynomial along P_order: (2 order + 1) ∫ L P_order.
@@ -78,12 +109,11 @@ function alongOneAxis(order: number, rule: Rule): ({ weight: number } & Record<F
       (value, i) => (part[i] += (2 * order + 1) * exact.weights[q] * value * highest(u)),
     );
   });
-  return Array.from(rule.points, (u, q) => ({
-    weight: rule.weights[q],
-    value: lagrange(nodes, u),
-    derivative: lagrangeDerivatives(nodes, u),
-    reduced: lagrange(nodes, u).map((value, i) => value - part[i] * highest(u)),
-  }));
+  return Array.from(points, (u) => {
+    const value = newVector(order + 1);
+    const derivative = lagrangeDerivatives(nodes, u, newVector(order + 1), value);
+    return { value, derivative, reduced: addScaled(scaled(part, -highest(u)), 1, value) };
+  });
 }
 
 /** The words that `mapElement` has for each point. */

@@ -3,19 +3,17 @@
 import { GRADING } from '../../base/tuning';
 import type { Condition, Support } from '../../case/case';
 import { sectionsOf } from '../../case/sections';
-import { createLocator, mapAt, shapeValues } from '../../fields/locate';
+import { createLocator } from '../../fields/locate';
 import type { PlaneGrid } from '../../fields/solution';
 import { bilinear } from '../../geometry/faces';
 import { thicknessOf } from '../../geometry/heights';
 import type { Cell, Point } from '../../geometry/quadMesh';
 import { heap, kernels } from '../../linalg/heap';
-import { addABt, matrixAt, newMatrix, setProduct, submatrix } from '../../linalg/matrices';
-import { newVector, product } from '../../linalg/vectors';
-import { addLagrangeProducts } from '../../numerics/lagrange';
-import { gauss, lobatto } from '../../numerics/quadrature';
+import { matrixAt, newMatrix, setProduct, submatrix } from '../../linalg/matrices';
+import { lobatto } from '../../numerics/quadrature';
 import { SUBMESH_EDGES } from '../../plane/nodes';
 import { TRACE, VALUE } from '../../plane/operators';
-import { MAP_SIZE, mapElement, shapeTable } from '../../plane/shapeTable';
+import { type ShapeValues, shapeValuesAt } from '../../plane/shapeTable';
 import type { Submesh } from '../../plane/submesh';
 import type { ThicknessSpace } from '../../section/thicknessSpace';
 import { ELASTICITY } from '../form/elasticity';
@@ -71,7 +69,7 @@ export function submodelOf(
 }
 
 /**
- * Some terms of the whole model on a submodel. Their strains are interpolated, and not their displacement: on other
+ * Some terms of the whole model on a submodel. Their strains are carried over, and not their displacement: on other
  * elements, that would have the shear strain which selective integration leaves out, and a thin part would lock.
  * Across a boundary layer that part is kept, because no correction could make up for a strain that fits no displacement.
  */
@@ -79,56 +77,44 @@ export function transferredTerms(whole: Model, { model, parents }: Submodel, ter
   const [from, to] = [whole.nodes, model.nodes];
   const [n, m, points] = [from.perElement, to.perElement, to.connectivity.length];
   const fields = terms.flatMap(fieldsOf);
-  const [rule, fullShearBelow] = [gauss(whole.order + 1), unlockedLength(whole)];
-  const table = shapeTable(from.grid, rule);
+  const fullShearBelow = unlockedLength(whole);
+  const samples = new Map<string, { places: Point[]; values: ShapeValues }>();
+  const samplesIn = (corners: Point[]): { places: Point[]; values: ShapeValues } => {
+    const key = corners.join();
+    if (!samples.has(key)) {
+      const places = placesOfGrid(to.grid, corners);
+      samples.set(key, { places, values: shapeValuesAt(from.grid, places) });
+    }
+    return samples.get(key)!;
+  };
   const rows = heap.scoped(() => {
     const results = Array.from({ length: TRACE }, () => newMatrix(fields.length, points));
-    const [planes, connectivity] = [
-      heap.storeRows(fields.map(({ plane }) => plane)),
-      whole.operators.connectivity,
-    ];
-    const strains = Array.from({ length: TRACE }, () => newMatrix(fields.length, n));
-    const [ofNodes, ofPoints] = [newMatrix(m, n), newMatrix(m, n)];
+    const [planes, local] = [heap.storeRows(fields.map(({ plane }) => plane)), newMatrix(fields.length, n)];
     for (const element of new Set(parents.map((parent) => parent.element))) {
-      // The operators hold √(w J) times a strain, and J times a strain is a polynomial.
-      const maps = mapElement(from.grid, element, table);
-      const scales = table.weights.map((weight, q) => Math.sqrt(maps[MAP_SIZE * q + 6] / weight));
       kernels.gatherNodes(
         element * n,
         n,
-        connectivity,
+        whole.operators.connectivity,
         fields.length,
         planes,
         from.count,
-        strains[VALUE].at,
+        local.at,
         n,
       );
-      heap.scoped(() => {
-        const shape = whole.operators.withFullShear(element, fullShearBelow(whole.mesh.cells[element]));
-        strains.forEach(
-          (strain, operator) =>
-            operator !== VALUE &&
-            setProduct(strain, strains[VALUE], matrixAt(shape + operator * n * n, n, n)),
-        );
-      });
+      const operatorsAt = whole.operators.elsewhere(element, fullShearBelow(whole.mesh.cells[element]));
       parents.forEach((parent, cell) => {
         if (parent.element !== element) return;
-        const places = placesOfGrid(to.grid, parent.places);
-        for (let j = 0; j < m; j++) {
-          const map = mapAt(from.grid, element, places[j][0], places[j][1]);
-          const inverse = 1 / (map[2] * map[5] - map[4] * map[3]);
-          const shares = addLagrangeProducts(rule.points, places[j][0], places[j][1], inverse, newVector(n));
-          heap.words.set(shapeValues(from.grid, places[j][0], places[j][1]), ofNodes.at + j * n);
-          heap.words.set(product(shares, scales), ofPoints.at + j * n);
-        }
-        results.forEach((result, operator) =>
-          addABt(
-            submatrix(result, undefined, { first: cell * m, count: m }),
-            strains[operator],
-            operator === VALUE ? ofNodes : ofPoints,
-            false,
-          ),
-        );
+        heap.scoped(() => {
+          const { places, values } = samplesIn(parent.places);
+          const operators = operatorsAt(places, values);
+          results.forEach((result, k) =>
+            setProduct(
+              submatrix(result, undefined, { first: cell * m, count: m }),
+              local,
+              matrixAt(operators + k * n * m, n, m),
+            ),
+          );
+        });
       });
     }
     const copies = results.map(({ at }) => heap.copy(at, fields.length * points));
