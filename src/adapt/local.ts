@@ -3,7 +3,6 @@ import {
   GRADING,
   KEPT_FIELDS,
   MOST_LOCAL_FUNCTIONS,
-  ROUND_OFF,
   SCREEN_ACCURACY,
   SCREEN_LAYER,
   THINNING,
@@ -66,9 +65,7 @@ export function solveLocally<Result>(
         terms: [...loadCase.terms, ...loadsOfTransferred(submodel.model, terms)],
       };
       const correction =
-        response.energy > 0
-          ? solver.solve(residual, accuracy, (ROUND_OFF / 100) ** 2 * response.energy, monitor)
-          : [];
+        response.energy > 0 ? solver.solve(residual, accuracy, response.energy, monitor) : [];
       return {
         ...localStresses({ ...submodel.model, loadCase }, [...terms, ...correction], singularities, ignored),
         unresolved,

@@ -212,18 +212,19 @@ export function refineLocally(
     return { cases, unknowns: loadings.length * whole.model.axes.length * functions * nodes };
   };
 
+  const outputsOf = (goal: Goal, solved: Values[], against: Values[]): Output[][] =>
+    solved.map((values, k) => goal.outputsOf(whole.cases[k].scales!, [values, against[k]]));
+
   const solveLevel = (step: Step): LocalLevel => {
     const { level, goal, global, other } = step;
     const { cases, unknowns } = solveOn(step);
-    const outputsOf = (solved: Values[], against: Values[]): Output[][] =>
-      solved.map((values, k) => goal.outputsOf(whole.cases[k].scales!, [values, against[k]]));
-    const outputs = other && outputsOf(cases, other);
+    const outputs = other && outputsOf(goal, cases, other);
     const next = (): Step => {
       const finer = { level: level + 1, goal: goal.narrowed(cases, outputs?.flat()), other: cases };
       if (level === 0) return { ...finer, global: whole };
       // A finer global solve may cost far more than a local one, so this level is tried on the coarser to see if it is needed.
-      const onCoarser = solveOn({ ...step, global: global.coarser! }).cases;
-      return excessOf(outputsOf(onCoarser, cases).flat(), level + 1) < 1 / SAFETY
+      const onCoarser = solveOn({ ...step, goal: finer.goal, global: global.coarser! }).cases;
+      return excessOf(outputsOf(finer.goal, onCoarser, cases).flat(), level + 1) < 1 / SAFETY
         ? { ...finer, global, other: onCoarser }
         : { ...finer, global: global.finer() };
     };
