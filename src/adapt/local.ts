@@ -1,5 +1,6 @@
 // One local solve of every loading, on a submesh of a global solution.
 import {
+  FIRST_LOCAL_ERROR,
   GRADING,
   KEPT_FIELDS,
   MOST_LOCAL_FUNCTIONS,
@@ -144,12 +145,13 @@ export function patchRequest(
   // What a higher function adds in one ply dies out within the next.
   const isNear = ({ bottom, top }: Segment): boolean =>
     spots.some(({ z }) => Math.max(bottom - z, z - top) < 0.99 * plyThicknessAt(problem, z));
+  const share = Math.min(truncationShare(problem) / thinning, level === 0 ? FIRST_LOCAL_ERROR : Infinity);
   return {
     submesh,
     unresolved,
     order: Math.min(HIGHEST_ORDER, firstOrder + added + (isStrip ? 2 : 0)),
     space,
     thicknessOrders: space.segments.map((segment) => Math.max(1, space.order - (isNear(segment) ? 0 : 2))),
-    accuracy: (truncationShare(problem) * Math.min(0.01, problem.solver.tolerance)) / thinning,
+    accuracy: share * Math.min(0.01, problem.solver.tolerance),
   };
 }

@@ -224,7 +224,11 @@ export function refineLocally(
       if (level === 0) return { ...finer, global: whole };
       // A finer global solve may cost far more than a local one, so this level is tried on the coarser to see if it is needed.
       const onCoarser = solveOn({ ...step, goal: finer.goal, global: global.coarser! }).cases;
-      return excessOf(outputsOf(finer.goal, onCoarser, cases).flat(), level + 1) < 1 / SAFETY
+      // An error bar has a least width, which it takes against the same values.
+      const [least, excess] = [onCoarser, cases].map((against) =>
+        excessOf(outputsOf(finer.goal, onCoarser, against).flat(), level + 1),
+      );
+      return excess <= Math.max(least, 1 / SAFETY)
         ? { ...finer, global, other: onCoarser }
         : { ...finer, global: global.finer() };
     };

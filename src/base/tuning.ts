@@ -126,8 +126,11 @@ export const SKETCH = { error: 0.01, iterations: 30, cells: [60, 400] };
 /** The angle that a cell of the first mesh may turn through on a bend. */
 export const WIDEST_TURN = Math.PI / 4;
 
-/** The error that leaving out modes, or ending a local iteration, may cause on the first level, in tolerances. On a strip of one stack, modes cost next to nothing. */
+/** The error that leaving out modes, or ending a local iteration, may cause, in tolerances. It falls with each level. On a strip of one stack, modes cost next to nothing. */
 export const TRUNCATION = { plate: 3, zonedStrip: 1, strip: 0.3 };
+
+/** The first local solve is cheap, and what its iteration leaves would pass for an error of the next. So it leaves at most this, in tolerances. */
+export const FIRST_LOCAL_ERROR = 0.5;
 
 /** The first order is 2, and one more for each of these counts of elements, or of segments through the thickness, that the mesh is within. */
 export const ORDER_STEPS = [30, 60, 3000];
