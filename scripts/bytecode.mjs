@@ -10,7 +10,7 @@ export function dropBytecode() {
 }
 
 /** Between them these have holes, bends, heat, ramps, strength checks and eigenproblems. */
-const EXAMPLES = ['open-hole', 'cured-coupon', 'curved-panel', 'ply-drop'];
+const EXAMPLES = ['open-hole', 'cured-coupon', 'curved-panel', 'ply-drop', 'pad-up'];
 
 /** A function is compiled when it is first called, so the cache is taken after some solves. Each adds to the last one's. */
 export function cacheBytecode() {

@@ -169,7 +169,7 @@ function solveOnPlan(
   isRead: boolean,
 ): Omit<GlobalLevel, 'excess' | 'next' | 'finer'> {
   const { memoryLimit } = context;
-  const monitor = new Monitor(problem.solver, listenerOf(context));
+  const monitor = new Monitor(problem.solver, listenerOf(context), leavesLayers && !coarser);
   const meshes = planMeshes(problem, plan, theory.plate, memoryLimit);
   checkSize(sizeOf(meshes.mesh, meshes.order), theory.fields, memoryLimit);
   monitor.report(`${meshes.mesh.cells.length} elements of order ${meshes.order}`);

@@ -46,11 +46,10 @@ export function enrich(
   // The first guess pays where iterations are many and dear, as they are between the subdomains of a plate.
   if (inheritance && model.dofs && model.nodes.grid.dimension === 2) startFrom(model, terms, inheritance);
   const subspace = new Subspace(model, factors(), groups, terms);
-  // The first solve of a prescribed displacement tells whether that is a rigid motion, and must be precise.
-  const slack = model.loadCase.loading.loads.length > 0 ? STEP_SLACK * target ** 2 : 0;
+
   return inherited.length > 0
     ? improve(subspace, monitor, target, "The block and the last mesh's modes")
-    : improve(subspace, monitor, target, 'The block', slack);
+    : improve(subspace, monitor, target, 'The block', STEP_SLACK * target ** 2);
 }
 
 /**
@@ -102,10 +101,11 @@ export function improve(
     // The last solve may have stopped early because more modes were expected. If none follow, it must be finished.
     const needsFinishing =
       isLoose &&
-      (truncation > target || leftover > finishedPart(monitor, target) * energy) &&
+      (truncation > target ||
+        (!monitor.isProvisional && leftover > finishedPart(monitor, target) * energy)) &&
       monitor.shortfalls.length === 0;
     // A step about halves the error, so near the target it may be the last.
-    isLoose = added.length > 0 && truncation > 2 * target;
+    isLoose = added.length > 0 && (monitor.isProvisional || truncation > 2 * target);
     if (added.length === 0 && needsFinishing) {
       solved = update(subspace, monitor, 'All modes', target, 0);
       continue;

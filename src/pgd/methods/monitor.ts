@@ -16,6 +16,8 @@ export class Monitor {
   constructor(
     readonly settings: SolverSettings,
     private readonly listener?: (progress: Progress) => void,
+    /** Whether the solves give only error bars and first modes to a finer level. Their iterations need not be finished. */
+    readonly isProvisional = false,
   ) {
     const { tolerance, fixedPointTolerance } = settings;
     this.history = { tolerance, fixedPointTolerance, loops: [], enrichment: [] };
