@@ -39,6 +39,7 @@ interface Candidate {
   role?: ModeTag['role'];
   families: Family[];
   r: Float64Array;
+  isOfWedge?: boolean;
 }
 
 /** The part of a warping shape that the functions of another section may miss. The modes supply it. */
@@ -63,12 +64,15 @@ export function blockOf(model: Model, shape: BlockShape, kind: ModeTag['kind'] =
     ? candidatesOfSections(model, shape, plate)
     : candidatesIn(model, space, shape);
   const [bending, correctors] = (['bending', 'correctors'] as const).map((wanted) =>
-    candidates.flatMap(({ part, name, number, role, families: some, r }) => {
+    candidates.flatMap(({ part, name, number, role, families: some, r, isOfWedge }) => {
       const numbers = [
         ...new Set(candidates.flatMap((other) => (other.name === name ? [other.number] : []))),
       ];
       const label = numbers.length > 1 ? `${name} ${numbers.indexOf(number) + 1}` : name;
-      return part === wanted ? some.map((family) => newTerm(model, family, tag(label, role), r.slice())) : [];
+      return (part === wanted ? some : []).map((family): Term => ({
+        ...newTerm(model, family, tag(label, role), r.slice()),
+        ...(isOfWedge && { inWedge: r }),
+      }));
     }),
   );
 
@@ -176,6 +180,7 @@ function candidatesOfSections(model: Model, shape: BlockShape, plate: Term[]): C
     number: `${k}`,
     families,
     r: risingIn((ply) => liesInWedge(wedge, middleOf([ply]))),
+    isOfWedge: true,
   }));
   // Those that are factorised with the plate come first, so that they hold no part of the others.
   for (const hasRole of [false, true]) {

@@ -26,8 +26,9 @@ export class LocalSolver {
     const hasWholeBasis = functions.length <= MOST_LOCAL_FUNCTIONS;
     this.factors = new Factors(model, !hasWholeBasis);
     if (!hasWholeBasis) return;
-    const { groups } = startOf(model);
-    const terms = [...groups.flat(), ...complementOf(model, wholeBasis(model, functions), groups.flat())];
+    const { terms: block, groups } = startOf(model);
+    const first = block.filter(({ mode }) => !mode.role);
+    const terms = [...first, ...complementOf(model, wholeBasis(model, functions), first)];
     this.basis = { terms, preconditioner: this.factors.preconditioner(groups, terms) };
   }
 

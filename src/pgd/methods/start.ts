@@ -25,8 +25,11 @@ export function startOf(model: Model, leftOut = 0): { terms: Term[]; groups: Ter
   const { block, apart } = autoBlock(model, leftOut);
   const terms = termsOfBlock(block);
   carryPrescribed(model, terms);
+  const { symmetric, sandwich } = responseOf(model.problem);
   // The eigenfunctions precondition the warping as well as the plate's factor would, at a fraction of the cost.
-  const flexure = [...block.deflection, ...block.bending.filter(({ mode }) => mode.role !== 'warping')];
+  // So does a factor of its own for each wedge that is no core.
+  const isLeft = ({ mode, inWedge }: Term): boolean => mode.role === 'warping' || (!!inWedge && !sandwich);
+  const flexure = [...block.deflection, ...block.bending.filter((term) => !isLeft(term))];
   // Two skins may also bend apart, which hardly couples with their bending together.
   const isPlain =
     !model.dofs &&
@@ -39,7 +42,7 @@ export function startOf(model: Model, leftOut = 0): { terms: Term[]; groups: Ter
       ? flexure.filter(({ mode, family }) => mode === skin || (mode === core && family.includes(Z)))
       : [];
   const together = flexure.filter((term) => !denting.includes(term));
-  const splits = responseOf(model.problem).symmetric && (!apart || isPlain);
+  const splits = symmetric && (!apart || isPlain);
   const groups = splits ? [together, block.stretching] : [[...together, ...block.stretching]];
   return { terms, groups: denting.length > 0 ? [...groups, denting] : groups };
 }

@@ -21,6 +21,8 @@ export interface Term {
   /** If they do: its share of each of their products. */
   shares?: number[];
   mode: ModeTag;
+  /** For a term that lets a wedge strain: its thickness function before it was made orthogonal, which varies in that wedge alone. */
+  inWedge?: Float64Array;
   /** For a term that comes from another mesh: what each in-plane operator gives there, for each component, on this grid. */
   transferred?: Float64Array[][];
 }

@@ -46,6 +46,11 @@ export function fitsInMemory(model: Model, fields: number): boolean {
   return heap.bytesInUse + factorBytes(model.analysis, fields) <= model.memoryLimit;
 }
 
+/** Reading a factor is bound by memory, so it costs as much as this many operations. */
+export function substitutionCost({ analysis }: Model, fields: number): number {
+  return 20 * analysis.factorSize * fields ** 2;
+}
+
 /** A factor of one stack throughout, with unknowns at only some nodes. */
 export interface Subdomain {
   /** It has the form of a part of one stack, and the analysis of those nodes. */

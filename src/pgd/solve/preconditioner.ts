@@ -1,15 +1,15 @@
 import { FACTOR_SHARING } from '../../base/tuning';
 import { shareOut } from '../../linalg/halves';
 import { type Address, heap, kernels } from '../../linalg/heap';
-import { addAtB, type HeapMatrix, matrixAt, newMatrix, setProduct } from '../../linalg/matrices';
-import { sum } from '../../linalg/vectors';
+
 import { unknownsAt } from '../model/dofMap';
 import { type Model, newTerm } from '../model/model';
 import { type Family, layOut, type Layout, type ModeTag, type Term } from '../model/terms';
 import { type ApplyInverse, Contacts, couplingOf, onFaces } from './contacts';
-import { factorPlane, factorSubdomain, type PlaneFactor, solveFactor } from './planeFactor';
+import { factorPlane, factorSubdomain, type PlaneFactor, solveFactor, substitutionCost } from './planeFactor';
+import { servedBy, solveOnSpectra, type Spectrum } from './spectrum';
 import { type StackSubdomain, subdomainsOf } from './subdomains';
-import { eigenfunctions, unsymmetricFunction } from './thicknessBasis';
+import { eigenfunctions, multipleIn, unsymmetricFunction } from './thicknessBasis';
 
 export interface Preconditioner {
   apply: ApplyInverse;
@@ -36,11 +36,6 @@ function rowsOf({ layout }: PlaneFactor, whole: Layout): number[] {
   );
 }
 
-/** Reading a factor is bound by memory, so it costs as much as this many operations. */
-export function substitutionCost({ analysis }: Model, fields: number): number {
-  return 20 * analysis.factorSize * fields ** 2;
-}
-
 /** Solves with each factor on its own fields. */
 export function byFactors(model: Model, factors: PlaneFactor[]): ApplyInverse {
   return (whole, residual, correction) =>
@@ -63,18 +58,6 @@ export function byOneFactor(model: Model, factor: PlaneFactor): Preconditioner {
   };
 }
 
-/** The eigenfunctions of one family, as combinations of its terms, and the factor that serves each. */
-interface Spectrum {
-  family: Family;
-  /** A row for each eigenfunction. */
-  weights: Float64Array;
-  proxies: PlaneFactor[];
-  /** The eigenfunctions that each of those factors serves. */
-  served: Map<PlaneFactor, number[]>;
-  functions: Float64Array[];
-  subdomain?: StackSubdomain;
-}
-
 /**
  * The factors on one discretisation, which all its loadings share. It owns the top of the heap from its construction on.
  *
@@ -87,6 +70,7 @@ export class Factors {
   readonly probes: PlaneFactor[];
   private groups: { terms: Term[]; factor: PlaneFactor }[] = [];
   private proxies: { stiffness: number; factor: PlaneFactor; subdomain?: StackSubdomain }[] = [];
+  private wedges = new Map<string, PlaneFactor>();
   private readonly subdomains: (StackSubdomain | undefined)[];
   private readonly release: () => void;
 
@@ -109,9 +93,10 @@ export class Factors {
     const spectra =
       groups[0].length === terms.length
         ? []
-        : model.families.map((family) =>
-            this.subdomains.map((subdomain) => this.spectrum(family, terms, subdomain)),
-          );
+        : model.families.map((family) => [
+            ...this.ofWedges(family, terms, groups.flat()),
+            ...this.subdomains.map((subdomain) => this.spectrum(family, terms, subdomain)),
+          ]);
     const { count } = model.nodes;
     const ofSpectra: ApplyInverse = (layout, residual, correction) =>
       heap.scoped(() => {
@@ -120,7 +105,7 @@ export class Factors {
           ...factors.map((factor, k) =>
             solveOn(model, factor, layout, residual, (_, f) => exact[k] + f * count),
           ),
-          ...spectra.map((ofFamily) => this.solveOnSpectra(ofFamily, layout, residual, correction)),
+          ...spectra.map((ofFamily) => solveOnSpectra(model, ofFamily, layout, residual, correction)),
         ]);
         factors.forEach((factor, k) =>
           rowsOf(factor, layout).forEach((row, f) =>
@@ -174,12 +159,32 @@ export class Factors {
   /** Drops all that was factorised, and gives the groups these factors, which may be of another stiffness. */
   replace(groups: Term[][], factorOf: (terms: Term[]) => PlaneFactor): PlaneFactor[] {
     this.release();
-    [this.proxies, this.groups] = [[], []];
+    [this.proxies, this.groups, this.wedges] = [[], [], new Map()];
     this.groups = groups.map((terms) => {
       const factor = factorOf(terms);
       return { terms, factor: { ...factor, coupling: couplingOf(this.model, factor) } };
     });
     return this.groups.map(({ factor }) => factor);
+  }
+
+  /** The eigenfunctions leave out the strain of a wedge. Unless a group has that, it is a spectrum of its own. */
+  private ofWedges(family: Family, terms: Term[], grouped: Term[]): Spectrum[] {
+    const { model } = this;
+    const familyTerms = terms.filter((term) => term.family === family);
+    const wedges = familyTerms.filter((term) => term.inWedge && !grouped.includes(term));
+    if (wedges.length === 0) return [];
+    const functions = wedges.map(({ inWedge }) => inWedge!);
+    const proxies = wedges.map(({ mode, inWedge }) => {
+      const key = `${mode.label} ${family.join()}`;
+      if (!this.wedges.has(key))
+        this.wedges.set(key, factorPlane(model, [newTerm(model, family, mode, inWedge)]));
+      return this.wedges.get(key)!;
+    });
+    // Each is a sum of the block's functions, which are orthogonal.
+    const weights = functions.flatMap((r) =>
+      familyTerms.map((term) => (term.mode.kind === 'block' ? multipleIn(model, term, r) : 0)),
+    );
+    return [{ family, functions, proxies, served: servedBy(proxies), weights: Float64Array.from(weights) }];
   }
 
   private spectrum(family: Family, terms: Term[], subdomain?: StackSubdomain): Spectrum {
@@ -218,58 +223,13 @@ export class Factors {
       for (let k = 0; k < ranks.length; k++)
         if (ranks[k] >= 0) mixing[row * ranks.length + k] = weights[ranks[k]];
     });
-    const served = new Map<PlaneFactor, number[]>();
-    proxies.forEach((proxy, index) => served.get(proxy)?.push(index) ?? served.set(proxy, [index]));
     return {
       family,
       proxies,
-      served,
+      served: servedBy(proxies),
       functions: functions.map(({ thickness }) => thickness),
       weights: mixing,
       subdomain,
     };
-  }
-
-  /** A family's correction is Σ Wᵀ K⁻¹ W residual, where W holds the eigenfunctions' weights and K⁻¹ acts on one at a time. */
-  private solveOnSpectra(
-    spectra: Spectrum[],
-    layout: Layout,
-    residual: Address,
-    correction: Address,
-  ): { operations: number; run: () => void } {
-    const { count } = this.model.nodes;
-    const [{ family }] = spectra;
-    const terms = layout.axes[family[0]].count;
-    const mixings = spectra.map(({ weights, proxies }) =>
-      matrixAt(heap.store(weights), proxies.length, terms),
-    );
-    const partOf = (vector: Address, axis: number): HeapMatrix =>
-      matrixAt(vector + layout.axes[axis].first * count, terms, count);
-    const solve = ({ served, subdomain }: Spectrum, mixing: HeapMatrix): void => {
-      const nodes = subdomain?.nodes;
-      const parts = family.map((axis) => nodes?.columnsOf(partOf(residual, axis)) ?? partOf(residual, axis));
-      const mixed = parts.map((part) => setProduct(newMatrix(mixing.rows, part.columns), mixing, part));
-      served.forEach((indices, proxy) => {
-        const sides = indices.map((index) => {
-          const rows = mixed.map(({ at, stride }) => at + index * stride);
-          return { from: rows, to: rows };
-        });
-        solveFactor(this.model, proxy, sides);
-      });
-      family.forEach((axis, k) => {
-        addAtB(nodes ? parts[k] : partOf(correction, axis), mixing, mixed[k], false);
-        nodes?.addColumns(partOf(correction, axis), parts[k]);
-      });
-    };
-    const run = (): void => {
-      for (const axis of this.model.dofs ? family : [])
-        kernels.clear(terms * count, partOf(correction, axis).at);
-      spectra.forEach((spectrum, k) => heap.scoped(() => solve(spectrum, mixings[k])));
-    };
-    const costs = spectra.map(
-      ({ served, subdomain }) =>
-        (served.size + terms / 2) * substitutionCost(subdomain?.model ?? this.model, family.length),
-    );
-    return { operations: sum(costs), run };
   }
 }

@@ -18,7 +18,7 @@ export interface StackSubdomain extends Subdomain {
   pieces: (family: Family) => number;
   /**
    * A function that differs across a wedge moves all that is above it by an amount that varies along the ramp, which no one
-   * stack can stand for. The plate's factor has such functions, and these loads keep the eigenfunctions from them.
+   * stack can stand for. Another factor has such functions, and these loads keep the eigenfunctions from them.
    */
   ties: Float64Array[];
 }

@@ -3,15 +3,9 @@ import { isZero, sum } from '../../linalg/vectors';
 import { withContactLoads } from '../model/contactLoads';
 import type { Model } from '../model/model';
 import type { Term } from '../model/terms';
-import { fitsInMemory } from './planeFactor';
+import { fitsInMemory, substitutionCost } from './planeFactor';
 import { type PlaneProgress, setResponse, solvePlane } from './planeSolve';
-import {
-  byFactors,
-  byOneFactor,
-  type Factors,
-  type Preconditioner,
-  substitutionCost,
-} from './preconditioner';
+import { byFactors, byOneFactor, type Factors, type Preconditioner } from './preconditioner';
 
 const fieldsIn = (terms: Term[]): number => sum(terms.map((term) => term.family.length));
 
