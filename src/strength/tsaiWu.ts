@@ -50,18 +50,20 @@ export function tsaiWu(
   };
   // The three kinds are asked about each stress in turn.
   const [lastStress, lastFixed] = [0, 1].map(() => new Float64Array(6).fill(NaN));
-  const last = { whole: 0, kind: PLY_KINDS[0] as FailureKind };
+  const last: { whole: number; kind?: FailureKind } = { whole: 0 };
   const assess = (s: Stress, fixed: Stress): void => {
-    const whole = exposureOf(s, fixed);
-    const factor = 1 / whole;
     for (let k = 0; k < 6; k++) {
       lastStress[k] = s[k];
       lastFixed[k] = fixed[k];
-      atFailure[k] = fixed[k] + factor * (s[k] - fixed[k]);
     }
+    last.whole = exposureOf(s, fixed);
+    last.kind = undefined;
+  };
+  const kindAtFailure = (s: Stress, fixed: Stress): FailureKind => {
+    const factor = 1 / last.whole;
+    for (let k = 0; k < 6; k++) atFailure[k] = fixed[k] + factor * (s[k] - fixed[k]);
     const largest = largestTerm(atFailure);
-    last.whole = whole;
-    last.kind = kindOf(largest, atFailure[largest]);
+    return kindOf(largest, atFailure[largest]);
   };
   return PLY_KINDS.map((kind) => {
     const isCovered = covers(kind);
@@ -71,7 +73,7 @@ export function tsaiWu(
       if (same < 6) assess(s, fixed);
       const { whole } = last;
       if (whole <= floor) return 0;
-      if (last.kind === kind) return whole;
+      if ((last.kind ??= kindAtFailure(s, fixed)) === kind) return whole;
       if (isCovered) return 0;
       for (let k = 0; k < 6; k++) {
         const isOwn = kindOf(k, s[k]) === kind;
