@@ -132,6 +132,12 @@ export const TRUNCATION = { plate: 3, zonedStrip: 1, strip: 0.3 };
 /** The first local solve is cheap, and what its iteration leaves would pass for an error of the next. So it leaves at most this, in tolerances. */
 export const FIRST_LOCAL_ERROR = 0.5;
 
+/**
+ * The error of a local iteration is set against its correction, but against at most this part of the whole solution in the energy norm.
+ * In a thin skin, the shear strain that the global elements left out can make a correction larger than the solution.
+ */
+export const LARGEST_CORRECTION = 0.1;
+
 /** The first order is 2, and one more for each of these counts of elements, or of segments through the thickness, that the mesh is within. */
 export const ORDER_STEPS = [30, 60, 3000];
 export const THICKNESS_ORDER_STEPS = [4, 12];

@@ -23,3 +23,17 @@ it.each(readdirSync('bench/parts'))('%s converges within its limits', (name) => 
   expect((counted.operations - before) / 1e9).toBeLessThan(operations);
   expect(summary.mesh.unknowns / 1e3).toBeLessThan(unknowns);
 });
+
+it('a pad-up converges within its limit', () => {
+  const before = counted.operations;
+  const { summary } = solve(parseCase(readFileSync('examples/pad-up.pgd', 'utf8')).case);
+  expect(summary.accuracy).toBe('met');
+  expect((counted.operations - before) / 1e9).toBeLessThan(10.5);
+});
+
+it('a probe in the thin skin of a soft sandwich needs only the first two local solves', () => {
+  const text = readFileSync('bench/parts/sandwich-patch.pgd', 'utf8');
+  const { summary, history } = solve(parseCase(text, { set: { 'probes.top.x': 51.5 } }).case);
+  expect(summary.accuracy).toBe('met');
+  expect(history.loops.filter(({ label }) => label.startsWith('Local')).length).toBeLessThanOrEqual(2);
+});

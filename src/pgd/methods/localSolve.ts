@@ -1,6 +1,6 @@
 // A boundary layer needs many thickness functions and few elements. So it is solved as a correction to the global
 // solution, on those elements alone and with the whole thickness basis.
-import { MOST_LOCAL_FUNCTIONS, ROUND_OFF } from '../../base/tuning';
+import { LARGEST_CORRECTION, MOST_LOCAL_FUNCTIONS, ROUND_OFF } from '../../base/tuning';
 import { addScaled, peak, sum } from '../../linalg/vectors';
 import type { LoadCase } from '../model/loadCase';
 import { type Model, withMatrixCache } from '../model/model';
@@ -46,12 +46,11 @@ export class LocalSolver {
     }
     const { terms, preconditioner } = this.basis;
     for (const term of terms) term.plane = new Float64Array(term.plane.length);
-    // In a thin skin, the shear strain that the whole model left out can give the correction more energy than the part has.
-    const [least, most] = [ROUND_OFF / 100, monitor.settings.tolerance].map((error) => error ** 2 * energy);
+    const [noise, largest] = [ROUND_OFF / 100, LARGEST_CORRECTION].map((part) => part ** 2 * energy);
     const { gains, remaining } = solvePlane(model, terms, preconditioner, (now) => {
       monitor.report(`${label}: iteration ${now.gains.length + 1}`);
       return (
-        (now.gains.length > 0 && now.remaining < Math.min(accuracy ** 2 * sum(now.gains) + least, most)) ||
+        (now.gains.length > 0 && now.remaining < accuracy ** 2 * Math.min(sum(now.gains), largest) + noise) ||
         now.gains.length >= AMPLE.maxIterations
       );
     });
