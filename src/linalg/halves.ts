@@ -50,7 +50,7 @@ export function inHalves(operations: number, work: (half: number) => void): void
     } finally {
       const done = performance.now();
       second.finish();
-      // Half 0 has as much script as half 1, which is all that listing runs. The rest is what the other thread took over.
+      // Only the kernels are shared. The JavaScript of half 0 takes about as long as listing half 1 did.
       noteWait(done - started - (started - before), performance.now() - done);
     }
   });

@@ -46,7 +46,6 @@ export function enrich(
   // The first guess pays where iterations are many and dear, as they are between the subdomains of a plate.
   if (inheritance && model.dofs && model.nodes.grid.dimension === 2) startFrom(model, terms, inheritance);
   const subspace = new Subspace(model, factors(), groups, terms);
-
   return inherited.length > 0
     ? improve(subspace, monitor, target, "The block and the last mesh's modes")
     : improve(subspace, monitor, target, 'The block', STEP_SLACK * target ** 2);

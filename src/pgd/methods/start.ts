@@ -27,7 +27,7 @@ export function startOf(model: Model, leftOut = 0): { terms: Term[]; groups: Ter
   carryPrescribed(model, terms);
   const { symmetric, sandwich } = responseOf(model.problem);
   // The eigenfunctions precondition the warping as well as the plate's factor would, at a fraction of the cost.
-  // So does a factor of its own for each wedge that is no core.
+  // A wedge that is no core is left to a small factor of its own.
   const isLeft = ({ mode, inWedge }: Term): boolean => mode.role === 'warping' || (!!inWedge && !sandwich);
   const flexure = [...block.deflection, ...block.bending.filter((term) => !isLeft(term))];
   // Two skins may also bend apart, which hardly couples with their bending together.
