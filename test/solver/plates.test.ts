@@ -233,3 +233,16 @@ describe('what is reported', () => {
     }
   });
 });
+
+it('a plate that two rollers only tilt has no stress', () => {
+  const roller = (x, uz) => ({ face: 'bottom', x, contact: 2, uz });
+  const { probes, accuracy } = run({
+    geometry: { shape: 'rectangle', length: 120, width: 40 },
+    layers: plies([0, 90, 90, 0], 1.2),
+    supports: { near: roller(10, 0.1), far: roller(110, 0.5) },
+    probes: { p: { x: 85, y: 20, z: 'top' } },
+  });
+  expect(accuracy).toBe('met');
+  expect(probes.p.uz).toBeCloseTo(0.4, 6);
+  expect(Math.abs(probes.p.sxx)).toBe(0);
+});

@@ -66,6 +66,14 @@ describe.each([1, 2, 3])('the seeded ramp %i', (seed) => {
     }
   });
 
+  it('has exactly no stress when its one support turns it', () => {
+    const summary = run(part({ supports: { left: { ux: '0.3 + 0.01 * z', uy: 0, uz: 0.2 } }, probes }));
+    for (const probe of Object.values(summary.probes)) {
+      expect(probe.uz).toBeCloseTo(0.2 - 0.01 * probe.x, 6);
+      for (const name of STRESSES) expect(Math.abs(probe[name]), name).toBe(0);
+    }
+  });
+
   it('has reactions that balance a pressure and its weight', () => {
     const loads = [{ face: 'top', pressure: 0.2 }, { gravity: { y: 1e6 } }];
     const { reactions, mass } = run(

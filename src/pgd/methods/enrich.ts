@@ -5,7 +5,7 @@ import { type Model, newTerm } from '../model/model';
 import { groupByMode, type ModeTag, type Term } from '../model/terms';
 import type { PlaneProgress } from '../solve/planeSolve';
 import type { Factors } from '../solve/preconditioner';
-import { detectRigidMotion } from '../solve/rigidLoading';
+import { detectRigidMotion, isRigid } from '../solve/rigidLoading';
 import { Subspace } from '../solve/subspace';
 import { orthogonaliseTerms } from '../solve/thicknessBasis';
 import { corrected, solveThickness, type ThicknessStep } from '../solve/thicknessSolve';
@@ -156,8 +156,10 @@ function update(
 ): { energy: number; leftover: number; size: number } {
   const { fixedPointTolerance, maxIterations } = monitor.settings;
   const allowed = Math.max(slack, finishedPart(monitor, target));
+  // The groups alone hold a rigid motion, and they are solved first.
   const settled = (now: PlaneProgress): boolean =>
-    now.gains.length > 0 && now.remaining < allowed * now.energy;
+    now.gains.length > 0 &&
+    (now.remaining < allowed * now.energy || isRigid(subspace.model.loadCase.loading));
   const progress = subspace.solve((now) => now.gains.length >= maxIterations || settled(now));
   const { gains, remaining } = progress;
   const energy = detectRigidMotion(subspace.model, subspace.terms, progress.energy) ? 0 : progress.energy;

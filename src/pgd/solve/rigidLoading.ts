@@ -9,27 +9,33 @@ import { prescribesRigidMotion } from '../model/rigidMotions';
 import type { Term } from '../model/terms';
 import { elementEnergies } from './planeStrains';
 
+/** No real part deforms with so small a part of the energy of bending it. */
+const NO_BENDING = 1e-10;
+
 const rigidLoadings = new WeakMap<Loading, boolean>();
 
-/** The first solve of a loading decides: in a rigid motion the supports' `work` is round-off, far above the strain energy. */
+/** The first solve of a loading decides. `work` is that of the supports. */
 export function detectRigidMotion(model: Model, terms: Term[], work: number): boolean {
-  const { loading } = model.loadCase;
-  if (loading.loads.length > 0 || model.problem.springs.length > 0) return false;
+  const {
+    loadCase: { loading },
+    problem,
+    nodes,
+    restraints,
+    means,
+    bends,
+  } = model;
+  if (loading.loads.length > 0 || problem.springs.length > 0) return false;
+  const looksRigid = (): boolean =>
+    means.length === 0 && prescribesRigidMotion(nodes, restraints, problem.thickness, bends);
   // On a bend a rigid motion is not a polynomial, so the elements give it a small strain, above round-off.
-  if (model.bends && !rigidLoadings.has(loading))
-    rigidLoadings.set(
-      loading,
-      model.means.length === 0 &&
-        prescribesRigidMotion(model.nodes, model.restraints, model.problem.thickness, model.bends),
-    );
+  if (bends && !rigidLoadings.has(loading)) rigidLoadings.set(loading, looksRigid());
   if (!rigidLoadings.has(loading)) {
     const energy = sum(elementEnergies(model, terms));
-    const noise = roundOffEnergy(model, terms);
-    // The round-off in the work may cancel by chance, but no real part bends with so little energy.
-    rigidLoadings.set(
-      loading,
-      energy < 1e-8 * noise || (energy < noise && (work <= 0 || energy < work / 100)),
-    );
+    const { noise, bending } = energyScales(model, terms);
+    // A very thin part may really bend with less energy than the noise. Then the work agrees with it, and is no round-off.
+    const isNoise =
+      energy < noise && (energy < NO_BENDING * bending || work <= 0 || energy < work / 100 || looksRigid());
+    rigidLoadings.set(loading, energy < 1e-8 * noise || isNoise);
   }
   return isRigid(loading);
 }
@@ -38,10 +44,17 @@ export function isRigid(loading: Loading): boolean {
   return rigidLoadings.get(loading) ?? false;
 }
 
-/** That of a hundred times the strain which round-off leaves in a rigid motion. */
-function roundOffEnergy({ problem: { plies, thickness }, nodes, space }: Model, terms: Term[]): number {
+/** The energy of a hundred times the strain which round-off leaves in a rigid motion, and about that of bending the part by as much as it moves. */
+function energyScales(
+  { problem: { plies, thickness }, nodes, space }: Model,
+  terms: Term[],
+): Record<'noise' | 'bending', number> {
   const motion = Math.max(...terms.map((term) => Math.abs(peak(term.plane) * space.mean(term.thickness))));
-
-  const volume = thickness * extentOf(nodes) ** nodes.grid.dimension;
-  return largestModulus(plies) * volume * ((100 * STRAIN_ROUND_OFF * motion) / thickness) ** 2;
+  const extent = extentOf(nodes);
+  const ofStrain = (strain: number): number =>
+    largestModulus(plies) * thickness * extent ** nodes.grid.dimension * strain ** 2;
+  return {
+    noise: ofStrain((100 * STRAIN_ROUND_OFF * motion) / thickness),
+    bending: ofStrain((motion * thickness) / extent ** 2),
+  };
 }
