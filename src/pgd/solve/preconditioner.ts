@@ -1,7 +1,6 @@
 import { FACTOR_SHARING } from '../../base/tuning';
 import { shareOut } from '../../linalg/halves';
 import { type Address, heap, kernels } from '../../linalg/heap';
-
 import { unknownsAt } from '../model/dofMap';
 import { type Model, newTerm } from '../model/model';
 import { type Family, layOut, type Layout, type ModeTag, type Term } from '../model/terms';
