@@ -169,7 +169,9 @@ function solveOnPlan(
   isRead: boolean,
 ): Omit<GlobalLevel, 'excess' | 'next' | 'finer'> {
   const { memoryLimit } = context;
-  const monitor = new Monitor(problem.solver, listenerOf(context), leavesLayers && !coarser);
+  // The error bar of an eigenvalue takes the difference of the stresses between two levels as it is.
+  const isProvisional = leavesLayers && !coarser && !problem.buckling && !problem.vibration;
+  const monitor = new Monitor(problem.solver, listenerOf(context), isProvisional);
   const meshes = planMeshes(problem, plan, theory.plate, memoryLimit);
   checkSize(sizeOf(meshes.mesh, meshes.order), theory.fields, memoryLimit);
   monitor.report(`${meshes.mesh.cells.length} elements of order ${meshes.order}`);
